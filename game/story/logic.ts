@@ -55,6 +55,9 @@ export type Expression =
   | { readonly kind: "counter"; readonly counter: "turn" | "score" }
   | { readonly kind: "event"; readonly detail: EventDetail }
   | { readonly kind: "machine"; readonly fact: MachineFact; readonly machine: Member }
+  | { readonly kind: "ink"; readonly variable: string }
+  /** The knot that a thing plays for TALK TO, or for the action's topic. */
+  | { readonly kind: "knot"; readonly of: Expression; readonly forTopic: boolean }
   | { readonly kind: "count"; readonly query: Query }
   | { readonly kind: "pick"; readonly which: "only" | "first" | "random"; readonly query: Query }
   | { readonly kind: "roll"; readonly least: Expression; readonly most: Expression }
@@ -156,6 +159,7 @@ export type Deed =
   | { readonly kind: "raise"; readonly event: string }
   | { readonly kind: "steer"; readonly machine: Member; readonly edit: MachineEdit }
   | { readonly kind: "try"; readonly attempt: Attempt; readonly implicit?: true; readonly actor?: Expression }
+  | { readonly kind: "play"; readonly knot: Expression }
   | { readonly kind: "obey" }
   | { readonly kind: "describe" }
   | { readonly kind: "do"; readonly name: string; readonly subject?: Expression }

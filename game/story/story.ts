@@ -3,6 +3,7 @@
  * An id is a name in lower case. Lists keep the order of declaration.
  */
 
+import type { CompiledInk } from "./ink.ts";
 import type { Attempt, Branch, Condition, Effect, Expression, Relation, Site, Text } from "./logic.ts";
 
 export const PLAYER = "player";
@@ -77,6 +78,14 @@ export interface TagLine {
 export interface ProseLine extends Text {
   readonly attribute: string;
   readonly when?: Condition;
+}
+
+/** A `topic` line, or with no topics a `conversation` line. */
+export interface Talk {
+  readonly topics: readonly string[];
+  readonly when?: Condition;
+  readonly knot: string;
+  readonly site: Site;
 }
 
 export type Constant = number | string | boolean | null | { readonly thing: string };
@@ -160,6 +169,7 @@ export interface Traits extends Declared {
   readonly article?: string;
   readonly words?: readonly string[];
   readonly prose?: readonly ProseLine[];
+  readonly talks?: readonly Talk[];
   readonly tags?: readonly TagLine[];
   readonly abilities?: readonly Ability[];
   readonly affordances?: readonly Affordance[];
@@ -234,4 +244,5 @@ export interface Story {
   readonly effects: readonly (Declared & { readonly body: readonly Effect[] })[];
   readonly messages: readonly { readonly id: string; readonly text: Text }[];
   readonly scripts: readonly Attachment[];
+  readonly ink?: CompiledInk;
 }

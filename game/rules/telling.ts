@@ -1,0 +1,30 @@
+/** Passing text to the audience, if the player is there to hear it. */
+
+import type { Text } from "../story/logic.ts";
+import { isDefault } from "../story/sites.ts";
+import type { Context, Game } from "./context.ts";
+import { canSee, isNear } from "./scope.ts";
+
+/** An owner is heard even in the dark, or a lamp could never report that it has gone out. */
+export function isHeard({ game, it, action, voice }: Context): boolean {
+  const { player, global } = game.store;
+  if (voice === "heard") return true;
+  if (voice === "owner" || !action) return it === global || isNear(game, player, it);
+  return action.actor === player || canSee(game, player, action.actor) || canSee(game, player, it);
+}
+
+export function tell(kind: "said" | "refused" | "aside", text: Text, context: Context): void {
+  const { audience, store } = context.game;
+  if (!audience) return;
+  const { action } = context;
+  // An implicit action has been announced in a few words, so its stock report would say it twice.
+  if (kind === "said" && action?.implicit && action.actor === store.player && isDefault(store.story, text.site)) return;
+  if (isHeard(context)) audience.hear({ kind, text, context });
+}
+
+/** One of the default world's named messages, or the story's replacement for it. */
+export function message(game: Game, name: string): Text {
+  const text = game.store.tables.messages.get(name);
+  if (!text) throw new Error(`the default world has no message called "${name}"`);
+  return text;
+}

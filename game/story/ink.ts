@@ -1,0 +1,5 @@
+/** A story's ink, as compiled. */
+
+export interface CompiledInk {
+  readonly json: string;
+}

@@ -1,0 +1,102 @@
+/** What a thing has once inheritance is worked out. Things that add nothing to their categories share one profile. */
+
+import { type Chart, type Configuration, chartOf, configurationOf, configurationWith } from "./chart.ts";
+import type { Constant, Routine, Rule, Story, TagLine, ThingDeclaration, Traits, Variable } from "./story.ts";
+import { STORY } from "./story.ts";
+
+/** A machine as one sort of thing has it. */
+export interface Fitting {
+  readonly id: string;
+  readonly chart: Chart;
+  /** Where `start` leads. */
+  readonly start: Configuration;
+  /** Where it is in a new game, which is nowhere if it starts by hand. */
+  readonly initial: Configuration;
+}
+
+export interface Profile {
+  /** Its categories, nearest first. */
+  readonly ancestors: readonly Traits[];
+  /** The same, after its own lines if they affect behaviour. */
+  readonly lineage: readonly Traits[];
+  readonly categories: ReadonlySet<string>;
+  /** For each tag, the first line that applies decides. */
+  readonly tags: ReadonlyMap<string, readonly TagLine[]>;
+  readonly rules: Readonly<Record<Rule["phase"], readonly Rule[]>>;
+  readonly variables: ReadonlyMap<string, Variable>;
+  readonly starts: ReadonlyMap<string, Constant>;
+  readonly scales: readonly Variable[];
+  readonly machines: readonly Fitting[];
+  readonly routines: readonly Routine[];
+}
+
+type Parts = Pick<Story, "machines" | "routines">;
+
+export function addsBehaviour(own: Traits): boolean {
+  const declares = own.variables ?? own.values ?? own.machines ?? own.routines ?? own.starts;
+  return (own.tags ?? own.abilities ?? own.affordances ?? own.rules ?? declares) !== undefined;
+}
+
+/** Breadth first, so that a nearer category comes before a farther one, and the first listed before its equals. */
+export function ancestorsOf(categories: ReadonlyMap<string, Traits>, own: ThingDeclaration): Traits[] {
+  const base = own.exits ? "room" : "thing";
+  const ids = new Set(own.categories);
+  for (const id of ids) for (const parent of categories.get(id)?.categories ?? []) ids.add(parent);
+  ids.delete(base);
+  if (own.id !== STORY) ids.add(base);
+  return [...ids].flatMap((id) => categories.get(id) ?? []);
+}
+
+function nearestOfEachName<T extends { readonly id: string }>(all: readonly T[]): Map<string, T> {
+  const nearest = new Map<string, T>();
+  for (const one of all) if (!nearest.has(one.id)) nearest.set(one.id, one);
+  return nearest;
+}
+
+function tagLines(lineage: readonly Traits[]): Map<string, TagLine[]> {
+  const lines = new Map<string, TagLine[]>();
+  for (const { tags = [] } of lineage) {
+    const conditional = tags.filter(({ when }) => when);
+    // "dark when X" also says "and not otherwise", so it hides what a category says.
+    const otherwise = conditional.filter(({ value }) => value).map(({ tag, site }) => ({ tag, site, value: false }));
+    for (const line of [...conditional, ...tags.filter(({ when }) => !when), ...otherwise]) {
+      lines.set(line.tag, [...(lines.get(line.tag) ?? []), line]);
+    }
+  }
+  return lines;
+}
+
+function fittings(parts: Parts, lineage: readonly Traits[]): Fitting[] {
+  const machines = lineage.flatMap((traits) => traits.machines ?? []).flatMap((index) => parts.machines[index] ?? []);
+  const starts = lineage.flatMap((traits) => traits.starts ?? []);
+  return [...nearestOfEachName(machines).values()].map((machine) => {
+    const chart = chartOf(machine);
+    const start = configurationWith(chart, starts);
+    return { id: machine.id, chart, start, initial: machine.byHand ? configurationOf(chart, "") : start };
+  });
+}
+
+export function buildProfile(parts: Parts, ancestors: readonly Traits[], own?: Traits): Profile {
+  const lineage = own ? [own, ...ancestors] : ancestors;
+  const rules = lineage.flatMap((traits) => traits.rules ?? []);
+  const inPhase = (wanted: Rule["phase"]): Rule[] => rules.filter(({ phase }) => phase === wanted);
+  const variables = nearestOfEachName(lineage.flatMap((traits) => traits.variables ?? []));
+  const starts = new Map<string, Constant>();
+  for (const traits of lineage.toReversed()) {
+    for (const { id, start } of traits.variables ?? []) starts.set(id, start);
+    for (const { variable, value } of traits.values ?? []) starts.set(variable, value);
+  }
+  const routines = lineage.flatMap((traits) => traits.routines ?? []).flatMap((index) => parts.routines[index] ?? []);
+  return {
+    ancestors,
+    lineage,
+    categories: new Set(ancestors.map(({ id }) => id)),
+    tags: tagLines(lineage),
+    rules: { before: inPhase("before"), on: inPhase("on"), after: inPhase("after") },
+    variables,
+    starts,
+    scales: [...variables.values()].filter(({ scale }) => scale),
+    machines: fittings(parts, lineage),
+    routines: [...nearestOfEachName(routines).values()],
+  };
+}

@@ -1,0 +1,72 @@
+/** A story's lists as look-up tables, built once for all its games. */
+
+import type { Condition, Effect, Text } from "./logic.ts";
+import { addsBehaviour, ancestorsOf, buildProfile, type Profile } from "./profile.ts";
+import type { Capability, Direction, Story, ThingDeclaration, Traits } from "./story.ts";
+
+export interface Tables {
+  readonly capabilities: ReadonlyMap<string, Capability>;
+  readonly categories: ReadonlyMap<string, Traits>;
+  readonly directions: ReadonlyMap<string, Direction>;
+  readonly conditions: ReadonlyMap<string, Condition>;
+  readonly effects: ReadonlyMap<string, readonly Effect[]>;
+  readonly messages: ReadonlyMap<string, Text>;
+  readonly mutualRelations: ReadonlySet<string>;
+  /** An event and, if it is a capability, its ancestors, nearest first. */
+  chainOf(event: string): readonly string[];
+  profileOf(declaration: ThingDeclaration): Profile;
+}
+
+export function byId<T extends { readonly id: string }>(list: readonly T[]): Map<string, T> {
+  return new Map(list.map((one) => [one.id, one]));
+}
+
+/** Remembers what `make` gives for each key. */
+export function remembered<K, V>(make: (key: K) => V): (key: K) => V {
+  const known = new Map<K, V>();
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined) {
+      value = make(key);
+      known.set(key, value);
+    }
+    return value;
+  };
+}
+
+function buildTables(story: Story): Tables {
+  const capabilities = byId(story.capabilities);
+  const categories = byId(story.categories);
+  const shared = new Map<string, Profile>();
+  const chainOf = remembered((event: string): readonly string[] => {
+    const chain = [event];
+    for (let id = capabilities.get(event)?.parent; id; id = capabilities.get(id)?.parent) chain.push(id);
+    return chain;
+  });
+  function profileOf(own: ThingDeclaration): Profile {
+    if (addsBehaviour(own)) return buildProfile(story, ancestorsOf(categories, own), own);
+    const key = `${own.exits ? "room" : own.id.startsWith(" ") ? own.id : "thing"}\n${own.categories?.join("\n")}`;
+    const profile = shared.get(key) ?? buildProfile(story, ancestorsOf(categories, own));
+    shared.set(key, profile);
+    return profile;
+  }
+  return {
+    capabilities,
+    categories,
+    directions: byId(story.directions),
+    conditions: new Map(story.conditions.map(({ id, means }) => [id, means])),
+    effects: new Map(story.effects.map(({ id, body }) => [id, body])),
+    messages: new Map(story.messages.map(({ id, text }) => [id, text])),
+    mutualRelations: new Set(story.relations.filter(({ bothWays }) => bothWays).map(({ id }) => id)),
+    chainOf,
+    profileOf,
+  };
+}
+
+const built = new WeakMap<Story, Tables>();
+
+export function tablesOf(story: Story): Tables {
+  const tables = built.get(story) ?? buildTables(story);
+  built.set(story, tables);
+  return tables;
+}

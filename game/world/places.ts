@@ -1,0 +1,81 @@
+/** Where things are, and moving them. */
+
+import { StoryFault } from "../story/fault.ts";
+import { LIMITS } from "../story/limits.ts";
+import type { Relation } from "../story/logic.ts";
+import { EXISTS, MEMORY, PLACE } from "./facets.ts";
+import type { Store } from "./store.ts";
+import { isA, isRoom, type Thing } from "./thing.ts";
+
+/** Whether a door or a widespread thing stands in a room. */
+export function standsIn(thing: Thing, room: Thing): boolean {
+  return thing.widespread && (thing.declaration.presentIn?.includes(room.id) ?? false);
+}
+
+export function outermost(store: Store, thing: Thing): Thing {
+  let top = thing;
+  for (let next = store.holderOf(top); next; next = store.holderOf(top)) top = next;
+  return top;
+}
+
+/** A thing that stands in several rooms counts as being in the player's, if that is one of them. */
+export function roomOf(store: Store, thing: Thing): Thing | null {
+  const top = outermost(store, thing);
+  if (isRoom(top)) return top;
+  if (!top.widespread) return null;
+  const here = outermost(store, store.player);
+  return standsIn(top, here) ? here : (store.find(top.declaration.presentIn?.[0] ?? "") ?? null);
+}
+
+/** At any depth and in any way. */
+export function isWithin(store: Store, thing: Thing, holder: Thing): boolean {
+  let inner = thing;
+  for (let next = store.holderOf(inner); next; next = store.holderOf(inner)) {
+    if (next === holder) return true;
+    inner = next;
+  }
+  return standsIn(inner, holder);
+}
+
+/** Nearest first. */
+export function holdersOf(store: Store, thing: Thing): Thing[] {
+  const holders: Thing[] = [];
+  for (let next = store.holderOf(thing); next; next = store.holderOf(next)) holders.push(next);
+  return holders;
+}
+
+/** Everything in a thing at any depth, each holder before what it holds. */
+export function everythingIn(store: Store, holder: Thing): Thing[] {
+  const held = [...store.contentsOf(holder), ...store.standingIn(holder)];
+  return held.flatMap((thing) => [thing, ...everythingIn(store, thing)]);
+}
+
+export function naturalRelation(holder: Thing): Relation {
+  if (isA(holder, "person")) return "carried";
+  return isA(holder, "supporter") && !isA(holder, "container") ? "on" : "in";
+}
+
+export function move(store: Store, thing: Thing, holder: Thing, relation = naturalRelation(holder)): void {
+  const [name, other] = [thing.declaration.heading, holder.declaration.heading];
+  if (isRoom(thing) || thing === store.global) throw new StoryFault(`"${name}" cannot be moved, as it is not a thing.`);
+  if (!store.get(thing, EXISTS)) throw new StoryFault(`"${name}" cannot be moved, as it has been despawned.`);
+  const around = holdersOf(store, holder);
+  if (holder === thing || around.includes(thing)) {
+    throw new StoryFault(`"${name}" cannot be moved to "${other}": it would be inside itself.`);
+  }
+  if (around.length >= LIMITS.nesting) throw new StoryFault(`Things cannot be nested more than ${LIMITS.nesting} deep.`);
+  if (!isRoom(around.at(-1) ?? holder) && holdsPlayer(store, thing)) {
+    throw new StoryFault(`The player cannot go to "${other}", which is in no room.`);
+  }
+  store.set(thing, PLACE, "", `${isRoom(holder) ? "in" : relation} ${holder.id}`);
+  store.set(thing, MEMORY, "moved", true);
+}
+
+export function remove(store: Store, thing: Thing): void {
+  if (holdsPlayer(store, thing)) throw new StoryFault("The player cannot be taken out of play.");
+  store.set(thing, PLACE, "", null);
+}
+
+function holdsPlayer(store: Store, thing: Thing): boolean {
+  return thing === store.player || isWithin(store, store.player, thing);
+}

@@ -1,0 +1,272 @@
+/** All the state of one game. Every write goes through `write`, and is journaled. */
+
+import type { Relation } from "../story/logic.ts";
+import { PLAYER, STORY, type Story, type ThingDeclaration } from "../story/story.ts";
+import { type Tables, tablesOf } from "../story/tables.ts";
+import { COUNTER, EXISTS, FACETS, type Facet, JOIN, PLACE, RELATED, ROSTER, WIDESPREAD } from "./facets.ts";
+import { byOrder, type Cell, type Thing, type Value, type Watcher } from "./thing.ts";
+
+const RELATIONS: readonly Relation[] = ["in", "on", "under", "behind", "part", "carried", "worn"];
+const NOTHING: readonly Thing[] = [];
+
+/** The two halves of a `place` cell's value. */
+export function readPlace(place: Value): { relation: Relation; holder: string } | undefined {
+  if (typeof place !== "string") return undefined;
+  const gap = place.indexOf(" ");
+  const relation = RELATIONS.find((known) => known.length === gap && place.startsWith(known));
+  return relation && { relation, holder: place.slice(gap + 1) };
+}
+
+export class Store {
+  readonly story: Story;
+  readonly tables: Tables;
+  readonly player: Thing;
+  /** The story as an owner of state. */
+  readonly global: Thing;
+  /** Declared things in their order, then any that have ever been spawned. */
+  readonly things: Thing[] = [];
+  /** Every cell that has been written or watched. */
+  readonly cells: Cell[] = [];
+  /** While set, it is subscribed to every cell that is read. */
+  reader: Watcher | null = null;
+
+  private readonly named = new Map<string, Thing>();
+  private readonly standing = new Map<string, Thing[]>();
+  private readonly declaredRelations = new Map<string, Set<string>>();
+  private readonly listeners: ((cell: Cell, old: Value) => void)[][] = FACETS.map(() => []);
+  private readonly changeLists: Cell[][] = [];
+  private allListed = 0;
+  private journalCells: Cell[] = [];
+  private journalValues: Value[] = [];
+  private forgotten = 0;
+
+  constructor(story: Story) {
+    this.story = story;
+    this.tables = tablesOf(story);
+    for (const declaration of story.things) this.admit(declaration, this.things.length);
+    const contents = new Map<Thing, Thing[]>();
+    for (const thing of this.things) {
+      const { location, presentIn, relations } = thing.declaration;
+      if (location) {
+        thing.holder = this.thing(location.holder);
+        thing.relation = location.relation;
+        append(contents, thing.holder, thing);
+      } else if (presentIn) {
+        thing.widespread = true;
+        for (const room of presentIn) append(this.standing, room, thing);
+      }
+      for (const { relation, to } of relations ?? []) {
+        this.declareRelated(thing.id, relation, to);
+        if (this.tables.mutualRelations.has(relation)) this.declareRelated(to, relation, thing.id);
+      }
+    }
+    for (const [holder, held] of contents) holder.contents = held;
+    this.player = this.thing(PLAYER);
+    this.global = this.thing(STORY);
+    this.listen(PLACE, (cell) => this.mirrorPlace(cell));
+    for (const facet of [EXISTS, RELATED]) this.listen(facet, () => this.rosterChanged(this.global));
+  }
+
+  find(id: string): Thing | undefined {
+    return this.named.get(id);
+  }
+
+  /** For ids that the compiler has checked. */
+  thing(id: string): Thing {
+    const thing = this.named.get(id);
+    if (!thing) throw new Error(`the story has no thing called "${id}"`);
+    return thing;
+  }
+
+  /** Adds a thing with no state yet. A spawned one takes part once its `exists` cell is true. */
+  admit(declaration: ThingDeclaration, order: number): Thing {
+    const thing: Thing = {
+      id: declaration.id,
+      order,
+      declaration,
+      profile: this.tables.profileOf(declaration),
+      holder: null,
+      relation: null,
+      contents: NOTHING,
+      widespread: false,
+      cells: undefined,
+    };
+    this.things.push(thing);
+    this.named.set(thing.id, thing);
+    return thing;
+  }
+
+  isSpawned(thing: Thing): boolean {
+    return thing.order >= this.story.things.length;
+  }
+
+  startsRelated(thing: Thing, key: string): boolean {
+    return this.declaredRelations.get(thing.id)?.has(key) ?? false;
+  }
+
+  get(thing: Thing, facet: Facet, key = ""): Value {
+    if (this.reader) {
+      const cell = this.cell(thing, facet, key);
+      cell.watchers ??= new Set();
+      cell.watchers.add(this.reader);
+      return cell.value;
+    }
+    const cell = thing.cells?.[facet.index]?.get(key);
+    return cell ? cell.value : facet.initial(thing, key, this);
+  }
+
+  /** The value if it is a number, or else 0. */
+  count(thing: Thing, facet: Facet, key = ""): number {
+    const value = this.get(thing, facet, key);
+    return typeof value === "number" ? value : 0;
+  }
+
+  get turn(): number {
+    return this.count(this.global, COUNTER, "turn");
+  }
+
+  holderOf(thing: Thing): Thing | null {
+    if (this.reader) this.get(thing, PLACE);
+    return thing.holder;
+  }
+
+  /** In the order of declaration. The list is replaced, never changed, so it is safe to loop over while things move. */
+  contentsOf(thing: Thing): readonly Thing[] {
+    if (this.reader) this.get(thing, ROSTER);
+    return thing.contents;
+  }
+
+  /** The doors and widespread things that stand in a room. */
+  standingIn(room: Thing): readonly Thing[] {
+    return this.standing.get(room.id)?.filter((thing) => !this.holderOf(thing) && thing.widespread) ?? NOTHING;
+  }
+
+  cell(thing: Thing, facet: Facet, key = ""): Cell {
+    const known = thing.cells?.[facet.index]?.get(key);
+    if (known) return known;
+    const initial = facet.initial(thing, key, this);
+    const cell: Cell = { thing, facet, key, initial, value: initial, watchers: undefined, listed: 0 };
+    thing.cells ??= [];
+    const cells = thing.cells[facet.index] ?? new Map<string, Cell>();
+    thing.cells[facet.index] = cells.set(key, cell);
+    this.cells.push(cell);
+    return cell;
+  }
+
+  /** A thing's cells that differ from a new game's. */
+  changedCells(thing: Thing, facets: readonly Facet[] = FACETS): Cell[] {
+    const cells = facets.flatMap(({ index }) => [...(thing.cells?.[index]?.values() ?? [])]);
+    return cells.filter(({ value, initial }) => value !== initial);
+  }
+
+  set(thing: Thing, facet: Facet, key: string, value: Value): void {
+    const cell = thing.cells?.[facet.index]?.get(key);
+    if (cell) this.write(cell, value);
+    else if (value !== facet.initial(thing, key, this)) this.write(this.cell(thing, facet, key), value);
+  }
+
+  write(cell: Cell, value: Value): void {
+    if (cell.value === value) return;
+    this.journalCells.push(cell);
+    this.journalValues.push(cell.value);
+    this.assign(cell, value);
+  }
+
+  /** The present place in the journal. */
+  mark(): number {
+    return this.forgotten + this.journalCells.length;
+  }
+
+  rollBack(mark: number): void {
+    while (this.mark() > mark) {
+      const cell = this.journalCells.pop();
+      if (!cell) return;
+      this.assign(cell, this.journalValues.pop() ?? null);
+    }
+  }
+
+  /** The cells written since a mark, in order and with repeats. */
+  writtenSince(mark: number): Cell[] {
+    return this.journalCells.slice(mark - this.forgotten);
+  }
+
+  /** Frees the journal before a mark. It copies the rest, so call it seldom. */
+  forgetBefore(mark: number): void {
+    this.journalCells = this.journalCells.slice(mark - this.forgotten);
+    this.journalValues = this.journalValues.slice(mark - this.forgotten);
+    this.forgotten = mark;
+  }
+
+  /** Calls back after each change to a facet, roll-backs included, so that an index derived from it stays true. */
+  listen(facet: Facet, listener: (cell: Cell, old: Value) => void): void {
+    this.listeners[facet.index]?.push(listener);
+  }
+
+  /** Gives a function that returns the cells changed since it was last called, each once. At first that is every cell. */
+  followChanges(): () => Cell[] {
+    const at = this.changeLists.push([...this.cells]) - 1;
+    const bit = 1 << at;
+    this.allListed |= bit;
+    for (const cell of this.cells) cell.listed |= bit;
+    return () => {
+      const changed = this.changeLists[at] ?? [];
+      this.changeLists[at] = [];
+      for (const cell of changed) cell.listed &= ~bit;
+      return changed;
+    };
+  }
+
+  private assign(cell: Cell, value: Value): void {
+    const old = cell.value;
+    cell.value = value;
+    if (cell.listed !== this.allListed) {
+      for (let at = 0; at < this.changeLists.length; at++) {
+        if (!(cell.listed & (1 << at))) this.changeLists[at]?.push(cell);
+      }
+      cell.listed = this.allListed;
+    }
+    const listeners = this.listeners[cell.facet.index];
+    if (listeners?.length) for (const listener of listeners) listener(cell, old);
+    if (cell.watchers) alert(cell);
+  }
+
+  private mirrorPlace({ thing, value }: Cell): void {
+    const from = thing.holder;
+    const place = readPlace(value);
+    const to = (place && this.named.get(place.holder)) ?? null;
+    thing.holder = to;
+    thing.relation = place && to ? place.relation : null;
+    thing.widespread = value === WIDESPREAD;
+    if (from) {
+      from.contents = from.contents.toSpliced(from.contents.indexOf(thing), 1);
+      this.rosterChanged(from);
+    }
+    if (to) {
+      const before = to.contents.findLastIndex((other) => byOrder(other, thing) < 0);
+      to.contents = to.contents.toSpliced(before + 1, 0, thing);
+      this.rosterChanged(to);
+    }
+  }
+
+  private rosterChanged(thing: Thing): void {
+    const roster = thing.cells?.[ROSTER.index]?.get("");
+    if (roster) alert(roster);
+  }
+
+  private declareRelated(from: string, relation: string, to: string): void {
+    const keys = this.declaredRelations.get(from) ?? new Set();
+    this.declaredRelations.set(from, keys.add(relation + JOIN + to));
+  }
+}
+
+function alert(cell: Cell): void {
+  const watchers = cell.watchers;
+  cell.watchers = undefined;
+  for (const watcher of watchers ?? []) watcher.changed();
+}
+
+function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}
