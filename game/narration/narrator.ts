@@ -1,0 +1,135 @@
+/** Hears the events of a turn and puts them into words at once, while the world is still as each event left it. */
+
+import type { Audience, Context, Event, Game, MachineEvent } from "../rules/context.ts";
+import type { Site, Text } from "../story/logic.ts";
+import { type Paragraph, printable, type Style } from "../story/prose.ts";
+import { isDefault } from "../story/sites.ts";
+import { draw } from "../world/luck.ts";
+import { merged, type Passage } from "./merging.ts";
+import { describeRoom } from "./room.ts";
+import { type Values, Writer } from "./writer.ts";
+
+type Entry = Passage | { readonly kind: "machine"; readonly event: MachineEvent; readonly turn: number };
+
+export class Narrator implements Audience {
+  /** Each is told, on `take`, of the machine events that were not taken back. */
+  readonly onMachine: ((event: MachineEvent, turn: number) => void)[] = [];
+  /** Told the line of each text that is rendered. */
+  onText: ((site: Site) => void) | undefined;
+
+  private readonly game: Game;
+  private entries: Entry[] = [];
+  private taken = 0;
+  private readonly textLuck = (outOf: number): number => draw(this.game.store, "text draws", outOf);
+
+  constructor(game: Game) {
+    this.game = game;
+  }
+
+  hear(event: Event): void {
+    switch (event.kind) {
+      case "said":
+      case "refused":
+      case "aside":
+        this.tell(event.kind, event.text, event.context);
+        break;
+      case "room":
+        this.entries.push({ kind: "plain", paragraphs: this.write((writer) => describeRoom(this.game, writer)) });
+        break;
+      case "spoken":
+        this.add([{ text: event.line }]);
+        break;
+      default:
+        if (this.onMachine.length > 0) this.entries.push({ kind: "machine", event, turn: this.game.store.turn });
+    }
+  }
+
+  /** Tells a named message, with the values that its declaration lists. */
+  say(name: string, values?: Values, style?: Style): void {
+    this.entries.push({ kind: "plain", paragraphs: this.phrase(name, values, style) });
+  }
+
+  /** A named message in words, without telling it. */
+  phrase(name: string, values?: Values, style?: Style): Paragraph[] {
+    return this.write((writer) => {
+      writer.style = style;
+      writer.message(name, values);
+    });
+  }
+
+  add(paragraph: Paragraph): void {
+    const spans = paragraph.map((span) => ({ ...span, text: printable(span.text) }));
+    if (spans.length > 0) this.entries.push({ kind: "plain", paragraphs: [spans] });
+  }
+
+  mark(): number {
+    return this.taken + this.entries.length;
+  }
+
+  retract(mark: number): void {
+    this.entries.splice(Math.max(0, mark - this.taken));
+  }
+
+  /** All that has been told since the last call. */
+  take(): Paragraph[] {
+    const { entries } = this;
+    this.taken += entries.length;
+    this.entries = [];
+    const passages: Passage[] = [];
+    for (const entry of entries) {
+      if (entry.kind === "machine") for (const listener of this.onMachine) listener(entry.event, entry.turn);
+      else if (entry.paragraphs.length > 0) passages.push(entry);
+    }
+    return laidOut(passages.length > 1 ? merged(this.game, passages) : passages);
+  }
+
+  private tell(kind: "said" | "refused" | "aside", text: Text, context: Context): void {
+    const { store } = this.game;
+    const { action } = context;
+    const isReport = action && kind !== "aside";
+    let mould: string | null = null;
+    let namesTarget = false;
+    const paragraphs = this.write((writer) => {
+      if (kind === "aside") writer.style = "aside";
+      if (isReport && action.target) writer.mould = "";
+      writer.text(text, context);
+      mould = writer.mould;
+      namesTarget = action?.target !== undefined && writer.mentioned.includes(action.target);
+    });
+    if (!isReport) {
+      this.entries.push({ kind: kind === "aside" ? "aside" : "plain", paragraphs });
+      return;
+    }
+    const report = { action, turn: store.turn, refused: kind === "refused", namesTarget, mould };
+    this.entries.push({ kind: isDefault(store.story, text.site) ? "sequel" : "plain", paragraphs, report });
+  }
+
+  /** Any chance inside text is drawn from text's own stream, so that telling never changes play. */
+  private write(compose: (writer: Writer) => void): Paragraph[] {
+    const { game } = this;
+    const { luck } = game;
+    const writer = new Writer(game, this.onText);
+    game.luck = this.textLuck;
+    try {
+      compose(writer);
+    } finally {
+      game.luck = luck;
+    }
+    return writer.page.finish();
+  }
+}
+
+function laidOut(passages: readonly Passage[]): Paragraph[] {
+  const paragraphs: Paragraph[] = [];
+  let last: Passage | undefined;
+  for (const passage of passages) {
+    const carriesOn = passage.kind === "sequel" && last?.report?.action === passage.report?.action;
+    let joint = last?.kind === "aside" ? "\n" : carriesOn ? " " : "";
+    for (const paragraph of passage.paragraphs) {
+      paragraphs.push(joint ? [...(paragraphs.pop() ?? []), { text: joint }, ...paragraph] : paragraph);
+      joint = "";
+    }
+    last = passage;
+  }
+  return paragraphs;
+}

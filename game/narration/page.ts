@@ -1,0 +1,73 @@
+/** Prose as it is being written: runs of text gathered into spans and paragraphs, with stray spaces dropped. */
+
+import { StoryFault } from "../story/fault.ts";
+import { LIMITS } from "../story/limits.ts";
+import { type Paragraph, plainText, printable, type Span, type Style } from "../story/prose.ts";
+
+export class Page {
+  /** All the characters written so far. */
+  length = 0;
+  private readonly paragraphs: Paragraph[] = [];
+  private spans: Span[] = [];
+  private run = "";
+  private runStyle: Style | undefined;
+  /** Held back until more follows, since a passage that says nothing leaves the spaces round it. */
+  private spaceDue = false;
+  private midLine = false;
+
+  write(text: string, style?: Style): void {
+    if (!text) return;
+    this.length += text.length;
+    if (this.length > LIMITS.textLength) {
+      throw new StoryFault(`A text has grown past ${LIMITS.textLength.toLocaleString("en")} characters.`);
+    }
+    let start = 0;
+    let end = text.length;
+    if (style !== "preformatted") {
+      while (text[start] === " ") start++;
+      while (end > start && text[end - 1] === " ") end--;
+    }
+    if (start > 0) this.spaceDue = true;
+    if (start === end) return;
+    const spaced = this.spaceDue && this.midLine && text[start] !== "\n";
+    if (style !== this.runStyle) {
+      const spaceGoesBefore = spaced && style !== undefined;
+      if (spaceGoesBefore) this.run += " ";
+      this.closeRun();
+      this.runStyle = style;
+      if (spaced && !spaceGoesBefore) this.run = " ";
+    } else if (spaced) {
+      this.run += " ";
+    }
+    this.run += text.slice(start, end);
+    this.spaceDue = end < text.length;
+    this.midLine = text[end - 1] !== "\n";
+  }
+
+  endParagraph(): void {
+    if (!this.midLine && this.runStyle !== "preformatted") this.run = this.run.trimEnd();
+    this.closeRun();
+    if (this.spans.length > 0) {
+      this.paragraphs.push(this.spans);
+      this.spans = [];
+    }
+    this.midLine = false;
+  }
+
+  /** What has been written so far, without its styles. */
+  text(): string {
+    return plainText([...this.paragraphs, this.spans]) + this.run;
+  }
+
+  finish(): Paragraph[] {
+    this.endParagraph();
+    return this.paragraphs;
+  }
+
+  private closeRun(): void {
+    if (!this.run) return;
+    const text = printable(this.run);
+    this.spans.push(this.runStyle ? { text, style: this.runStyle } : { text });
+    this.run = "";
+  }
+}
