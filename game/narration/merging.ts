@@ -44,7 +44,9 @@ function fill(game: Game, mould: string, targets: readonly Thing[]): string {
     named ||= !isPronoun(form);
     return (capital ? capitalised(list) : list) + piece.slice(2);
   });
-  return printable(opening + filled.join("")).replace(/ +/g, " ").trim();
+  return printable(opening + filled.join(""))
+    .replace(/ +/g, " ")
+    .trim();
 }
 
 function isAlike(a: Report, b: Report | undefined): boolean {

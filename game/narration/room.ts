@@ -113,7 +113,8 @@ function describeContents(game: Game, writer: Writer, enclosure: Thing): void {
     const way = wayThrough(item);
     if (way && isNews(item)) sentence("door here", { item, way });
   }
-  const isBurdened = (someone: Thing): boolean => heldBy(someone).some((held) => held.relation === "carried" && isNews(held));
+  const isBurdened = (someone: Thing): boolean =>
+    heldBy(someone).some((held) => held.relation === "carried" && isNews(held));
   const idle = people.filter((someone) => !isBurdened(someone));
   if (idle.length > 0) sentence("people here", { items: idle });
   for (const someone of people) {

@@ -19,7 +19,7 @@ import { isThing, type Thing } from "../world/thing.ts";
 import { Agreement, PLURAL, SINGULAR, type Subject } from "./agreement.ts";
 import { capitalised, gerund, numberInWords, series, thirdPerson } from "./english.ts";
 import { slotFor } from "./merging.ts";
-import { isPronoun, listOf, nameOf, pronounsOf, takesPlural } from "./names.ts";
+import { isPronoun, listOf, pronounsOf, takesPlural } from "./names.ts";
 import { Page } from "./page.ts";
 
 type Part<Kind> = Extract<TextPart, { kind: Kind }>;
@@ -172,7 +172,8 @@ export class Writer {
     const things = value === null ? [] : "id" in value ? [value] : value;
     const [thing] = things;
     const isObject = !isSubject && !capital && form !== "they" && form !== "their";
-    const isSelf = isObject && thing && thing === context.action?.actor && of.kind === "role" && OBJECT_ROLES.includes(of.role);
+    const isSelf =
+      isObject && thing && thing === context.action?.actor && of.kind === "role" && OBJECT_ROLES.includes(of.role);
     const reflexive = isSelf && (thing === game.store.player || this.mentioned.includes(thing));
     const name = reflexive ? pronounsOf(game, thing).self : listOf(game, things, form);
     const isTarget = !isSelf && things.length === 1 && thing === context.action?.target;
