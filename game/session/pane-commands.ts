@@ -1,0 +1,41 @@
+/** Commands that say what the status line and the map show, for players who have no panes or cannot see them. */
+
+import { exploredMap } from "./explored.ts";
+import type { GameCommand } from "./sitting.ts";
+import { statusOf } from "./views.ts";
+
+export const PANE_COMMANDS: readonly GameCommand[] = [
+  {
+    words: ["status"],
+    run({ game, narrator }) {
+      const { room, exits, score, maximumScore, turn } = statusOf(game);
+      narrator.say("status", { place: room, ways: exits.join(", "), points: score, most: maximumScore, turns: turn });
+      return true;
+    },
+  },
+  {
+    words: ["map"],
+    async run({ game, narrator }) {
+      const { drawMap } = await import("../narration/map-drawing.ts");
+      const { rooms, here } = exploredMap(game);
+      const lines = drawMap(rooms, { here }).map((line) => line.map(({ text }) => text).join(""));
+      narrator.add([{ text: lines.join("\n"), style: "preformatted" }]);
+      narrator.say("map key", { place: rooms[here]?.name ?? "" }, "aside");
+      return true;
+    },
+  },
+  {
+    words: ["rooms", "places"],
+    run({ game, narrator }) {
+      const { rooms, here } = exploredMap(game);
+      for (const room of [...rooms.slice(here, here + 1), ...rooms.toSpliced(here, 1)]) {
+        const known = room.exits.flatMap(({ direction, to }) =>
+          to === null ? [] : `${direction}: ${rooms[to]?.name}`,
+        );
+        const unknown = room.exits.filter(({ to }) => to === null).map(({ direction }) => direction);
+        narrator.say("room and its ways", { place: room.name, ways: known.join("; "), untried: unknown.join(", ") });
+      }
+      return true;
+    },
+  },
+];
