@@ -27,6 +27,10 @@ export function widthOf(text: string): number {
   return NARROW.test(text) ? text.length : glyphsOf(text).reduce((sum, { width }) => sum + width, 0);
 }
 
+export function lineWidth(line: readonly Span[]): number {
+  return line.reduce((sum, { text }) => sum + widthOf(text), 0);
+}
+
 /** The text, cut short with an ellipsis if it is too wide. */
 export function clip(text: string, width: number): string {
   if (widthOf(text) <= width) return text;
@@ -69,7 +73,7 @@ function lineEnd(letters: readonly Letter[], start: number, width: number): numb
   return Math.max(end, start + 1);
 }
 
-/** A paragraph as lines of at most `width` cells. A preformatted line is cut off instead. */
+/** A paragraph as lines of at most `width` cells. A preformatted line is left whole. */
 export function wrap(paragraph: readonly Span[], width: number): Span[][] {
   const written: Letter[][] = [[]];
   for (const span of paragraph) {
@@ -79,10 +83,7 @@ export function wrap(paragraph: readonly Span[], width: number): Span[][] {
     });
   }
   return written.flatMap((letters) => {
-    const first = letters[0]?.span;
-    if (first?.style === "preformatted") {
-      return [[{ ...first, text: clip(letters.map(({ text }) => text).join(""), width) }]];
-    }
+    if (letters[0]?.span.style === "preformatted") return [joined(letters)];
     const lines: Span[][] = [];
     let start = 0;
     do {

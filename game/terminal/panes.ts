@@ -1,0 +1,70 @@
+/** The side panes: the map, with the lists of what is here and what is carried below it. */
+
+import { drawMap } from "../narration/map-drawing.ts";
+import { clip, lineWidth, widthOf, wrap } from "../narration/measure.ts";
+import type { Projections } from "../session/projections.ts";
+import type { Labels, ListedThing } from "../session/views.ts";
+import type { Area, Frame, Run } from "./frame.ts";
+
+/** From this width the two lists stand side by side. */
+const TWO_COLUMNS = 36;
+const LEAST_MAP_HEIGHT = 4;
+
+function listLines(things: readonly ListedThing[], labels: Labels, width: number, indent = ""): Run[][] {
+  return things.flatMap(({ text, worn, contents }) => {
+    const note = worn ? [{ text: ` (${labels.worn})`, style: "aside" as const }] : [];
+    const lines = wrap([{ text }, ...note], Math.max(4, width - indent.length - 1));
+    return [
+      ...lines.map((line, index) => [{ text: index === 0 ? indent : `${indent} ` }, ...line]),
+      ...listLines(contents, labels, width, `${indent}  `),
+    ];
+  });
+}
+
+/** A titled pane. Lines that do not fit give way to a count of them. */
+function drawPane(frame: Frame, { x, y, width, height }: Area, title: string, lines: readonly Run[][]): void {
+  const heading = clip(title, width - 2);
+  const rule = ` ${"─".repeat(Math.max(0, width - widthOf(heading) - 1))}`;
+  frame.write(
+    x,
+    y,
+    [
+      { text: heading, style: "strong" },
+      { text: rule, style: "rule" },
+    ],
+    width,
+  );
+  const room = Math.max(1, height - 1);
+  const rest: Run[] = [{ text: `… +${lines.length - room + 1}`, style: "aside" }];
+  const shown = lines.length > room ? [...lines.slice(0, room - 1), rest] : lines;
+  for (const [row, line] of shown.entries()) frame.write(x, y + 1 + row, line, width);
+}
+
+function drawMapPane(frame: Frame, area: Area, { map, labels }: Projections): void {
+  const lines = drawMap(map.rooms, { here: map.here, width: area.width, height: area.height - 1 });
+  const indent = { text: " ".repeat((area.width - Math.max(0, ...lines.map(lineWidth))) >> 1) };
+  const above = Array.from({ length: (area.height - 1 - lines.length) >> 1 }, () => []);
+  drawPane(frame, area, labels.map ?? "", [...above, ...lines.map((line) => [indent, ...line])]);
+}
+
+export function drawPanes(frame: Frame, area: Area, views: Projections): void {
+  const { labels } = views;
+  const abreast = area.width >= TWO_COLUMNS;
+  const width = abreast ? (area.width - 2) >> 1 : area.width;
+  const [here = [], carried = []] = [views.here, views.inventory].map((things): Run[][] =>
+    things.length > 0 ? listLines(things, labels, width) : [[{ text: labels.nothing ?? "", style: "aside" }]],
+  );
+  // The lists keep a third of the height even when they are short, so that the map does not jump about.
+  const needed = abreast ? Math.max(here.length, carried.length) + 1 : here.length + carried.length + 3;
+  const most = Math.max(area.height >> 1, abreast ? 2 : 5);
+  const height = Math.min(Math.max(needed, Math.floor(area.height / 3)), most);
+  const mapHeight = area.height - height - 1;
+  if (mapHeight >= LEAST_MAP_HEIGHT) drawMapPane(frame, { ...area, height: mapHeight }, views);
+  const y = area.y + area.height - height;
+  const first = abreast ? height : Math.min(here.length + 1, Math.max(height >> 1, height - carried.length - 2));
+  const second = abreast
+    ? { x: area.x + width + 2, y, width: area.width - width - 2, height }
+    : { x: area.x, y: y + first + 1, width, height: height - first - 1 };
+  drawPane(frame, { x: area.x, y, width, height: first }, labels.here ?? "", here);
+  drawPane(frame, second, labels.inventory ?? "", carried);
+}

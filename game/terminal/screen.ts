@@ -1,0 +1,184 @@
+/** Plays a session full screen, and gives the terminal back however the game ends. */
+
+import { constants } from "node:os";
+import type { Projections } from "../session/projections.ts";
+import type { Reply, Session } from "../session/types.ts";
+import { type Paragraph, printable } from "../story/prose.ts";
+import { Console, type Terminal } from "./console.ts";
+import { PROMPT } from "./layout.ts";
+import { declinesOffer, offerOf, type Unfinished } from "./offer.ts";
+
+export interface ScreenOptions {
+  /** A game that was left unfinished, to be offered again. */
+  readonly unfinished: Unfinished | null;
+  readonly realTime: boolean;
+  /** Takes a handler for each edit of the story: a new session to carry on with, or diagnostics to show. */
+  readonly reloads?: (handler: (next: Session | Paragraph[]) => void) => void;
+  /** The process's own by default. */
+  readonly terminal?: Terminal;
+}
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+const PULSE_MS = 250;
+/** Preparing stalls the keyboard for a moment, so it waits until the player is reading. */
+const IDLE_MS = 700;
+const VIEWS = ["labels", "status", "here", "inventory", "map"] as const;
+const BLANK: Projections = {
+  labels: {},
+  status: { room: "", exits: [], score: 0, maximumScore: 0, turn: 0, ended: null },
+  here: [],
+  inventory: [],
+  map: { rooms: [], here: 0 },
+};
+
+type Opener = (resume: boolean) => Promise<Session>;
+type Outcome = { readonly status: number; readonly farewell?: string } | { readonly error: unknown };
+
+class Play {
+  readonly console: Console;
+  private readonly open: Opener;
+  private readonly finish: (outcome: Outcome) => void;
+  private session: Session;
+  private labels = BLANK.labels;
+  private unwatch: (() => void)[] = [];
+  private offering = false;
+  private prepared = false;
+  private over = false;
+  /** Lines, ticks and reloads take their turns here, and `waiting` counts them. */
+  private queue = Promise.resolve();
+  private waiting = 0;
+
+  constructor(session: Session, open: Opener, terminal: Terminal, finish: (outcome: Outcome) => void) {
+    this.session = session;
+    this.open = open;
+    this.finish = (outcome) => {
+      this.over = true;
+      finish(outcome);
+    };
+    this.console = new Console(terminal, BLANK, {
+      enter: (line) => this.enqueue(() => this.answer(line)),
+      complete: (line) => (this.waiting > 0 ? [] : this.session.complete(line)),
+      leave: () => this.finish({ status: 0 }),
+      suspend: () => process.platform !== "win32" && process.kill(0, "SIGTSTP"),
+    });
+  }
+
+  begin(unfinished: Unfinished | null): void {
+    this.console.open();
+    this.offering = unfinished !== null;
+    this.adopt(this.session, () => (unfinished ? offerOf(unfinished, this.labels) : []));
+  }
+
+  reload(next: Session | Paragraph[]): void {
+    this.enqueue(async () => {
+      this.console.story.toEnd();
+      if (Array.isArray(next)) this.console.show(next);
+      else this.adopt(next);
+    });
+  }
+
+  pulse(realTime: boolean): void {
+    if (this.waiting > 0) return;
+    if (!this.prepared && performance.now() - this.console.lastActive > IDLE_MS) {
+      this.prepared = true;
+      this.enqueue(() => this.session.prepare());
+    } else if (realTime && !this.offering) {
+      this.enqueue(async () => this.tell([], await this.session.tick()));
+    }
+  }
+
+  private enqueue(work: () => Promise<void>): void {
+    this.waiting++;
+    this.queue = this.queue
+      .then(() => (this.over ? undefined : work()))
+      .catch((error: unknown) => this.finish({ error }))
+      .finally(() => this.waiting--);
+  }
+
+  private adopt(session: Session, postscript: () => Paragraph[] = () => []): void {
+    for (const stop of this.unwatch) stop();
+    this.session = session;
+    this.unwatch = [
+      session.watch("labels", (labels) => {
+        this.labels = labels;
+      }),
+      ...VIEWS.map((name) => session.watch(name, (view) => this.console.update({ [name]: view }))),
+    ];
+    this.console.show([...session.opening.paragraphs, ...postscript()]);
+  }
+
+  private async answer(line: string): Promise<void> {
+    const { story } = this.console;
+    if (this.offering) {
+      this.offering = false;
+      story.clear();
+      if (declinesOffer(line, this.labels)) return this.adopt(await this.open(false));
+      this.console.show(this.session.opening.paragraphs);
+      if (line.trim() === "") return;
+    }
+    const reply = await this.session.send(line);
+    story.toEnd();
+    this.tell(
+      [
+        [
+          { text: PROMPT, style: "aside" },
+          { text: line, style: "strong" },
+        ],
+      ],
+      reply,
+    );
+  }
+
+  private tell(echo: readonly Paragraph[], reply: Reply | null): void {
+    if (reply?.quit) this.finish({ status: 0, farewell: reply.text });
+    else if (reply) this.console.show([...echo, ...reply.paragraphs]);
+  }
+}
+
+/** Resolves to the exit status. Each turn has been kept before it is shown, so leaving needs no last save. */
+export async function playFullScreen(open: Opener, options: ScreenOptions): Promise<number> {
+  const terminal = options.terminal ?? { input: process.stdin, output: process.stdout, env: process.env };
+  const session = await open(options.unfinished !== null);
+  let finish: (outcome: Outcome) => void = () => {};
+  const finished = new Promise<Outcome>((resolve) => {
+    finish = resolve;
+  });
+  const play = new Play(session, open, terminal, finish);
+  const hangUp = (): void => finish({ status: 128 + constants.signals.SIGHUP });
+  const hooks: [NodeJS.EventEmitter, string, (cause: unknown) => void][] = [
+    ...SIGNALS.map((signal): (typeof hooks)[number] => [
+      process,
+      signal,
+      () => finish({ status: 128 + constants.signals[signal] }),
+    ]),
+    [process, "uncaughtException", (error) => finish({ error })],
+    [process, "exit", () => play.console.close()],
+    [process, "SIGTSTP", () => suspend(play.console)],
+    [terminal.input, "end", hangUp],
+    [terminal.input, "error", hangUp],
+    [terminal.output, "error", hangUp],
+  ];
+  for (const [emitter, event, hook] of hooks) emitter.on(event, hook);
+  const pulse = setInterval(() => play.pulse(options.realTime), PULSE_MS);
+  let outcome: Outcome;
+  try {
+    play.begin(options.unfinished);
+    options.reloads?.((next) => play.reload(next));
+    outcome = await finished;
+  } finally {
+    clearInterval(pulse);
+    play.console.close();
+    // A terminal that has gone away reports the failed restoring a moment later, so those hooks stay.
+    for (const [emitter, event, hook] of hooks) if (event !== "error") emitter.off(event, hook);
+  }
+  if ("error" in outcome) throw outcome.error;
+  if (outcome.farewell) terminal.output.write(`${printable(outcome.farewell)}\n`);
+  return outcome.status;
+}
+
+/** The process stops inside `kill`, and goes on from there when the shell brings it back. */
+function suspend(console: Console): void {
+  console.close();
+  process.kill(process.pid, "SIGSTOP");
+  console.open();
+}
