@@ -40,14 +40,7 @@ const LABEL = "label ";
 
 /** A message as plain text, told to nobody. */
 function wordsOf(game: Game, message: string): string {
-  const { audience } = game;
-  const narrator = new Narrator(game);
-  try {
-    narrator.say(message);
-    return plainText(narrator.take());
-  } finally {
-    game.audience = audience;
-  }
+  return plainText(new Narrator(game).phrase(message));
 }
 
 export function labelsOf(game: Game): Labels {

@@ -1,6 +1,6 @@
 /** Paints frames with blessed, which sends the terminal only the cells that have changed. */
 
-import { PassThrough, type Writable } from "node:stream";
+import { type Duplex, PassThrough } from "node:stream";
 import blessed from "blessed";
 import type { Cell, Frame, Look } from "./frame.ts";
 
@@ -16,7 +16,7 @@ declare module "blessed" {
   }
 }
 
-export type Output = Writable & { readonly columns: number; readonly rows: number };
+export type Output = Duplex & { readonly columns: number; readonly rows: number };
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 /** Some systems' terminfo upsets blessed. Given a path that does not exist, it takes its own file of that name. */
