@@ -1,0 +1,212 @@
+/** Plays knots and choices. Each run starts from the store and ends in it, so undo, saves and the prover need no more. */
+
+import { holds } from "../rules/conditions.ts";
+import { type Context, contextFor, type Game, spend } from "../rules/context.ts";
+import { run } from "../rules/effects.ts";
+import { isNear } from "../rules/scope.ts";
+import { isHeard } from "../rules/telling.ts";
+import { evaluate } from "../rules/values.ts";
+import { blame, StoryFault } from "../story/fault.ts";
+import type { CompiledInk, InkCall, InkVariable, Knot } from "../story/ink.ts";
+import { byId } from "../story/tables.ts";
+import { INK } from "../world/facets.ts";
+import { roomOf } from "../world/places.ts";
+import { isThing, type Thing, type Value } from "../world/thing.ts";
+import { hasOwnSeed, loadState, saveState, saveVariables, variableKey } from "./ink-state.ts";
+import { Path } from "./inkjs.ts";
+import { type Host, Interpreter } from "./interpreter.ts";
+import type { InkRunner } from "./runner.ts";
+import { type Offer, type OpenTalk, readTalk, writeTalk } from "./talk-cell.ts";
+import { cellValue, worldValue } from "./values.ts";
+
+/** A stretch of ink to play: a knot from its start, or a choice in a talk that began with that knot. */
+interface Cue {
+  readonly speaker: Thing;
+  readonly knot: string;
+  readonly offer?: Offer | undefined;
+  readonly heard: boolean;
+}
+
+export class Conversations implements InkRunner {
+  private readonly compiled: CompiledInk;
+  private readonly knots: ReadonlyMap<string, Knot>;
+  private readonly variables: ReadonlyMap<string, InkVariable>;
+  private idle: Interpreter | undefined;
+  private running: Interpreter | undefined;
+  /** While ink is playing, what is playing and the knots that its effects have asked for. */
+  private cues: Cue[] = [];
+
+  constructor(compiled: CompiledInk) {
+    this.compiled = compiled;
+    this.knots = byId(compiled.knots);
+    this.variables = byId(compiled.variables);
+  }
+
+  play(knot: string, context: Context): void {
+    this.cue(context.game, { speaker: context.it, knot: knot.toLowerCase(), heard: isHeard(context) });
+  }
+
+  variable({ store }: Game, name: string): Value {
+    const variable = this.variables.get(name.toLowerCase());
+    if (!variable) throw new StoryFault(`The ink has no variable called "${name}".`);
+    const stored = store.get(store.global, INK, variableKey(variable.name)) ?? variable.start;
+    const live = this.running?.variablesState.GetVariableWithName(variable.name, 0);
+    return worldValue(live ? cellValue(live, this.compiled.counts) : stored);
+  }
+
+  choices(game: Game): string[] {
+    const talk = readTalk(game.store, this.compiled);
+    if (!talk) return [];
+    return talk.offers ? this.stillOpen(game, talk).map(({ text }) => text) : [""];
+  }
+
+  choose(game: Game, index: number): void {
+    const talk = readTalk(game.store, this.compiled);
+    const offer = talk && this.stillOpen(game, talk)[index];
+    if (!talk || (talk.offers && !offer)) throw new RangeError(`there is no choice ${index + 1} to make`);
+    writeTalk(game.store, this.compiled, undefined);
+    this.cue(game, { speaker: talk.speaker, knot: talk.knot, offer, heard: true });
+  }
+
+  endOfTurn(game: Game): void {
+    const { store } = game;
+    if (!store.get(store.global, INK, "local")) return;
+    const speaker = store.get(store.global, INK, "speaker");
+    if (!isThing(speaker) || !isNear(game, store.player, speaker)) writeTalk(store, this.compiled, undefined);
+  }
+
+  private cue(game: Game, first: Cue): void {
+    if (this.cues.push(first) > 1) return;
+    try {
+      let steps = 0;
+      for (const cue of this.cues) steps = this.perform(game, cue, steps);
+      spend(game, steps);
+    } finally {
+      this.cues = [];
+    }
+  }
+
+  /** Gives the steps taken so far. */
+  private perform(game: Game, { speaker, knot, offer, heard }: Cue, steps: number): number {
+    const { store } = game;
+    const path = offer?.target ?? this.knots.get(knot)?.path;
+    if (!path) throw new StoryFault(`The ink has no knot called "${knot}".`);
+    return this.interpret(game, speaker, offer, heard, (ink, host) => {
+      host.steps = steps;
+      ink.ChoosePath(new Path(path));
+      while (ink.canContinue) {
+        const line = ink.Continue()?.trim();
+        if (line && heard) game.audience?.hear({ kind: "spoken", line });
+      }
+      saveState(ink, this.compiled, store);
+      const offers = heard ? ink.offers() : [];
+      const isLocal = speaker !== store.global && isNear(game, store.player, speaker);
+      if (offers.length > 0) writeTalk(store, this.compiled, { speaker, knot, isLocal, offers });
+      else this.interrupt(game, ink.ended ? speaker : undefined);
+      return host.steps;
+    });
+  }
+
+  /** A knot with no choices leaves those that were open, unless it is their speaker who has come to the END. */
+  private interrupt({ store }: Game, finished: Thing | undefined): void {
+    const talk = readTalk(store, this.compiled);
+    if (talk?.speaker === finished) writeTalk(store, this.compiled, undefined);
+    else if (talk?.offers) {
+      const offers = talk.offers.map(
+        (offer): Offer => (offer.condition === undefined ? offer : { ...offer, doubtful: true }),
+      );
+      writeTalk(store, this.compiled, { ...talk, offers });
+    }
+  }
+
+  /** Other commands go on in mid-talk, so a choice's condition may no longer hold. */
+  private stillOpen(game: Game, { speaker, offers }: OpenTalk): Offer[] {
+    const { store, audience, luck } = game;
+    const mark = store.mark();
+    game.audience = null;
+    game.luck = () => 0;
+    try {
+      return (offers ?? []).filter((offer) => {
+        const { doubtful, condition = 0 } = offer;
+        return !doubtful || this.interpret(game, speaker, offer, false, (ink) => ink.wouldOffer(condition));
+      });
+    } finally {
+      store.rollBack(mark);
+      game.audience = audience;
+      game.luck = luck;
+    }
+  }
+
+  private interpret<T>(
+    game: Game,
+    speaker: Thing,
+    offer: Offer | undefined,
+    heard: boolean,
+    act: (ink: Interpreter, host: Host) => T,
+  ): T {
+    const ink = this.idle ?? new Interpreter(this.compiled);
+    const host = hostFor(ink, this.compiled, talkContext(game, speaker, heard));
+    // One that is stopped by a fault is left in mid-step, and is not used again.
+    this.idle = undefined;
+    this.running = ink;
+    try {
+      loadState(ink, this.compiled, game.store, offer);
+      ink.begin(host);
+      const result = act(ink, host);
+      this.idle = ink;
+      return result;
+    } catch (error) {
+      const isOurs = error instanceof StoryFault || !(error instanceof Error);
+      const fault = isOurs ? error : new StoryFault(`Ink could not go on: ${error.message}`);
+      const site = ink.site();
+      throw site === undefined ? fault : blame(fault, site);
+    } finally {
+      this.running = undefined;
+    }
+  }
+}
+
+/** However a knot came to be played, its conditions and effects see the player talking to the speaker. */
+function talkContext(game: Game, speaker: Thing, heard: boolean): Context {
+  const { store } = game;
+  const capability = store.tables.capabilities.get("talk");
+  const places = { origin: roomOf(store, store.player), destination: null, doorway: null };
+  const action = capability && { capability, actor: store.player, target: speaker, ...places, implicit: false };
+  return { ...contextFor(game, speaker, action), voice: heard ? "heard" : "owner" };
+}
+
+function hostFor(ink: Interpreter, compiled: CompiledInk, context: Context): Host {
+  const { game } = context;
+  const { store } = game;
+  function ask(call: InkCall): Value {
+    const { luck } = game;
+    game.luck = (outOf) => {
+      host.draws++;
+      return luck(outOf);
+    };
+    try {
+      if (call.kind === "holds") return holds(call.condition, context);
+      if (call.kind === "value_of") return evaluate(call.value, context);
+      host.draws++;
+      saveVariables(ink, compiled, store);
+      return run([call.effect], context) !== "refused";
+    } finally {
+      game.luck = luck;
+    }
+  }
+  const host: Host = {
+    steps: 0,
+    questions: 0,
+    draws: 0,
+    answer(call) {
+      host.questions++;
+      const value = ask(call);
+      return isThing(value) ? (value.declaration.name ?? value.declaration.heading) : (value ?? "");
+    },
+    luck(outOf) {
+      host.draws++;
+      return hasOwnSeed(ink, store) ? undefined : game.luck(outOf);
+    },
+  };
+  return host;
+}

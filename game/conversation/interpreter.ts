@@ -1,0 +1,151 @@
+/** Ink's interpreter, watched step by step: bounded, drawing on the game's luck, and noting what each choice depends on. */
+
+import { StoryFault } from "../story/fault.ts";
+import type { CompiledInk, InkCall } from "../story/ink.ts";
+import { LIMITS } from "../story/limits.ts";
+import type { Site } from "../story/logic.ts";
+import { Command, isCommand, lineageOf } from "./containers.ts";
+import { WORLD_FUNCTIONS } from "./ink-files.ts";
+import { offerOf } from "./ink-state.ts";
+import {
+  type Choice,
+  ChoicePoint,
+  Container,
+  InkList,
+  type InkObject,
+  InkStory,
+  IntValue,
+  ListValue,
+  PushPopType,
+} from "./inkjs.ts";
+import type { Offer } from "./talk-cell.ts";
+
+/** The game, as one run of ink sees it. */
+export interface Host {
+  answer(call: InkCall): number | string | boolean;
+  /** A whole number below `outOf`, or undefined to leave it to ink. */
+  luck(outOf: number): number | undefined;
+  /** Steps taken so far in this turn. */
+  steps: number;
+  /** How often it has been asked about the world, and for luck. */
+  questions: number;
+  draws: number;
+}
+
+/** Ink copies its stack and rereads the line so far at every step, so these bound the cost of a step. */
+const MOST_CALLS = 1000;
+const MOST_PIECES = 2000;
+
+export class Interpreter extends InkStory {
+  /** It has met `-> END`. */
+  ended = false;
+  private host: Host | undefined;
+  private latest: InkObject | null = null;
+  private statement = { index: 0, questions: 0, draws: 0 };
+  private readonly conditions = new WeakMap<Choice, Pick<Offer, "condition" | "doubtful">>();
+  private readonly sites: string;
+
+  constructor(compiled: CompiledInk) {
+    super(JSON.parse(compiled.json));
+    this.sites = compiled.sites;
+    this.allowExternalFunctionFallbacks = true;
+    const calls = new Map(compiled.knots.flatMap((knot) => knot.calls.map((call) => [call.path, call])));
+    const answer = (): number | string | boolean | undefined => {
+      const call = calls.get(this.state.currentPathString ?? "");
+      return call && this.host?.answer(call);
+    };
+    // Ink runs on past the end of a line to look for glue, and then goes back. It must stop short of an effect.
+    for (const name of WORLD_FUNCTIONS) this.BindExternalFunctionGeneral(name, answer, name !== "perform");
+  }
+
+  begin(host: Host): void {
+    this.host = host;
+    this.ended = false;
+  }
+
+  /** The line that was being run last. */
+  site(): Site | undefined {
+    const sites: Record<string, number[]> = JSON.parse(this.sites);
+    for (const object of this.latest ? lineageOf(this.latest) : []) {
+      if (!(object.parent instanceof Container)) continue;
+      const index = object.parent.content.indexOf(object);
+      const pairs = sites[object.parent.path.toString()] ?? [];
+      const at = pairs.findLastIndex((from, place) => place % 2 === 0 && from <= index);
+      if (at >= 0) return pairs[at + 1];
+    }
+    return undefined;
+  }
+
+  offers(): Offer[] {
+    return this.currentChoices.map((choice) => ({ ...offerOf(choice), ...this.conditions.get(choice) }));
+  }
+
+  /** Whether the choice whose call stack has been loaded would still be offered. Its condition starts at `index`. */
+  wouldOffer(index: number): boolean {
+    const pointer = this.state.currentPointer;
+    pointer.index = index;
+    this.state.currentPointer = pointer;
+    do this.Step();
+    while (!(this.latest instanceof ChoicePoint) && this.canContinue);
+    return this.state.generatedChoices.length > 0;
+  }
+
+  /** Ink's messages come here. A knot that just stops is no fault: the talk is over. */
+  override AddError(message: string, isWarning = false): void {
+    if (!isWarning && !message.startsWith("ran out of content"))
+      throw new StoryFault(`Ink could not go on: ${message}`);
+  }
+
+  override PerformLogicAndFlowControl(object: InkObject | null): boolean {
+    // The constructor of ink's own class runs the declarations, before there is a host.
+    if (this.host && object) this.watch(object, this.host);
+    return super.PerformLogicAndFlowControl(object);
+  }
+
+  override ProcessChoice(point: ChoicePoint): Choice | null {
+    const choice = super.ProcessChoice(point);
+    const { index, questions, draws } = this.statement;
+    if (choice && point.hasCondition && draws === this.host?.draws) {
+      this.conditions.set(choice, { condition: index, ...(this.host.questions > questions && { doubtful: true }) });
+    }
+    return choice;
+  }
+
+  private watch(object: InkObject, host: Host): void {
+    const { state } = this;
+    this.latest = object;
+    if (++host.steps > LIMITS.inkSteps) {
+      throw new StoryFault(
+        `The ink took more than ${LIMITS.inkSteps.toLocaleString("en")} steps in one turn. Does it loop?`,
+      );
+    }
+    if (state.callStack.depth > MOST_CALLS) throw new StoryFault(`The ink's calls went more than ${MOST_CALLS} deep.`);
+    if (state.outputStream.length > MOST_PIECES) {
+      throw new StoryFault(`A line of ink grew past ${MOST_PIECES} pieces. Does it loop?`);
+    }
+    if (isCommand(object, Command.End)) this.ended = true;
+    else if (isCommand(object, Command.Random, Command.ListRandom)) this.narrowToOutcome(object, host);
+    else if (
+      isCommand(object, Command.EvalStart) &&
+      !state.inStringEvaluation &&
+      !state.callStack.CanPop(PushPopType.Function)
+    ) {
+      this.statement = { index: state.currentPointer.index, questions: host.questions, draws: host.draws };
+    }
+  }
+
+  /** Leaves ink only one value to pick from, so that the game's luck decides and the prover can try each outcome. */
+  private narrowToOutcome(command: InkObject, host: Host): void {
+    const stack = this.state.evaluationStack;
+    const [least, last] = [stack.at(-2), stack.at(-1)];
+    if (isCommand(command, Command.ListRandom)) {
+      const items = last instanceof ListValue ? (last.value?.orderedItems ?? []) : [];
+      const item = items[(items.length > 1 ? host.luck(items.length) : undefined) ?? -1];
+      if (item) stack.splice(-1, 1, new ListValue(new InkList(item)));
+    } else if (least instanceof IntValue && last instanceof IntValue) {
+      const [from, to] = [least.value ?? 0, last.value ?? 0];
+      const outcome = to > from ? host.luck(to - from + 1) : undefined;
+      if (outcome !== undefined) stack.splice(-2, 2, new IntValue(from + outcome), new IntValue(from + outcome));
+    }
+  }
+}

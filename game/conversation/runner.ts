@@ -1,0 +1,26 @@
+/** What the engine asks of a story's ink. The interpreter is loaded only for a story that has some. */
+
+import type { Context, Game } from "../rules/context.ts";
+import type { Story } from "../story/story.ts";
+import type { Value } from "../world/thing.ts";
+
+export interface InkRunner {
+  /** Plays a knot up to its end or its first choices. The context's `it` is the speaker. */
+  play(knot: string, context: Context): void;
+  variable(game: Game, name: string): Value;
+  /**
+   * The choices that are open now. It changes nothing. If the ink has been edited under them, there is one, with no
+   * words, that starts the talk again.
+   */
+  choices(game: Game): string[];
+  /** Makes a choice, by its place among `choices`, counting from 0. */
+  choose(game: Game, index: number): void;
+  /** Ends the talk if the player and the speaker have parted. */
+  endOfTurn(game: Game): void;
+}
+
+export async function loadInk({ ink }: Story): Promise<InkRunner | undefined> {
+  if (!ink) return undefined;
+  const { Conversations } = await import("./conversations.ts");
+  return new Conversations(ink);
+}

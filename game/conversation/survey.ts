@@ -1,0 +1,181 @@
+/** Reads compiled ink for what the engine must know: its knots and variables, and what it asks of the world. */
+
+import type { Compilation } from "../language/compile.ts";
+import type { CompiledInk, InkCall, InkRequest, InkVariable, Knot } from "../story/ink.ts";
+import type { Site } from "../story/logic.ts";
+import { hashText } from "../world/hash.ts";
+import { Command, containersIn, isCommand, knotOf, siteOf } from "./containers.ts";
+import { countsOf } from "./counts.ts";
+import { type Gathered, WORLD_FUNCTIONS } from "./ink-files.ts";
+import {
+  ChoicePoint,
+  type Container,
+  Divert,
+  DivertTargetValue,
+  type InkObject,
+  InkStory,
+  StringValue,
+  VariableAssignment,
+  VariablePointerValue,
+  VariableReference,
+} from "./inkjs.ts";
+import { cellValue, exactJson } from "./values.ts";
+
+export type Report = (site: Site, code: string, message: string, culprit?: string) => void;
+
+/** The id of all the lines that stand before any knot. */
+const TOPS = "";
+
+interface Draft {
+  readonly leadsTo: Set<string>;
+  readonly calls: InkCall[];
+  readonly reads: Set<string>;
+  readonly writes: Set<string>;
+  offersChoices: boolean;
+  divertsByVariable: boolean;
+}
+
+/** Ink minds letter case and the world does not, so a name keeps its capitals only where they tell it from another. */
+function idsFor(names: readonly string[]): (name: string) => string {
+  const all = new Set(names);
+  return (name) => (all.has(name.toLowerCase()) ? name : name.toLowerCase());
+}
+
+function readRequest(
+  kind: string,
+  text: string,
+  key: string,
+  compilation: Compilation,
+): InkRequest | { problem: string } {
+  if (kind === "perform") {
+    const effect = compilation.readEffect(text, key);
+    return "problem" in effect ? effect : { kind, effect };
+  }
+  const condition = compilation.readCondition(kind === "holds" ? text : `${text} is ${text}`);
+  if ("problem" in condition) return condition;
+  if (kind === "holds") return { kind, condition };
+  return condition.kind === "compare"
+    ? { kind: "value_of", value: condition.left }
+    : { problem: "This is not a value." };
+}
+
+function sitesOf(containers: readonly Container[], { files }: Gathered): string {
+  const sites: Record<string, number[]> = {};
+  for (const container of containers) {
+    const pairs: number[] = [];
+    container.content.forEach((object, at) => {
+      const site = siteOf(object, files);
+      if (site !== undefined && site !== pairs.at(-1)) pairs.push(at, site);
+    });
+    if (pairs.length > 0) sites[container.path.toString()] = pairs;
+  }
+  return JSON.stringify(sites);
+}
+
+export function survey(compiled: InkStory, gathered: Gathered, compilation: Compilation, report: Report): CompiledInk {
+  const root = compiled.mainContentContainer;
+  const containers = containersIn(root);
+  const counts = countsOf(root, gathered.files);
+  const json = exactJson((writer) => compiled.ToJson(writer));
+  const state = new InkStory(JSON.parse(json)).variablesState;
+  const names = Object.keys(state);
+  const variableId = idsFor(names);
+  const variables = names.map(
+    (name): InkVariable => ({ id: variableId(name), name, start: cellValue(state.GetVariableWithName(name), counts) }),
+  );
+  const drafts = new Map<string, Draft>();
+  const addressed = new Set<string>();
+  const repeats = new Map<string, number>();
+
+  function readCall(call: Divert, before: readonly InkObject[], draft: Draft): void {
+    const name = call.targetPathString ?? "";
+    const site = siteOf(call, gathered.files) ?? 0;
+    if (!WORLD_FUNCTIONS.some((known) => known === name)) {
+      if (root.namedContent.has(name)) draft.leadsTo.add(name);
+      else report(site, "E084", `The EXTERNAL "${name}" needs an ink function of that name to stand in for it.`, name);
+      return;
+    }
+    const [opening, literal, closing] = before;
+    const isLiteral = isCommand(opening, Command.BeginString) && isCommand(closing, Command.EndString);
+    if (!isLiteral || !(literal instanceof StringValue) || call.externalArgs !== 1) {
+      report(site, "E083", `${name} takes one piece of plain text in quotes, so that it can be checked.`, name);
+      return;
+    }
+    const text = literal.value?.trim() ?? "";
+    const key = `ink ${knotOf(call)}: ${text}`;
+    repeats.set(key, (repeats.get(key) ?? 0) + 1);
+    const request = readRequest(name, text, `${key} ${repeats.get(key)}`, compilation);
+    if ("problem" in request) report(site, "E083", request.problem, text);
+    else draft.calls.push({ ...withSite(request, site), path: call.path.toString(), site });
+  }
+
+  for (const container of containers) {
+    const knot = knotOf(container);
+    const draft = drafts.get(knot) ?? newDraft();
+    drafts.set(knot, draft);
+    const note = (set: Set<string>, name: string | null): void => {
+      if (name && names.includes(name)) set.add(variableId(name));
+    };
+    container.content.forEach((object, at) => {
+      if (object instanceof Divert) {
+        const target = object.isExternal || object.hasVariableTarget ? null : object.targetPointer.container;
+        if (target) draft.leadsTo.add(knotOf(target));
+        else if (object.isExternal) readCall(object, container.content.slice(Math.max(0, at - 3), at), draft);
+        else if (object.variableDivertName !== "$r") draft.divertsByVariable = true;
+        note(draft.reads, object.variableDivertName);
+      } else if (object instanceof DivertTargetValue && !object.targetPath.toString().includes("$r")) {
+        const target = knotOf(root.ContentAtPath(object.targetPath).obj ?? container);
+        addressed.add(target);
+        draft.leadsTo.add(target);
+      } else if (object instanceof VariablePointerValue) {
+        note(draft.reads, object.variableName);
+        note(draft.writes, object.variableName);
+      } else if (object instanceof VariableReference) note(draft.reads, object.name);
+      else if (object instanceof VariableAssignment) note(draft.writes, object.variableName);
+      else if (object instanceof ChoicePoint) draft.offersChoices = true;
+    });
+  }
+  drafts.delete("global decl");
+
+  const knotId = idsFor([...drafts.keys()]);
+  const finished = (id: string, path: string, draft: Draft): Knot => ({
+    id,
+    path,
+    leadsTo: [...new Set([...draft.leadsTo, ...(draft.divertsByVariable ? addressed : [])])].map(knotId),
+    calls: draft.calls,
+    reads: [...draft.reads],
+    writes: [...draft.writes],
+    offersChoices: draft.offersChoices,
+  });
+  const knots = [...drafts].map(([path, draft]) => finished(knotId(path), path, draft));
+  for (const { name, label } of gathered.tops) {
+    const path = counts.find((count) => count.name === label)?.path ?? "";
+    knots.push(finished(name.toLowerCase(), path, { ...newDraft(), leadsTo: new Set([TOPS]) }));
+  }
+  const [topLines, , wholeKnots] = JSON.parse(json).root;
+  const editions = Object.entries({ ...wholeKnots, 0: topLines }).map(([name, content]) => [
+    name,
+    hashText(JSON.stringify(content), 1),
+  ]);
+  return {
+    json,
+    sites: sitesOf(containers, gathered),
+    knots,
+    counts,
+    variables,
+    editions: Object.fromEntries(editions),
+    countsTurns: containers.some(({ content }) =>
+      content.some((one) => isCommand(one, Command.Turns, Command.TurnsSince)),
+    ),
+  };
+}
+
+function newDraft(): Draft {
+  const [leadsTo, reads, writes] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  return { leadsTo, reads, writes, calls: [], offersChoices: false, divertsByVariable: false };
+}
+
+/** Lays every part of a request at the ink line that makes it. */
+function withSite(request: InkRequest, site: Site): InkRequest {
+  return JSON.parse(JSON.stringify(request), (key, value) => (key === "site" ? site : value));
+}
