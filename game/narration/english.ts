@@ -53,7 +53,7 @@ export function thirdPerson(phrase: string): string {
 
 /** A stressed last syllable doubles its consonant, and so, in British spelling, does a final l. */
 const DOUBLES =
-  /^(?:un|re|de|dis|out|over|up)?(?:[^aeiou]*|s?qu)[aeiou][^aeiouwxy]$|[^aeiou][aeiou]l$|(?:[^il]mit|omit|gin|get|efer|nfer|cur|quip|nap)$/;
+  /^(?:(?:un|re|de|dis|out|over|up)?(?:[^aeiou]+|s?qu))?[aeiou][^aeiouwxy]$|[^aeiou][aeiou]l$|(?:[^ilo]mit|^omit|gin|get|efer|nfer|cur|quip|nap)$/;
 
 /** "taking off", "dropping", "untying". */
 export function gerund(phrase: string): string {
