@@ -1,0 +1,107 @@
+/**
+ * Compiled stories kept on disk. An entry holds the very text that it was compiled from, and is used only if every
+ * file still reads the same. Comparing is exact, and quicker than loading a hash function.
+ */
+
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
+import { join } from "node:path";
+import type { Source, Sources } from "../language/compile.ts";
+import type { Diagnostic } from "../language/diagnostics.ts";
+import type { Story } from "../story/story.ts";
+import { replaceFile } from "./replace-file.ts";
+
+export interface Compiled {
+  readonly story: Story;
+  readonly diagnostics: Diagnostic[];
+}
+
+/** An INCLUDE line: the file that holds it, and what it asks for. */
+export type Request = readonly [from: string, path: string];
+
+const KEPT = { entries: 40, bytes: 256 * 2 ** 20 };
+const SUM_LENGTH = 64;
+
+/** All that a compilation reads, or null if a file that it included has gone. */
+function inputsOf(sources: Sources, requests: readonly Request[], build: string): Buffer | null {
+  const read = new Map<string, Source>([...sources.defaults, sources.entry].map((one) => [one.path, one]));
+  const answers: string[] = [];
+  for (const [from, path] of requests) {
+    const asker = read.get(from);
+    const answer = asker && sources.include(asker, path);
+    if (!answer || "problem" in answer) return null;
+    read.set(answer.path, answer);
+    answers.push(answer.path);
+  }
+  const files = [...read.values()];
+  const index = JSON.stringify([build, answers, files.map(({ path, layer, text }) => [path, layer, text.length])]);
+  return Buffer.concat([index, ...files.map(({ text }) => text)].map((text) => Buffer.from(text)));
+}
+
+/** A line of requests, a line of JSON in ASCII, which is the quickest to read back, and then the inputs. */
+export function pack(compiled: Compiled, sources: Sources, requests: readonly Request[], build: string): Buffer | null {
+  const inputs = inputsOf(sources, requests, build);
+  const escaped = (letter: string): string => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const lines = `${JSON.stringify(requests)}\n${JSON.stringify(compiled)}\n`.replace(/[\u0080-\uffff]/g, escaped);
+  return inputs && Buffer.concat([Buffer.from(lines, "latin1"), inputs]);
+}
+
+/** Null if the entry is stale. */
+function unpack(entry: Buffer, sources: Sources, build: string): Compiled | null {
+  const first = entry.indexOf("\n");
+  const second = entry.indexOf("\n", first + 1);
+  const inputs = inputsOf(sources, JSON.parse(entry.toString("latin1", 0, first)), build);
+  return inputs?.equals(entry.subarray(second + 1)) ? JSON.parse(entry.toString("latin1", first, second)) : null;
+}
+
+/** An entry that ships with the package is trusted as its code is, so it has no checksum. */
+export function readShipped(path: string, sources: Sources, build: string): Compiled | null {
+  try {
+    return unpack(readFileSync(path), sources, build);
+  } catch {
+    return null;
+  }
+}
+
+function prune(folder: string): void {
+  const entries = readdirSync(folder).map((name) => ({ name, stats: statSync(join(folder, name)) }));
+  let bytes = 0;
+  for (const [at, { name, stats }] of entries.sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs).entries()) {
+    bytes += stats.size;
+    if (at >= KEPT.entries || bytes > KEPT.bytes) rmSync(join(folder, name), { force: true });
+  }
+}
+
+export interface CacheSlot {
+  read(sources: Sources, build: string): Compiled | null;
+  write(entry: Buffer): void;
+}
+
+/** The place in the user's cache folder for one story. Whatever goes wrong there only costs a compilation. */
+export async function cacheSlot(name: string): Promise<CacheSlot> {
+  const [{ createHash }, { default: envPaths }] = await Promise.all([import("node:crypto"), import("env-paths")]);
+  const sumOf = (content: Buffer | string): string => createHash("sha256").update(content).digest("hex");
+  const folder = join(envPaths("verbtree", { suffix: "" }).cache, "stories");
+  const path = join(folder, sumOf(name).slice(0, 32));
+  return {
+    read(sources, build) {
+      try {
+        const file = readFileSync(path);
+        const entry = file.subarray(SUM_LENGTH);
+        if (file.toString("latin1", 0, SUM_LENGTH) !== sumOf(entry)) return null;
+        utimesSync(path, new Date(), new Date());
+        return unpack(entry, sources, build);
+      } catch {
+        return null;
+      }
+    },
+    write(entry) {
+      try {
+        mkdirSync(folder, { recursive: true });
+        replaceFile(path, Buffer.concat([Buffer.from(sumOf(entry)), entry]), { flush: false });
+        prune(folder);
+      } catch {
+        // The next start compiles again.
+      }
+    },
+  };
+}

@@ -1,0 +1,195 @@
+/** Keeps a game: autosaves it, brings a saved one back, and writes its transcript. */
+
+import { StoryFault } from "../story/fault.ts";
+import { LIMITS } from "../story/limits.ts";
+import { plainText, printable } from "../story/prose.ts";
+import { cite } from "../story/sites.ts";
+import type { Story } from "../story/story.ts";
+import { originOf } from "../world/population.ts";
+import { carryOver, type Loss } from "./save-carrying.ts";
+import { autosaves, summaryOf } from "./save-catalogue.ts";
+import { cellsOf, type Refusal, readSave, type Save, type Summary } from "./save-format.ts";
+import { Journal } from "./save-journal.ts";
+import { type SaveShelf, ShelfFault } from "./save-shelf.ts";
+import type { Sitting } from "./sitting.ts";
+
+const LOSSES_NAMED = 30;
+
+/** The game last played, unless it has ended. */
+function latestUnfinished(shelf: SaveShelf, story: Story): { file: string; summary: Summary } | null {
+  const [latest] = autosaves(shelf, story);
+  const summary = latest && summaryOf(latest.save);
+  return summary && !summary.ended ? { file: latest.file, summary } : null;
+}
+
+/** Where the game that `resume` would load stands. */
+export function unfinishedGame(shelf: SaveShelf, story: Story): Omit<Summary, "ended"> | null {
+  try {
+    const summary = latestUnfinished(shelf, story)?.summary;
+    return summary
+      ? { room: printable(summary.room), score: summary.score, turn: summary.turn, date: summary.date }
+      : null;
+  } catch (error) {
+    if (error instanceof ShelfFault) return null;
+    throw error;
+  }
+}
+
+export class Keeper {
+  private readonly sitting: Sitting;
+  private readonly journal: Journal | null;
+  private failing = false;
+  private transcript: { readonly file: string; unwritten: string } | null = null;
+
+  constructor(sitting: Sitting) {
+    this.sitting = sitting;
+    this.journal = sitting.shelf && new Journal(sitting.game.store, sitting.shelf);
+  }
+
+  /** Call this once a new game has begun. The autosave of the one before is left as it is. */
+  newGame(): void {
+    this.journal?.begin({ restored: false });
+  }
+
+  /** Goes on with the game last played, if it is unfinished. */
+  resume(): boolean {
+    const { shelf, game, narrator } = this.sitting;
+    if (!shelf) return false;
+    const { story } = game.store;
+    try {
+      const unreadable = autosaves(shelf, story).find(({ save }) => "refused" in save);
+      if (unreadable) narrator.say("autosave unreadable", { path: shelf.locate(unreadable.file) });
+      const file = latestUnfinished(shelf, story)?.file;
+      const text = file && shelf.read(file);
+      if (!file || !text) return false;
+      const whole = this.bringBack(readSave(text, story.id), "game resumed");
+      if (whole) this.journal?.succeed(file, text);
+      return whole !== null;
+    } catch (error) {
+      this.tellTrouble(error);
+      return false;
+    }
+  }
+
+  /** Goes on from a save's text. If it cannot, it says why, and the game in play is as it was. */
+  load(text: string): boolean {
+    return this.restore(readSave(text, this.sitting.game.store.story.id));
+  }
+
+  restore(save: Save | Refusal): boolean {
+    return this.bringBack(save, "game restored") !== null;
+  }
+
+  get transcriptFile(): string | undefined {
+    return this.transcript?.file;
+  }
+
+  /** Sends the lines and replies that follow to a file on the shelf, or with no file to none. */
+  transcribe(file: string | null): void {
+    this.writeTranscript();
+    if (file !== null) this.append(file, "");
+    this.transcript = file === null ? null : { file, unwritten: "" };
+  }
+
+  answered(line: string, reply: { readonly text: string }): void {
+    if (!this.transcript) return;
+    this.transcript.unwritten += `> ${printable(line.slice(0, LIMITS.lineLength))}\n${reply.text}\n\n`;
+  }
+
+  /** Writes what has changed. Gives a message for the player if that has newly failed. */
+  flush(): string | null {
+    try {
+      this.journal?.flush();
+      this.writeTranscript();
+      this.failing = false;
+      return null;
+    } catch (error) {
+      if (!(error instanceof ShelfFault)) throw error;
+      if (this.failing) return null;
+      this.failing = true;
+      this.sitting.narrator.say("autosave failed");
+      this.sayTrouble(error);
+      return plainText(this.sitting.narrator.take());
+    }
+  }
+
+  /** Writes the autosave ahead of a command that reads it or leaves it. `flush` reports any failure. */
+  catchUp(): void {
+    try {
+      this.journal?.flush();
+    } catch (error) {
+      if (!(error instanceof ShelfFault)) throw error;
+    }
+  }
+
+  /** Tells the player of a `ShelfFault`, and throws anything else on. */
+  tellTrouble(error: unknown): void {
+    if (!(error instanceof ShelfFault)) throw error;
+    this.sayTrouble(error);
+    this.sitting.fail(`save-${error.trouble.replace(" ", "-")}`);
+  }
+
+  private sayTrouble({ trouble, message }: ShelfFault): void {
+    const path = this.sitting.shelf?.locate("") ?? "";
+    this.sitting.narrator.say(`saving ${trouble}`, { path, detail: message, megabytes: LIMITS.saveBytes / 2 ** 20 });
+  }
+
+  private append(file: string, text: string): void {
+    const { shelf } = this.sitting;
+    if (!shelf?.append(file, text)) shelf?.write(file, text);
+  }
+
+  private writeTranscript(): void {
+    if (!this.transcript?.unwritten) return;
+    this.append(this.transcript.file, this.transcript.unwritten);
+    this.transcript.unwritten = "";
+  }
+
+  /** Gives whether all of the save came back, or null if it was refused. */
+  private bringBack(save: Save | Refusal, greeting: string): boolean | null {
+    const { game, narrator, history } = this.sitting;
+    if ("refused" in save) {
+      const title = "title" in save ? save.title : "";
+      narrator.say(`save ${save.refused}`, { title, megabytes: LIMITS.saveBytes / 2 ** 20 });
+      this.sitting.fail(`save-${save.refused.replace(" ", "-")}`);
+      return null;
+    }
+    this.catchUp();
+    const { store } = game;
+    const [mark, told] = [store.mark(), narrator.mark()];
+    try {
+      const losses = carryOver(store, cellsOf(save));
+      narrator.say(greeting, { turns: store.turn }, "aside");
+      if (save.torn) narrator.say("save torn", { turns: store.turn });
+      this.tellLosses(losses);
+      game.resume();
+      // Describing the room moves its varying passages on, and a restored game must be just as it was saved.
+      const restored = store.mark();
+      game.look();
+      store.rollBack(restored);
+      history.clear();
+      this.journal?.begin({ restored: true });
+      return losses.length === 0 && !save.torn;
+    } catch (error) {
+      store.rollBack(mark);
+      narrator.retract(told);
+      if (!(error instanceof StoryFault)) throw error;
+      const where = error.site === undefined ? "" : `${cite(store.story.files, error.site)}: `;
+      narrator.say("save unfit", { detail: where + error.message });
+      this.sitting.fail("save-unfit");
+      return null;
+    }
+  }
+
+  private tellLosses(losses: readonly Loss[]): void {
+    const { narrator, game } = this.sitting;
+    if (losses.length > 0) narrator.say("story changed");
+    for (const loss of losses.slice(0, LOSSES_NAMED)) {
+      if (loss.kind === "thing") narrator.say("thing lost", { label: originOf(loss.name)?.model ?? loss.name });
+      else if (loss.kind === "place") narrator.say("place lost", { owner: loss.owner });
+      else if (loss.owner === game.store.global) narrator.say("story detail lost", { label: loss.name });
+      else narrator.say("detail lost", { owner: loss.owner, label: loss.name });
+    }
+    if (losses.length > LOSSES_NAMED) narrator.say("more lost", { amount: losses.length - LOSSES_NAMED });
+  }
+}
