@@ -21,28 +21,27 @@ export type Request = readonly [from: string, path: string];
 const KEPT = { entries: 40, bytes: 256 * 2 ** 20 };
 const SUM_LENGTH = 64;
 
-/** All that a compilation reads, or null if a file that it included has gone. */
-function inputsOf(sources: Sources, requests: readonly Request[], build: string): Buffer | null {
+/** All that a compilation reads, with the file, if any, that each INCLUDE leads to. */
+function inputsOf(sources: Sources, requests: readonly Request[], build: string): Buffer {
   const read = new Map<string, Source>([...sources.defaults, sources.entry].map((one) => [one.path, one]));
-  const answers: string[] = [];
-  for (const [from, path] of requests) {
+  const answers = requests.map(([from, path]) => {
     const asker = read.get(from);
     const answer = asker && sources.include(asker, path);
     if (!answer || "problem" in answer) return null;
     read.set(answer.path, answer);
-    answers.push(answer.path);
-  }
+    return answer.path;
+  });
   const files = [...read.values()];
   const index = JSON.stringify([build, answers, files.map(({ path, layer, text }) => [path, layer, text.length])]);
   return Buffer.concat([index, ...files.map(({ text }) => text)].map((text) => Buffer.from(text)));
 }
 
 /** A line of requests, a line of JSON in ASCII, which is the quickest to read back, and then the inputs. */
-export function pack(compiled: Compiled, sources: Sources, requests: readonly Request[], build: string): Buffer | null {
+export function pack(compiled: Compiled, sources: Sources, requests: readonly Request[], build: string): Buffer {
   const inputs = inputsOf(sources, requests, build);
   const escaped = (letter: string): string => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const lines = `${JSON.stringify(requests)}\n${JSON.stringify(compiled)}\n`.replace(/[\u0080-\uffff]/g, escaped);
-  return inputs && Buffer.concat([Buffer.from(lines, "latin1"), inputs]);
+  return Buffer.concat([Buffer.from(lines, "latin1"), inputs]);
 }
 
 /** Null if the entry is stale. */
@@ -50,7 +49,7 @@ function unpack(entry: Buffer, sources: Sources, build: string): Compiled | null
   const first = entry.indexOf("\n");
   const second = entry.indexOf("\n", first + 1);
   const inputs = inputsOf(sources, JSON.parse(entry.toString("latin1", 0, first)), build);
-  return inputs?.equals(entry.subarray(second + 1)) ? JSON.parse(entry.toString("latin1", first, second)) : null;
+  return inputs.equals(entry.subarray(second + 1)) ? JSON.parse(entry.toString("latin1", first, second)) : null;
 }
 
 /** An entry that ships with the package is trusted as its code is, so it has no checksum. */

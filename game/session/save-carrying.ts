@@ -3,15 +3,16 @@
  * a cell is written only if the story could have come to it, and whatever is left behind is noted.
  */
 
-import type { Variable } from "../story/story.ts";
+import { clamp, objectionTo } from "../rules/variables.ts";
+import { remembered } from "../story/tables.ts";
 import * as facets from "../world/facets.ts";
 import { type Facet, JOIN } from "../world/facets.ts";
 import { originOf } from "../world/population.ts";
 import { relate } from "../world/relations.ts";
 import type { Store } from "../world/store.ts";
-import { isThing, type Thing, type Value } from "../world/thing.ts";
+import type { Thing, Value } from "../world/thing.ts";
 import type { SavedCell } from "./save-format.ts";
-import { carryPaid, carryPassage, carryProgress, carryStep } from "./save-lines.ts";
+import { carryPassage, carryProgress, carryStep, type Lines, linesOf, settleScores } from "./save-lines.ts";
 import { MACHINE_CARRIERS } from "./save-machines.ts";
 import { type Names, namesIn } from "./save-names.ts";
 import { carryExistence, carryPlace, settlePlaces } from "./save-places.ts";
@@ -26,6 +27,10 @@ export type Loss =
 export interface Crossing {
   readonly store: Store;
   readonly names: Names;
+  /** Finding them reads the whole story, so it is put off until one is needed. */
+  lines(): Lines;
+  /** The things that could not go where the save has them. */
+  readonly strays: Set<Thing>;
   lose(loss: Loss): void;
 }
 
@@ -35,7 +40,7 @@ export type Carrier = (crossing: Crossing, thing: Thing, key: string, value: Val
 const COUNTS = ["turn", "clock", "draws", "text draws", "spawned"];
 const BOUNDS = ["minimum", "maximum", "default"];
 
-export function isWhole(value: Value): value is number {
+function isWhole(value: Value): value is number {
   return Number.isSafeInteger(value);
 }
 
@@ -56,27 +61,14 @@ function grant(facet: Facet): Carrier {
   };
 }
 
-/** The nearest that a variable may come to a value. Undefined if the value is of another sort. */
-function nearestAllowed(store: Store, thing: Thing, variable: Variable, value: Value): Value | undefined {
-  const { id, start, choices } = variable;
-  if (typeof start === "object") return value === null || isThing(value) ? value : undefined;
-  if (typeof value !== typeof start) return undefined;
-  if (typeof value === "string") return !choices || choices.includes(value) ? value : undefined;
-  if (typeof value !== "number") return value;
-  const bound = (which: "minimum" | "maximum"): number | undefined => {
-    const moved = store.get(thing, facets.BOUND, id + JOIN + which);
-    return typeof moved === "number" ? moved : variable[which];
-  };
-  return Math.min(Math.max(value, bound("minimum") ?? value), bound("maximum") ?? value);
-}
-
 const carryValue: Carrier = ({ store, names }, thing, key, value) => {
   const variable = names.variable(thing, key);
   if (!variable) return key;
   if (!variable.saved) return undefined;
-  const allowed = nearestAllowed(store, thing, variable, value);
-  if (allowed !== undefined) store.set(thing, facets.VALUE, variable.id, allowed);
-  return allowed === value ? undefined : key;
+  const nearest = typeof value === "number" ? clamp(store, thing, variable, value) : value;
+  if (objectionTo(variable, nearest)) return key;
+  store.set(thing, facets.VALUE, variable.id, nearest);
+  return nearest === value ? undefined : key;
 };
 
 const carryBound: Carrier = ({ store, names }, thing, key, value) => {
@@ -124,7 +116,7 @@ const CARRIERS = new Map<Facet, Carrier>([
   [facets.PROGRESS, carryProgress],
   [facets.SCORE, asWritten(facets.SCORE, isWhole)],
   [facets.ENDED, asWritten(facets.ENDED, (value) => value === "won" || value === "lost")],
-  [facets.PAID, carryPaid],
+  [facets.PAID, asWritten(facets.PAID, () => true)],
   [facets.PASSAGE, carryPassage],
   [facets.MEMORY, asWritten(facets.MEMORY, () => true)],
   [facets.INK, asWritten(facets.INK, () => true)],
@@ -145,7 +137,14 @@ export function carryOver(store: Store, cells: readonly SavedCell[]): Loss[] {
   function lose(loss: Loss): void {
     losses.set([loss.kind, "owner" in loss && loss.owner.id, "name" in loss && loss.name].join("\n"), loss);
   }
-  const crossing = { store, names: namesIn(store), lose };
+  const linesIn = remembered(linesOf);
+  const crossing: Crossing = {
+    store,
+    names: namesIn(store),
+    lines: () => linesIn(store.story),
+    strays: new Set(),
+    lose,
+  };
   const byFacet = new Map(facets.FACETS.map(({ name }): [string, SavedCell[]] => [name, []]));
   for (const cell of cells) {
     const list = byFacet.get(cell[1]);
@@ -164,6 +163,7 @@ export function carryOver(store: Store, cells: readonly SavedCell[]): Loss[] {
     }
   }
   settlePlaces(crossing);
+  settleScores(store, crossing.lines);
   countSpawned(store);
   return [...losses.values()];
 }

@@ -35,14 +35,11 @@ export const carryPlace: Carrier = (crossing, thing, _, value) => {
   return undefined;
 };
 
-/** The things that each restore has had to put somewhere else. */
-const strays = new WeakMap<Crossing, Set<Thing>>();
-
 function misplace(crossing: Crossing, thing: Thing): void {
   const { store } = crossing;
   const cell = store.cell(thing, PLACE);
   store.write(cell, cell.initial);
-  strays.set(crossing, (strays.get(crossing) ?? new Set<Thing>()).add(thing));
+  crossing.strays.add(thing);
   crossing.lose({ kind: "place", owner: thing });
 }
 
@@ -78,7 +75,7 @@ export function settlePlaces(crossing: Crossing): void {
   }
   // What was in play stays in play, since the game may not be winnable without it.
   const here = `in ${outermost(store, player).id}`;
-  for (const thing of strays.get(crossing) ?? []) {
+  for (const thing of crossing.strays) {
     const top = outermost(store, thing);
     if (!isRoom(top) && !top.widespread) store.set(thing, PLACE, "", here);
   }
