@@ -29,7 +29,7 @@ function tracks(needs: readonly [index: number, size: number][], gap: number): {
 }
 
 /** A name on at most two lines. */
-function labelOf(name: string): string[] {
+export function labelOf(name: string): string[] {
   const lines = wrap([{ text: name.replace(/\s+/g, " ") }], NAME_WIDTH.most);
   const [first = "", ...rest] = lines.map((line) => line.map(({ text }) => text).join(""));
   return rest.length > 0 ? [first, clip(rest.join(" "), NAME_WIDTH.most)] : [first];

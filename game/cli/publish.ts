@@ -1,0 +1,50 @@
+/** `verbtree publish`: a story as one HTML file that plays offline. */
+
+import { existsSync, mkdirSync, readFileSync, realpathSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { formatDiagnostic } from "../language/diagnostics.ts";
+import { printable } from "../story/prose.ts";
+import { documentFor } from "../web/document.ts";
+import { replaceFile } from "./replace-file.ts";
+import { loadStory } from "./story-files.ts";
+import { PACKAGE_FOLDER } from "./story-sources.ts";
+
+export interface PublishOptions {
+  readonly out: string;
+  readonly library?: readonly string[];
+  readonly allowScripts?: boolean;
+}
+
+function refuse(reason: string, status = 1): number {
+  process.stderr.write(`${printable(reason)} Nothing was published.\n`);
+  return status;
+}
+
+export async function publish(
+  name: string | undefined,
+  { out, library, allowScripts }: PublishOptions,
+): Promise<number> {
+  const { story, diagnostics, paths } = await loadStory(name, { libraries: library });
+  for (const diagnostic of diagnostics) process.stderr.write(`${formatDiagnostic(diagnostic)}\n`);
+  if (!story) return refuse("The story has errors.");
+  if (story.scripts.length > 0 && !allowScripts) {
+    const files = story.scripts.map(({ path }) => path).join(", ");
+    return refuse(
+      `The story has JavaScript (${files}), which would run in players' browsers: that needs --allow-scripts.`,
+    );
+  }
+  const target = existsSync(out) ? realpathSync(out) : resolve(out);
+  if (paths.includes(target)) return refuse(`${out} is one of the story's own files.`, 2);
+  const built = (file: string): string => readFileSync(join(PACKAGE_FOLDER, "dist", file), "utf8");
+  const html = await documentFor(story, { script: built("page.js"), style: built("page.css") });
+  try {
+    mkdirSync(dirname(target), { recursive: true });
+    replaceFile(target, html);
+  } catch (error) {
+    if (!(error instanceof Error && "code" in error)) throw error;
+    return refuse(`I can't write ${out}: ${error.message.split(",")[0]}.`);
+  }
+  const size = Math.ceil(Buffer.byteLength(html) / 1000);
+  process.stdout.write(printable(`Published "${story.title}" as ${out} (${size} kB).\n`));
+  return 0;
+}

@@ -1,0 +1,57 @@
+/** The HTML of a published story. */
+
+import type { Story } from "../story/story.ts";
+
+export interface Bundle {
+  readonly script: string;
+  readonly style: string;
+}
+
+function escaped(text: string): string {
+  return text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+}
+
+async function hashOf(text: string): Promise<string> {
+  const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text));
+  return `'sha256-${btoa(String.fromCharCode(...new Uint8Array(digest)))}'`;
+}
+
+/** Files keep their names, which a fault in play cites, but not the folders that they had on the author's disk. */
+function withoutFolders(story: Story): Story {
+  const named = <File extends { path: string }>(file: File): File => ({
+    ...file,
+    path: file.path.replace(/^.*[\\/]/, ""),
+  });
+  return { ...story, files: story.files.map(named), scripts: story.scripts.map(named) };
+}
+
+/** The page's policy lets it run its own script and style, and fetch nothing. */
+export async function documentFor(story: Story, { script, style }: Bundle): Promise<string> {
+  const evaluation = story.scripts.length > 0 ? " 'unsafe-eval' data: blob:" : "";
+  const policy = [
+    "default-src 'none'",
+    `script-src ${await hashOf(script)}${evaluation}`,
+    `style-src ${await hashOf(style)}`,
+    "img-src data:",
+    "base-uri 'none'",
+    "form-action 'none'",
+  ];
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}">
+<meta name="viewport" content="width=device-width, initial-scale=1, interactive-widget=resizes-content">
+<meta name="author" content="${escaped(story.author ?? "")}">
+<title>${escaped(story.title)}</title>
+<link rel="icon" href="data:,">
+<style>${style}</style>
+</head>
+<body>
+<noscript>This game needs JavaScript.</noscript>
+<script id="story" type="application/json">${JSON.stringify(withoutFolders(story)).replaceAll("<", "\\u003c")}</script>
+<script>${script}</script>
+</body>
+</html>
+`;
+}

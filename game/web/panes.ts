@@ -1,0 +1,56 @@
+/** The status line and the side panes, each kept up to date by a projection. */
+
+import type { Session } from "../session/types.ts";
+import type { Labels, ListedThing } from "../session/views.ts";
+import { button, element } from "./elements.ts";
+import { pictureOf } from "./map-picture.ts";
+
+export function statusLine(session: Session, labels: Labels, send: (line: string) => void): HTMLElement[] {
+  const place = element("span", { class: "place" });
+  const ways = element("nav", { "aria-label": labels.exits ?? "" });
+  const counts = element("span", { class: "counts" });
+  session.watch("status", ({ room, exits, score, maximumScore, turn }) => {
+    place.textContent = room;
+    // Buttons that have not changed are left alone, so that they keep the focus.
+    if ([...ways.children].map(({ textContent }) => textContent).join() !== exits.join()) {
+      ways.replaceChildren(...exits.map((direction) => button(direction, () => send(direction))));
+    }
+    const points = maximumScore > 0 ? `${score}/${maximumScore}` : score || "";
+    counts.textContent = `${points ? `${labels.score} ${points} · ` : ""}${labels.turn} ${turn}`;
+  });
+  return [place, ways, counts];
+}
+
+function listOf(things: readonly ListedThing[], labels: Labels, pick: (name: string) => void): HTMLElement {
+  const items = things.map(({ text, name, worn, contents }) =>
+    element(
+      "li",
+      {},
+      button(text, () => pick(name)),
+      ...(worn ? [element("span", { class: "aside" }, ` (${labels.worn})`)] : []),
+      ...(contents.length > 0 ? [listOf(contents, labels, pick)] : []),
+    ),
+  );
+  return items.length > 0 ? element("ul", {}, ...items) : element("p", { class: "aside" }, labels.nothing ?? "");
+}
+
+export function sidePanes(session: Session, labels: Labels, pick: (name: string) => void): HTMLElement {
+  const pane = (name: string, body: HTMLElement): HTMLElement =>
+    element("section", { class: `${name}-pane` }, element("h2", {}, labels[name] ?? ""), body);
+  const chart = element("div", { class: "chart", tabindex: 0 });
+  let focus = { x: 0, y: 0 };
+  const centre = (): void => chart.scrollTo(focus.x - chart.clientWidth / 2, focus.y - chart.clientHeight / 2);
+  new ResizeObserver(centre).observe(chart);
+  session.watch("map", (map) => {
+    const drawn = pictureOf(map, labels["map in words"] ?? "");
+    chart.replaceChildren(drawn.picture);
+    focus = drawn.focus;
+    centre();
+  });
+  const lists = (["here", "inventory"] as const).map((name) => {
+    const body = element("div");
+    session.watch(name, (things) => body.replaceChildren(listOf(things, labels, pick)));
+    return pane(name, body);
+  });
+  return element("aside", { id: "panes" }, pane("map", chart), ...lists);
+}
