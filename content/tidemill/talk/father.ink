@@ -1,0 +1,92 @@
+// Isaac Keeble. He must know who is asking before he will listen, and have an answer about Wilf before he will leave.
+
+=== father ===
+{
+- holds("Father is home"):
+    -> tide
+- holds("Father is reminded"):
+    "Ruthie," he says, checking. "Is Wilf in?"
+    -> answer
+- holds("there is a credential worn by player"):
+    -> recognises
+}
+"You shouldn't be out in this, missus," says your father. "I've got to draw the sluice directly. I'm only waiting for my boy."
+-> stranger
+
+= stranger
+* ["Dad, it's me. It's Ruth."] -> ruth
+* ["You must come with me. There's a boat."]
+    "That's kind. But I don't go off with people. I've a note about it somewhere." He pats his apron. "I go by what's written, you see. It's the only way to be sure."
+    -> stranger
++ [Let him be] -> END
+
+= ruth
+{holds("Father is not estranged"):
+    "She's very busy," he tells you proudly. "But she came."
+    -> END
+}
+"Ruth's eleven," he says gently. "She's in bed." He looks at your coat, in the place where a label would hang. "People tell me all sorts of things. If it was so, it'd be written on you."
+-> END
+
+= recognises
+He takes the label between finger and thumb and tilts it to the light. He reads it all the way through, moving his lips. Then he looks at your face, and then at your feet.
+~ perform("do recognise Ruth")
+"Ruthie," he says. "You've got old. Did you come on the bus?"
+And then, holding on to your sleeve: "I can't find Wilf. I've to draw the sluice, and I can't till I've counted. I looked in and I thought he was there. Is he in, Ruthie? You'd know."
+-> answer
+
+= wilf
+{
+- holds("Father is estranged"):
+    "Have you seen him? About so high." His face closes. "No. I don't discuss family with people I've no note of."
+    -> END
+- holds("Father is home and Father is absolved"):
+    "He went to see the duck," your father says. "I'd have gone myself, at that age."
+    -> END
+- holds("Father is home"):
+    "Fast asleep," your father says. "Slept through the lot."
+    -> END
+}
+"Is he in, Ruthie?"
+-> answer
+
+= answer
++ ["He's in, Dad. He's in bed. I've just looked."]
+    It comes out as easily as it would have done then. You watch twenty-five years go out of his shoulders.
+    "Well, the young monkey," he says. "And me out here." He laughs until he has to hold on to the font. "That's everybody, then. That's everybody."
+    -> homeward
++ ["He's dead, Dad. He drowned in 1928."]
+    "Yes," he says. "I did that. I looked in, and I didn't look properly." It is quite new to him; it is new every time. He turns back to the window. "So I'd better stop here, I think."
+    It is true, but it is only his half.
+    -> answer
++ ["You did count, Dad. It was a bolster. I put it there."]
+    You tell him all of it: the window, the whistle, how you lay and breathed. It takes less than a minute. You had always thought it would be longer.
+    He is quiet for so long that you think it has slid off him, like everything else.
+    "You were eleven," he says.
+    "You were saving the Street."
+    "And you've had that all this time, with nowhere to put it down." He does up the top button of your coat. "So I did count. I counted, and it came out wrong. Well, that's a different thing. That's only arithmetic."
+    He looks round at the water. "He's not here, is he? We'd better get you home."
+    ~ perform("make Father absolved")
+    -> homeward
++ [Say nothing yet] -> END
+
+= homeward
+He sits in the bow with the lantern and tells you that you are feathering too soon. You scull him home down the beam.
+Mrs Pask takes the rope. Mr Orme is with her, without his briefcase. "Sixteen feet nine," he says, "and the wall's cracking. If it bursts by itself it'll take everything. We have to let it in somewhere, now."
+He counts on his fingers. "The Hundred Sluice, and lose the Level. The sea doors under the mill, and lose the mill. Or raise the storm gate, and lose the Street. They're all out, so it's only houses."
+Everyone looks at your father, and your father looks at your label. "Ask Ruth," he says.
+Mrs Pask brings something out from under her jersey and pushes it at you: the handle of the sluice. "I'm not saying do," she says. "I'm saying I've been asked. We'll be in the orchard."
+~ perform("do bring him home")
+-> END
+
+= ellen
+"She's just outside," he says. "I've done her flowers."
+-> END
+
+= tide
+{holds("Father is home"):
+    "It has to go somewhere," your father says. "There isn't a right one, Ruthie. I looked for it for years. You just count them first, and then you pick."
+- else:
+    "Seventeen feet," he says at once, "at ten to one." It is the voice he used to have. "Somebody ought to do something."
+}
+-> END
