@@ -29,9 +29,13 @@ export interface Action extends Command {
   readonly doorway: Thing | null;
   /** It is done on the way to another action, and reported in a few words. */
   readonly implicit: boolean;
+  /** A character does it of their own accord. */
+  readonly unbidden: boolean;
 }
 
 export interface EventDetails {
+  /** The id of the machine whose effects these are. */
+  readonly machine?: string;
   readonly data?: Value;
   readonly from?: Value;
   readonly to?: Value;
@@ -100,7 +104,14 @@ export interface Game {
   /** Guards against rules that call themselves, and loops within loops. */
   depth: number;
   work: number;
-  perform(command: Command, implicit: boolean): boolean;
+  /** Told of each rule, transition and routine step that runs, for coverage. */
+  onRun: ((site: Site) => void) | null;
+  /** What waits for a machine to finish its step. */
+  readonly queue: (() => void)[];
+  /** The last refusal that was heard. */
+  refusal: Event | null;
+  /** Returns whether it was done. `cause` is the action that it is part of. */
+  perform(command: Command, implicit: boolean, cause: Action | null): boolean;
   /** Describes the player's surroundings. */
   look(): void;
   /** These three take effect at once or, while a machine is in mid-step, when it has finished. */
@@ -141,6 +152,18 @@ export function nested<T>(game: Game, run: () => T): T {
   } finally {
     game.depth--;
   }
+}
+
+/** Makes a change that can be vetoed. If `change` returns false, only the words of the refusal remain. */
+export function tentatively(game: Game, change: () => boolean): boolean {
+  const [written, told, queued] = [game.store.mark(), game.audience?.mark() ?? 0, game.queue.length];
+  game.refusal = null;
+  if (change()) return true;
+  game.store.rollBack(written);
+  game.queue.length = queued;
+  game.audience?.retract(told);
+  if (game.refusal) game.audience?.hear(game.refusal);
+  return false;
 }
 
 export function spend(game: Game, work: number): void {

@@ -19,7 +19,12 @@ export function tell(kind: "said" | "refused" | "aside", text: Text, context: Co
   const { action } = context;
   // An implicit action has been announced in a few words, so its stock report would say it twice.
   if (kind === "said" && action?.implicit && action.actor === store.player && isDefault(store.story, text.site)) return;
-  if (isHeard(context)) audience.hear({ kind, text, context });
+  if (!isHeard(context)) return;
+  const event = { kind, text, context };
+  // Refusals speak to the player, so a character's are heard only when the player gave the order.
+  if (kind === "refused" && context.voice === "actor" && action?.unbidden) return;
+  if (kind === "refused") context.game.refusal = event;
+  audience.hear(event);
 }
 
 /** One of the default world's named messages, or the story's replacement for it. */

@@ -46,6 +46,8 @@ export type Expression =
   | { readonly kind: "it" }
   | { readonly kind: "role"; readonly role: Role }
   | { readonly kind: "opposite" }
+  /** The direction through a door from the actor's room, or with no door the room's only exit. */
+  | { readonly kind: "way"; readonly door?: Expression }
   /** A query's current thing by its category, "new thing", or a value that the engine hands to a message. */
   | { readonly kind: "bound"; readonly name: string }
   | { readonly kind: "holder"; readonly of: Expression }
@@ -180,7 +182,7 @@ export type TextPart =
   | { readonly kind: "value"; readonly of: Expression; readonly inWords?: true }
   /** `singular` follows he, she or it, and `plural` follows you or they. */
   | { readonly kind: "agree"; readonly singular: string; readonly plural: string }
-  | { readonly kind: "verb"; readonly form: "plain" | "agreeing" | "noun"; readonly capital?: true }
+  | { readonly kind: "verb"; readonly form: "plain" | "agreeing" | "noun" | "gerund"; readonly capital?: true }
   | { readonly kind: "prose"; readonly attribute: string; readonly of: Expression }
   | { readonly kind: "list"; readonly form: "the" | "a" | "full"; readonly query: Query; readonly capital?: true }
   | { readonly kind: "exits" }

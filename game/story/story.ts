@@ -27,7 +27,7 @@ export interface Pattern {
   readonly site: Site;
 }
 
-export type Need = "anywhere" | "sight" | "reach" | "hand";
+export type Need = "anywhere" | "sight" | "reach" | "hand" | "held";
 
 /** Inherited attributes are already filled in. */
 export interface Capability extends Declared {
@@ -135,6 +135,8 @@ export interface Machine extends Declared {
   readonly root: State;
   readonly events: readonly string[];
   readonly byHand: boolean;
+  /** The story asks for its previous state somewhere, so that is kept. */
+  readonly remembers: boolean;
   readonly starting: readonly Effect[];
   readonly stopping: readonly Effect[];
   readonly changing: readonly Effect[];

@@ -11,6 +11,7 @@ export interface Tables {
   readonly conditions: ReadonlyMap<string, Condition>;
   readonly effects: ReadonlyMap<string, readonly Effect[]>;
   readonly messages: ReadonlyMap<string, Text>;
+  readonly tags: ReadonlySet<string>;
   readonly mutualRelations: ReadonlySet<string>;
   /** An event and, if it is a capability, its ancestors, nearest first. */
   chainOf(event: string): readonly string[];
@@ -57,6 +58,7 @@ function buildTables(story: Story): Tables {
     conditions: new Map(story.conditions.map(({ id, means }) => [id, means])),
     effects: new Map(story.effects.map(({ id, body }) => [id, body])),
     messages: new Map(story.messages.map(({ id, text }) => [id, text])),
+    tags: new Set(story.tags.map(({ id }) => id)),
     mutualRelations: new Set(story.relations.filter(({ bothWays }) => bothWays).map(({ id }) => id)),
     chainOf,
     profileOf,

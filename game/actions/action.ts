@@ -1,0 +1,43 @@
+/** A command as it begins, and the engine's own messages about it. */
+
+import { type Action, bind, type Command, contextFor, type Game } from "../rules/context.ts";
+import { message, tell } from "../rules/telling.ts";
+import { waysFrom } from "../rules/ways.ts";
+import { roomOf } from "../world/places.ts";
+import type { Thing, Value } from "../world/thing.ts";
+
+export function actionFor(game: Game, command: Command, implicit = false, cause: Action | null = null): Action {
+  const { capability, actor, target, instrument, recipient, direction, topic, number, order } = command;
+  const origin = roomOf(game.store, actor);
+  const way = direction === undefined ? undefined : waysFrom(game, origin).find((one) => one.direction === direction);
+  const unbidden = actor !== game.store.player && (cause?.unbidden ?? true);
+  const [destination, doorway] = [way?.to ?? null, way?.door ?? null];
+  return {
+    capability, actor, target, instrument, recipient, direction, topic, number, order,
+    origin, destination, doorway, implicit: implicit || (cause?.implicit ?? false), unbidden,
+  };
+}
+
+/** Tells a named message, which may take values. */
+export function tellOf(game: Game, action: Action, kind: "said" | "refused" | "aside", name: string, values: Record<string, Value | readonly Thing[]> = {}): void {
+  if (!game.audience) return;
+  let context = contextFor(game, action.target ?? action.actor, action);
+  for (const [key, value] of Object.entries(values)) context = bind(context, key, value);
+  tell(kind, message(game, name), context);
+}
+
+/** The things that an action is done to, in the order that they are asked. */
+export function patientsOf({ target, recipient }: Command): Thing[] {
+  if (!target) return recipient ? [recipient] : [];
+  return recipient && recipient !== target ? [target, recipient] : [target];
+}
+
+/** Those whose `before` and `after` rules run, in order. */
+export function witnessesOf(game: Game, action: Action): Thing[] {
+  const { global } = game.store;
+  const witnesses: Thing[] = [global];
+  for (const thing of [roomOf(game.store, action.actor), action.doorway, action.instrument, action.target, action.recipient]) {
+    if (thing && !witnesses.includes(thing)) witnesses.push(thing);
+  }
+  return witnesses;
+}

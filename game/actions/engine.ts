@@ -1,0 +1,179 @@
+/** A game in play: the store, and the services that rules need of machines, actions, ink and scripts. */
+
+import type { InkRunner } from "../conversation/runner.ts";
+import { occasionOf } from "../machines/instance.ts";
+import { Machinery } from "../machines/machinery.ts";
+import { mayEnter } from "../machines/selection.ts";
+import { inspect, scaleSpec } from "../machines/specs.ts";
+import { alignTimers, awaken, enterState, isLively, steer } from "../machines/steering.ts";
+import type { Action, Audience, Command, Context, Event, Game } from "../rules/context.ts";
+import { nested } from "../rules/context.ts";
+import { isLit } from "../rules/scope.ts";
+import { setTag } from "../rules/tags.ts";
+import { StoryFault } from "../story/fault.ts";
+import type { MachineEdit, MachineFact, Site } from "../story/logic.ts";
+import type { Profile } from "../story/profile.ts";
+import type { Story } from "../story/story.ts";
+import { remembered } from "../story/tables.ts";
+import { COUNTER, EXISTS, STATE, STEP, TIMER, ALARM } from "../world/facets.ts";
+import { draw } from "../world/luck.ts";
+import { everythingIn, outermost } from "../world/places.ts";
+import { configurationIn } from "../world/states.ts";
+import { Store } from "../world/store.ts";
+import { byOrder, type Thing, type Value } from "../world/thing.ts";
+import { deliver } from "./handlers.ts";
+import { perform } from "./perform.ts";
+import { Cast } from "./routines.ts";
+import { callScript, type Scripts } from "./scripts.ts";
+
+/** One line of the account that `/why` gives. */
+export interface WalkStep {
+  readonly depth: number;
+  readonly what: "action" | "unmet" | "before" | "refusal" | "asked" | "handler" | "continue" | "stock" | "nothing" | "after";
+  readonly capability: string;
+  readonly thing?: Thing | undefined;
+  readonly site?: Site | undefined;
+}
+
+export interface EngineOptions {
+  readonly scripts?: Scripts | undefined;
+  readonly ink?: InkRunner | undefined;
+}
+
+export class Engine implements Game {
+  readonly store: Store;
+  readonly machinery: Machinery;
+  readonly cast: Cast;
+  readonly ink: InkRunner | undefined;
+  readonly queue: (() => void)[] = [];
+  audience: Audience | null = null;
+  luck = (outOf: number): number => draw(this.store, "draws", outOf);
+  refusal: Event | null = null;
+  depth = 0;
+  work = 0;
+  /** The steps of the player's last command. Null unless somebody asks for them by setting a list here. */
+  walk: WalkStep[] | null = null;
+  onRun: ((site: Site) => void) | null = null;
+  /** Where the player was, and whether there was light, when that was last described in this turn. */
+  described: { readonly room: Thing; readonly lit: boolean } | null = null;
+  private readonly scripts: Scripts | undefined;
+
+  constructor(story: Story, { scripts, ink }: EngineOptions = {}) {
+    this.store = new Store(story);
+    this.machinery = new Machinery(this);
+    this.cast = new Cast(this);
+    this.scripts = scripts;
+    this.ink = ink;
+  }
+
+  /** Starts a new game. */
+  begin(seed: number): void {
+    const { store } = this;
+    for (const cell of store.cells) store.write(cell, cell.initial);
+    store.set(store.global, COUNTER, "seed", seed);
+    this.resume();
+  }
+
+  /** Starts whatever the store's present state has not yet started. */
+  resume(): void {
+    const { store, machinery } = this;
+    const lively = remembered((profile: Profile) => profile.routines.length > 0 || profile.machines.some(isLively));
+    const things = new Set(store.things.filter(({ profile }) => lively(profile)));
+    for (const { facet, thing, value, initial } of store.cells) {
+      if (value !== initial && [STATE, TIMER, ALARM, STEP].includes(facet)) things.add(thing);
+    }
+    const existing = [...things].filter((thing) => store.get(thing, EXISTS)).sort(byOrder);
+    for (const thing of existing) this.prepare(thing);
+    for (const instance of existing.flatMap((thing) => machinery.instancesOf(thing))) {
+      machinery.freshCause();
+      awaken(machinery, instance);
+    }
+    machinery.freshCause();
+    machinery.settle();
+  }
+
+  enliven(made: Thing): void {
+    for (const thing of [made, ...everythingIn(this.store, made)]) {
+      this.prepare(thing);
+      this.machinery.soon(thing, () => {
+        this.machinery.count(thing.declaration.site);
+        for (const instance of this.machinery.instancesOf(thing)) awaken(this.machinery, instance);
+      });
+    }
+  }
+
+  perform(command: Command, implicit: boolean, cause: Action | null): boolean {
+    return nested(this, () => this.machinery.asAction(() => perform(this, command, implicit, cause)));
+  }
+
+  look(): void {
+    const { player } = this.store;
+    const room = outermost(this.store, player);
+    this.described = { room, lit: isLit(this, player) };
+    this.audience?.hear({ kind: "room" });
+    if (this.described.lit) setTag(this, room, "visited", true);
+  }
+
+  send(thing: Thing, event: string, data: Value, from: Context): void {
+    this.machinery.soon(thing, () => void deliver(this, thing, event, occasionOf(event, from.action, data)));
+  }
+
+  raise(event: string): void {
+    this.machinery.raise(event);
+  }
+
+  enterState(thing: Thing, state: string, forced: boolean, data: Value, from: Context): void {
+    const instance = this.machinery.instancesOf(thing).find(({ fitting }) => fitting.chart.nodes.has(state));
+    if (instance) enterState(this.machinery, instance, state, forced, data, from);
+  }
+
+  canBecome(thing: Thing, state: string): boolean {
+    return this.machinery.instancesOf(thing).some((instance) => {
+      const node = instance.fitting.chart.nodes.get(state);
+      const configuration = configurationIn(this.store, thing, instance.fitting);
+      return node !== undefined && mayEnter({ ...instance, configuration }, node);
+    });
+  }
+
+  steer(thing: Thing, name: string, edit: MachineEdit, from: Context): void {
+    const instance = this.machinery.instancesOf(thing).find(({ fitting }) => fitting.id === name);
+    if (instance) steer(this.machinery, instance, edit, from);
+    else this.cast.steer(thing, name, edit.kind);
+  }
+
+  inspect(thing: Thing, name: string, fact: MachineFact): Value {
+    const instance = this.machinery.instancesOf(thing).find(({ fitting }) => fitting.id === name || name === "");
+    if (instance) return nested(this, () => inspect(instance, fact));
+    if (fact === "running") return this.store.get(thing, STEP, name) !== false;
+    const scale = thing.profile.scales.find(({ id }) => id === name);
+    return scale && fact === "spec" ? scaleSpec(this, thing, scale) : null;
+  }
+
+  playKnot(knot: string, from: Context): void {
+    const { ink } = this;
+    if (!ink) throw new StoryFault(`The story has no ink, so it cannot play "${knot}".`);
+    this.machinery.soon(from.it, () => {
+      this.machinery.count(undefined);
+      this.machinery.asAction(() => ink.play(knot, from));
+    });
+  }
+
+  inkVariable(name: string): Value {
+    return this.ink?.variable(this, name) ?? null;
+  }
+
+  callScript(name: string, inputs: readonly Value[], from: Context): Value {
+    return callScript(this.scripts, name, inputs, from);
+  }
+
+  /** Adds a line to the account of the player's command. */
+  note(what: WalkStep["what"], capability: string, thing?: Thing, site?: Site): void {
+    this.walk?.push({ depth: this.depth, what, capability, thing, site });
+  }
+
+  private prepare(thing: Thing): void {
+    this.machinery.schedule(thing);
+    this.cast.schedule(thing);
+    alignTimers(this.machinery, thing);
+  }
+}

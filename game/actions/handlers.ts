@@ -1,0 +1,111 @@
+/** Asking one thing to answer one event, with its `on` rules, its machines and its scales. */
+
+import type { Occasion } from "../machines/instance.ts";
+import type { Context, Flow } from "../rules/context.ts";
+import { run } from "../rules/effects.ts";
+import { applies } from "../rules/tags.ts";
+import { assign, clamp } from "../rules/variables.ts";
+import type { Site } from "../story/logic.ts";
+import { isDefault } from "../story/sites.ts";
+import type { Rule, Variable } from "../story/story.ts";
+import { EXISTS, VALUE } from "../world/facets.ts";
+import type { Thing } from "../world/thing.ts";
+import type { Engine } from "./engine.ts";
+
+/** A handler that has run: how it ended, and where it is written. */
+export interface Answer {
+  readonly flow: Flow;
+  readonly site: Site;
+}
+
+export function contextAt(game: Engine, it: Thing, { action, voice, data }: Occasion): Context {
+  return { game, it, action, event: data === null ? null : { data }, voice, bound: null };
+}
+
+export function isExcepted({ except }: Rule, chain: readonly string[]): boolean {
+  return except?.some((id) => chain.includes(id)) ?? false;
+}
+
+/** A rule that lists several capabilities of one chain answers only at the nearest. */
+export function answersAt(rule: Rule, event: string, chain: readonly string[]): boolean {
+  return rule.events.includes(event) && chain.find((id) => rule.events.includes(id)) === event && !isExcepted(rule, chain);
+}
+
+export function runRule(rule: Rule, context: Context): Flow {
+  context.game.onRun?.(rule.site);
+  return run(rule.effects, context);
+}
+
+/** The value that an event would move a scale to, or undefined if it would not move it. */
+export function scaleGoal(game: Engine, thing: Thing, variable: Variable, event: string, by: number): number | undefined {
+  const sign = variable.scale?.up === event ? 1 : variable.scale?.down === event ? -1 : 0;
+  if (sign === 0) return undefined;
+  const now = game.store.count(thing, VALUE, variable.id);
+  const goal = clamp(game.store, thing, variable, now + sign * by);
+  return goal === now ? undefined : goal;
+}
+
+/** Runs `on` rules, the default world's or the story's, until one does not say `continue`. */
+export function askRules(game: Engine, thing: Thing, event: string, chain: readonly string[], occasion: Occasion, stock: boolean): Answer | undefined {
+  for (const rule of thing.profile.rules.on) {
+    if (!answersAt(rule, event, chain) || isDefault(game.store.story, rule.site) !== stock) continue;
+    const context = contextAt(game, thing, occasion);
+    if (!applies(rule, context)) continue;
+    const flow = runRule(rule, context);
+    if (flow !== "continue") return { flow, site: rule.site };
+    game.note("continue", event, thing, rule.site);
+  }
+  return undefined;
+}
+
+function askScales(game: Engine, thing: Thing, event: string, occasion: Occasion): Answer | undefined {
+  for (const scale of thing.profile.scales) {
+    const by = typeof occasion.data === "number" ? occasion.data : (occasion.action?.number ?? 1);
+    const goal = scaleGoal(game, thing, scale, event, by);
+    if (goal === undefined) continue;
+    return { flow: assign(thing, scale, goal, contextAt(game, thing, occasion)) ? undefined : "refused", site: scale.site };
+  }
+  return undefined;
+}
+
+/** Offers an action to the story's machines and scales. The default world's machines move only through its stock actions. */
+export function askMachines(game: Engine, thing: Thing, event: string, occasion: Occasion): Answer | undefined {
+  for (const { chart } of thing.profile.machines) {
+    const { site } = chart.machine;
+    if (isDefault(game.store.story, site)) continue;
+    const instance = game.machinery.instancesOf(thing).find(({ fitting }) => fitting.chart === chart);
+    const flow = instance ? game.machinery.offer(instance, event, { ...occasion, cause: event }) : "unheard";
+    if (flow === "continue") game.note("continue", event, thing, site);
+    else if (flow !== "unheard") return { flow, site };
+  }
+  return askScales(game, thing, event, occasion);
+}
+
+/** A sent event reaches a thing's `on` rules and then, unless one answers, all its machines. Returns whether any took it. */
+export function deliver(game: Engine, thing: Thing, event: string, occasion: Occasion): boolean {
+  const { store, machinery } = game;
+  if (!store.get(thing, EXISTS)) return false;
+  machinery.count(thing.profile.rules.on.find(({ events }) => events.includes(event))?.site);
+  const chain = store.tables.chainOf(event);
+  const { action } = occasion;
+  // An action that passes its own event on has been through its target's rules already.
+  const passedOn = action?.target === thing && store.tables.chainOf(action.capability.id).includes(event);
+  for (const id of passedOn ? [] : chain) {
+    const answer = askRules(game, thing, id, chain, occasion, false);
+    if (answer) return answer.flow !== "refused";
+  }
+  let taken = false;
+  for (const instance of machinery.instancesOf(thing)) {
+    for (const id of chain) {
+      const flow = machinery.offer(instance, id, occasion);
+      if (flow === "unheard") continue;
+      taken ||= flow !== "refused";
+      if (flow !== "continue") break;
+    }
+  }
+  for (const id of chain) {
+    const answer = askScales(game, thing, id, occasion);
+    if (answer) return taken || answer.flow !== "refused";
+  }
+  return taken;
+}

@@ -1,0 +1,58 @@
+/** What a machine tells of itself: its started, stopped and changed events, and its log of states. */
+
+import type { MachineEvent } from "../rules/context.ts";
+import { run } from "../rules/effects.ts";
+import { type Configuration, configurationOf } from "../story/chart.ts";
+import type { Fitting } from "../story/profile.ts";
+import { JOIN, LOG } from "../world/facets.ts";
+import type { Store } from "../world/store.ts";
+import type { Thing } from "../world/thing.ts";
+import { contextOf, type Instance, type Occasion } from "./instance.ts";
+
+const LOG_LENGTH = 20;
+
+export interface LogEntry {
+  readonly turn: number;
+  readonly states: readonly string[];
+  readonly cause: string;
+}
+
+export function headingsOf({ atoms }: Configuration): string[] {
+  return atoms.map(({ state }) => state.heading);
+}
+
+function logLines(store: Store, thing: Thing, fitting: Fitting): string[] {
+  const log = store.get(thing, LOG, fitting.id);
+  return typeof log === "string" ? log.split("\n") : [`0${JOIN}${fitting.initial.key}${JOIN}start`];
+}
+
+/** Its latest configurations, oldest first. */
+export function logOf(store: Store, thing: Thing, fitting: Fitting): LogEntry[] {
+  return logLines(store, thing, fitting).map((line) => {
+    const [turn, key = "", cause = ""] = line.split(JOIN);
+    return { turn: Number(turn) || 0, states: headingsOf(configurationOf(fitting.chart, key)), cause };
+  });
+}
+
+/** Logs the change from `before`, tells the audience, and runs the machine's own effects for each kind of event. */
+export function report(instance: Instance, kinds: readonly MachineEvent["kind"][], before: Configuration, occasion: Occasion): void {
+  const { game, thing, fitting, configuration } = instance;
+  const { store, audience } = game;
+  const { starting, stopping, changing, heading, site } = fitting.chart.machine;
+  if (!audience && starting.length + stopping.length + changing.length === 0) return;
+  const { cause } = occasion;
+  const lines = logLines(store, thing, fitting);
+  const duration = store.turn - (Number.parseInt(lines.at(-1) ?? "", 10) || 0);
+  if (cause !== "start" || store.turn > 0) {
+    const kept = cause === "start" ? [] : lines.slice(1 - LOG_LENGTH);
+    store.set(thing, LOG, fitting.id, [...kept, store.turn + JOIN + configuration.key + JOIN + cause].join("\n"));
+  }
+  const [from, to] = [headingsOf(before), headingsOf(configuration)];
+  for (const kind of kinds) {
+    audience?.hear({ kind, thing, machine: heading, from, to, cause, duration, site });
+    const effects = kind === "started" ? starting : kind === "stopped" ? stopping : changing;
+    if (effects.length === 0) continue;
+    const event = { machine: fitting.id, from: from.join(", "), to: to.join(", "), cause, duration };
+    run(effects, { ...contextOf(instance, occasion), event });
+  }
+}

@@ -1,0 +1,274 @@
+/**
+ * Runs all of a game's machines to completion. It knows which of them have work to do, so an idle one costs nothing.
+ * Everything here is derived from the store, and follows it through undo.
+ */
+
+import type { Flow, Game } from "../rules/context.ts";
+import { run } from "../rules/effects.ts";
+import { applies } from "../rules/tags.ts";
+import type { Node } from "../story/chart.ts";
+import { StoryFault } from "../story/fault.ts";
+import { LIMITS } from "../story/limits.ts";
+import type { Site } from "../story/logic.ts";
+import type { Fitting } from "../story/profile.ts";
+import type { Transition } from "../story/story.ts";
+import { ALARM, COUNTER, ENDED, EXISTS, STATE, TIMER } from "../world/facets.ts";
+import { configurationIn } from "../world/states.ts";
+import type { Cell, Thing } from "../world/thing.ts";
+import { contextOf, type Instance, inOrder, isHalted, type Occasion, occasionOf } from "./instance.ts";
+import { enabled, type Move, select, selectOn } from "./selection.ts";
+import { step } from "./step.ts";
+import { activeTimers, indexByDue } from "./timers.ts";
+
+const TICK = occasionOf("turn");
+const CONDITION = occasionOf("condition");
+
+function waiting({ state }: Node): Transition[] {
+  return state.transitions.filter(({ trigger }) => trigger.kind === "always");
+}
+
+export class Machinery {
+  private readonly game: Game;
+  private readonly instances = new Map<Thing, readonly Instance[]>();
+  private readonly ticking = new Set<Instance>();
+  private tickOrder: Instance[] | null = null;
+  /** Those with a `when` or an invariant that has read something which has since changed. */
+  private readonly stale = new Set<Instance>();
+  private readonly timers: ReadonlyMap<number, ReadonlySet<Cell>>;
+  private readonly alarms: ReadonlyMap<number, ReadonlySet<Cell>>;
+  /** How many steps are under way, the machine of the innermost, and whether events must wait for it. */
+  private steps = 0;
+  private current: Instance | null = null;
+  private deferring = false;
+  private chained = 0;
+
+  constructor(game: Game) {
+    const { store } = game;
+    this.game = game;
+    this.timers = indexByDue(store, TIMER);
+    this.alarms = indexByDue(store, ALARM);
+    for (const facet of [STATE, EXISTS]) store.listen(facet, ({ thing }) => this.schedule(thing));
+  }
+
+  instancesOf(thing: Thing): readonly Instance[] {
+    const known = this.instances.get(thing);
+    if (known) return known;
+    const made = thing.profile.machines.map((fitting) => this.instantiate(thing, fitting));
+    if (made.length > 0) this.instances.set(thing, made);
+    return made;
+  }
+
+  /** Brings the lists of work up to date with a thing's machines. */
+  schedule(thing: Thing): void {
+    const { store } = this.game;
+    const exists = store.get(thing, EXISTS);
+    for (const instance of this.instancesOf(thing)) {
+      const configuration = configurationIn(store, thing, instance.fitting);
+      instance.configuration = configuration;
+      const ticks = exists && configuration.ticking.length > 0 && !isHalted(configuration);
+      if (ticks ? !this.ticking.has(instance) : this.ticking.delete(instance)) this.tickOrder = null;
+      if (ticks) this.ticking.add(instance);
+      if (exists && configuration.watchful) this.stale.add(instance);
+      else this.stale.delete(instance);
+    }
+  }
+
+  /** A new cause begins, with its own allowance of events. This also clears up after a fault. */
+  freshCause(): void {
+    this.chained = 0;
+    this.game.work = 0;
+    if (this.game.queue.length > 0) this.game.queue.length = 0;
+  }
+
+  /** Counts one event against the cause's allowance. */
+  count(site: Site | undefined): void {
+    if (++this.chained <= LIMITS.chainedEvents) return;
+    throw new StoryFault(`One cause set off more than ${LIMITS.chainedEvents.toLocaleString("en")} events in a chain.`, site);
+  }
+
+  /** Runs a job at once or, if a step is under way, when that has finished. */
+  soon(thing: Thing, job: () => void): void {
+    if (this.deferring || this.instancesOf(thing).some(({ internal }) => internal)) this.game.queue.push(job);
+    else this.asStep(null, job);
+  }
+
+  /** Within an action, events take effect at once, even if a machine's step asked for the action. */
+  asAction<T>(act: () => T): T {
+    const { deferring } = this;
+    this.deferring = false;
+    try {
+      return act();
+    } finally {
+      this.deferring = deferring;
+    }
+  }
+
+  /** Takes a first step, and then every step that follows from it within the machine. */
+  complete(instance: Instance, first: () => Flow): Flow {
+    return this.asStep(instance, () => {
+      const internal: (string | Node)[] = [];
+      instance.internal = internal;
+      try {
+        const flow = first();
+        while (this.followCondition(instance) || this.followInternal(instance, internal.shift()));
+        return flow;
+      } finally {
+        instance.internal = null;
+      }
+    });
+  }
+
+  /** Offers an event to one machine. Gives "unheard" if no transition takes it. */
+  offer(instance: Instance, event: string, occasion: Occasion): Flow | "unheard" {
+    if (instance.internal || !this.game.store.get(instance.thing, EXISTS)) return "unheard";
+    const moves = selectOn(instance, event, contextOf(instance, occasion));
+    return moves.length === 0 ? "unheard" : this.complete(instance, () => this.take(instance, moves, occasion));
+  }
+
+  raise(event: string): void {
+    const internal = this.current?.internal;
+    if (!internal) throw new StoryFault('Only a machine can "raise" an event. Elsewhere, "send" it.');
+    internal.push(event);
+  }
+
+  /** Takes the `when` transitions that have come true, until none is left. */
+  settle(): void {
+    while (this.stale.size > 0) {
+      for (const instance of [...this.stale].sort(inOrder)) {
+        if (this.ended()) return;
+        if (this.stale.has(instance)) this.complete(instance, () => undefined);
+      }
+    }
+  }
+
+  /** The machines' part of a turn: `each turn` effects, then the timers that have fallen due. */
+  passTurn(): void {
+    this.tickOrder ??= [...this.ticking].sort(inOrder);
+    for (const instance of this.tickOrder) this.tick(instance);
+    this.settle();
+    this.fire(this.timers.get(this.game.store.turn));
+  }
+
+  /** Moves the game's clock on, stopping at each alarm on the way so that the result does not depend on the step size. */
+  passTime(milliseconds: number): void {
+    const { store } = this.game;
+    const until = store.count(store.global, COUNTER, "clock") + milliseconds;
+    for (let rung = 0; !this.ended() && rung < LIMITS.chainedEvents; rung++) {
+      const due = [...this.alarms.keys()].reduce((a, b) => Math.min(a, b), Infinity);
+      store.set(store.global, COUNTER, "clock", Math.min(due, until));
+      if (due > until) return;
+      this.fire(this.alarms.get(due));
+    }
+  }
+
+  private instantiate(thing: Thing, fitting: Fitting): Instance {
+    const configuration = configurationIn(this.game.store, thing, fitting);
+    const changed = (): unknown => instance.configuration.watchful && this.stale.add(instance);
+    const instance: Instance = { game: this.game, thing, fitting, configuration, internal: null, changed };
+    return instance;
+  }
+
+  private ended(): boolean {
+    return this.game.store.get(this.game.store.global, ENDED) !== null;
+  }
+
+  /** Whatever is queued meanwhile follows the outermost step. */
+  private asStep<T>(instance: Instance | null, work: () => T): T {
+    const { deferring, current } = this;
+    const { queue } = this.game;
+    this.deferring = true;
+    this.current = instance;
+    this.steps++;
+    try {
+      const result = work();
+      if (this.steps === 1 && queue.length > 0) {
+        this.current = null;
+        for (const job of queue) job();
+        queue.length = 0;
+      }
+      return result;
+    } finally {
+      this.steps--;
+      this.deferring = deferring;
+      this.current = current;
+    }
+  }
+
+  private take(instance: Instance, moves: readonly Move[], occasion: Occasion): Flow {
+    this.count(moves[0]?.transition.site);
+    for (const { transition } of moves) this.game.onRun?.(transition.site);
+    return step(instance, moves, occasion);
+  }
+
+  /** Looks at a machine's `when` transitions and invariants, noting what they read. Returns whether it moved. */
+  private followCondition(instance: Instance): boolean {
+    const { store } = this.game;
+    if (!this.stale.has(instance)) return false;
+    const context = contextOf(instance, CONDITION);
+    let moves: Move[] = [];
+    store.reader = instance;
+    try {
+      if (store.get(instance.thing, EXISTS)) {
+        moves = select(instance, waiting, context);
+        for (const { holds, site } of moves.length > 0 ? [] : instance.configuration.nodes.flatMap(({ state }) => state.invariants)) {
+          if (!applies({ when: holds, site }, context)) throw new StoryFault('This "always" has stopped being true.', site);
+        }
+      }
+    } finally {
+      store.reader = null;
+    }
+    if (moves.length > 0 && this.take(instance, moves, CONDITION) !== "refused") {
+      instance.changed();
+      return true;
+    }
+    if (moves.length > 0) {
+      // What lifts a veto is not known, so it is tried again next turn.
+      const turn = store.cell(store.global, COUNTER, "turn");
+      turn.watchers = (turn.watchers ?? new Set()).add(instance);
+    }
+    this.stale.delete(instance);
+    return false;
+  }
+
+  private followInternal(instance: Instance, event: string | Node | undefined): boolean {
+    if (event === undefined) return false;
+    const occasion = occasionOf(typeof event === "string" ? event : "completion");
+    const context = contextOf(instance, occasion);
+    const completions = (node: Node): Transition[] =>
+      node === event ? node.state.transitions.filter(({ trigger }) => trigger.kind === "done") : [];
+    const moves = typeof event === "string" ? selectOn(instance, event, context) : select(instance, completions, context);
+    if (moves.length > 0) this.take(instance, moves, occasion);
+    return true;
+  }
+
+  private tick(instance: Instance): void {
+    if (!this.ticking.has(instance) || this.ended()) return;
+    this.freshCause();
+    this.complete(instance, () => {
+      const context = contextOf(instance, TICK);
+      for (const { state } of instance.configuration.ticking) run(state.eachTurn, context);
+      return undefined;
+    });
+  }
+
+  private fire(cells: ReadonlySet<Cell> | undefined): void {
+    if (!cells) return;
+    const due = new Map([...cells].map((cell) => [cell, cell.value]));
+    const things = new Set([...cells].map(({ thing }) => thing));
+    const occasion = occasionOf("timer");
+    for (const instance of [...things].flatMap((thing) => this.instancesOf(thing)).sort(inOrder)) {
+      const innerFirst = activeTimers(instance).sort((a, b) => a.node.last - b.node.last || b.node.index - a.node.index);
+      for (const { facet, key, node, transition } of innerFirst) {
+        const cell = this.game.store.cell(instance.thing, facet, key);
+        if (due.get(cell) !== cell.value || this.ended()) continue;
+        this.game.store.write(cell, false);
+        if (isHalted(instance.configuration) || !this.game.store.get(instance.thing, EXISTS)) continue;
+        this.freshCause();
+        const move = enabled(instance, node, transition, contextOf(instance, occasion));
+        if (move) this.complete(instance, () => this.take(instance, [move], occasion));
+        this.settle();
+      }
+    }
+    for (const [cell, value] of due) if (cell.value === value) this.game.store.write(cell, false);
+  }
+}

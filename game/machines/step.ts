@@ -1,0 +1,130 @@
+/** One step of a statechart: leave states, run the transitions' effects, enter states. */
+
+import { type Context, type Flow, type MachineEvent, tentatively } from "../rules/context.ts";
+import { run } from "../rules/effects.ts";
+import { evaluate } from "../rules/values.ts";
+import { type Configuration, isBelow, keyOf, type Node, statesToEnter } from "../story/chart.ts";
+import type { Effect } from "../story/logic.ts";
+import { DIVERSION, HISTORY, PREVIOUS, PREVIOUS_DATA, STATE, STATE_DATA } from "../world/facets.ts";
+import type { Value } from "../world/thing.ts";
+import { contextOf, type Instance, isRunning, type Occasion, stateKey } from "./instance.ts";
+import { report } from "./log.ts";
+import { type Move, moveTo, recall } from "./selection.ts";
+import { cancelTimers, startTimers } from "./timers.ts";
+
+export interface Manner {
+  /** No `refuse` can veto it. */
+  readonly forced?: boolean;
+  /** The state data, where the transition does not give it. */
+  readonly data?: Value;
+}
+
+function isComplete(node: Node, active: Configuration): boolean {
+  if (node.state.kind === "parallel") return node.children.every((child) => isComplete(child, active));
+  return node.children.some(({ id, state }) => state.kind === "final" && active.ids.has(id));
+}
+
+function diverted(instance: Instance, moves: readonly Move[]): readonly Move[] {
+  const { game, thing, fitting } = instance;
+  const id = game.store.get(thing, DIVERSION, fitting.id);
+  const target = typeof id === "string" && fitting.chart.nodes.get(id);
+  const first = target && moves.find(({ domain }) => domain);
+  if (!target || !first) return moves;
+  game.store.set(thing, DIVERSION, fitting.id, null);
+  return [moveTo(instance, first.source, first.transition, [target])];
+}
+
+function rememberHistories(instance: Instance, leaving: readonly Node[]): void {
+  const { nodes, atoms } = instance.configuration;
+  for (const node of leaving) {
+    for (const history of node.histories) {
+      const kept = history.state.deep ? atoms.filter((atom) => isBelow(atom, node)) : nodes.filter(({ parent }) => parent === node);
+      instance.game.store.set(instance.thing, HISTORY, stateKey(instance, history), keyOf(kept));
+    }
+  }
+}
+
+function passData(instance: Instance, moves: readonly Move[], manner: Manner, context: Context): void {
+  const { game, thing, fitting, configuration } = instance;
+  const { store } = game;
+  const given = moves.find(({ transition }) => transition.data)?.transition.data;
+  const back = moves.some(({ transition }) => transition.targets === "previous");
+  const data = given ? evaluate(given, context) : back ? store.get(thing, PREVIOUS_DATA, fitting.id) : (manner.data ?? null);
+  if (fitting.chart.machine.remembers) {
+    store.set(thing, PREVIOUS, fitting.id, configuration.key || null);
+    store.set(thing, PREVIOUS_DATA, fitting.id, store.get(thing, STATE_DATA, fitting.id));
+  }
+  store.set(thing, STATE_DATA, fitting.id, data);
+}
+
+/** Queues the completions that entering a final state brings about. */
+export function noteCompletions(instance: Instance, entered: readonly Node[]): void {
+  const completed = new Set<Node>();
+  for (const { state, parent } of entered) {
+    if (state.kind !== "final") continue;
+    for (let node = parent; node?.parent && isComplete(node, instance.configuration); node = node.parent) {
+      completed.delete(node);
+      completed.add(node);
+      if (node.parent.state.kind !== "parallel") break;
+    }
+  }
+  instance.internal?.push(...completed);
+}
+
+/** Returns false if it was vetoed. A move whose domain is the root and that has no targets stops the machine. */
+function traverse(instance: Instance, moves: readonly Move[], occasion: Occasion, manner: Manner, proceed: (effects: readonly Effect[]) => boolean): boolean {
+  const { game, thing, fitting, configuration: before } = instance;
+  const { chart } = fitting;
+  const leaves = (node: Node): boolean => moves.some(({ domain }) => domain && isBelow(node, domain));
+  const stopping = moves.some(({ domain, targets }) => domain && targets.length === 0);
+  const leaving = before.nodes.filter((node) => stopping || leaves(node)).reverse();
+  rememberHistories(instance, leaving);
+
+  const resolve = (node: Node): Node[] => recall(instance, node);
+  const entering = moves.flatMap(({ domain, targets }) =>
+    domain && !stopping ? statesToEnter(chart, domain, targets.flatMap(resolve), resolve) : [],
+  );
+  if (before.key === "") entering.push(chart.root);
+  entering.sort((a, b) => a.index - b.index);
+
+  for (const node of leaving) {
+    const skipped = node.state.skipLeavingFor?.some((id) => entering.some((entered) => entered.id === id));
+    if (!skipped && !proceed(node.state.leaving)) return false;
+    cancelTimers(instance, node);
+  }
+  passData(instance, moves, manner, contextOf(instance, occasion));
+  const atoms = [...before.atoms.filter((atom) => !leaves(atom)), ...entering.filter(({ children }) => !children.length)];
+  game.store.set(thing, STATE, fitting.id, keyOf(atoms.sort((a, b) => a.index - b.index)));
+  for (const node of entering) startTimers(instance, node);
+  if (!moves.every(({ transition }) => proceed(transition.effects))) return false;
+  if (!entering.every(({ state }) => proceed(state.entering))) return false;
+  noteCompletions(instance, entering);
+
+  const [was, is] = [isRunning(instance, before), isRunning(instance)];
+  const kinds: MachineEvent["kind"][] = before.key === "" ? ["started"] : stopping ? [] : ["changed"];
+  if ((was || before.key === "") && !is) kinds.push("stopped");
+  report(instance, kinds, before, occasion);
+  return true;
+}
+
+/** Makes some moves together. If any of their effects refuses, nothing has changed. */
+export function step(instance: Instance, chosen: readonly Move[], occasion: Occasion, manner: Manner = {}): Flow {
+  const context = contextOf(instance, occasion);
+  let flow: Flow;
+  function proceed(effects: readonly Effect[]): boolean {
+    const result = run(effects, context);
+    if (result === "refused" && manner.forced) return true;
+    flow = result ?? flow;
+    return result !== "refused";
+  }
+  if (chosen.every(({ domain }) => !domain)) {
+    chosen.every(({ transition }) => proceed(transition.effects));
+    return flow;
+  }
+  const raised = instance.internal?.length ?? 0;
+  const made = tentatively(instance.game, () =>
+    traverse(instance, occasion.cause === "command" ? chosen : diverted(instance, chosen), occasion, manner, proceed),
+  );
+  if (!made) instance.internal?.splice(raised);
+  return flow;
+}

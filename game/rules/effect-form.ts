@@ -1,0 +1,25 @@
+/** The shape of an entry in the table of effects. */
+
+import type { Deed, Effect, Text } from "../story/logic.ts";
+import type { Context, Flow } from "./context.ts";
+import type { Phrase } from "./phrase.ts";
+
+export type DeedOf<Kind extends Deed["kind"]> = Extract<Deed, { kind: Kind }>;
+
+/** What an effect's line has besides its words. */
+export interface Surroundings {
+  /** The rest of the line, and the deeper lines after it, as prose. */
+  prose(): Text;
+  /** The effects indented below, where this name is bound. */
+  body(bound: string): readonly Effect[];
+  /** A name for this line that outlasts edits elsewhere. */
+  key(): string;
+}
+
+export interface EffectForm<Kind extends Deed["kind"]> {
+  /** Readers by the words that start the line. Several effects may share a start; the first reading of the whole line wins. */
+  readonly read: Readonly<Record<string, (phrase: Phrase, around: Surroundings) => DeedOf<Kind>>>;
+  run(deed: DeedOf<Kind>, context: Context): Flow | void;
+}
+
+export type EffectForms<Kind extends Deed["kind"]> = { readonly [One in Kind]: EffectForm<One> };
