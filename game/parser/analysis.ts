@@ -1,0 +1,76 @@
+/**
+ * What compromise and a dictionary know of English. Both are slow to load, so they are fetched only for a line that
+ * the story's grammar cannot read. Nothing of the story is ever taught to them.
+ */
+
+import { isFunctionWord } from "./english.ts";
+import { wordsIn } from "./tokens.ts";
+
+export interface TaggedWord {
+  readonly word: string;
+  readonly tags: ReadonlySet<string>;
+}
+
+export interface Analyst {
+  /** Each word of a text, with its parts of speech there. */
+  tag(text: string): TaggedWord[];
+  /** The plain form of an inflected verb, and whether it spoke of the past. */
+  uninflect(word: string): { verb: string; past: boolean };
+  /** "forty two" becomes "42". */
+  withDigits(text: string): string;
+}
+
+async function loadAnalyst(): Promise<Analyst> {
+  const { default: nlp } = await import("compromise");
+  return {
+    tag: (text) =>
+      nlp(text)
+        .termList()
+        .flatMap((term) => wordsIn(term.text).map((word) => ({ word, tags: term.tags ?? new Set<string>() }))),
+    uninflect(word) {
+      const alone = nlp(word);
+      alone.tag("Verb");
+      const verb = alone.verbs().toInfinitive().text();
+      return { verb, past: !/(?:s|ing)$/.test(word) };
+    },
+    withDigits(text) {
+      const sentence = nlp(text);
+      sentence.numbers().toNumber();
+      return sentence.text();
+    },
+  };
+}
+
+async function loadDictionary(): Promise<ReadonlySet<string>> {
+  const { default: nlp } = await import("compromise");
+  const model: { one?: { lexicon?: object } } = nlp.model();
+  return new Set(Object.keys(model.one?.lexicon ?? {}));
+}
+
+let analyst: Promise<Analyst> | undefined;
+let dictionary: Promise<ReadonlySet<string>> | undefined;
+
+export function theAnalyst(): Promise<Analyst> {
+  analyst ??= loadAnalyst();
+  return analyst;
+}
+
+/** The everyday words of English. compromise takes any word that it does not know for a noun, so it cannot tell a typo. */
+export function theDictionary(): Promise<ReadonlySet<string>> {
+  dictionary ??= loadDictionary();
+  return dictionary;
+}
+
+export function isNoun({ word, tags }: TaggedWord): boolean {
+  return tags.has("Noun") && !tags.has("Pronoun") && !isFunctionWord(word);
+}
+
+/** The noun that heads each noun phrase of a text, once each, in lower case and without accents. */
+export async function nounsIn(text: string): Promise<string[]> {
+  const { tag } = await theAnalyst();
+  const nouns = text.split(/[,;:.!?\n]/).flatMap((part) => {
+    const words = tag(part);
+    return words.filter((word, at) => isNoun(word) && !words.slice(at + 1, at + 2).some(isNoun));
+  });
+  return [...new Set(nouns.map(({ word }) => word))];
+}

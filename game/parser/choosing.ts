@@ -1,0 +1,126 @@
+/** Choosing among the things that words could mean, by what the command would do with each. */
+
+import { openEvents, prospectOf } from "../actions/prospects.ts";
+import { affordanceOf, can } from "../rules/abilities.ts";
+import type { Command } from "../rules/context.ts";
+import { obstacleTo } from "../rules/scope.ts";
+import { hasTag } from "../rules/tags.ts";
+import { isWithin } from "../world/places.ts";
+import { byOrder, isA, isRoom, type Thing } from "../world/thing.ts";
+import type { Mention } from "./nouns.ts";
+import type { Trouble, Which } from "./outcome.ts";
+import { isKindOf, type Scene } from "./scene.ts";
+import { areAlike } from "./vocabulary.ts";
+
+export type Role = "target" | "recipient" | "instrument";
+
+export function isTaking(scene: Scene, { capability }: Command): boolean {
+  return isKindOf(scene, capability, "take") || capability.id === "take from";
+}
+
+/** Whether where a thing is makes the command pointless: taking what is held, or dropping what is not. */
+export function isPointless(scene: Scene, command: Command, thing: Thing): boolean {
+  const { actor, capability, recipient } = command;
+  const { store } = scene.game;
+  if (capability.id === "take from") return recipient !== undefined && !isWithin(store, thing, recipient);
+  if (isKindOf(scene, capability, "take")) return thing.holder === actor;
+  if (isKindOf(scene, capability, "drop")) return !isWithin(store, thing, actor);
+  if (isKindOf(scene, capability, "wear")) return thing.holder === actor && thing.relation === "worn";
+  if (isKindOf(scene, capability, "take off")) return thing.holder !== actor || thing.relation !== "worn";
+  return isKindOf(scene, capability, "put") && (thing === recipient || thing.holder === recipient);
+}
+
+export function isAnswered(scene: Scene, command: Command): boolean {
+  const prospect = prospectOf(scene.game, command);
+  return prospect === "handler" || prospect === "stock";
+}
+
+/** Whether a thing's machines know the verb, but not in their present state: opening what is open. */
+function isOutOfState(scene: Scene, { capability }: Command, thing: Thing): boolean {
+  const chain = scene.game.store.tables.chainOf(capability.id);
+  if (!thing.profile.machines.some(({ chart }) => chain.some((id) => chart.events.has(id)))) return false;
+  return !openEvents(scene.game, thing).some((event) => chain.includes(event));
+}
+
+/** Whether a thing is of a sort to play a part in a command at all. */
+export function suits(scene: Scene, command: Command, role: Role, thing: Thing): boolean {
+  const { capability } = command;
+  if (thing === command.actor) return false;
+  if (role === "instrument") return !capability.needsInstrument || can(scene.game, thing, capability);
+  if (role === "recipient") {
+    if (isKindOf(scene, capability, "put")) return isA(thing, "container") || isA(thing, "supporter");
+    if (isKindOf(scene, capability, "give") || isKindOf(scene, capability, "show")) return isA(thing, "person");
+    return true;
+  }
+  const filled = { ...command, target: thing };
+  if (isKindOf(scene, capability, "communicate") && capability.needs.target === "sight") {
+    return isA(thing, "person") || prospectOf(scene.game, filled) === "handler";
+  }
+  // What may be taken from a desk is what may be taken.
+  if (capability.id === "take from") return affordanceOf(scene.game, thing, "take")?.yes ?? false;
+  return isAnswered(scene, filled);
+}
+
+/** A story's handler counts for no more than a stock action, or the parser would be solving the story's puzzles. */
+function aptness(scene: Scene, command: Command, role: Role, thing: Thing): number {
+  if (thing === command.target || thing === command.recipient) return 0;
+  if (!suits(scene, command, role, thing)) return 1;
+  if (role === "target" && (isPointless(scene, command, thing) || isOutOfState(scene, command, thing))) return 2;
+  const wantsHolding = role === "instrument" || command.capability.needs[role] === "hand";
+  if (!wantsHolding || !isWithin(scene.game.store, thing, command.actor)) return 3;
+  return thing.relation === "worn" ? 4 : 5;
+}
+
+function aptest(scene: Scene, command: Command, role: Role, things: readonly Thing[]): readonly Thing[] {
+  if (things.length < 2) return things;
+  const scores = things.map((thing) => aptness(scene, command, role, thing));
+  const top = scores.reduce((a, b) => Math.max(a, b));
+  return things.filter((_, at) => scores[at] === top);
+}
+
+/** Whether ALL includes a thing, and so whether a command with no noun could mean it. */
+export function isObvious(scene: Scene, command: Command, role: Role, thing: Thing): boolean {
+  const { game } = scene;
+  const { actor, capability } = command;
+  if (isRoom(thing) || thing === command.target || thing === command.recipient) return false;
+  if (!suits(scene, command, role, thing)) return false;
+  if (role !== "target") return true;
+  if (isPointless(scene, command, thing)) return false;
+  if (capability.needs.target === "hand") return thing.holder === actor && thing.relation === "carried";
+  if (capability.needs.target === "reach" && obstacleTo(game, actor, thing)) return false;
+  if (!isTaking(scene, command)) return thing.relation !== "part" && !isOutOfState(scene, command, thing);
+  if (affordanceOf(game, thing, "take")?.yes !== true || hasTag(game, thing, "unlisted")) return false;
+  if (command.recipient) return thing.holder === command.recipient && thing.relation !== "part";
+  const loose = thing.relation !== "part" && thing.relation !== "carried" && thing.relation !== "worn";
+  return loose && !isWithin(game.store, thing, actor) && !isWithin(game.store, actor, thing);
+}
+
+function everything(scene: Scene, command: Command, things: readonly Thing[]): readonly Thing[] {
+  const obvious = things.filter((thing) => isObvious(scene, command, "target", thing));
+  // What is in a basket comes with the basket.
+  const carried = new Set(isTaking(scene, command) ? obvious : []);
+  return obvious.filter(({ holder }) => !holder || !carried.has(holder));
+}
+
+/** The things that a mention means in a command, or the question that would settle it. */
+export function choose(
+  scene: Scene,
+  command: Command,
+  role: Role,
+  mention: Mention,
+): readonly Thing[] | Which | Trouble {
+  const { count, from, to } = mention;
+  if (count === "everything")
+    return role === "target" ? everything(scene, command, mention.things) : { kind: "one at a time" };
+  if (mention.things.length === 1) return mention.things;
+  const best = mention.things.slice(0, mention.best);
+  const useful = (thing: Thing): boolean => role !== "target" || !isPointless(scene, command, thing);
+  const things = [best.filter(useful), mention.things.filter(useful), best].find(({ length }) => length > 0) ?? best;
+  if (count === "all") return things;
+  const apt = aptest(scene, command, role, things);
+  if (count === "any") return apt.slice(0, 1);
+  const pool = apt.length >= count ? apt : things;
+  const [first] = pool;
+  if (!first || pool.length <= count || pool.every((thing) => areAlike(thing, first))) return pool.slice(0, count);
+  return { kind: "which", choices: pool.toSorted(byOrder), from, to };
+}

@@ -1,0 +1,110 @@
+/** Where one command of a line ends and the next begins. */
+
+import { displayName } from "../narration/names.ts";
+import { isFunctionWord, QUESTION_WORDS } from "./english.ts";
+import { withoutLeadIn } from "./framing.ts";
+import { gameCommandIndex } from "./game-commands.ts";
+import type { Listener } from "./listener.ts";
+import { isKindOf, type Scene } from "./scene.ts";
+import { isMark, type Tokens, wordAt } from "./tokens.ts";
+import { readPlainly, reword, type Understanding, understand } from "./understanding.ts";
+import { lexemeOf } from "./vocabulary.ts";
+
+export interface Clause extends Understanding {
+  /** As it was typed. */
+  readonly typed: Tokens;
+  /** How many tokens of the line it takes up. */
+  readonly length: number;
+}
+
+/** More joins than this in one sentence are a list, or else are reached a clause at a time. */
+const MOST_JOINS = 8;
+
+export function isJoin(word: string): boolean {
+  return word === "," || word === "and" || word === "but";
+}
+
+export function isStop(word: string): boolean {
+  return word === "." || word === "?" || word === "then";
+}
+
+/** The stop in "J. R. Hartley" ends nothing. */
+function isWithinName({ visible }: Scene, tokens: Tokens, at: number): boolean {
+  const [before, here, after] = [wordAt(tokens, at - 1), wordAt(tokens, at), wordAt(tokens, at + 1)];
+  return visible.some((thing) => {
+    const { name } = lexemeOf(thing);
+    const marked = here === "then" || /[.?!;]/.test(displayName(thing));
+    return (
+      marked && name.some((word, place) => word === before && name[place + 1] === (here === "then" ? here : after))
+    );
+  });
+}
+
+/** The tokens up to the first stop, without any join that trails. */
+export function firstSentence(scene: Scene, tokens: Tokens): Tokens {
+  let end = tokens.findIndex(({ word }, at) => isStop(word) && !isWithinName(scene, tokens, at));
+  if (end < 0) end = tokens.length;
+  while (end > 1 && isJoin(wordAt(tokens, end - 1))) end--;
+  return end === tokens.length ? tokens : tokens.slice(0, end);
+}
+
+function startsCommand({ grammar }: Scene, listener: Listener, tokens: Tokens): boolean {
+  const rest = withoutLeadIn({ tokens: tokens.slice(0, 16) }).tokens;
+  const [first, second] = [wordAt(rest, 0), wordAt(rest, 1)];
+  if (/^(?:dont|never|again|g)$/.test(first) || QUESTION_WORDS.has(first) || (first === "do" && second === "not"))
+    return true;
+  // "thanks" after a command is politeness, and "in the box" is a place.
+  if (
+    /^(?:thanks|thank)$/.test(first) ||
+    (isFunctionWord(first) && rest.length > 1 && !isMark(second) && second !== "and" && first !== "have")
+  )
+    return false;
+  return grammar.byFirstWord.has(first) || gameCommandIndex(listener).has(first) || first === "have";
+}
+
+function joinsIn(sentence: Tokens): number[] {
+  const joins: number[] = [];
+  for (let at = 1; at < sentence.length - 1; at++) {
+    if (isJoin(wordAt(sentence, at)) && !isJoin(wordAt(sentence, at - 1))) joins.push(at);
+  }
+  return joins;
+}
+
+/** A topic takes any words, so "ask about the key and go north" reads whole. Only what is said aloud is left that way. */
+function swallowsCommand(scene: Scene, listener: Listener, { sense }: Understanding, tail: Tokens): boolean {
+  const [command] = sense.kind === "understood" ? sense.commands : [];
+  if (command?.topic === undefined || isKindOf(scene, command.capability, "say") || tail.length < 2) return false;
+  return (
+    command.topic.endsWith(tail.at(-1)?.text.trim() ?? "") && readPlainly(scene, listener, tail).kind === "understood"
+  );
+}
+
+/** The first clause of a sentence, if no heavy package is needed to read it. The longest that makes sense is taken. */
+export function plainClause(scene: Scene, listener: Listener, sentence: Tokens): Clause | null {
+  const joins = joinsIn(sentence).filter((at) => startsCommand(scene, listener, sentence.slice(at + 1, at + 17)));
+  const ends = [sentence.length, ...joins.slice(0, MOST_JOINS).reverse()];
+  for (const [index, length] of ends.entries()) {
+    const typed = length === sentence.length ? sentence : sentence.slice(0, length);
+    const found = reword(scene, listener, typed, null);
+    if (found.sense.kind === "failure") continue;
+    const next = ends[index + 1];
+    if (next === undefined || !swallowsCommand(scene, listener, found, sentence.slice(next + 1, length)))
+      return { ...found, typed, length };
+  }
+  return null;
+}
+
+/** The first clause of a sentence that does not read plainly, or else the failure of the shortest that could be one. */
+export async function difficultClause(scene: Scene, listener: Listener, sentence: Tokens): Promise<Clause> {
+  let clause: Clause = { ...(await understand(scene, listener, sentence)), typed: sentence, length: sentence.length };
+  for (const length of joinsIn(sentence).slice(0, MOST_JOINS).reverse()) {
+    if (clause.sense.kind !== "failure" && clause.sense.kind !== "scenery") break;
+    const [typed, rest] = [sentence.slice(0, length), sentence.slice(length + 1, length + 17)];
+    if (!startsCommand(scene, listener, rest)) {
+      const next = await understand(scene, listener, rest.slice(0, joinsIn(rest)[0]));
+      if (next.sense.kind !== "understood" || next.doubt) continue;
+    }
+    clause = { ...(await understand(scene, listener, typed)), typed, length };
+  }
+  return clause;
+}

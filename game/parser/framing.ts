@@ -1,0 +1,125 @@
+/** The words that people put round a command: politeness, the first person, hedges, afterthoughts. */
+
+import { leadingWords, rewritten, shape } from "./rewriting.ts";
+import { type Tokens, tokenFor } from "./tokens.ts";
+
+/** A clause, and what the words taken off it have said about it. */
+export interface Wording {
+  readonly tokens: Tokens;
+  /** It had a subject, so a past tense would make it a report. */
+  readonly spoken?: boolean;
+  /** "maybe ..." is enough for a harmless act. "I could ..." and "should I ...?" are enough for none. */
+  readonly doubt?: "hedged" | "unsure" | undefined;
+}
+
+const CONTRACTIONS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    wheres: "where is",
+    whats: "what is",
+    whos: "who is",
+    hows: "how is",
+    theres: "there is",
+    whatre: "what are",
+    whered: "where did",
+    im: "i am",
+    ive: "i have",
+    lets: "let us",
+    lemme: "let me",
+    gimme: "give me",
+    wanna: "want to",
+    gonna: "going to",
+    gotta: "have to",
+    thru: "through",
+    outta: "out of",
+    wat: "what",
+    pls: "please",
+    plz: "please",
+  }),
+);
+/** These are words in their own right, unless they come first. */
+const OPENING_CONTRACTIONS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ ill: "i will", id: "i would", its: "it is" }),
+);
+
+function spelledOut(tokens: Tokens): Tokens {
+  return tokens.flatMap((token, at) => {
+    const opening =
+      at === 0 || /['’]/.test(token.text) || /^(?:think|guess|and|so|now|ok|maybe|,)$/.test(tokens[at - 1]?.word ?? "");
+    const we = /^we['’](ll|d|re)/i.exec(token.text)?.[1]?.toLowerCase();
+    const long = we ? `we ${{ ll: "will", d: "would" }[we] ?? "are"}` : CONTRACTIONS.get(token.word);
+    return (long ?? (opening ? OPENING_CONTRACTIONS.get(token.word) : undefined))?.split(" ").map(tokenFor) ?? token;
+  });
+}
+
+const INTERJECTIONS =
+  "please|kindly|ok|okay|alright|all right|well|so|now|next|first|firstly|finally|lastly|also|just|simply|oh|ah|ooh|hm+|um+|uh+|er+m?" +
+  "|sure|fine|great|cool|nice|wow|anyway|actually|instead|and|then|but|afterwards|after that|come on|go on|this time|for now|,";
+const COMMAND_INTERJECTIONS =
+  "(?:right|yes|yeah|yep|no|nope|hey|good|wait|look|sorry|thanks|damn) ,|hey|right(?= [^, ])|yes(?= [^, ])|yeah(?= [^, ])";
+const SUBJECT = "(?:i|we|you)";
+const INTENTIONS = [
+  `${SUBJECT} (?:(?:would|will|do|am|are|really|just|now|also|still|quite|very much) )*(?:want|wish|need|have|have got|decide|have decided|intend|plan|going|about|choose|ready) to`,
+  `${SUBJECT} would (?:really |quite |very much )?(?:(?:like|love|prefer) (?:you )?to|rather)`,
+  `${SUBJECT} (?:want|need) you to`,
+  "(?:want|would like|going|need) to(?! the )",
+  `(?:can|could|may|might|shall) we|(?:can|could|may|might) (?:i|you|u)|(?:would|will) you(?: mind| be so kind as to| be able to)?`,
+  "let (?:us|me)|why not|why (?:dont|do not) (?:i|we|you)|(?:how|what) about(?= \\S+ing | i | we )|(?:it is )?time to|do you mind if",
+  "(?:try|attempt|proceed|start|begin|continue) (?:to|and)(?! the )|(?:try|attempt|start|begin|keep|keep on|continue|carry on)(?= \\S+ing )",
+  "go ahead(?: and)?(?= \\S)|(?:go|come|reach out|reach over|bend down|walk over|go over) and|(?:make sure|be sure|remember) to",
+  `i (?:think|guess|suppose|reckon) (?:that )?${SUBJECT} (?:will|shall)|i wonder(?= wh| how )|(?:tell me|do you know|remind me)(?= wh| how )`,
+  `${SUBJECT} (?:will|shall|must|am(?= \\S+ing | \\S+ly | now | just )|are(?= \\S+ing ))`,
+];
+
+const INTERJECTION = new RegExp(`^(?:(?:${COMMAND_INTERJECTIONS}|${INTERJECTIONS}) )+`);
+const INTENTION = new RegExp(`^(?:${INTENTIONS.join("|")}) `);
+const HEDGE = new RegExp(
+  `^(?:maybe|perhaps|i (?:think|guess|suppose|reckon)(?: that)?(?= ${SUBJECT} )|${SUBJECT} (?:should(?: probably)?|ought to|had better|would better|better|feel like|(?:might|may) as well)) `,
+);
+const UNSURE = new RegExp(
+  `^(?:${SUBJECT} (?:could|might|may|can|would(?! like | love ))|(?:should|shall|must) i|should we|do (?:i|we) (?:have|need) to) `,
+);
+const BARE_SUBJECT = new RegExp(`^${SUBJECT} (?=\\S)(?!am |are |have (?!an? )|do not |would )`);
+
+export function withoutInterjections(tokens: Tokens): Tokens {
+  return tokens.slice(leadingWords(tokens, INTERJECTION));
+}
+
+/** Takes off all that leads up to the verb, so that "wish" in "I wish to go" is never taken for one. */
+export function withoutLeadIn(wording: Wording): Wording {
+  let { doubt, spoken } = wording;
+  let tokens = spelledOut(wording.tokens);
+  for (;;) {
+    tokens = withoutInterjections(tokens);
+    const lead = [INTENTION, HEDGE, UNSURE, BARE_SUBJECT].find((pattern) => leadingWords(tokens, pattern) > 0);
+    if (!lead) return { tokens, doubt, spoken };
+    tokens = tokens.slice(leadingWords(tokens, lead));
+    spoken = true;
+    if (lead === UNSURE) doubt = "unsure";
+    else if (lead === HEDGE) doubt ??= "hedged";
+  }
+}
+
+const AFTERTHOUGHTS = [
+  "please|thanks|thank you|ok|okay|now|then|too|also|as well|first|next|again|instead|anyway|already|myself|,",
+  "for me|for now|for later|for myself|right now|right away|right here|at once|once more|once again|one more time|this time",
+  "(?:for )?a (?:little )?(?:bit|little|while|moment|minute|second|sec)|some more|all the way|wide|hard|fast|tight|closer|up close|a lot",
+  "in (?:more |greater |great )?detail|with (?:great )?care|(?:with|using) (?:my|both|one|your) (?:bare |own )?(?:hands?|fingers?|foot|fists?|eyes)|by hand",
+  "if (?:you|i) (?:can|may|could|would|will|please|dont mind)|if possible|(?:will|would|could|can) you|shall we",
+  "(?:(?:along )?with me)|(?:in|around) here|in (?:this|the) (?:room|place)|exactly|currently|at the moment",
+];
+const AFTERTHOUGHT = shape(`(…)(?:${AFTERTHOUGHTS.join("|")}) `);
+const PURPOSE = shape(
+  "(…)(?:, )?(?:because|so that|so (?:i|we|it)|in order to|in case|(?:to|and) (?:see|find out|check) (?:what|whats|if|whether|how|where|who)|to see|to get a|for (?:clues|anything|something)) (?:…)?",
+);
+
+/** Takes off one thing that trails after the command, since what is left may read as it is. */
+export function withoutTail(tokens: Tokens): Tokens | null {
+  return rewritten(tokens, AFTERTHOUGHT, "$1") ?? rewritten(tokens, PURPOSE, "$1");
+}
+
+/** The words of all these expressions, towards which a typo may be corrected. */
+export const FRAMING_WORDS: ReadonlySet<string> = new Set(
+  [INTERJECTIONS, ...INTENTIONS, ...AFTERTHOUGHTS, ...CONTRACTIONS.keys(), "maybe perhaps because"].flatMap(
+    (source) => source.match(/(?<![\\+a-z])[a-z]{2,}/g) ?? [],
+  ),
+);

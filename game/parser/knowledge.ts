@@ -1,0 +1,32 @@
+/** What the player knows of, beyond what is in sight. */
+
+import { isLit } from "../rules/scope.ts";
+import { waysFrom } from "../rules/ways.ts";
+import { isRoom, type Thing } from "../world/thing.ts";
+import { everythingSeen, hasSeen, lastHolderOf } from "./memory.ts";
+import { proseAbout } from "./prose.ts";
+import type { Scene } from "./scene.ts";
+import { wordsIn } from "./tokens.ts";
+import { lexemeOf } from "./vocabulary.ts";
+
+/** The rooms next door that the player has not been to, but that this room's description names. */
+function roomsSpokenOf({ game, room }: Scene): Thing[] {
+  const unseen = waysFrom(game, room).filter(({ to }) => !hasSeen(game, to));
+  if (!room || unseen.length === 0 || !isLit(game, game.store.player)) return [];
+  const words = wordsIn(proseAbout(game, room, ["description"]));
+  return unseen.map(({ to }) => to).filter((to) => lexemeOf(to).name.every((word) => words.includes(word)));
+}
+
+export function everythingKnown(scene: Scene): Thing[] {
+  return [...new Set([...scene.visible, ...everythingSeen(scene.game), ...roomsSpokenOf(scene)])];
+}
+
+/** The room where a thing was last seen, going by where its holder was last seen in turn. */
+export function lastRoomOf({ game }: Scene, thing: Thing): Thing | null {
+  const passed = new Set<Thing>();
+  for (let at: Thing | null = thing; at && !passed.has(at); at = lastHolderOf(game, at)) {
+    if (isRoom(at)) return at;
+    passed.add(at);
+  }
+  return null;
+}

@@ -1,0 +1,112 @@
+/** Fitting words to frames. This says which words fill which gap, and nothing of what they mean. */
+
+import { cardinalOf } from "./english.ts";
+import { type Frame, type Gap, type Grammar, isNounGap } from "./grammar.ts";
+import { type Tokens, wordAt } from "./tokens.ts";
+
+export interface Filling {
+  readonly gap: Gap;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** A gap that the player has left empty: where its words would go, and the frame's words that would lead up to them. */
+export interface Hole {
+  readonly gap: Gap;
+  readonly at: number;
+  readonly lead: readonly string[];
+}
+
+export interface Match {
+  readonly frame: Frame;
+  readonly fillings: readonly Filling[];
+  readonly hole: Hole | null;
+}
+
+/** These two keep the work small on a long and repetitive line. */
+const LONGEST_NOUN_PHRASE = 80;
+const MOST_MATCHES = 200;
+
+export function directionAt(grammar: Grammar, tokens: Tokens, from: number, to: number): string | undefined {
+  if (to - from === 1) return grammar.directions.get(wordAt(tokens, from));
+  if (to - from > 4) return undefined;
+  const words = tokens.slice(wordAt(tokens, from) === "the" ? from + 1 : from, to).map(({ word }) => word);
+  return grammar.directions.get(words.join(" "));
+}
+
+interface Search {
+  readonly grammar: Grammar;
+  readonly tokens: Tokens;
+  readonly allowHole: boolean;
+  readonly found: Match[];
+  readonly fillings: Filling[];
+}
+
+function isWith(word: string): boolean {
+  return word === "with" || word === "using";
+}
+
+function canFill({ grammar, tokens }: Search, gap: Gap, from: number, to: number): boolean {
+  if (gap === "direction") return directionAt(grammar, tokens, from, to) !== undefined;
+  return gap !== "number" || (to - from === 1 && cardinalOf(wordAt(tokens, from)) !== undefined);
+}
+
+function finish({ tokens, allowHole, found, fillings }: Search, frame: Frame, at: number, hole: Hole | null): void {
+  if (at === tokens.length) {
+    if (hole || !allowHole) found.push({ frame, fillings: [...fillings], hole });
+  } else if (frame.takesWith && isWith(wordAt(tokens, at))) {
+    const instrument: Filling = { gap: "instrument", from: at + 1, to: tokens.length };
+    if (at + 1 < tokens.length) found.push({ frame, fillings: [...fillings, instrument], hole });
+    else if (allowHole && !hole)
+      found.push({ frame, fillings: [...fillings], hole: { gap: "instrument", at: at + 1, lead: [] } });
+  }
+}
+
+/** The line has ended before the frame has: "put key" lacks "in" and a recipient. */
+function endEarly({ tokens, found, fillings }: Search, frame: Frame, index: number): void {
+  if (index < frame.verbLength) return;
+  const lead: string[] = [];
+  for (const piece of frame.pieces.slice(index)) {
+    if (typeof piece === "string") {
+      // Without a VERB, the frame's words are its verb, and only part of that has been typed.
+      if (frame.verbLength === 0 && fillings.length === 0 && lead.length > 0) return;
+      found.push({ frame, fillings: [...fillings], hole: { gap: piece, at: tokens.length, lead } });
+      return;
+    }
+    lead.push(piece[0] ?? "");
+  }
+}
+
+function fit(search: Search, frame: Frame, index: number, at: number, hole: Hole | null): void {
+  const { tokens, fillings } = search;
+  const piece = frame.pieces[index];
+  if (search.found.length >= MOST_MATCHES) return;
+  if (piece === undefined) finish(search, frame, at, hole);
+  else if (at === tokens.length) {
+    if (search.allowHole && !hole) endEarly(search, frame, index);
+  } else if (typeof piece !== "string") {
+    if (piece.includes(wordAt(tokens, at))) fit(search, frame, index + 1, at + 1, hole);
+  } else {
+    const next = frame.pieces[index + 1];
+    if (search.allowHole && !hole && isNounGap(piece) && typeof next !== "string") {
+      fit(search, frame, index + 1, at, { gap: piece, at, lead: [] });
+    }
+    const last = piece === "topic" ? tokens.length : Math.min(tokens.length, at + LONGEST_NOUN_PHRASE);
+    for (let to = last; to > at; to--) {
+      const following = wordAt(tokens, to);
+      const follows = next === undefined ? isWith(following) : typeof next === "string" || next.includes(following);
+      if ((to < tokens.length && !follows) || !canFill(search, piece, at, to)) continue;
+      fillings.push({ gap: piece, from: at, to });
+      fit(search, frame, index + 1, to, hole);
+      fillings.pop();
+    }
+  }
+}
+
+/** Every way that a clause fits a frame whole or, with `allowHole`, fits one but for a gap. */
+export function matchesOf(grammar: Grammar, tokens: Tokens, allowHole: boolean): Match[] {
+  const search: Search = { grammar, tokens, allowHole, found: [], fillings: [] };
+  for (const frame of grammar.byFirstWord.get(wordAt(tokens, 0)) ?? []) fit(search, frame, 0, 0, null);
+  if (!allowHole) for (const frame of grammar.open) fit(search, frame, 0, 0, null);
+  return allowHole ? search.found.filter(({ hole }) => hole) : search.found;
+}

@@ -1,0 +1,232 @@
+/** Noun phrases: pronouns, quantities, ordinals, lists, ALL and EXCEPT. */
+
+import { hasTag } from "../rules/tags.ts";
+import { byOrder, isRoom, type Thing } from "../world/thing.ts";
+import { ANY, cardinalOf, DETERMINERS, EVERYTHING, EXCEPT, ordinalOf, PRONOUNS, PROP_WORDS } from "./english.ts";
+import { antecedentsOf } from "./memory.ts";
+import { type Named, qualifierOf, thingsNamedBy } from "./naming.ts";
+import type { Trouble } from "./outcome.ts";
+import { peopleIn, type Scene } from "./scene.ts";
+import { isMark, type Tokens, wordAt, wordsIn } from "./tokens.ts";
+import { FIT, lexemeOf } from "./vocabulary.ts";
+
+/** One item of a list, before anything is chosen. */
+export interface Mention extends Named {
+  /** "everything" is ALL with no noun, which leaves out what would make no sense. "any" takes the first that will do. */
+  readonly count: number | "all" | "everything" | "any";
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Reference {
+  readonly kind: "reference";
+  readonly mentions: readonly Mention[];
+  readonly except: readonly Thing[];
+}
+
+interface Phrase {
+  readonly scene: Scene;
+  readonly pool: readonly Thing[];
+  readonly tokens: Tokens;
+}
+
+const NONE: readonly Thing[] = [];
+
+function these(things: readonly Thing[], count: Mention["count"], from: number, to: number): Mention {
+  return { things, fit: FIT.head, best: things.length, plural: false, count, from, to };
+}
+
+function pronounMention({ scene, pool }: Phrase, word: string, from: number, to: number): Mention | Trouble | null {
+  const pronoun = PRONOUNS.get(word);
+  if (!pronoun) return null;
+  const meant = antecedentsOf(scene.game, pronoun);
+  const present = meant.filter((thing) => pool.includes(thing));
+  const [first] = meant;
+  if (pronoun === "him" || pronoun === "her") {
+    const people = peopleIn(scene).filter((one) => !hasTag(scene.game, one, pronoun === "him" ? "female" : "male"));
+    if (present.length === 0 && people.length > 0 && !first) return these(people, 1, from, to);
+  }
+  if (!first) return { kind: "no antecedent", word };
+  // If IT has gone, whatever else the last command named must not take its place.
+  if (present.length === 0 || (pronoun === "it" && present[0] !== first)) return { kind: "out of sight", thing: first };
+  return these(present, pronoun === "them" ? "all" : "any", from, to);
+}
+
+interface Quantity {
+  count?: Mention["count"];
+  ordinal?: number;
+  other?: boolean;
+  mine?: boolean;
+  /** "a few" and "a pair of" ask for no more than there are. */
+  rough?: boolean;
+}
+
+/** Reads one word that may stand before a noun. */
+function quantify(quantity: Quantity, word: string): boolean {
+  const [number, ordinal] = [cardinalOf(word), ordinalOf(word)];
+  if (EVERYTHING.has(word)) quantity.count = "all";
+  else if (ANY.has(word) || number === 1) quantity.count = "any";
+  else if (number !== undefined && number > 1) quantity.count = number;
+  else if (ordinal !== undefined) quantity.ordinal = ordinal;
+  else if (/^(?:couple|pair|few|several)$/.test(word))
+    Object.assign(quantity, { count: /^[cp]/.test(word) ? 2 : 3, rough: true });
+  else if (/^(?:other|others|remaining|rest|else)$/.test(word)) quantity.other = true;
+  else if (word === "my") quantity.mine = true;
+  else return DETERMINERS.has(word) || word === "of" || word === "more" || word === "single";
+  if (word === "others" || word === "rest") quantity.count = "all";
+  return true;
+}
+
+function counted(
+  { scene }: Phrase,
+  named: Named,
+  quantity: Quantity,
+  from: number,
+  to: number,
+): Mention | Trouble | null {
+  const { count = named.plural ? "all" : 1, ordinal } = quantity;
+  let { things, best } = named;
+  if (quantity.other || quantity.mine) {
+    const last = [antecedentsOf(scene.game, "it")[0]];
+    const kept = things.filter((thing) => (quantity.mine ? thing.holder === scene.actor : !last.includes(thing)));
+    if (kept.length > 0 && kept.length < things.length) [things, best] = [kept, kept.length];
+  }
+  if (ordinal !== undefined) {
+    const ordered = things.toSorted(byOrder);
+    const several = typeof count === "number" && count > 1 && ordinal <= 0;
+    const picked = several
+      ? ordered.slice(ordinal < 0 ? -count : 0).slice(0, count)
+      : ordered.slice(ordinal).slice(0, 1);
+    return picked.length > 0 ? these(picked, "all", from, to) : { kind: "too few", things };
+  }
+  if (typeof count === "number" && count > things.length) {
+    return quantity.rough ? these(things, "all", from, to) : { kind: "too few", things };
+  }
+  return { things, best, fit: named.fit, plural: named.plural, count, from, to };
+}
+
+/** A phrase with no noun of its own: "all", "everything on the desk", "both of them", "the other one". */
+function nounless(
+  phrase: Phrase,
+  words: readonly string[],
+  quantity: Quantity,
+  from: number,
+  to: number,
+): Mention | Trouble | null {
+  const { scene, pool } = phrase;
+  const rest = PROP_WORDS.has(words[0] ?? "") ? words.slice(1) : words;
+  const pronoun = rest.length === 1 && rest[0] !== "it" ? pronounMention(phrase, rest[0] ?? "", from, to) : null;
+  if (pronoun) return "kind" in pronoun ? pronoun : counted(phrase, { ...pronoun, plural: true }, quantity, from, to);
+  const both = wordAt(phrase.tokens, from) === "both";
+  if (!both && (quantity.count === "all" || (quantity.mine && /s$|stuff/.test(words[0] ?? "")))) {
+    const anything = rest.length === 0 || /^(?:i|you) can(?: carry| take)?$|^it$/.test(rest.join(" "));
+    const test = anything ? () => true : qualifierOf(scene, rest);
+    const things = test && pool.filter((thing) => !isRoom(thing) && test(thing));
+    return things && these(things, "everything", from, to);
+  }
+  if (rest.length > 0 || (!quantity.other && quantity.count === undefined && quantity.ordinal === undefined))
+    return null;
+  if (words.length === 0 && /^\d/.test(wordAt(phrase.tokens, from))) return null;
+  const [last] = antecedentsOf(scene.game, "it");
+  const like = last ? pool.filter((thing) => lexemeOf(thing).head === lexemeOf(last).head) : [];
+  const kin = quantity.other ? like.filter((thing) => thing !== last) : like;
+  if (kin.length === 0 || (both && kin.length !== 2)) return null;
+  return counted(phrase, { things: kin, fit: FIT.kind, best: kin.length, plural: false }, quantity, from, to);
+}
+
+function mentionAt(phrase: Phrase, from: number, to: number): Mention | Trouble | null {
+  const { scene, pool, tokens } = phrase;
+  const pinned = to - from === 1 ? tokens[from]?.pinned : undefined;
+  if (pinned) {
+    const absent = pinned.find((thing) => !pool.includes(thing));
+    if (absent) return { kind: "out of sight", thing: absent };
+    return pinned.length > 0 ? these(pinned, "all", from, to) : null;
+  }
+  const words: string[] = [];
+  for (let at = from; at < to; at++) {
+    const token = tokens[at];
+    if (token?.quoted !== undefined) words.push(...wordsIn(token.quoted));
+    else if (token && !isMark(token.word)) words.push(token.word);
+  }
+  const [first = "", second] = words;
+  if (
+    words.length === 1 ||
+    (words.length === 2 && (second === "one" || second === "thing" || second === "all" || second === "both"))
+  ) {
+    const pronoun = second === "all" && first === "it" ? null : pronounMention(phrase, first, from, to);
+    if (pronoun) return pronoun;
+  }
+  const quantity: Quantity = {};
+  // A name may itself begin with such a word, as "first aid kit" does, so the name is tried at each step.
+  for (let at = 0; at <= words.length; at++) {
+    const word = words[at] ?? "";
+    const named = at < words.length && word !== "the" ? thingsNamedBy(scene, pool, at ? words.slice(at) : words) : null;
+    if (named && !(word === "my" && named.fit < FIT.exact) && !(EVERYTHING.has(word) && named.fit < FIT.head)) {
+      return counted(phrase, named, quantity, from, to);
+    }
+    if (!quantify(quantity, word)) return nounless(phrase, words.slice(at), quantity, from, to);
+  }
+  return null;
+}
+
+function isJoiner(word: string): boolean {
+  return word === "," || word === "and" || word === "plus";
+}
+
+/** In "the red and blue books", the red thing is a book. */
+function shareHeads(mentions: readonly Mention[]): Mention[] {
+  const nouns = mentions.filter(({ fit }) => fit > FIT.modifier).flatMap(({ things }) => things);
+  const heads = new Set(nouns.map((thing) => lexemeOf(thing).head));
+  return mentions.map((mention) => {
+    const things = mention.things.filter((thing) => heads.has(lexemeOf(thing).head));
+    return mention.fit === FIT.modifier && things.length > 0 ? { ...mention, things, best: things.length } : mention;
+  });
+}
+
+/** Takes the longest name first, so that "salt and pepper set and saw" is two things. */
+function listAt(phrase: Phrase, start: number, end: number): Mention[] | Trouble {
+  const { tokens } = phrase;
+  const mentions: Mention[] = [];
+  for (let from = start; from < end; ) {
+    let found: Mention | Trouble | null = null;
+    let to = end;
+    let shortest = end;
+    for (; to > from && !found; to--) {
+      if (to < end && !isJoiner(wordAt(tokens, to))) continue;
+      shortest = to;
+      if (to === end || !isJoiner(wordAt(tokens, to - 1))) found = mentionAt(phrase, from, to);
+    }
+    if (!found) return { kind: "unseen", from, to: shortest };
+    if ("kind" in found) return found;
+    mentions.push(found);
+    from = found.to;
+    while (from < end && (isJoiner(wordAt(tokens, from)) || wordAt(tokens, from) === "also")) from++;
+  }
+  return mentions.length > 1 ? shareHeads(mentions) : mentions;
+}
+
+/** What the words from one place to another refer to, among the things of a pool. */
+export function referenceAt(
+  scene: Scene,
+  pool: readonly Thing[],
+  tokens: Tokens,
+  from: number,
+  to: number,
+): Reference | Trouble {
+  const phrase = { scene, pool, tokens };
+  for (let at = from + 1; at < to - 1; at++) {
+    const [word, next] = [wordAt(tokens, at), wordAt(tokens, at + 1)];
+    if (!EXCEPT.has(word) || (word === "other" && next !== "than") || (word === "apart" && next !== "from")) continue;
+    const mentions = listAt(phrase, from, wordAt(tokens, at - 1) === "," ? at - 1 : at);
+    if (!Array.isArray(mentions)) break;
+    const left = listAt(phrase, /^(?:for|from|than|not)$/.test(next) ? at + 2 : at + 1, to);
+    if (!Array.isArray(left)) return left;
+    const except = left.flatMap(({ things, best, count }) =>
+      count === "any" ? things.slice(0, 1) : things.slice(0, best),
+    );
+    return { kind: "reference", mentions, except };
+  }
+  const both = wordAt(tokens, from) === "both" && tokens.slice(from, to).some(({ word }) => word === "and");
+  const mentions = listAt(phrase, both ? from + 1 : from, to);
+  return Array.isArray(mentions) ? { kind: "reference", mentions, except: NONE } : mentions;
+}

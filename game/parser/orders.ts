@@ -1,0 +1,67 @@
+/** Lines addressed to a character: "butler, take the apple" and "tell the butler to take the apple". */
+
+import { isA, type Thing } from "../world/thing.ts";
+import { AUXILIARIES, QUESTION_WORDS } from "./english.ts";
+import { withoutInterjections, withoutLeadIn } from "./framing.ts";
+import { referenceAt } from "./nouns.ts";
+import { read } from "./reading.ts";
+import { groupsOf, shape } from "./rewriting.ts";
+import { isKindOf, peopleIn, type Scene } from "./scene.ts";
+import { pin, type Tokens, tokenFor, wordAt } from "./tokens.ts";
+
+/** What is left to read, and who is to do it if the player is not. */
+export interface Address {
+  readonly person: Thing | null;
+  readonly tokens: Tokens;
+}
+
+const TELLING = /^(?:tell|ask|order|command|instruct|get|beg|persuade)$/;
+const TOLD = shape("\\S+ ((?:\\S+ ){1,5}?)to (…)");
+const CALLED = shape("((?:\\S+ ){1,5}?), (…)");
+const CALLED_AFTER = shape("((?:\\S+ ){1,2}), ((?:\\S+ ){1,4})");
+const TELL_ME = shape("tell me (?:about )?(…)");
+
+function personNamed(scene: Scene, tokens: Tokens): Thing | null {
+  const reference = referenceAt(scene, scene.visible, tokens, 0, tokens.length);
+  const [only, ...more] = reference.kind === "reference" ? reference.mentions : [];
+  const [person] = only?.best === 1 && more.length === 0 && only.count !== "everything" ? only.things : [];
+  return person && person !== scene.actor && isA(person, "person") ? person : null;
+}
+
+/** "butler, hello" and "butler, where is the key?" are things that the player says, and no orders. */
+function spokenTo(scene: Scene, person: Thing, said: Tokens): Tokens | null {
+  const { tokens } = withoutLeadIn({ tokens: said.slice(0, 30) });
+  const first = wordAt(tokens, 0);
+  const [topic] = groupsOf(tokens, TELL_ME) ?? [];
+  const asking =
+    QUESTION_WORDS.has(first) || (AUXILIARIES.has(first) && /^(?:you|i|it|there|the)$/.test(wordAt(tokens, 1)));
+  if (topic || asking) return [tokenFor("ask"), pin([person]), tokenFor("about"), ...(topic ?? tokens)];
+  const greeting = [...said.filter(({ word }) => word !== "."), pin([person])];
+  const outcome = said.length < 4 ? read(scene, greeting) : null;
+  const social =
+    outcome?.kind === "understood" && ["greet", "thank"].some((id) => isKindOf(scene, outcome.frame.capability, id));
+  return social ? greeting : null;
+}
+
+/** Null if the line is addressed to nobody. */
+export function addressOf(scene: Scene, line: Tokens): Address | null {
+  if (!line.some(({ word }) => word === "," || word === "to") || peopleIn(scene).length === 0) return null;
+  const plain = withoutLeadIn({ tokens: line });
+  const told = !plain.doubt && TELLING.test(wordAt(plain.tokens, 0)) ? groupsOf(plain.tokens, TOLD) : null;
+  const [name = [], said = []] = told ?? groupsOf(withoutInterjections(line), CALLED) ?? [];
+  const person = name.length > 0 ? personNamed(scene, name) : null;
+  if (person) {
+    // "tell the butler to" takes a verb, where "get the butler to the door" does not.
+    if (told && /^(?:the|a|my)$/.test(wordAt(said, 0))) return null;
+    const speech = spokenTo(scene, person, said);
+    return speech ? { person: null, tokens: speech } : { person, tokens: said };
+  }
+  const [words = [], called = []] =
+    groupsOf(
+      line.filter(({ word }) => word !== "."),
+      CALLED_AFTER,
+    ) ?? [];
+  const greeted = called.length > 0 ? personNamed(scene, called) : null;
+  const speech = greeted && spokenTo(scene, greeted, words);
+  return speech && { person: null, tokens: speech };
+}

@@ -1,0 +1,145 @@
+/** A typed line, from its first clause to its last. */
+
+import { hasEnded } from "../actions/turn.ts";
+import { LIMITS } from "../story/limits.ts";
+import type { Thing } from "../world/thing.ts";
+import { theAnalyst, theDictionary } from "./analysis.ts";
+import { askWhich } from "./asking.ts";
+import { type Clause, difficultClause, firstSentence, isJoin, isStop, plainClause } from "./clauses.ts";
+import { withoutInterjections } from "./framing.ts";
+import { gameCallIn } from "./game-commands.ts";
+import type { Listener, Verdict } from "./listener.ts";
+import { recall, remember, unpack } from "./memory.ts";
+import { offersHere } from "./offers.ts";
+import { addressOf } from "./orders.ts";
+import { perform } from "./performing.ts";
+import { answerTo, fetch, type Question } from "./questions.ts";
+import { leadingWords } from "./rewriting.ts";
+import { type Scene, sceneOf } from "./scene.ts";
+import { pin, type Tokens, tokenFor, tokenise, wordAt } from "./tokens.ts";
+import { readPlainly } from "./understanding.ts";
+
+export { complete } from "./completion.ts";
+export type { Listener } from "./listener.ts";
+export { notice } from "./memory.ts";
+
+export interface Obeyed {
+  readonly question: boolean;
+  readonly error: string | null;
+}
+
+const AGAIN =
+  /^(?:(?:do (?:it|that|this) |try (?:it |that )?|same |once )?again|g|repeat(?: that| it)?|once more|one more time) (?=$|[.,?] |then |and |please )/;
+const AGAIN_STARTS = /^(?:again|g|do|try|same|once|one|repeat)$/;
+const OOPS = /^(?:oops|o|(?:(?:no|sorry|oops) (?:, )?)?i meant?) (?:, )?/;
+const FAILURES_BEFORE_HELP = 3;
+
+function complaint({ narrator }: Listener, message: string, verdict: Verdict): Verdict {
+  narrator.say(message);
+  return verdict;
+}
+
+function withoutJoins(tokens: Tokens): Tokens {
+  const start = tokens.findIndex(({ word }) => !isStop(word) && !isJoin(word));
+  return start === 0 ? tokens : start < 0 ? [] : tokens.slice(start);
+}
+
+/** A command about the game is looked for before the line is cut up, since its argument may hold anything. */
+function gameClause(scene: Scene, listener: Listener, tokens: Tokens): Clause | null {
+  const call = gameCallIn(listener, tokens);
+  if (!call) return null;
+  const typed = tokens.slice(0, call.length);
+  return readPlainly(scene, listener, typed).kind === "game"
+    ? { sense: call, tokens: typed, typed, length: call.length }
+    : null;
+}
+
+async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
+  const { game } = listener;
+  let verdict: Verdict = "empty";
+  let addressee: Thing | null = null;
+  let repeating = false;
+  for (let tokens = withoutJoins(line); tokens.length > 0; tokens = withoutJoins(tokens)) {
+    const again: number = !repeating && AGAIN_STARTS.test(wordAt(tokens, 0)) ? leadingWords(tokens, AGAIN) : 0;
+    repeating = again > 0;
+    if (repeating) {
+      const last = unpack(game, recall(game, "again"));
+      if (last.length === 0) return complaint(listener, "nothing to repeat", "nothing-to-repeat");
+      [tokens, addressee] = [[...last, tokenFor("."), ...tokens.slice(again)], null];
+      continue;
+    }
+    let scene = sceneOf(game);
+    const address = addressOf(scene, tokens);
+    if (address) [tokens, addressee] = [withoutJoins(address.tokens), address.person];
+    if (addressee) scene = { ...scene, actor: addressee };
+    const sentence = firstSentence(scene, tokens);
+    let clause = gameClause(scene, listener, tokens) ?? plainClause(scene, listener, sentence);
+    if (!clause && withoutInterjections(sentence).length === 0) {
+      tokens = tokens.slice(Math.max(1, sentence.length));
+      continue;
+    }
+    clause ??= await difficultClause(scene, listener, sentence);
+    tokens = tokens.slice(clause.length);
+    const { sense } = clause;
+    if (sense.kind !== "game" && hasEnded(game))
+      return verdict === "done" ? verdict : complaint(listener, "story is over", "ended");
+    verdict = perform(scene, listener, clause, {
+      before: addressee ? [pin([addressee]), tokenFor(",")] : [],
+      after: tokens,
+    });
+    if (sense.kind === "game" && verdict === "done" && !(await listener.runGameCommand(sense.word, sense.argument)))
+      return "stopped";
+    if (verdict !== "done" || (sense.kind !== "game" && hasEnded(game))) return verdict;
+  }
+  return verdict === "empty" ? complaint(listener, "nothing typed", "empty") : verdict;
+}
+
+/** The line to run, once it has been tried as OOPS and as an answer; or how it went, if there is none. */
+function resolve(
+  listener: Listener,
+  tokens: Tokens,
+  question: Question | null,
+  slip: Question | null,
+): Tokens | Verdict {
+  if (question) {
+    const scene = sceneOf(listener.game);
+    const answer = answerTo(scene, listener, question, withoutJoins(tokens));
+    if (answer?.kind === "line") return answer.tokens;
+    if (answer?.kind === "narrowed") return askWhich(scene, listener, answer.question);
+    if (answer) return complaint(listener, "question dropped", "stopped");
+  }
+  const oops = /^(?:oops|o|no|sorry|i)$/.test(wordAt(tokens, 0)) ? leadingWords(tokens, OOPS) : 0;
+  if (oops === 0) return tokens;
+  const words = tokens.slice(oops);
+  const isCommand = words.length > 1 && readPlainly(sceneOf(listener.game), listener, words).kind !== "failure";
+  if (isCommand || (!slip && words.length > 0 && oops > 1)) return words;
+  if (!slip || words.length === 0) return complaint(listener, "nothing to correct", "nothing-to-correct");
+  return [...slip.before, ...words, ...slip.after];
+}
+
+/** After several lines in a row that were not understood, shows some that would be. */
+function countFailure({ game, narrator }: Listener, failures: number): void {
+  if (failures < FAILURES_BEFORE_HELP) remember(game, "failures", failures);
+  else narrator.say("after several failures", { choices: offersHere(sceneOf(game)) }, "aside");
+}
+
+export async function obey(line: string, listener: Listener): Promise<Obeyed> {
+  const { game } = listener;
+  if (line.length > LIMITS.lineLength)
+    return { question: false, error: complaint(listener, "line too long", "too-long") };
+  const tokens = tokenise(line);
+  if (tokens.length === 0) return { question: false, error: complaint(listener, "nothing typed", "empty") };
+  const failures = recall(game, "failures");
+  // Cleared beforehand, so that nothing is written after an UNDO or a RESTORE.
+  remember(game, "failures", null);
+  const resolved = resolve(listener, tokens, fetch(game, "question"), fetch(game, "oops"));
+  const verdict = typeof resolved === "string" ? resolved : await runClauses(listener, resolved);
+  const error = verdict === "done" || verdict === "stopped" || verdict === "asked" ? null : verdict;
+  if (error && error !== "ended") countFailure(listener, typeof failures === "number" ? failures + 1 : 1);
+  return { question: verdict === "asked", error };
+}
+
+/** Loads what a difficult line would need, so that nobody waits for it then. */
+export async function prepare(): Promise<void> {
+  await Promise.all([theAnalyst(), theDictionary()]);
+}

@@ -1,0 +1,86 @@
+/** A command as a line to type. */
+
+import type { Engine } from "../actions/engine.ts";
+import { displayName } from "../narration/names.ts";
+import type { Command } from "../rules/context.ts";
+import { byOrder, type Thing } from "../world/thing.ts";
+import { ORDINALS } from "./english.ts";
+import { type Frame, framesOf, type Gap } from "./grammar.ts";
+import { everythingKnown } from "./knowledge.ts";
+import { thingsNamedBy } from "./naming.ts";
+import { read } from "./reading.ts";
+import { type Scene, sceneOf } from "./scene.ts";
+import { tokenise } from "./tokens.ts";
+import { lexemeOf } from "./vocabulary.ts";
+
+const FIELDS = ["target", "recipient", "instrument", "direction", "topic", "number"] as const;
+
+function fieldOf(gap: Gap): (typeof FIELDS)[number] {
+  return gap === "thing" || gap === "things" ? "target" : gap;
+}
+
+/** With `counted`, an ordinal tells it from others of its name. */
+function nounFor(scene: Scene, thing: Thing, counted: boolean): string {
+  if (thing === scene.game.store.player) return "me";
+  const { name } = lexemeOf(thing);
+  const spelt = /^[\p{L}\p{N} '-]+$/u.test(displayName(thing)) ? displayName(thing) : name.join(" ");
+  const pool = scene.visible.includes(thing) ? scene.visible : everythingKnown(scene);
+  const named = counted ? thingsNamedBy(scene, pool, name) : null;
+  if (!named || named.things.length < 2) return spelt;
+  const place = named.things.toSorted(byOrder).indexOf(thing);
+  return `${ORDINALS[place] ?? `${place + 1}th`} ${name.join(" ")}`;
+}
+
+function lineFor(scene: Scene, frame: Frame, command: Command, counted: boolean, synonym: number): string {
+  const words = frame.pieces.map((piece) => {
+    if (typeof piece !== "string") return piece[Math.min(synonym, piece.length - 1)];
+    const value = command[fieldOf(piece)];
+    if (typeof value === "object") return nounFor(scene, value, counted);
+    return piece === "topic" && /[^\p{L}\p{N} ]|\b(?:then|and|but|to|with)\b/u.test(String(value))
+      ? `"${value}"`
+      : value;
+  });
+  if (command.instrument && !frame.pieces.includes("instrument"))
+    words.push("with", nounFor(scene, command.instrument, counted));
+  return words.join(" ");
+}
+
+function fits(frame: Frame, command: Command): boolean {
+  const fields = frame.pieces.filter((piece) => typeof piece === "string").map(fieldOf);
+  return FIELDS.every(
+    (field) => fields.includes(field) === (command[field] !== undefined) || (field === "instrument" && frame.takesWith),
+  );
+}
+
+function readsAs(scene: Scene, line: string, command: Command): boolean {
+  const outcome = read(scene, tokenise(line));
+  const [got, ...more] = outcome.kind === "understood" ? outcome.commands : [];
+  return (
+    got?.capability === command.capability &&
+    more.length === 0 &&
+    FIELDS.every((field) => got[field] === command[field])
+  );
+}
+
+/** A line that the parser reads as this very command, in the game's present state. If there is none, the nearest. */
+export function phrase(game: Engine, command: Command): string {
+  const scene = { ...sceneOf(game), actor: command.actor };
+  const { order, target, capability } = command;
+  if (order && target) return `${nounFor(scene, target, true)}, ${phrase(game, order)}`;
+  const rank = (frame: Frame): number => (frame.literals === 0 ? 0 : frame.named ? 1 : frame.verbLength === 0 ? 2 : 3);
+  const frames = framesOf(game.store.story, capability)
+    .filter((frame) => fits(frame, command))
+    .sort((a, b) => rank(a) - rank(b));
+  for (const synonym of [0, 1, 2]) {
+    for (const frame of frames) {
+      for (const line of new Set([false, true].map((counted) => lineFor(scene, frame, command, counted, synonym)))) {
+        if (readsAs(scene, line, command)) return line;
+      }
+    }
+  }
+  const [nearest] = frames;
+  if (nearest) return lineFor(scene, nearest, command, true, 0);
+  return [capability.id, target && nounFor(scene, target, true), command.direction, command.topic]
+    .filter(Boolean)
+    .join(" ");
+}

@@ -1,0 +1,127 @@
+/** Nouns that the story has no thing for: those in its prose, and those that any place or body has. */
+
+import { isLit } from "../rules/scope.ts";
+import { waysFrom } from "../rules/ways.ts";
+import type { Analyst } from "./analysis.ts";
+import { isNoun } from "./analysis.ts";
+import { DETERMINERS, isFunctionWord, PREPOSITIONS, RELATIVES, setOf, singularsOf } from "./english.ts";
+import { everythingSeen } from "./memory.ts";
+import { thingsNamedBy } from "./naming.ts";
+import { proseAbout } from "./prose.ts";
+import type { Scene } from "./scene.ts";
+import { type Tokens, textOf, wordsIn } from "./tokens.ts";
+import { FIT, fitOf } from "./vocabulary.ts";
+
+export interface Scenery {
+  readonly kind: "scenery";
+  readonly sort: "prose" | "surroundings" | "body";
+  /** As a reply would name it, with its article. */
+  readonly name: string;
+  /** The exit that the prose puts it by: east, for "an arch opens east". */
+  readonly direction: string | undefined;
+}
+
+export const SURROUNDINGS = setOf("floor ground wall ceiling roof sky air sun corner shadow darkness dark horizon");
+export const BODY = setOf(
+  "body head face hair eye ear nose mouth lip tooth teeth tongue chin neck shoulder arm elbow wrist hand finger thumb stomach belly leg knee ankle foot feet toe skin pocket",
+);
+const STAIRS = setOf("stairs stair steps staircase stairway");
+
+/** The prose that the player has before them, and whatever has just been told. */
+export function proseInView({ game, room, visible }: Scene, told: readonly string[]): string[] {
+  if (!room || !isLit(game, game.store.player)) return [...told];
+  const passages = [room, ...visible].map((thing) => proseAbout(game, thing, ["description", "appearance"]));
+  return [...passages, proseAbout(game, room, ["first description"]), ...told].filter(Boolean);
+}
+
+function formsOf(word: string): string[] {
+  return [word, ...singularsOf(word)];
+}
+
+function isIn(words: ReadonlySet<string>, word: string): boolean {
+  return formsOf(word).some((form) => words.has(form));
+}
+
+function isSame(one: string, other: string): boolean {
+  return formsOf(one).some((form) => formsOf(other).includes(form));
+}
+
+function directionBy({ game, grammar, room }: Scene, noun: string): string | undefined {
+  const exits = waysFrom(game, room).map(({ direction }) => direction);
+  const clauses = room
+    ? proseAbout(game, room, ["description"])
+        .split(/[.;:!?,]| and | while /)
+        .map(wordsIn)
+    : [];
+  const near = clauses.filter((words) => words.some((word) => isSame(word, noun))).flat();
+  // A lone "s" or "in" in prose is no direction.
+  const named = near.filter((word) => word.length > 1 && word !== "in").map((word) => grammar.directions.get(word));
+  const ways = exits.filter((exit) => named.includes(exit));
+  const stairs =
+    STAIRS.has(noun) && ways.length === 0 ? exits.filter((exit) => exit === "up" || exit === "down") : ways;
+  return stairs.length === 1 ? stairs[0] : undefined;
+}
+
+/** The noun of the prose that a word picks out: itself, or the one that it describes. */
+function nounInProse(passages: readonly string[], word: string, analyst: Analyst): string | undefined {
+  for (const sentence of passages.flatMap((passage) => passage.split(/[.;!?\n]/))) {
+    if (!wordsIn(sentence).some((one) => isSame(one, word))) continue;
+    const tagged = analyst.tag(sentence);
+    for (const [at, one] of tagged.entries()) {
+      if (!isSame(one.word, word)) continue;
+      const [before, after] = [tagged[at - 1], tagged[at + 1]];
+      if (one.tags.has("Adjective") && after && isNoun(after)) return `${word} ${after.word}`;
+      // compromise reads "Rain ticks on the panes" as an order, so a place where a noun could stand is enough.
+      const placed =
+        !before ||
+        DETERMINERS.has(before.word) ||
+        PREPOSITIONS.has(before.word) ||
+        before.word === "and" ||
+        before.tags.has("Adjective");
+      if (isNoun(one) || placed) return word;
+    }
+  }
+  return undefined;
+}
+
+/** What the words of a noun phrase that names no thing are about, if they are about something that is there. */
+export function sceneryNamed(
+  scene: Scene,
+  phrase: Tokens,
+  passages: readonly string[],
+  analyst: Analyst,
+): Scenery | null {
+  const start = phrase.findIndex(({ word }) => !isFunctionWord(word));
+  if (start < 0) return null;
+  const stop = phrase.findIndex(
+    ({ word }, at) => at > start && (PREPOSITIONS.has(word) || RELATIVES.has(word) || word === "and"),
+  );
+  const tokens = phrase.slice(start, stop < 0 ? undefined : stop);
+  const words = tokens.map(({ word }) => word);
+  const noun = words.at(-1) ?? "";
+  // "the iron key" is no scenery just because a brass key is spoken of, nor is a thing that has been left elsewhere.
+  const isThing = [...scene.visible, ...everythingSeen(scene.game)].some(
+    (thing) => !thing.declaration.exits && Math.abs(fitOf(thing, [noun])) >= FIT.head,
+  );
+  if (!noun || isThing || words.length > 4) return null;
+  const direction = directionBy(scene, noun);
+  const owner = words.slice(0, -1).map((word, at) => (at === words.length - 2 ? (singularsOf(word)[0] ?? word) : word));
+  const owned = owner.length > 0 && thingsNamedBy(scene, scene.visible, owner) !== null;
+  const inProse = nounInProse(passages, noun, analyst);
+  const mine = phrase[0]?.word === "my";
+  if (isIn(BODY, noun) && (mine || !inProse)) {
+    const theirs = /^(?:his|her|their|its)$/.test(phrase[0]?.word ?? "") ? phrase[0]?.word : "your";
+    return { kind: "scenery", sort: "body", name: owned ? `the ${textOf(tokens)}` : `${theirs} ${noun}`, direction };
+  }
+  const spoken = new Set(passages.flatMap(wordsIn));
+  const whole = owned || words.every((word) => spoken.has(word));
+  if (inProse)
+    return {
+      kind: "scenery",
+      sort: "prose",
+      name: `the ${whole && words.length > 1 ? textOf(tokens) : inProse}`,
+      direction,
+    };
+  if (!isIn(SURROUNDINGS, noun) && direction === undefined) return null;
+  return { kind: "scenery", sort: "surroundings", name: `the ${noun}`, direction };
+}

@@ -1,0 +1,193 @@
+/**
+ * Ways to say a clause again in a shape that a story's grammar may know. None drops a negation, a condition or a word
+ * that it cannot account for, so a remark or a what-if never turns into a command.
+ */
+
+import type { Story } from "../story/story.ts";
+import type { Analyst } from "./analysis.ts";
+import { isFunctionWord, setOf } from "./english.ts";
+import { type Wording, withoutLeadIn, withoutTail } from "./framing.ts";
+import { groupsOf, rewritten, shape, skeletonOf } from "./rewriting.ts";
+import { isKindOf, type Scene } from "./scene.ts";
+import { type Tokens, tokenFor, tokenise, wordAt, wordsIn } from "./tokens.ts";
+import { isStoryNoun, lexemeOf } from "./vocabulary.ts";
+
+const GOING = "(?:go|walk|head|run|move|travel|step|come|return|proceed|continue|climb|get|leave|exit|wander|hurry)";
+const PLACING = "(?:put|place|set|lay|leave|drop|throw|toss|stick|stow|pop|slip|tuck)";
+const PARTICLE = "(?:up|down|on|off|out|over|open|away|in|shut)";
+const FRONTED = "(?:with|using|on|onto|in|into|inside|from|to|at|under|behind|through|about)";
+
+/** Each is a shape and what it comes to. */
+const PARAPHRASES: readonly (readonly [RegExp, string])[] = Object.entries({
+  [`${PLACING} (?:down )?(…)(?:back |down )*(?:(?:on|onto|to) (?:the )?(?:floor|ground) |(?:in (?:the |this )room |here |there ))`]:
+    "drop $1",
+  [`${PLACING} (…)(?:in|into) (?:my |the )?(?:pockets?|inventory) `]: "take $1",
+  "add (…)to (?:my |the )?inventory ": "take $1",
+  "(?:i (?:want|would like|will have|need)|(?:can|could|may) i (?:please )?have|let me have|give me) ((?:the|that|this|those|both) …)":
+    "take $1",
+  "use (…)(?:to|and|for) (…)with (?:it|them) ": "$2 with $1",
+  "use (…)(?:in order to|to|for) (…)": "$2 with $1",
+  [`use (…)to (${GOING} (?:…)?)`]: "$2",
+  "(?:give|have) (…)a (?:try|go|whirl) ": "use $1",
+  "try (?:out )?((?:the|this|that|it) (?:…)?)": "use $1",
+  [`(${FRONTED} …), (…)`]: "$2 $1",
+  "((?:the|that|this) …), (\\S+ (?:\\S+ )?)(?:it|them) ((?:…)?)": "$2 $1 $3",
+  "(\\S+ )it , ((?:the|that|this) …)": "$1 $2",
+  "(?:make|find|work) (?:my|your|our) way (…)": "go $1",
+  "(?:take|bring|get|lead) me ((?:back )?to …)": "go $1",
+  [`${GOING} (?:back|over|on|off|along|straight|right|further|farther|out|away|due) (…)`]: "go $1",
+  [`(${GOING} )(?:up|down|across|in) ((?:to|into|through) …)`]: "$1 $2",
+  "(?:back )?((?:to|towards|through|into) …)": "go $1",
+  "go ((?!to |in |on )\\S+ …)": "$1",
+  [`(${PLACING} …)(?:back|down|away|over) ((?:in|into|inside|on|onto|under|behind) …)`]: "$1 $2",
+  [`(${PLACING} )(?:back|down|away) (…(?:in|into|inside|on|onto|under|behind) …)`]: "$1 $2",
+  "(…)(?:in to|inside of) (…)": "$1 into $2",
+  "(…)on to (…)": "$1 onto $2",
+  "(…)(?:off of|from off|out from|from out of|from on|from in) (…)": "$1 from $2",
+  "(…)by (?:using|means of) (…)": "$1 with $2",
+  [`(\\S+ )(…)back (${PARTICLE} )`]: "$1 $2 $3",
+  [`(\\S+ )(…)(${PARTICLE} )((?:(?:from|off|with|using|on|in) …)?)`]: "$1 $3 $2 $4",
+  [`(\\S+ )(${PARTICLE} )(…)`]: "$1 $3 $2",
+  "((?!turn |switch |put |give |throw |set |look |go |blow |shut )\\S+ )(?:up|down|out|over|through|of|at|from|around|round) (…)":
+    "$1 $2",
+  "(look |search |check |peer )(?:a?round|about|all over|over|down|up|back|closer) ((?:at|in|inside|into|under|behind|through) …)":
+    "$1 $2",
+  "look (?:a?round|about) (…)": "look at $1",
+  "((?:look|check|examine|x|search|inspect|see) )(?:at )?(?:the )?(inside |underneath |top )of (…)": "look $2 $3",
+  "(?:see|check|find out|look at|look to see|show me) ((?:what|where|who|which|how) …)": "$1",
+  "(?:see|check|find out) (?:if|whether) (…)(is |are )(…)": "$2 $1 $3",
+  "((?:where|what|who) )(…)(is |are |am )": "$1 $3 $2",
+  "what i (?:am carrying|am holding|have|have got) ": "what am i carrying",
+  "(?:ask|question) (…)((?:what|where|who|why|how|if|whether) …)": "ask $1 about $2",
+  "(?:what (?:is|are)|show(?: me)?|check|view|see|list|display|open|look (?:at|in)|x|examine|(?:can |may )?i (?:have|get|need|want|would like)|give me|get|need|any) (?:an? |the |my |some |another )?(?:current )?(\\S+ )":
+    "$1",
+  "(\\S+ )(?:(?:the|this|my) (?:game|story|progress)|that|(?:the |my )?last (?:move|turn|command|action)) ": "$1",
+}).map(([source, template]) => [shape(source), template]);
+
+const LIGHT_VERB = shape(
+  "((?:take|have|get|do|make|try|attempt|perform|go for|carry out|start|begin) )((?:a|an|some|another|a bit of|a spot of|the) )?(.*)",
+);
+const GIVE_A = shape("give (…)(?:a|an|another) (?:\\S+ ){0,2}?(\\S+ )((?:with …)?)");
+/** "take a" goes only with these, so that "take a nail from the box" never nails the box. */
+const TAKEN = ["perceive", "consume", "wait", "bite", "go", "enter"];
+/** They change what a sentence claims, where most adverbs only say how. */
+const WEIGHTY_ADVERBS = setOf(
+  "nearly hardly barely scarcely rarely usually normally possibly probably recently previously formerly eventually hypothetically theoretically supposedly accidentally only",
+);
+const MILD_ADVERBS = setOf(
+  "just very really quite more quickly carefully slowly gently quietly closely please kindly now also",
+);
+
+/** The verb for a noun form: "mend" for "mending". */
+function verbFor({ capabilities }: Story, tokens: Tokens): Tokens | null {
+  for (const { nounForm, id } of capabilities) {
+    if (!nounForm.toLowerCase().startsWith(wordAt(tokens, 0) || " ")) continue;
+    const words = wordsIn(nounForm);
+    if (words.every((word, at) => word === wordAt(tokens, at)))
+      return [...wordsIn(id).map(tokenFor), ...tokens.slice(words.length)];
+  }
+  return null;
+}
+
+/** "have a good look at X", "do some mending", "make an inspection of X", "give X a kick". */
+function* withoutLightVerb(scene: Scene, tokens: Tokens): Generator<Tokens> {
+  const { story } = scene.game.store;
+  const frames = (word: string): ReturnType<typeof scene.grammar.byFirstWord.get> =>
+    scene.grammar.byFirstWord.get(word);
+  const [object = [], deed = [], instrument = []] = groupsOf(tokens, GIVE_A) ?? [];
+  if (frames(wordAt(deed, 0)) && !isStoryNoun(story, wordAt(deed, 0))) yield [...deed, ...object, ...instrument];
+  const [, article = [], rest = []] = groupsOf(tokens, LIGHT_VERB) ?? [];
+  const taking = /^(?:take|get)$/.test(wordAt(tokens, 0));
+  if (/^(?:take|get|have|make)$/.test(wordAt(tokens, 0)) && (article.length === 0 || wordAt(article, 0) === "the"))
+    return;
+  for (let at = 0; at < Math.min(rest.length, article.length > 0 ? 3 : 1); at++) {
+    const word = wordAt(rest, at);
+    if (isFunctionWord(word) || isStoryNoun(story, word)) return;
+    const stem = [word, word.replace(/ion$/, ""), word.replace(/(?:at)?ion$/, "e")].find(frames);
+    const said = verbFor(story, rest.slice(at)) ?? (stem ? [tokenFor(stem), ...rest.slice(at + 1)] : null);
+    const fits = frames(wordAt(said ?? [], 0))?.some(({ capability }) =>
+      TAKEN.some((id) => isKindOf(scene, capability, id)),
+    );
+    if (!said || (taking && !fits)) continue;
+    yield said;
+    if (/^(?:on|to)$/.test(wordAt(said, 1))) yield said.toSpliced(1, 1);
+  }
+}
+
+/** "with the key unlock the chest", which has no comma to show where the verb is. */
+function* unfronted({ grammar }: Scene, tokens: Tokens): Generator<Tokens> {
+  if (!/^(?:with|using)$/.test(wordAt(tokens, 0))) return;
+  for (let at = 2; at < tokens.length - 1; at++) {
+    if (grammar.byFirstWord.has(wordAt(tokens, at))) yield [...tokens.slice(at), ...tokens.slice(0, at)];
+  }
+}
+
+/** "go north to the hall" and "take the north exit": the direction says it all. */
+function directionOnly({ grammar }: Scene, tokens: Tokens): Tokens | null {
+  const words = skeletonOf(tokens);
+  const way = "(?:exit|way|path|passage|route|road|corridor|room|direction)";
+  const [, onward, through] =
+    new RegExp(
+      `^(?:${GOING} (?:to the )?(\\S+) (?:to|into|through|towards|via|along) |(?:${GOING}|take|use|follow) (?:\\S+ )?(?:the )?(\\S+?)(?:ern|erly)? ${way} $)`,
+    ).exec(words) ?? [];
+  const after = new RegExp(
+    `^(?:${GOING}|take|use|follow) (?:.* (?:to|on) the|(?:\\S+ )?the (?:${way}|room)(?: to| going| leading)?) (\\S+) $`,
+  ).exec(words)?.[1];
+  const direction = grammar.directions.get(onward ?? through ?? after ?? "");
+  // "go in through the window" and "go up to the butler" are not about a direction.
+  const vague = onward !== undefined && /^(?:in|out|up)$/.test(direction ?? "");
+  return direction && !vague ? ["go", direction].map(tokenFor) : null;
+}
+
+function isNamePart({ visible }: Scene, word: string): boolean {
+  return visible.some((thing) => lexemeOf(thing).fits.has(word));
+}
+
+function withoutAdverbs(scene: Scene, tokens: Tokens, isAdverb: (word: string) => boolean): Tokens | null {
+  const dropped = (word: string): boolean => isAdverb(word) && !WEIGHTY_ADVERBS.has(word) && !isNamePart(scene, word);
+  const kept = tokens.filter(({ word }) => !dropped(word));
+  return kept.length < tokens.length ? kept : null;
+}
+
+function* analysed(scene: Scene, { tokens, spoken }: Wording, analyst: Analyst): Generator<Tokens | null> {
+  const { words, byFirstWord } = scene.grammar;
+  const first = wordAt(tokens, 0);
+  yield withoutAdverbs(
+    scene,
+    tokens,
+    (word) =>
+      word.endsWith("ly") &&
+      !words.has(word) &&
+      (analyst.tag(word)[0]?.tags.has("Adverb") ?? false) &&
+      !isStoryNoun(scene.game.store.story, word),
+  );
+  if (first && !isFunctionWord(first)) {
+    const { verb, past } = analyst.uninflect(first);
+    if (verb !== first && byFirstWord.has(verb) && !(past && spoken) && !byFirstWord.has(first))
+      yield tokens.with(0, tokenFor(verb));
+  }
+  if (tokens.every(({ word }) => word) && /teen |ty |hundred |thousand /.test(skeletonOf(tokens)))
+    yield tokenise(analyst.withDigits(skeletonOf(tokens)));
+}
+
+/** Longer than any sentence that these shapes describe, and they would be slow on it. */
+const LONGEST = 30;
+
+/** Other wordings of a clause, each one step away, the likeliest first. With an analyst, also those that need one. */
+export function* rewordingsOf(scene: Scene, wording: Wording, analyst: Analyst | null): Generator<Wording> {
+  const { tokens } = wording;
+  yield withoutLeadIn(wording);
+  if (tokens.length > LONGEST) return;
+  const skeleton = skeletonOf(tokens);
+  const others = [
+    withoutTail(tokens),
+    withoutAdverbs(scene, tokens, (word) => MILD_ADVERBS.has(word)),
+    ...(analyst ? analysed(scene, wording, analyst) : []),
+    ...withoutLightVerb(scene, tokens),
+    wording.spoken || tokens.some(({ word }) => word === "of") ? verbFor(scene.game.store.story, tokens) : null,
+    directionOnly(scene, tokens),
+    ...PARAPHRASES.map(([pattern, template]) => rewritten(tokens, pattern, template, skeleton)),
+    ...unfronted(scene, tokens),
+  ];
+  for (const other of others) if (other?.length) yield { ...wording, tokens: other };
+}

@@ -1,0 +1,79 @@
+/** Text as words. A typed line and a thing's name are cut up in the same way, so that they can be compared. */
+
+import type { Thing } from "../world/thing.ts";
+
+export interface Token {
+  /** In lower case, without accents or apostrophes. Or else ",", "." or "?", or "" for a quotation or a pin. */
+  readonly word: string;
+  /** As typed, with whatever stood between it and the next token. */
+  readonly text: string;
+  /** What stood between quotation marks. */
+  readonly quoted?: string;
+  /** It stands for these things, which the player has picked out already. */
+  readonly pinned?: readonly Thing[];
+}
+
+export type Tokens = readonly Token[];
+
+const PLAIN = /^[a-z0-9]+(?: [a-z0-9]+)*$/;
+const LETTER = String.raw`[\p{L}\p{N}\p{M}]`;
+const QUOTATION = String.raw`["“”]([^"“”]*)["“”]?|(?<!\S)['‘](.+?)['’](?!${LETTER})`;
+const WORD = String.raw`(?<!\S)-\d+|${LETTER}+(?:['’]${LETTER}+)*|&`;
+const PIECE = new RegExp(`${QUOTATION}|(${WORD})|[,.;!?]`, "gu");
+const TITLE = /^(?:mr|mrs|ms|mx|dr|st|prof|capt|sgt|lt|col|rev|mt|jr|sr)$/;
+const LIGATURES: Readonly<Record<string, string>> = { æ: "ae", œ: "oe", ß: "ss", ø: "o", ł: "l", đ: "d", "&": "and" };
+
+function fold(word: string): string {
+  const bare = word
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[\u0300-\u036f'’]/g, "");
+  return bare.replace(/[æœßøłđ&]/g, (letter) => LIGATURES[letter] ?? letter);
+}
+
+export function tokenFor(word: string): Token {
+  return { word, text: `${word} ` };
+}
+
+export function pin(things: readonly Thing[]): Token {
+  return { word: "", text: "", pinned: things };
+}
+
+export function tokenise(line: string): Token[] {
+  if (PLAIN.test(line)) return line.split(" ").map(tokenFor);
+  const pieces = [...line.matchAll(PIECE)];
+  const tokens: Token[] = [];
+  pieces.forEach((piece, at) => {
+    const text = line.slice(piece.index, pieces[at + 1]?.index) + (pieces[at + 1] ? "" : " ");
+    const quoted = piece[1] ?? piece[2];
+    const last = tokens.at(-1);
+    if (quoted !== undefined) tokens.push({ word: "", text, quoted: quoted.trim() });
+    else if (piece[3]) tokens.push({ word: fold(piece[3]), text });
+    else if (piece[0] === "." && last && TITLE.test(last.word))
+      tokens.splice(-1, 1, { ...last, text: last.text + text });
+    else tokens.push({ word: piece[0] === "," || piece[0] === "?" ? piece[0] : ".", text });
+  });
+  return tokens;
+}
+
+export function isMark(word: string): boolean {
+  return word === "," || word === "." || word === "?";
+}
+
+/** The words of a name or a passage, without its punctuation. */
+export function wordsIn(text: string): string[] {
+  if (PLAIN.test(text)) return text.split(" ");
+  const words = tokenise(text).flatMap(({ word, quoted }) => (quoted === undefined ? word : wordsIn(quoted)));
+  return words.filter((word) => word && !isMark(word));
+}
+
+export function wordAt(tokens: Tokens, at: number): string {
+  return tokens[at]?.word ?? "";
+}
+
+/** As the player typed it. */
+export function textOf(tokens: Tokens): string {
+  let text = "";
+  for (const token of tokens) text += token.text;
+  return text.trim();
+}

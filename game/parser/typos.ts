@@ -1,0 +1,81 @@
+/** What a mistyped word may have been meant for. */
+
+import { type Token, type Tokens, tokenFor, wordAt } from "./tokens.ts";
+
+export interface Correction {
+  readonly tokens: Tokens;
+  /** Lower is likelier. */
+  readonly cost: number;
+}
+
+const KEY_ROWS = ["qwertyuiop", "asdfghjkl", "zxcvbnm"];
+
+function areNeighbours(one: string, other: string): boolean {
+  const [a, b] = [one, other].map((letter) => {
+    const row = KEY_ROWS.findIndex((keys) => keys.includes(letter));
+    return { row, column: (KEY_ROWS[row]?.indexOf(letter) ?? 0) + row / 2 };
+  });
+  return a !== undefined && b !== undefined && Math.abs(a.row - b.row) <= 1 && Math.abs(a.column - b.column) <= 1;
+}
+
+/** The cost of the one slip that makes `typed` of `meant`, if one slip does. */
+function slipCost(typed: string, meant: string): number | undefined {
+  let at = 0;
+  while (at < typed.length && typed[at] === meant[at]) at++;
+  const [rest, wanted] = [typed.slice(at), meant.slice(at)];
+  const [got = "", due = ""] = [rest[0], wanted[0]];
+  if (got === wanted[1] && rest[1] === due && rest.slice(2) === wanted.slice(2)) return 1;
+  if (rest.slice(1) === wanted) return got === typed[at - 1] ? 1 : meant.length > 2 ? 2 : undefined;
+  if (typed.length < 3) return undefined;
+  if (rest === wanted.slice(1)) return 1.5;
+  if (rest.slice(1) !== wanted.slice(1)) return undefined;
+  return areNeighbours(got, due) || /^[aeiouy]{2}$/.test(got + due) ? 2 : 2.5;
+}
+
+function costOf(typed: string, meant: string, distance: (a: string, b: string) => number): number | undefined {
+  if (/\d/.test(typed + meant)) return undefined;
+  const slip = Math.abs(typed.length - meant.length) <= 1 ? slipCost(typed, meant) : undefined;
+  if (slip !== undefined) return slip;
+  if (typed.length >= 3 && meant.startsWith(typed)) return 2.5;
+  const long = typed.length >= 6 && meant.length >= 6 && typed[0] === meant[0];
+  return long && distance(typed, meant) === 2 ? 3.5 : undefined;
+}
+
+function splitsOf(word: string, known: ReadonlySet<string>, parts = 3): Token[][] {
+  const splits: Token[][] = [];
+  for (let at = 1; at < word.length && word.length < 40; at++) {
+    const [left, right] = [word.slice(0, at), word.slice(at)];
+    if (!known.has(left)) continue;
+    if (known.has(right)) splits.push([tokenFor(left), tokenFor(right)]);
+    else if (parts > 2 && left.length > 1)
+      for (const more of splitsOf(right, known, 2)) splits.push([tokenFor(left), ...more]);
+  }
+  return splits;
+}
+
+/** The clauses that mending the word at one place would give, the likeliest first. */
+export function correctionsAt(
+  tokens: Tokens,
+  at: number,
+  known: ReadonlySet<string>,
+  distance: (a: string, b: string) => number,
+): Correction[] {
+  const typed = wordAt(tokens, at);
+  const corrections: Correction[] = [];
+  for (const from of [at - 1, at]) {
+    const [left, right] = [wordAt(tokens, from), wordAt(tokens, from + 1)];
+    if (!left || !right) continue;
+    const respaced = known.has(left + right) ? [[tokenFor(left + right)]] : splitsOf(left + right, known, 2);
+    for (const words of respaced)
+      corrections.push({ tokens: tokens.toSpliced(from, 2, ...words), cost: words.length / 2 });
+  }
+  for (const words of splitsOf(typed, known)) {
+    const stub = words.some(({ word }) => word.length === 1);
+    corrections.push({ tokens: tokens.toSpliced(at, 1, ...words), cost: stub ? 3 : 1.5 });
+  }
+  for (const meant of known) {
+    const cost = costOf(typed, meant, distance);
+    if (cost !== undefined) corrections.push({ tokens: tokens.with(at, tokenFor(meant)), cost });
+  }
+  return corrections.sort((a, b) => a.cost - b.cost);
+}

@@ -1,0 +1,129 @@
+/** The words that a thing answers to, worked out when it is first in sight, and how well a phrase fits them. */
+
+import { displayName, pluralOf } from "../narration/names.ts";
+import type { Story } from "../story/story.ts";
+import { isA, isRoom, type Thing } from "../world/thing.ts";
+import { DETERMINERS, isFunctionWord, PREPOSITIONS, singularsOf } from "./english.ts";
+import { wordsIn } from "./tokens.ts";
+
+/** How well words name a thing. For the brass key, "brass" is a modifier, "key" its head and "brass key" exact. */
+export const FIT = { none: 0, modifier: 1, kind: 2, head: 3, exact: 4 } as const;
+
+export interface Lexeme {
+  /** The words of its name, without a leading article. */
+  readonly name: readonly string[];
+  readonly head: string;
+  readonly fits: ReadonlyMap<string, number>;
+  readonly pluralHead: string;
+}
+
+const ROOM_WORDS = ["room", "here", "place", "area", "surroundings"];
+/** The default world's categories of these names say how a thing behaves, and nobody would call it by them. */
+const ABSTRACT = /^(?:thing|room|scenery|fixture|supporter|transparent|\w+able)$/;
+
+/** "key" in "brass key", and "cup" in "cup of tea". */
+function headOf(words: readonly string[]): string {
+  const cut = words.findIndex((word, at) => at > 0 && at < words.length - 1 && PREPOSITIONS.has(word));
+  return words[cut < 0 ? words.length - 1 : cut - 1] ?? "";
+}
+
+function buildLexeme(thing: Thing): Lexeme {
+  const fits = new Map<string, number>();
+  const add = (word: string, fit: number): unknown => fits.set(word, Math.max(fit, fits.get(word) ?? 0));
+  function addPhrase(words: readonly string[], fit: number): void {
+    for (const word of words) add(word, FIT.modifier);
+    add(headOf(words), fit);
+    const last = words.at(-1) ?? "";
+    if (words.includes("of")) add(last, fit);
+    // In "locker 12" the number is what tells it apart, and the word before is the noun.
+    if (/^(?:\d+|[a-z])$/.test(last) && words.length > 1) add(headOf(words.slice(0, -1)), fit);
+  }
+  const full = wordsIn(displayName(thing));
+  const name = full.length > 1 && /^(?:the|a|an)$/.test(full[0] ?? "") ? full.slice(1) : full;
+  addPhrase(name, FIT.head);
+  for (const phrase of thing.declaration.words ?? []) addPhrase(wordsIn(phrase), FIT.head);
+  for (const category of thing.profile.ancestors) {
+    for (const phrase of category.words ?? []) addPhrase(wordsIn(phrase), FIT.kind);
+    // A person's category may be a secret, such as "murderer".
+    if (!ABSTRACT.test(category.id) && !isA(thing, "person") && !isRoom(thing))
+      addPhrase(wordsIn(category.id), FIT.kind);
+  }
+  if (isRoom(thing)) for (const word of ROOM_WORDS) add(word, FIT.kind);
+  const head = headOf(name);
+  for (const word of name)
+    for (const singular of singularsOf(word)) add(singular, word === head ? FIT.kind : FIT.modifier);
+  for (const word of fits.keys()) {
+    if (word !== head && (DETERMINERS.has(word) || PREPOSITIONS.has(word) || word === "and")) fits.set(word, FIT.none);
+  }
+  return { name, head, fits, pluralHead: headOf(wordsIn(pluralOf(thing))) };
+}
+
+const lexemes = new WeakMap<Thing, Lexeme>();
+
+export function lexemeOf(thing: Thing): Lexeme {
+  let lexeme = lexemes.get(thing);
+  if (!lexeme) {
+    lexeme = buildLexeme(thing);
+    lexemes.set(thing, lexeme);
+  }
+  return lexeme;
+}
+
+/** Every word that a player may call a thing by, in lower case and without accents. */
+export function wordsOf(thing: Thing): string[] {
+  const { fits, pluralHead } = lexemeOf(thing);
+  return [...new Set([...fits.keys(), pluralHead])].filter((word) => fits.get(word) !== FIT.none && word);
+}
+
+function pluralFit({ fits, pluralHead }: Lexeme, word: string): number {
+  if (word === pluralHead) return FIT.head;
+  if (!word.endsWith("s") && !word.endsWith("men")) return FIT.none;
+  return Math.max(FIT.none, ...singularsOf(word).map((singular) => fits.get(singular) ?? FIT.none));
+}
+
+/** Negative if the words fit as a plural. `describes` admits further words, which never name a thing on their own. */
+export function fitOf(thing: Thing, words: readonly string[], describes?: (word: string) => boolean): number {
+  const lexeme = lexemeOf(thing);
+  let best: number = FIT.none;
+  let plural = false;
+  let exact = words.length === lexeme.name.length;
+  for (let at = 0; at < words.length; at++) {
+    const word = words[at] ?? "";
+    exact &&= word === lexeme.name[at];
+    let fit = lexeme.fits.get(word);
+    if (fit === undefined) {
+      fit = pluralFit(lexeme, word);
+      // Only the last word can be a plural noun: in "butler's hat" the hat is the point.
+      if (fit > FIT.modifier && at < words.length - 1 && words[at + 1] !== "of") fit = FIT.modifier;
+      if (fit > FIT.modifier) plural = true;
+      else if (fit === FIT.none && !describes?.(word)) return FIT.none;
+    }
+    if (fit > best) best = fit;
+  }
+  if (exact) return FIT.exact;
+  // "key and ring" is two things, though a "key and chain ring" has all those words.
+  if (words.length > 0 && isFunctionWord(words.at(-1) ?? "") && !lexeme.fits.get(words.at(-1) ?? "")) return FIT.none;
+  return plural ? -best : best;
+}
+
+/** No word that a player could type tells these apart. */
+export function areAlike(one: Thing, other: Thing): boolean {
+  const [a, b] = [lexemeOf(one), lexemeOf(other)];
+  const sameName = a.name.length === b.name.length && a.name.every((word, at) => word === b.name[at]);
+  return sameName && a.fits.size === b.fits.size && [...a.fits.keys()].every((word) => b.fits.has(word));
+}
+
+const storyWords = new WeakMap<Story, Set<string>>();
+
+/** Whether a word names anything anywhere in the story. Only a line that is not understood asks. */
+export function isStoryNoun(story: Story, word: string): boolean {
+  let words = storyWords.get(story);
+  if (!words) {
+    words = new Set();
+    for (const { name, heading, words: more = [] } of story.things) {
+      for (const phrase of [name ?? heading, ...more]) for (const one of wordsIn(phrase.toLowerCase())) words.add(one);
+    }
+    storyWords.set(story, words);
+  }
+  return words.has(word);
+}
