@@ -9,7 +9,7 @@ const MOST_SUGGESTIONS = 12;
 export class CommandLine {
   readonly form: HTMLFormElement;
   private readonly input: HTMLInputElement;
-  private readonly suggestions = element("div", { class: "suggestions" });
+  private readonly suggestions = element("div", { class: "suggestions chips" });
   private readonly candidates: (line: string) => readonly string[];
   /** Oldest first. The last entry is the line being written. */
   private history = [""];

@@ -54,7 +54,7 @@ export function menu(labels: Labels, shelf: SaveShelf, actions: MenuActions): HT
   }
   const item = (text: string | undefined, press: () => void): HTMLElement =>
     button(text ?? "", press, { popovertarget: "menu", popovertargetaction: "hide" });
-  const list = element("div", { id: "menu", popover: "" });
+  const list = element("div", { id: "menu", class: "menu", popover: "" });
   list.addEventListener("beforetoggle", (event) => {
     if (event.newState !== "open") return;
     const transcripts = shelf.names().filter((name) => name.endsWith(".txt"));

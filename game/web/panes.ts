@@ -7,7 +7,7 @@ import { pictureOf } from "./map-picture.ts";
 
 export function statusLine(session: Session, labels: Labels, send: (line: string) => void): HTMLElement[] {
   const place = element("span", { class: "place" });
-  const ways = element("nav", { "aria-label": labels.exits ?? "" });
+  const ways = element("nav", { class: "chips", "aria-label": labels.exits ?? "" });
   const counts = element("span", { class: "counts" });
   session.watch("status", ({ room, exits, score, maximumScore, turn }) => {
     place.textContent = room;
@@ -52,5 +52,5 @@ export function sidePanes(session: Session, labels: Labels, pick: (name: string)
     session.watch(name, (things) => body.replaceChildren(listOf(things, labels, pick)));
     return pane(name, body);
   });
-  return element("aside", { id: "panes" }, pane("map", chart), ...lists);
+  return element("aside", { id: "panes", class: "panes" }, pane("map", chart), ...lists);
 }
