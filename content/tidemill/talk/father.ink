@@ -14,8 +14,8 @@
 -> stranger
 
 = stranger
-* ["Dad, it's me. It's Ruth."] -> ruth
-* ["You must come with me. There's a boat."]
++ ["Dad, it's me. It's Ruth."] -> ruth
++ ["You must come with me. There's a boat."]
     "That's kind. But I don't go off with people. I've a note about it somewhere." He pats his apron. "I go by what's written, you see. It's the only way to be sure."
     -> stranger
 + [Let him be] -> END
@@ -87,6 +87,6 @@ Mrs Pask brings something out from under her jersey and pushes it at you: the ha
 {holds("Father is home"):
     "It has to go somewhere," your father says. "There isn't a right one, Ruthie. I looked for it for years. You just count them first, and then you pick."
 - else:
-    "Seventeen feet," he says at once, "at ten to one." It is the voice he used to have. "Somebody ought to do something."
+    "Seventeen feet," he says at once, "at ten to eleven." It is the voice he used to have. "Somebody ought to do something."
 }
 -> END

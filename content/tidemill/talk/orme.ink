@@ -1,8 +1,5 @@
 // Mr Orme. The key is his to give, once he has two figures to put side by side.
 
-EXTERNAL holds(condition)
-EXTERNAL perform(effect)
-
 === orme ===
 {
 - holds("Father is home"):
@@ -24,8 +21,8 @@ EXTERNAL perform(effect)
 = menu
 + [Ask about the storm gate] -> key
 + {holds("tide staff is met or player has torn page")} [Give him the figures] -> figures
-* [Ask if he has seen your father] -> miller
-* [Ask who Chelmsford is] -> board
++ [Ask if he has seen your father] -> miller
++ [Ask who Chelmsford is] -> board
 + [Leave him] -> END
 
 = key
