@@ -7,12 +7,12 @@ import { isNear } from "../rules/scope.ts";
 import { isHeard } from "../rules/telling.ts";
 import { evaluate } from "../rules/values.ts";
 import { blame, StoryFault } from "../story/fault.ts";
-import type { CompiledInk, InkCall, InkVariable, Knot } from "../story/ink.ts";
+import { type CompiledInk, type InkCall, type InkVariable, type Knot, variableKey } from "../story/ink.ts";
 import { byId } from "../story/tables.ts";
 import { INK } from "../world/facets.ts";
 import { roomOf } from "../world/places.ts";
 import { isThing, type Thing, type Value } from "../world/thing.ts";
-import { hasOwnSeed, loadState, saveState, saveVariables, variableKey } from "./ink-state.ts";
+import { hasOwnSeed, loadState, saveState, saveVariables } from "./ink-state.ts";
 import { Path } from "./inkjs.ts";
 import { type Host, Interpreter } from "./interpreter.ts";
 import type { InkRunner } from "./runner.ts";
@@ -58,6 +58,12 @@ export class Conversations implements InkRunner {
     const talk = readTalk(game.store, this.compiled);
     if (!talk) return [];
     return talk.offers ? this.stillOpen(game, talk).map(({ text }) => text) : [""];
+  }
+
+  points(game: Game): string[] {
+    const talk = readTalk(game.store, this.compiled);
+    if (!talk) return [];
+    return talk.offers ? this.stillOpen(game, talk).map(({ point }) => point) : [""];
   }
 
   choose(game: Game, index: number): void {

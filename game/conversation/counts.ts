@@ -16,7 +16,6 @@ import {
   InkValue,
   IntValue,
   NativeFunctionCall,
-  VariableAssignment,
   VariableReference,
 } from "./inkjs.ts";
 
@@ -50,32 +49,15 @@ function mostToldApart(content: readonly InkObject[], at: number): number {
   return ANY;
 }
 
-function isOnlyWording(sequence: Container): boolean {
-  const earlier = sequence.parent instanceof Container ? sequence.parent.content : [];
-  const before = earlier.slice(0, earlier.indexOf(sequence));
-  const opened = before.findLast((object) => isCommand(object, Command.BeginString, Command.EndString));
-  const acts = (object: InkObject): boolean => {
-    if (!(object instanceof Divert)) {
-      const leaves = isCommand(object, Command.Done, Command.End, Command.PopTunnel, Command.PopFunction);
-      return leaves || object instanceof VariableAssignment || object instanceof ChoicePoint;
-    }
-    if (object.isExternal) return object.targetPathString === "perform";
-    const target = object.hasVariableTarget ? null : object.targetPointer.container;
-    return !target || !lineageOf(target).includes(sequence);
-  };
-  return !isCommand(opened, Command.BeginString) && !containersIn(sequence).some(({ content }) => content.some(acts));
-}
-
 function sequenceUse(sequence: Container): { most: number; period?: number } {
   const [, , length, operator] = sequence.content;
-  if (isOnlyWording(sequence)) return { most: 0 };
   if (!(length instanceof IntValue && operator instanceof NativeFunctionCall)) return { most: ANY };
   if (operator.name === "%") return { most: ANY, period: length.value ?? 1 };
   const shuffles = sequence.content.some((object) => isCommand(object, Command.SequenceShuffleIndex));
   return { most: (length.value ?? 0) + (shuffles ? 1 : 0) };
 }
 
-export function countsOf(root: Container, files: readonly InkFile[]): InkCount[] {
+export function countsOf(root: Container, files: readonly InkFile[], matters: (count: Container) => boolean): InkCount[] {
   const containers = containersIn(root);
   const uses = new Map<InkObject, { most: number; period?: number }>();
   const choices = new Map<InkObject, ChoicePoint>();
@@ -124,7 +106,7 @@ export function countsOf(root: Container, files: readonly InkFile[]): InkCount[]
   }
   return [...named].flatMap(([name, alike]) =>
     alike.map((container, at): InkCount => {
-      const { most, period } = uses.get(container) ?? { most: 0 };
+      const { most, period } = (matters(container) ? uses.get(container) : undefined) ?? { most: 0 };
       return {
         // If one of several alike is added or removed, there is no telling which, so all start afresh.
         name: alike.length > 1 ? `${name} ${at + 1}/${alike.length}` : name,

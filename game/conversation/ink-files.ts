@@ -28,6 +28,22 @@ function withoutComments(text: string): string {
   return text.replace(/\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g, (comment) => comment.replace(/[^\n]/g, ""));
 }
 
+const SMART_ARROW = /(?:[–—‑−]+>|[→⟶⇒➔➜\uf0e0])(?= *(?:[\w.]+ *(?:\(.*\) *)?(?:$|[}|]|->|→)|$))/gm;
+
+/** Undoes what a word processor does to ink's signs. Prose may hold arrows, dashes and curly quotes of its own. */
+function asTyped(text: string): string {
+  const straight = (code: string): string => code.replace(/[“”„]/g, '"').replace(/[‘’]/g, "'").replace(/ [–—] /g, " - ");
+  const spaced = text.replace(/[\u00a0\u2007\u202f]/g, " ").replace(/^([ \t]*)include(?= .+\.ink *$)/gim, "$1INCLUDE");
+  const quoted = spaced
+    .replace(/^[ \t]*(?:~|VAR |CONST )[^"\n]*$/gm, straight)
+    .replace(/(?:\w\(|[=!]=) *“[^"“”\n]*”/g, straight);
+  // A file that still has a plain arrow was typed by hand, and its other signs mean what they say.
+  if (/->/.test(text) && !/[–—‑−]>/.test(text)) return quoted;
+  const pointed = quoted.replace(SMART_ARROW, "->").replace(/^([ \t]*)(?:<[–—]|←)/gm, "$1<-");
+  if (pointed === quoted) return quoted;
+  return pointed.replace(/^[ \t]*(?:[–—•][ \t]+)+/gm, (signs) => signs.replace(/[–—]/g, "-").replaceAll("•", "*"));
+}
+
 export function gather(included: readonly Source[], sources: Sources, firstBase: Site): Gathered {
   const files: InkFile[] = [];
   const problems: { site: Site; message: string }[] = [];
@@ -41,7 +57,7 @@ export function gather(included: readonly Source[], sources: Sources, firstBase:
     const file = { source, lines, base, text: "" };
     const number = files.push(file) - 1;
     base += lines.length + 1;
-    const bare = withoutComments(lines.join("\n")).split("\n");
+    const bare = withoutComments(asTyped(lines.join("\n"))).split("\n");
     const rewritten = bare.map((line, at) => {
       const path = /^\s*INCLUDE\s*(\S.*)/.exec(line)?.[1]?.trim();
       if (path === undefined) return line;

@@ -1,15 +1,11 @@
 /** Moves ink's state between the store and the interpreter, which keeps nothing from one run to the next. */
 
-import type { CompiledInk, InkCount } from "../story/ink.ts";
+import { type CompiledInk, type InkCount, variableKey } from "../story/ink.ts";
 import { COUNTER, INK, JOIN, PASSAGE } from "../world/facets.ts";
 import type { Store } from "../world/store.ts";
 import { type Choice, type InkStory, Path } from "./inkjs.ts";
 import type { Offer } from "./talk-cell.ts";
 import { cellValue, exactJson, stateToken } from "./values.ts";
-
-export function variableKey(name: string): string {
-  return `variable${JOIN}${name}`;
-}
 
 /** A whole count is bookkeeping. Its INK cell holds only as much of it as bears on play. */
 const visitsKey = ({ name }: InkCount): string => `visits${JOIN}${name}`;
@@ -55,7 +51,7 @@ export function loadState(ink: InkStory, compiled: CompiledInk, store: Store, of
     visitCounts,
     turnIndices,
     turnIdx: store.count(global, INK, "turns") - 1,
-    storySeed: store.get(global, INK, "seed") ?? gameSeed(store),
+    storySeed: store.get(global, INK, "seed") === null ? gameSeed(store) : store.count(global, INK, "seed"),
     previousRandom: store.count(global, INK, "last draw"),
   });
 }

@@ -13,6 +13,8 @@ export interface InkRunner {
    * words, that starts the talk again.
    */
   choices(game: Game): string[];
+  /** The same choices by the paths of their choice points, which stay the same however they are numbered. */
+  points(game: Game): string[];
   /** Makes a choice, by its place among `choices`, counting from 0. */
   choose(game: Game, index: number): void;
   /** Ends the talk if the player and the speaker have parted. */

@@ -4,6 +4,7 @@ import type { Compilation } from "../language/compile.ts";
 import type { CompiledInk, InkCall, InkRequest, InkVariable, Knot } from "../story/ink.ts";
 import type { Site } from "../story/logic.ts";
 import { hashText } from "../world/hash.ts";
+import { bearingOf } from "./colour.ts";
 import { Command, containersIn, isCommand, knotOf, siteOf } from "./containers.ts";
 import { countsOf } from "./counts.ts";
 import { type Gathered, WORLD_FUNCTIONS } from "./ink-files.ts";
@@ -14,6 +15,7 @@ import {
   DivertTargetValue,
   type InkObject,
   InkStory,
+  Path,
   StringValue,
   VariableAssignment,
   VariablePointerValue,
@@ -75,14 +77,10 @@ function sitesOf(containers: readonly Container[], { files }: Gathered): string 
 export function survey(compiled: InkStory, gathered: Gathered, compilation: Compilation, report: Report): CompiledInk {
   const root = compiled.mainContentContainer;
   const containers = containersIn(root);
-  const counts = countsOf(root, gathered.files);
   const json = exactJson((writer) => compiled.ToJson(writer));
   const state = new InkStory(JSON.parse(json)).variablesState;
   const names = Object.keys(state);
   const variableId = idsFor(names);
-  const variables = names.map(
-    (name): InkVariable => ({ id: variableId(name), name, start: cellValue(state.GetVariableWithName(name), counts) }),
-  );
   const drafts = new Map<string, Draft>();
   const addressed = new Set<string>();
   const repeats = new Map<string, number>();
@@ -149,9 +147,26 @@ export function survey(compiled: InkStory, gathered: Gathered, compilation: Comp
   });
   const knots = [...drafts].map(([path, draft]) => finished(knotId(path), path, draft));
   for (const { name, label } of gathered.tops) {
-    const path = counts.find((count) => count.name === label)?.path ?? "";
+    const path = containers.find((container) => container.name === label)?.path.toString() ?? "";
     knots.push(finished(name.toLowerCase(), path, { ...newDraft(), leadsTo: new Set([TOPS]) }));
   }
+  const played = new Set(compilation.knots.map(({ name }) => name.toLowerCase()));
+  const entries = knots.flatMap(({ id, path }) => (played.has(id) && root.ContentAtPath(new Path(path)).obj) || []);
+  const watched = new Set(compilation.inkVariables.map(({ name }) => name.toLowerCase()));
+  const bearing = bearingOf(root, entries, names.filter((name) => watched.has(variableId(name))));
+  const matters = (object: InkObject | null): boolean => !bearing || !object || bearing.objects.has(object);
+  const counts = countsOf(root, gathered.files, matters);
+  const variables = names.map(
+    (name): InkVariable => ({
+      id: variableId(name),
+      name,
+      start: cellValue(state.GetVariableWithName(name), counts),
+      ...(bearing && !bearing.variables.has(name) && { colour: true }),
+    }),
+  );
+  const coloured = (call: InkCall): InkCall =>
+    matters(root.ContentAtPath(new Path(call.path)).obj) ? call : { ...call, colour: true };
+  const points = containers.flatMap(({ content }) => content.filter((object) => object instanceof ChoicePoint));
   const [topLines, , wholeKnots] = JSON.parse(json).root;
   const editions = Object.entries({ ...wholeKnots, 0: topLines }).map(([name, content]) => [
     name,
@@ -160,7 +175,8 @@ export function survey(compiled: InkStory, gathered: Gathered, compilation: Comp
   return {
     json,
     sites: sitesOf(containers, gathered),
-    knots,
+    knots: knots.map((knot) => ({ ...knot, calls: knot.calls.map(coloured) })),
+    colourChoices: points.filter((point) => !matters(point)).map(({ path }) => path.toString()),
     counts,
     variables,
     editions: Object.fromEntries(editions),

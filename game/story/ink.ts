@@ -8,8 +8,8 @@ export type InkRequest =
   | { readonly kind: "value_of"; readonly value: Expression }
   | { readonly kind: "perform"; readonly effect: Effect };
 
-/** `path` is the call's place in ink's JSON. */
-export type InkCall = InkRequest & { readonly path: string; readonly site: Site };
+/** `path` is the call's place in ink's JSON. What is `colour` changes only wording, and never what can happen. */
+export type InkCall = InkRequest & { readonly path: string; readonly site: Site; readonly colour?: true };
 
 /** A knot, a stitch, a function or the top of a file. */
 export interface Knot {
@@ -30,7 +30,7 @@ export interface InkCount {
   /** Made from names and the author's words, never from positions, so that it outlasts edits. */
   readonly name: string;
   readonly path: string;
-  /** The highest count that play can tell from a higher one: 0 if only wording depends on it, or null for any. */
+  /** The highest count that play can tell from a higher one: 0 if it is only colour, or null for any. */
   readonly most: number | null;
   /** For a cycle, only the remainder by this matters. */
   readonly period?: number;
@@ -44,6 +44,7 @@ export interface InkVariable {
   readonly name: string;
   /** As its cell would hold it. */
   readonly start: number | string | boolean;
+  readonly colour?: true;
 }
 
 export interface CompiledInk {
@@ -52,6 +53,8 @@ export interface CompiledInk {
   /** JSON: for each container's path, pairs of an index and the site of the content from there on. */
   readonly sites: string;
   readonly knots: readonly Knot[];
+  /** The paths of the choice points that only come back to their menu, or end a talk that has nothing else to offer. */
+  readonly colourChoices: readonly string[];
   readonly counts: readonly InkCount[];
   readonly variables: readonly InkVariable[];
   /** A hash of each whole knot, by the first part of its paths. */
@@ -66,4 +69,9 @@ export function knotsReachedFrom(ink: CompiledInk, id: string): Knot[] {
   const ids = new Set([id.toLowerCase()]);
   for (const reached of ids) for (const next of known.get(reached)?.leadsTo ?? []) ids.add(next);
   return [...ids].flatMap((reached) => known.get(reached) ?? []);
+}
+
+/** The key of a variable's INK cell, by its `name`. */
+export function variableKey(name: string): string {
+  return `variable\t${name}`;
 }

@@ -1,0 +1,152 @@
+/**
+ * Tells the ink that bears on play from the ink that is only colour, so that the prover can pass over small talk.
+ * Everything starts as colour. Effects matter, and so does whatever decides if they are reached, until nothing changes.
+ */
+
+import { Command, isCommand, lineageOf } from "./containers.ts";
+import { calleeOf, everythingUnder, expressionOf, flowOf, type Place, STOP, targetOf } from "./flow.ts";
+import {
+  ChoicePoint,
+  Container,
+  Divert,
+  DivertTargetValue,
+  type InkObject,
+  VariableAssignment,
+  VariablePointerValue,
+  VariableReference,
+} from "./inkjs.ts";
+
+export interface Bearing {
+  /** Calls, choice points, and the containers whose counts matter. */
+  readonly objects: ReadonlySet<InkObject>;
+  readonly variables: ReadonlySet<string>;
+}
+
+/** Past this many steps of search, nothing is called colour. */
+const MOST_WORK = 3_000_000;
+const UNTRACEABLE = [Command.Turns, Command.TurnsSince, Command.ReadCount, Command.ChoiceCount];
+
+function alwaysMatters(object: InkObject): boolean {
+  if (!(object instanceof Divert)) {
+    const isJump = isCommand(object, Command.StartThread, Command.PopTunnel, Command.SeedRandom);
+    return isJump || object instanceof VariablePointerValue;
+  }
+  return object.isExternal ? object.targetPathString === "perform" : (object.variableDivertName ?? "$r") !== "$r";
+}
+
+function isSame(a: ReadonlySet<Place>, b: ReadonlySet<Place>): boolean {
+  return a.size === b.size && [...a].every((place) => b.has(place));
+}
+
+/** Null if it cannot be told. `entries` are the knots that the world plays, and `watched` the variables that it reads. */
+export function bearingOf(root: Container, entries: readonly InkObject[], watched: readonly string[]): Bearing | null {
+  const flow = flowOf(root);
+  const objects = [...flow.keys()].filter((object) => lineageOf(object).at(-1) !== root.namedContent.get("global decl"));
+  const points = objects.filter((object) => object instanceof ChoicePoint);
+  const addressed = [...flow.keys()].flatMap((object) => {
+    const isAddress = object instanceof DivertTargetValue && !object.targetPath.toString().includes("$r");
+    return (isAddress && root.ContentAtPath(object.targetPath).obj) || [];
+  });
+  /** What the course of play is judged by: two ways are alike if they come to the same one of these. */
+  const marks = new Set<InkObject>();
+  /** What a mark's value is made from. */
+  const inputs = new Set<InkObject>();
+  const variables = new Set(watched);
+  let work = 0;
+
+  function reach(from: readonly Place[], next: (object: InkObject) => readonly Place[]): Set<Place> {
+    const reached = new Set(from);
+    for (const place of reached) if (place !== STOP) for (const after of next(place)) reached.add(after);
+    work += reached.size;
+    return reached;
+  }
+  const onward = (object: InkObject): Place[] => flow.get(object) ?? [];
+  const chosen = (point: ChoicePoint): Place[] => (point.choiceTarget ? [point.choiceTarget] : []);
+  function firstMarks(from: readonly Place[], next = onward): Set<Place> {
+    const reached = reach(from, (object) => (marks.has(object) ? [] : next(object)));
+    return new Set([...reached].filter((place) => place === STOP || marks.has(place)));
+  }
+
+  function mark(object: InkObject): void {
+    if (marks.has(object)) return;
+    marks.add(object);
+    if (object instanceof ChoicePoint && object.onceOnly && object.choiceTarget) mark(object.choiceTarget);
+    if (object instanceof Divert && object.variableDivertName) variables.add(object.variableDivertName);
+    if (!(object instanceof Container)) for (const input of expressionOf(object)) use(input);
+  }
+  function use(input: InkObject): void {
+    if (inputs.has(input)) return;
+    inputs.add(input);
+    const name = input instanceof VariablePointerValue ? input.variableName : input instanceof VariableReference && input.name;
+    const counted = input instanceof VariableReference && input.pathForCount ? input.containerForCount : null;
+    const callee = calleeOf(input, root);
+    if (counted) mark(counted);
+    else if (name) variables.add(name);
+    else if (callee) for (const inner of everythingUnder(callee)) use(inner);
+    else if (isCommand(input, Command.VisitIndex) && input.parent) mark(input.parent);
+    else if (isCommand(input, ...UNTRACEABLE)) work = Number.POSITIVE_INFINITY;
+  }
+
+  function matters(object: InkObject): boolean {
+    if (object instanceof VariableAssignment) return variables.has(object.variableName ?? "");
+    if (!(object instanceof Divert)) return alwaysMatters(object);
+    const callee = calleeOf(object, root);
+    if (alwaysMatters(object)) return true;
+    if (callee) return everythingUnder(callee).some((inner) => marks.has(inner));
+    const target = targetOf(object);
+    if (!target) return false;
+    const own = lineageOf(object);
+    const entersCounted = lineageOf(target).some((outer) => outer !== target && marks.has(outer) && !own.includes(outer));
+    const parameters = target instanceof Container ? target.content : [];
+    const last = parameters.findIndex((one) => !(one instanceof VariableAssignment));
+    if (object.pushesToStack || entersCounted || parameters.slice(0, last).some((one) => marks.has(one))) return true;
+    if (!object.isConditional) return false;
+    const [taken = new Set(), skipped = new Set()] = onward(object).map((place) => firstMarks([place]));
+    return taken.size > 1 || !isSame(taken, skipped);
+  }
+
+  /** The choices that do more than come back to the menu that offered them. */
+  function choicesThatMatter(): ChoicePoint[] {
+    const isOffer = (place: Place): boolean =>
+      place !== STOP && marks.has(place) && (place instanceof ChoicePoint || isCommand(place, Command.StartThread));
+    const live = reach([...entries, ...addressed], (object) =>
+      object instanceof ChoicePoint && marks.has(object) ? [...onward(object), ...chosen(object)] : onward(object),
+    );
+    const later = new Map([...marks].filter(isOffer).map((offer) => [offer, reach(onward(offer), onward)]));
+    const earlier = (place: Place): InkObject[] => [...later].flatMap(([offer, after]) => (after.has(place) ? offer : []));
+    /** Where a choice comes to. Menus that only colour leads to are gone through. */
+    const outcomesOf = (point: ChoicePoint): Set<Place> =>
+      firstMarks(chosen(point), (object) => {
+        if (!(object instanceof ChoicePoint)) return onward(object);
+        const rest = firstOf(onward(object));
+        return live.has(object) || object.isInvisibleDefault ? rest : [...rest, ...chosen(object)];
+      });
+    /** The rest of a menu, whose end is a wait and not the end of the talk. */
+    function firstOf(from: readonly Place[]): Place[] {
+      const isNext = (place: Place): boolean => place !== STOP && (marks.has(place) || place instanceof ChoicePoint);
+      return [...reach(from, (object) => (isNext(object) ? [] : onward(object)))].filter(isNext);
+    }
+    return points.filter((point) => {
+      if (marks.has(point)) return false;
+      const rest = reach(onward(point), onward);
+      const before = earlier(point);
+      const fallbacks = [...rest, ...before].filter((one) => one instanceof ChoicePoint && one.isInvisibleDefault);
+      if (fallbacks.some(isOffer)) return true;
+      if (!live.has(point) && !point.isInvisibleDefault) return false;
+      const outcomes = outcomesOf(point);
+      const menu = new Set(before.length > 0 ? before.filter((one) => earlier(one).length === 0) : firstMarks(onward(point)));
+      menu.delete(STOP);
+      if (menu.size === 0 || point.isInvisibleDefault) return [...outcomes].some((place) => place !== STOP);
+      return menu.size > 1 || ![...menu].every(isOffer) || !isSame(outcomes, menu);
+    });
+  }
+
+  for (let known = -1; known < marks.size + variables.size && work <= MOST_WORK; ) {
+    known = marks.size + variables.size;
+    work += objects.length;
+    for (const object of objects.filter((one) => !marks.has(one) && matters(one))) mark(object);
+    // Choices are judged last, once all that lies between them is settled.
+    if (known === marks.size + variables.size) for (const point of choicesThatMatter()) mark(point);
+  }
+  return work > MOST_WORK ? null : { objects: new Set([...marks, ...inputs]), variables };
+}
