@@ -41,7 +41,9 @@ function isSame(a: ReadonlySet<Place>, b: ReadonlySet<Place>): boolean {
 /** Null if it cannot be told. `entries` are the knots that the world plays, and `watched` the variables that it reads. */
 export function bearingOf(root: Container, entries: readonly InkObject[], watched: readonly string[]): Bearing | null {
   const flow = flowOf(root);
-  const objects = [...flow.keys()].filter((object) => lineageOf(object).at(-1) !== root.namedContent.get("global decl"));
+  const objects = [...flow.keys()].filter(
+    (object) => lineageOf(object).at(-1) !== root.namedContent.get("global decl"),
+  );
   const points = objects.filter((object) => object instanceof ChoicePoint);
   const addressed = [...flow.keys()].flatMap((object) => {
     const isAddress = object instanceof DivertTargetValue && !object.targetPath.toString().includes("$r");
@@ -77,7 +79,8 @@ export function bearingOf(root: Container, entries: readonly InkObject[], watche
   function use(input: InkObject): void {
     if (inputs.has(input)) return;
     inputs.add(input);
-    const name = input instanceof VariablePointerValue ? input.variableName : input instanceof VariableReference && input.name;
+    const name =
+      input instanceof VariablePointerValue ? input.variableName : input instanceof VariableReference && input.name;
     const counted = input instanceof VariableReference && input.pathForCount ? input.containerForCount : null;
     const callee = calleeOf(input, root);
     if (counted) mark(counted);
@@ -96,12 +99,14 @@ export function bearingOf(root: Container, entries: readonly InkObject[], watche
     const target = targetOf(object);
     if (!target) return false;
     const own = lineageOf(object);
-    const entersCounted = lineageOf(target).some((outer) => outer !== target && marks.has(outer) && !own.includes(outer));
+    const entersCounted = lineageOf(target).some(
+      (outer) => outer !== target && marks.has(outer) && !own.includes(outer),
+    );
     const parameters = target instanceof Container ? target.content : [];
     const last = parameters.findIndex((one) => !(one instanceof VariableAssignment));
     if (object.pushesToStack || entersCounted || parameters.slice(0, last).some((one) => marks.has(one))) return true;
     if (!object.isConditional) return false;
-    const [taken = new Set(), skipped = new Set()] = onward(object).map((place) => firstMarks([place]));
+    const [taken = new Set<Place>(), skipped = new Set<Place>()] = onward(object).map((place) => firstMarks([place]));
     return taken.size > 1 || !isSame(taken, skipped);
   }
 
@@ -113,7 +118,8 @@ export function bearingOf(root: Container, entries: readonly InkObject[], watche
       object instanceof ChoicePoint && marks.has(object) ? [...onward(object), ...chosen(object)] : onward(object),
     );
     const later = new Map([...marks].filter(isOffer).map((offer) => [offer, reach(onward(offer), onward)]));
-    const earlier = (place: Place): InkObject[] => [...later].flatMap(([offer, after]) => (after.has(place) ? offer : []));
+    const earlier = (place: Place): InkObject[] =>
+      [...later].flatMap(([offer, after]) => (after.has(place) ? offer : []));
     /** Where a choice comes to. Menus that only colour leads to are gone through. */
     const outcomesOf = (point: ChoicePoint): Set<Place> =>
       firstMarks(chosen(point), (object) => {
@@ -134,7 +140,9 @@ export function bearingOf(root: Container, entries: readonly InkObject[], watche
       if (fallbacks.some(isOffer)) return true;
       if (!live.has(point) && !point.isInvisibleDefault) return false;
       const outcomes = outcomesOf(point);
-      const menu = new Set(before.length > 0 ? before.filter((one) => earlier(one).length === 0) : firstMarks(onward(point)));
+      const menu = new Set(
+        before.length > 0 ? before.filter((one) => earlier(one).length === 0) : firstMarks(onward(point)),
+      );
       menu.delete(STOP);
       if (menu.size === 0 || point.isInvisibleDefault) return [...outcomes].some((place) => place !== STOP);
       return menu.size > 1 || ![...menu].every(isOffer) || !isSame(outcomes, menu);

@@ -57,7 +57,11 @@ function sequenceUse(sequence: Container): { most: number; period?: number } {
   return { most: (length.value ?? 0) + (shuffles ? 1 : 0) };
 }
 
-export function countsOf(root: Container, files: readonly InkFile[], matters: (count: Container) => boolean): InkCount[] {
+export function countsOf(
+  root: Container,
+  files: readonly InkFile[],
+  matters: (count: Container) => boolean,
+): InkCount[] {
   const containers = containersIn(root);
   const uses = new Map<InkObject, { most: number; period?: number }>();
   const choices = new Map<InkObject, ChoicePoint>();

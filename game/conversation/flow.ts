@@ -7,7 +7,6 @@ import { ChoicePoint, Container, Divert, type InkObject, PushPopType } from "./i
 export const STOP = "stop";
 export type Place = InkObject | typeof STOP;
 
-
 export function targetOf(divert: Divert): InkObject | null {
   if (divert.isExternal || divert.hasVariableTarget) return null;
   const { container, index } = divert.targetPointer;
@@ -20,9 +19,7 @@ export function calleeOf(object: InkObject, root: Container): Container | undefi
   const target = object.isExternal ? root.namedContent.get(object.targetPathString ?? "") : targetOf(object);
   if (!(target instanceof Container)) return undefined;
   const isFunction = object.isExternal || (object.pushesToStack && object.stackPushType === PushPopType.Function);
-  return isFunction || isChoiceWords(target)
-    ? target
-    : undefined;
+  return isFunction || isChoiceWords(target) ? target : undefined;
 }
 
 /** A choice's opening words are called like a function, and return through the variable `$r`. */
@@ -32,7 +29,10 @@ function isChoiceWords({ content }: Container): boolean {
 }
 
 export function everythingUnder(container: Container): InkObject[] {
-  return containersIn(container).flatMap((inner) => [inner, ...inner.content.filter((one) => !(one instanceof Container))]);
+  return containersIn(container).flatMap((inner) => [
+    inner,
+    ...inner.content.filter((one) => !(one instanceof Container)),
+  ]);
 }
 
 /** What may follow each object if no choice is made. Calls are stepped over, and a return leads nowhere. */
@@ -71,7 +71,10 @@ export function expressionOf(object: InkObject): InkObject[] {
       [start, end] = [index, content.length];
     } else if (isCommand(one, Command.EvalEnd) && --depth === 0) end = index;
   }
-  const own = start < 0 ? [] : content.slice(start, end).flatMap((one) => (one instanceof Container ? everythingUnder(one) : one));
+  const own =
+    start < 0
+      ? []
+      : content.slice(start, end).flatMap((one) => (one instanceof Container ? everythingUnder(one) : one));
   // A branch of a conditional tests what was worked out just before its container, and a sequence tests its own count.
   if (isCommand(content[1], Command.VisitIndex)) return [...own, ...content.slice(1, 2)];
   const testsOuter = start < 0 || isCommand(content[0], Command.Duplicate);

@@ -32,7 +32,11 @@ const SMART_ARROW = /(?:[–—‑−]+>|[→⟶⇒➔➜\uf0e0])(?= *(?:[\w.]+ 
 
 /** Undoes what a word processor does to ink's signs. Prose may hold arrows, dashes and curly quotes of its own. */
 function asTyped(text: string): string {
-  const straight = (code: string): string => code.replace(/[“”„]/g, '"').replace(/[‘’]/g, "'").replace(/ [–—] /g, " - ");
+  const straight = (code: string): string =>
+    code
+      .replace(/[“”„]/g, '"')
+      .replace(/[‘’]/g, "'")
+      .replace(/ [–—] /g, " - ");
   const spaced = text.replace(/[\u00a0\u2007\u202f]/g, " ").replace(/^([ \t]*)include(?= .+\.ink *$)/gim, "$1INCLUDE");
   const quoted = spaced
     .replace(/^[ \t]*(?:~|VAR |CONST )[^"\n]*$/gm, straight)

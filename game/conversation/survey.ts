@@ -153,7 +153,11 @@ export function survey(compiled: InkStory, gathered: Gathered, compilation: Comp
   const played = new Set(compilation.knots.map(({ name }) => name.toLowerCase()));
   const entries = knots.flatMap(({ id, path }) => (played.has(id) && root.ContentAtPath(new Path(path)).obj) || []);
   const watched = new Set(compilation.inkVariables.map(({ name }) => name.toLowerCase()));
-  const bearing = bearingOf(root, entries, names.filter((name) => watched.has(variableId(name))));
+  const bearing = bearingOf(
+    root,
+    entries,
+    names.filter((name) => watched.has(variableId(name))),
+  );
   const matters = (object: InkObject | null): boolean => !bearing || !object || bearing.objects.has(object);
   const counts = countsOf(root, gathered.files, matters);
   const variables = names.map(
