@@ -54,6 +54,8 @@ const target: Fit = ({ names, fitting }, value) => {
 
 const edge: Fit = (subject, value) => (value === false ? { value } : target(subject, value));
 const number: Fit = ({ fitting }, value) => (typeof value === "number" ? { value } : { misfit: fitting.id });
+/** A timer that has gone off holds false. */
+const due: Fit = (subject, value) => (value === false ? { value } : number(subject, value));
 const text: Fit = (_, value) => (typeof value === "string" ? { value } : {});
 const anything: Fit = (_, value) => ({ value });
 
@@ -79,8 +81,8 @@ export const MACHINE_CARRIERS = [
   carrier(facets.PREVIOUS, configuration),
   carrier(facets.PREVIOUS_DATA, anything),
   carrier(facets.STATE_DATA, anything),
-  carrier(facets.TIMER, number),
-  carrier(facets.ALARM, number),
+  carrier(facets.TIMER, due),
+  carrier(facets.ALARM, due),
   carrier(facets.EDGE, edge),
   carrier(facets.TIMEOUT, number),
   carrier(facets.NEXT_STATE, target),
