@@ -28,6 +28,11 @@ export class History {
     return this.marks.length;
   }
 
+  /** Where the journal stood before the last `steps` steps. */
+  markBefore(steps: number): number | undefined {
+    return this.marks.at(-steps);
+  }
+
   /** Begins a step, before a line is run. */
   open(): void {
     this.start = this.store.mark();
