@@ -38,6 +38,8 @@ export interface WalkStep {
 export interface EngineOptions {
   readonly scripts?: Scripts | undefined;
   readonly ink?: InkRunner | undefined;
+  /** A new store of this story, for those who need to watch its reads. */
+  readonly store?: Store;
 }
 
 export class Engine implements Game {
@@ -58,8 +60,8 @@ export class Engine implements Game {
   described: { readonly room: Thing; readonly lit: boolean } | null = null;
   private readonly scripts: Scripts | undefined;
 
-  constructor(story: Story, { scripts, ink }: EngineOptions = {}) {
-    this.store = new Store(story);
+  constructor(story: Story, { scripts, ink, store = new Store(story) }: EngineOptions = {}) {
+    this.store = store;
     this.machinery = new Machinery(this);
     this.cast = new Cast(this);
     this.scripts = scripts;

@@ -181,7 +181,7 @@ const FORMS: { [Kind in Condition["kind"]]: Form<Kind> } = {
       const start = phrase.takeAny(["has a", "has an", "has no"]);
       return start && not({ kind: "hasProse", subject, attribute: phrase.needName("prose attribute") }, start === "has no");
     },
-    holds: ofSubject((thing, { attribute }, { game }) => proseOf(game, thing, attribute) !== undefined),
+    holds: ofSubject((thing, { attribute }, { game }) => [attribute, `first ${attribute}`].some((one) => proseOf(game, thing, one))),
   },
   can: {
     after(phrase, subject) {

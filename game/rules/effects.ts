@@ -93,7 +93,7 @@ const FORMS: EffectForms<Deed["kind"]> = {
     read: {
       play(phrase) {
         if (phrase.tokens.length > phrase.at + 1) return { kind: "play", knot: readValue(phrase) };
-        const name = phrase.identifier("the name of a knot");
+        const name = phrase.spelling(phrase.at, ++phrase.at) || phrase.stop("the name of a knot");
         phrase.vocabulary.note({ kind: "knot", name, site: phrase.site });
         return { kind: "play", knot: { kind: "constant", value: name } };
       },
@@ -107,8 +107,8 @@ const FORMS: EffectForms<Deed["kind"]> = {
   score: {
     read: { score: (phrase, { key }) => ({ kind: "score", points: phrase.needNumber(), key: key() }) },
     run({ points, key }, { game: { store } }) {
-      if (store.get(store.global, PAID, key)) return;
-      store.set(store.global, PAID, key, true);
+      if (store.get(store.global, PAID, key) !== null) return;
+      store.set(store.global, PAID, key, points);
       store.set(store.global, SCORE, "", store.count(store.global, SCORE) + points);
     },
   },

@@ -2,13 +2,14 @@
 
 import { StoryFault } from "../story/fault.ts";
 import type { Expression, MachineEdit, Member } from "../story/logic.ts";
+import { hasMemberIn } from "../story/profile.ts";
 import { machineWithState } from "../world/states.ts";
 import { readEvent } from "./attempts.ts";
 import type { DeedOf, EffectForms } from "./effect-form.ts";
 import type { Phrase } from "./phrase.ts";
 import { setTag } from "./tags.ts";
 import { evaluate, readMember, readNumber, readThing, readValue, someThing } from "./values.ts";
-import { hasMember, ownerOf, showValue } from "./variables.ts";
+import { ownerOf, showValue } from "./variables.ts";
 
 function readData(phrase: Phrase): { data?: Expression } {
   return phrase.take("with") ? { data: readValue(phrase) } : {};
@@ -105,7 +106,7 @@ export const MACHINE_EFFECTS: EffectForms<"make" | "send" | "raise" | "steer"> =
     },
     run({ machine, edit }, context) {
       const owner = ownerOf(machine, context);
-      if (!owner || !hasMember(owner, machine.name)) {
+      if (!owner || !hasMemberIn(owner.profile, machine.name)) {
         throw new StoryFault(`There is no machine or routine "${machine.name}" on ${showValue(owner)}.`);
       }
       context.game.steer(owner, machine.name, edit, context);

@@ -6,6 +6,8 @@ export type NameKind =
   | "thing"
   | "category"
   | "capability"
+  /** One of a capability's `words`. */
+  | "verb"
   | "event"
   | "direction"
   | "state"
@@ -25,7 +27,7 @@ export interface Vocabulary {
   /** The id that a spelling names, if any. */
   find(kind: NameKind, spelling: string): string | undefined;
   /** The most tokens in any name. */
-  readonly longestName: number;
+  longestName(): number;
   /** Undefined if it is not known until play. */
   sortOfVariable(id: string): Sort | undefined;
   /** Records a use that can be checked only when the whole story is known. */
@@ -34,7 +36,7 @@ export interface Vocabulary {
 
 export type Use = { readonly site: Site } & (
   | { readonly kind: "event" | "knot" | "ink variable" | "script" | "previous" | "edited"; readonly name: string }
-  | { readonly kind: "entered" | "state"; readonly name: string; readonly thing: string | undefined }
+  | { readonly kind: "entered" | "state" | "start"; readonly name: string; readonly thing: string | undefined }
   | { readonly kind: "member"; readonly name: string; readonly thing: string }
 );
 
@@ -49,6 +51,8 @@ export interface Miss {
   at: number;
   kinds: Set<NameKind>;
   expected: Set<string>;
+  /** The name that ends just here, if one does. */
+  lastName?: { readonly from: number; readonly kinds: readonly NameKind[] };
   /** A whole explanation, for words that were understood but cannot be right. */
   complaint?: { readonly message: string; readonly from: number };
 }
@@ -136,7 +140,7 @@ export class Phrase {
 
   /** The longest declared name that comes next, with or without "the". Among equals, the first kind listed wins. */
   named<Kind extends NameKind>(...kinds: readonly Kind[]): { kind: Kind; id: string } | undefined {
-    const most = Math.min(this.tokens.length, this.at + this.vocabulary.longestName + 1);
+    const most = Math.min(this.tokens.length, this.at + this.vocabulary.longestName() + 1);
     const starts = this.peek() === "the" ? [this.at, this.at + 1] : [this.at];
     for (let end = most; end > this.at; end--) {
       for (const start of starts) {
@@ -145,6 +149,7 @@ export class Phrase {
           const id = this.vocabulary.find(kind, spelling);
           if (id === undefined) continue;
           this.at = end;
+          if (this.reachedHere()) this.miss.lastName ??= { from: start, kinds };
           return { kind, id };
         }
       }

@@ -54,7 +54,7 @@ export function isLinked(game: Game, thing: Thing, how: Link, to: Thing): boolea
   }
 }
 
-function linkedTo(game: Game, how: Link, to: Thing): readonly Thing[] {
+function linkedTo(game: Game, how: Link, to: Thing, category: string): readonly Thing[] {
   const { store } = game;
   switch (how.kind) {
     case "within":
@@ -62,9 +62,9 @@ function linkedTo(game: Game, how: Link, to: Thing): readonly Thing[] {
     case "around":
       return holdersOf(store, to);
     case "held":
-      return [...store.contentsOf(to), ...store.standingIn(to)];
+      return [...store.contentsOf(to, { category }), ...store.standingIn(to)];
     case "placed":
-      return store.contentsOf(to).filter(({ relation }) => relation === how.relation);
+      return store.contentsOf(to, { category }).filter(({ relation }) => relation === how.relation);
     case "visible":
       return visibleTo(game, to);
     case "reachable":
@@ -91,7 +91,7 @@ export function readQuery(phrase: Phrase): Query {
 export function find({ category, link, where }: Query, context: Context): Thing[] {
   const { game } = context;
   const to = link && thingOf(link.to, context);
-  const candidates = link ? (to ? linkedTo(game, link.how, to) : []) : membersOf(game.store, category);
+  const candidates = link ? (to ? linkedTo(game, link.how, to, category) : []) : membersOf(game.store, category);
   spend(game, candidates.length);
   const members = candidates.filter((thing) => isA(thing, category));
   return where ? members.filter((thing) => holds(where, bind(context, `that ${category}`, thing))) : members;

@@ -1,6 +1,7 @@
 /** Light, sight and reach. Each starts from where the viewer is, so its cost does not grow with the world. */
 
 import { holdersOf, isWithin, standsIn } from "../world/places.ts";
+import type { Sought } from "../world/store.ts";
 import { isRoom, type Thing } from "../world/thing.ts";
 import type { Game } from "./context.ts";
 import { hasTag } from "./tags.ts";
@@ -26,20 +27,20 @@ export function isConcealed(game: Game, thing: Thing): boolean {
 }
 
 /** What can be seen directly in, on or about a thing from outside it, given light. */
-export function shownContents(game: Game, holder: Thing): Thing[] {
-  const contents = game.store.contentsOf(holder);
+export function shownContents(game: Game, holder: Thing, sought?: Sought): Thing[] {
+  const contents = game.store.contentsOf(holder, sought);
   return contents.filter((thing) => !isConcealed(game, thing) && !isShutIn(game, thing, holder, "opaque"));
 }
 
 /** All that is open to view in an enclosure, each holder before what it holds. */
-function openToView(game: Game, enclosure: Thing): Thing[] {
+function openToView(game: Game, enclosure: Thing, sought?: Sought): Thing[] {
   const found: Thing[] = [];
   function add(thing: Thing): void {
     found.push(thing);
-    if (game.store.contentsOf(thing).length > 0) for (const held of shownContents(game, thing)) add(held);
+    if (game.store.contentsOf(thing, sought).length > 0) for (const held of shownContents(game, thing, sought)) add(held);
   }
   const room = isRoom(enclosure);
-  for (const thing of game.store.contentsOf(enclosure)) {
+  for (const thing of game.store.contentsOf(enclosure, sought)) {
     if ((room || thing.relation === "in") && !isConcealed(game, thing)) add(thing);
   }
   if (room) for (const thing of game.store.standingIn(enclosure)) if (!isConcealed(game, thing)) add(thing);
@@ -55,7 +56,7 @@ export function isLit(game: Game, thing: Thing): boolean {
   } else if (enclosure.widespread) {
     return isLit(game, game.store.player);
   }
-  return shining(enclosure) || openToView(game, enclosure).some(shining);
+  return shining(enclosure) || openToView(game, enclosure, { tag: "shining" }).some(shining);
 }
 
 /** Whether nothing but darkness could keep a viewer from a thing. */
@@ -63,7 +64,7 @@ export function isNear(game: Game, viewer: Thing, thing: Thing): boolean {
   const enclosure = enclosureOf(game, viewer);
   if (thing === enclosure || thing === viewer) return true;
   for (let inner = thing; ; ) {
-    const holder = game.store.holderOf(inner);
+    const holder = game.store.holderOf(inner, enclosure);
     if (holder === enclosure) return (inner.relation === "in" || holder === viewer) && !isConcealed(game, inner);
     if (!holder) return standsIn(inner, enclosure) && !isConcealed(game, inner);
     if (isConcealed(game, inner) || isShutIn(game, inner, holder, "opaque")) return false;

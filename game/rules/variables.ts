@@ -2,6 +2,7 @@
 
 import { StoryFault } from "../story/fault.ts";
 import type { Bound, Member } from "../story/logic.ts";
+import { hasMemberIn } from "../story/profile.ts";
 import type { Variable } from "../story/story.ts";
 import { BOUND, JOIN, VALUE } from "../world/facets.ts";
 import type { Store } from "../world/store.ts";
@@ -16,16 +17,11 @@ export function showValue(value: Value): string {
   return value === null ? "nothing" : typeof value === "string" ? `"${value}"` : String(value);
 }
 
-export function hasMember({ profile }: Thing, name: string): boolean {
-  const named = ({ id }: { id: string }): boolean => id === name;
-  return profile.variables.has(name) || profile.machines.some(named) || profile.routines.some(named);
-}
-
 /** Whose variable, machine or routine is meant. */
 export function ownerOf({ name, owner }: Member, context: Context): Thing | null {
   if (owner) return thingOf(owner, context);
   const { global } = context.game.store;
-  return hasMember(context.it, name) || !hasMember(global, name) ? context.it : global;
+  return hasMemberIn(context.it.profile, name) || !hasMemberIn(global.profile, name) ? context.it : global;
 }
 
 /** A thing that lacks the variable has nothing for it. */

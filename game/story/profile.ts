@@ -32,6 +32,11 @@ export interface Profile {
 
 type Parts = Pick<Story, "machines" | "routines">;
 
+/** Whether it has a variable, scale, machine or routine of this name. */
+export function hasMemberIn({ variables, machines, routines }: Profile, name: string): boolean {
+  return variables.has(name) || machines.some(({ id }) => id === name) || routines.some(({ id }) => id === name);
+}
+
 export function addsBehaviour(own: Traits): boolean {
   const declares = own.variables ?? own.values ?? own.machines ?? own.routines ?? own.starts;
   return (own.tags ?? own.abilities ?? own.affordances ?? own.rules ?? declares) !== undefined;

@@ -85,7 +85,7 @@ export const COUNTER = facet("counter", "bookkeeping", () => 0);
 /** On the story, with no key. */
 export const SCORE = facet("score", "play", () => 0);
 export const ENDED = facet("ended", "play");
-/** On the story, by the key of a score line. */
+/** On the story, by the key of a score line: the points that it paid. */
 export const PAID = facet("paid", "play");
 
 /** On the story, by the key of a varying passage: how often it has been shown. */

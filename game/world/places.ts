@@ -30,7 +30,7 @@ export function roomOf(store: Store, thing: Thing): Thing | null {
 /** At any depth and in any way. */
 export function isWithin(store: Store, thing: Thing, holder: Thing): boolean {
   let inner = thing;
-  for (let next = store.holderOf(inner); next; next = store.holderOf(inner)) {
+  for (let next = store.holderOf(inner, holder); next; next = store.holderOf(inner, holder)) {
     if (next === holder) return true;
     inner = next;
   }

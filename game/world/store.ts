@@ -17,6 +17,9 @@ export function readPlace(place: Value): { relation: Relation; holder: string } 
   return relation && { relation, holder: place.slice(gap + 1) };
 }
 
+/** What a look through a thing's contents is for. A store that watches reads may leave the rest out of its account. */
+export type Sought = { readonly category: string } | { readonly tag: string };
+
 export class Store {
   readonly story: Story;
   readonly tables: Tables;
@@ -125,13 +128,14 @@ export class Store {
     return this.count(this.global, COUNTER, "turn");
   }
 
-  holderOf(thing: Thing): Thing | null {
+  /** `_sought` tells a store that watches reads that any other room would do as well as none. */
+  holderOf(thing: Thing, _sought?: Thing): Thing | null {
     if (this.reader) this.get(thing, PLACE);
     return thing.holder;
   }
 
   /** In the order of declaration. The list is replaced, never changed, so it is safe to loop over while things move. */
-  contentsOf(thing: Thing): readonly Thing[] {
+  contentsOf(thing: Thing, _sought?: Sought): readonly Thing[] {
     if (this.reader) this.get(thing, ROSTER);
     return thing.contents;
   }

@@ -1,0 +1,112 @@
+/** Blocks of effects, and the headings of rules. */
+
+import { readCondition } from "../rules/conditions.ts";
+import { readDeed } from "../rules/effects.ts";
+import { idOf, type Phrase } from "../rules/phrase.ts";
+import { LIMITS } from "../story/limits.ts";
+import type { Branch, Condition, Effect } from "../story/logic.ts";
+import type { Rule } from "../story/story.ts";
+import { CODES } from "./diagnostics.ts";
+import { blockOf, type Line } from "./lines.ts";
+import type { Reader, Scope } from "./reader.ts";
+import { readText } from "./text.ts";
+
+const BRANCH = /^(?:(else\s+if|if)\s|else\s*:?$)/i;
+const PROSE_EFFECT = /^(?:say|announce|refuse|win|lose)(?:\s|$)/i;
+
+/** Where a block's heading ends, before its colon. */
+export function headingEnd({ text }: Line): number {
+  return text.endsWith(":") ? text.length - 1 : text.length;
+}
+
+/** The lines under a heading, which must have some and must not lie too deep. */
+export function bodyOf(reader: Reader, line: Line, depth: number): readonly Line[] {
+  const body = blockOf(line);
+  if (body.length === 0) reader.report.add(line, CODES.indentation, "This needs some lines indented under it.");
+  if (depth < LIMITS.nesting) return body;
+  reader.report.add(line, CODES.tooDeep, `Blocks are nested more than ${LIMITS.nesting} deep.`);
+  return [];
+}
+
+/** Reads a block's lines, with each `if` and its `else` lines joined as one. */
+export function readBranching<T>(
+  reader: Reader,
+  lines: readonly Line[],
+  bound: readonly string[],
+  read: { one(line: Line): T | undefined; body(line: Line): readonly T[]; join(line: Line, branches: Branch<readonly T[]>[]): T },
+): T[] {
+  const items: T[] = [];
+  let open: Branch<readonly T[]>[] | undefined;
+  for (const line of lines) {
+    const start = BRANCH.exec(line.text);
+    if (!start) {
+      const item = read.one(line);
+      if (item !== undefined) items.push(item);
+      open = undefined;
+      continue;
+    }
+    const keyword = start[1]?.toLowerCase();
+    const when = keyword && reader.phrase(line, start[0].length, headingEnd(line), bound, readCondition);
+    if (keyword === "if") {
+      open = [];
+      items.push(read.join(line, open));
+    }
+    if (!open) reader.report.add(line, CODES.wording, 'This "else" has no "if" just before it, at the same depth.');
+    const body = read.body(line);
+    open?.push(when ? { when, body } : { body });
+    if (!keyword) open = undefined;
+  }
+  return items;
+}
+
+export function readEffect(reader: Reader, line: Line, scope: Scope, depth: number): Effect | undefined {
+  const prose = PROSE_EFFECT.exec(line.text)?.[0].length;
+  const deed = reader.phrase(line, 0, prose ?? headingEnd(line), scope.bound, (phrase) =>
+    readDeed(phrase, {
+      prose: () => readText(reader, line, line.text.length - line.text.slice(prose).trimStart().length, scope),
+      body: (name) => readEffects(reader, bodyOf(reader, line, depth), { ...scope, bound: [...scope.bound, name] }, depth + 1),
+      key: () => reader.key(scope, "score"),
+    }),
+  );
+  if (!deed) return undefined;
+  if (prose === undefined && deed.kind !== "each") reader.noBlock(line);
+  if (deed.kind === "score") reader.points += Math.max(0, deed.points);
+  return { ...deed, site: line.site };
+}
+
+export function readEffects(reader: Reader, lines: readonly Line[], scope: Scope, depth = 0): Effect[] {
+  return readBranching<Effect>(reader, lines, scope.bound, {
+    one: (line) => readEffect(reader, line, scope, depth),
+    body: (line) => readEffects(reader, bodyOf(reader, line, depth), scope, depth + 1),
+    join: ({ site }, branches) => ({ kind: "if", branches, site }),
+  });
+}
+
+/** The effects under a heading, whose words become part of their keys. */
+export function effectsUnder(reader: Reader, line: Line, scope: Scope, required = true): Effect[] {
+  const own = idOf(line.text.slice(0, headingEnd(line)).trim());
+  const heading = scope.heading ? `${scope.heading}/${own}` : own;
+  return readEffects(reader, required ? bodyOf(reader, line, 0) : blockOf(line), { ...scope, heading });
+}
+
+export function readCapabilities(phrase: Phrase): string[] {
+  return phrase.list(() => phrase.needName("capability", "verb"));
+}
+
+export function readEvents(phrase: Phrase): string[] {
+  return phrase.list(() => phrase.needName("event", "capability", "verb"));
+}
+
+export function readGuard(phrase: Phrase): { when?: Condition } {
+  return phrase.take("when") ? { when: readCondition(phrase) } : {};
+}
+
+export function readRule(reader: Reader, line: Line, scope: Scope): Rule | undefined {
+  const heading = reader.phrase(line, 0, headingEnd(line), scope.bound, (phrase) => {
+    const phase = phrase.need("before", "on", "after");
+    const events = phase === "on" ? readEvents(phrase) : readCapabilities(phrase);
+    return { phase, events, ...(phrase.take("except") && { except: readCapabilities(phrase) }), ...readGuard(phrase) };
+  });
+  const effects = effectsUnder(reader, line, scope);
+  return heading && { ...heading, effects, site: line.site };
+}

@@ -1,0 +1,157 @@
+/** World files to a story, or to diagnostics. One run reports every mistake. */
+
+import { readCondition } from "../rules/conditions.ts";
+import { idOf, type Phrase } from "../rules/phrase.ts";
+import { readValue } from "../rules/values.ts";
+import type { Condition, Effect, Expression, Site } from "../story/logic.ts";
+import { PLAYER, STORY, type Story } from "../story/story.ts";
+import { byId } from "../story/tables.ts";
+import { readEffect } from "./blocks.ts";
+import { readCapabilityTree } from "./capabilities.ts";
+import { declare } from "./declare.ts";
+import { hasFlag, readMessages, readNamedCondition, readNamedEffect } from "./definitions.ts";
+import { CODES, type Diagnostic } from "./diagnostics.ts";
+import { type Gathered, gather, type Sources } from "./files.ts";
+import { Geography, readDirection } from "./geography.ts";
+import { type Heading, storyLines } from "./heading.ts";
+import type { Line } from "./lines.ts";
+import { checkMachineShapes, warnOfMachines, withMemory } from "./machine-checks.ts";
+import { readMachine } from "./machines.ts";
+import { Names } from "./names.ts";
+import { declaredBy, Reader, scopeOf } from "./reader.ts";
+import { Report } from "./report.ts";
+import { readRoutine } from "./routines.ts";
+import type { Parts } from "./stanzas.ts";
+import { checkCategories, checkThings } from "./thing-checks.ts";
+import { type Draft, readNested, readTraits } from "./traits.ts";
+
+export type { Source, Sources } from "./files.ts";
+
+type Problem = { readonly problem: string };
+type Mention = { readonly name: string; readonly site: Site };
+
+export interface Compilation {
+  /** Null if there are errors. */
+  readonly story: Story | null;
+  /** As much as could be read, errors or not. It is for editors, and not fit to play. */
+  readonly draft: Story;
+  readonly names: Names;
+  readonly diagnostics: Diagnostic[];
+  readonly inks: Gathered["inks"];
+  readonly knots: readonly Mention[];
+  readonly inkVariables: readonly Mention[];
+  /** For world language quoted in another kind of file. `key` names a score line there. */
+  readCondition(text: string): Condition | Problem;
+  readValue(text: string): Expression | Problem;
+  readEffect(text: string, key: string): Effect | Problem;
+  diagnose(site: Site, code: string, message: string, suggestion?: string): Diagnostic;
+}
+
+function placePlayer(reader: Reader, things: ReadonlyMap<string, Draft>, heading: Heading, storySite: Site | undefined): string {
+  const player = things.get(PLAYER);
+  let around = player;
+  for (let depth = 0; around?.location && depth < things.size; depth++) around = things.get(around.location.holder);
+  if (around?.exits) return around.id;
+  if (player?.location) reader.report.add(player.site, CODES.wrongValue, "The player's location is in no room.");
+  else if (player && heading.start) player.location = { relation: "in", holder: heading.start };
+  else if (storySite !== undefined && heading.start === undefined) {
+    reader.report.add(storySite, CODES.missing, "The story does not say where it starts.", 'Add a line such as "start = Kitchen".');
+  }
+  return heading.start ?? "";
+}
+
+function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: Gathered): Story {
+  const families = reader.group(stanzas.filter(({ kind }) => kind !== "variable" && kind !== "scale"));
+  const all = (family: string): Parts[] => [...(families.get(family)?.values() ?? [])];
+  const capabilities = readCapabilityTree(reader, all("capability"));
+  const effects = all("effect").map((parts) => readNamedEffect(reader, parts));
+  for (const parts of all("machine")) reader.attachable.machine.set(parts[0].id, readMachine(reader, parts, scopeOf(parts[0])));
+  for (const parts of all("routine")) reader.attachable.routine.set(parts[0].id, readRoutine(reader, parts, scopeOf(parts[0])));
+  for (const parts of all("prose")) hasFlag(reader, parts);
+
+  const directions = all("direction").map((parts) => readDirection(reader, parts));
+  const rooms = new Set(all("thing").flatMap(([{ kind, id }]) => (kind === "room" ? id : [])));
+  const geography = new Geography(reader, directions, rooms);
+  const categories = byId(all("category").map((parts) => readTraits(reader, parts, { keys: () => [], read: () => false })));
+  const things = byId(all("thing").map((parts) => readTraits(reader, parts, rooms.has(parts[0].id) ? geography.roomLines : geography.thingLines)));
+  checkCategories(reader, categories);
+  geography.complete(things, categories);
+
+  const heading: Heading = {};
+  const [title] = all("story");
+  if (!title && !reader.report.diagnostics.some(({ code }) => code === CODES.include)) {
+    reader.report.add(lastDefaultSite + 1, CODES.missing, 'There is no "Story:" stanza.', 'Start with "Story: My Title", and under it "id = my-title" and "start = " with a room.');
+  }
+  const global = title ? readTraits(reader, title, storyLines(heading, rooms), STORY) : { id: STORY, heading: "", site: 0 };
+  readNested(reader, global, stanzas.filter(({ kind }) => kind === "variable" || kind === "scale"), { kind: "story", id: "" });
+  const conditions = all("condition").flatMap((parts) => readNamedCondition(reader, parts));
+  readMessages(reader, all("messages"));
+
+  return {
+    ...{ id: idOf(global.heading), title: global.heading, maximumScore: reader.points, realTime: false, ...heading },
+    start: placePlayer(reader, things, heading, title?.[0].line.site),
+    files: reader.report.files,
+    lastDefaultSite,
+    capabilities,
+    categories: [...categories.values()],
+    things: [...things.values(), global],
+    machines: reader.machines.map((machine) => withMemory(reader, machine)),
+    routines: reader.routines,
+    directions,
+    tags: all("tag").map((parts) => ({ ...declaredBy(parts), saved: !hasFlag(reader, parts, "not saved") })),
+    relations: all("relation").map((parts) => ({ ...declaredBy(parts), bothWays: hasFlag(reader, parts, "both ways") })),
+    conditions,
+    effects,
+    messages: [...reader.messages].map(([id, { text }]) => ({ id, text })),
+    scripts,
+  };
+}
+
+function checkScripts(reader: Reader, { scripts }: Story): void {
+  for (const { kind, name, site } of reader.names.uses) {
+    if (kind !== "script" || scripts.some(({ source }) => source.includes(name))) continue;
+    reader.report.add(site, CODES.unknownName, `No included script has a function called "${name}".`, 'A script is included like any file: "INCLUDE tricks.js".');
+  }
+}
+
+/** Reads text that is not in a world file, giving its first mistake instead of reporting it. */
+function quoting<T>(names: Names, text: string, read: (reader: Reader, line: Line) => T | undefined): T | Problem {
+  const reader = new Reader(new Report(), names, "");
+  const result = read(reader, { text: text.trim(), site: names.lastDefaultSite + 1, column: 0, indent: 0, spaced: false, children: undefined });
+  const [mistake] = reader.report.diagnostics;
+  if (result !== undefined && !mistake) return result;
+  return { problem: [mistake?.message, mistake?.suggestion?.replace(/ \(:0\)/, "")].filter(Boolean).join(" ") };
+}
+
+export function compile(sources: Sources): Compilation {
+  const report = new Report();
+  const gathered = gather(sources, report);
+  const names = new Names(gathered.lastDefaultSite);
+  for (const stanza of gathered.stanzas) declare(names, stanza);
+  const foreign = [...gathered.inks.map(({ source }) => source.text), ...gathered.scripts.map(({ source }) => source)];
+  const reader = new Reader(report, names, foreign.join("\n"));
+  const story = readStory(reader, gathered);
+  checkScripts(reader, story);
+  const linesFailed = report.failed;
+  checkMachineShapes(reader, story);
+  // After a mistake in a line, these would mostly report its echoes.
+  if (!linesFailed) checkThings(reader, story);
+  if (!report.failed) warnOfMachines(reader, story);
+
+  const order = new Map(report.files.map(({ path }, at) => [path, at]));
+  const whole = <T>(text: string, read: (phrase: Phrase) => T): T | Problem =>
+    quoting(names, text, (inner, line) => inner.phrase(line, 0, line.text.length, [], read));
+  return {
+    story: report.failed ? null : story,
+    draft: story,
+    names,
+    diagnostics: report.diagnostics.sort((a, b) => (order.get(a.file) ?? 0) - (order.get(b.file) ?? 0) || a.line - b.line || a.column - b.column),
+    inks: gathered.inks,
+    knots: names.uses.filter(({ kind }) => kind === "knot"),
+    inkVariables: names.uses.filter(({ kind }) => kind === "ink variable"),
+    readCondition: (text) => whole(text, readCondition),
+    readValue: (text) => whole(text, readValue),
+    readEffect: (text, key) => quoting(names, text, (inner, line) => readEffect(inner, line, { owner: "ink:", heading: key, bound: [] }, 0)),
+    diagnose: (site, code, message, suggestion) => report.diagnose(site, code, message, suggestion),
+  };
+}

@@ -1,0 +1,87 @@
+/** Reads a story's files, following their includes, into stanzas. */
+
+import { LIMITS } from "../story/limits.ts";
+import type { Site } from "../story/logic.ts";
+import type { Attachment } from "../story/story.ts";
+import { CODES } from "./diagnostics.ts";
+import { blockOf, type Line, normalise, outline } from "./lines.ts";
+import type { Report } from "./report.ts";
+import { capitalised, LAYERS, reportFalseHeading, type Stanza, stanzaAt, TOP_KINDS } from "./stanzas.ts";
+
+export interface Source {
+  /** As diagnostics show it. One file always has the same path. */
+  readonly path: string;
+  readonly text: string;
+  readonly layer: keyof typeof LAYERS;
+}
+
+export interface Sources {
+  readonly defaults: readonly Source[];
+  readonly entry: Source;
+  include(from: Source, path: string): Source | { readonly problem: string };
+}
+
+export interface Gathered {
+  readonly stanzas: Stanza[];
+  readonly inks: { readonly source: Source; readonly site: Site }[];
+  readonly scripts: Attachment[];
+  lastDefaultSite: Site;
+}
+
+const INCLUDE = /^include\s+(?![=\s]|is\s)["“]?(.*?)["”]?$/i;
+
+export function gather(sources: Sources, report: Report): Gathered {
+  const gathered: Gathered = { stanzas: [], inks: [], scripts: [], lastDefaultSite: 0 };
+  const seen = new Set([sources.entry.path]);
+  let sites = 0;
+
+  function include(from: Source, line: Line, path: string, depth: number): void {
+    const spot = { line, from: line.text.lastIndexOf(path), length: path.length };
+    if (depth >= LIMITS.nesting) return report.add(spot, CODES.tooDeep, `Includes are nested more than ${LIMITS.nesting} deep.`);
+    const source = sources.include(from, path);
+    if ("problem" in source) return report.add(spot, CODES.include, source.problem);
+    if (seen.has(source.path)) return;
+    seen.add(source.path);
+    if (/\.ink$/i.test(source.path)) gathered.inks.push({ source, site: line.site });
+    else if (/\.m?js$/i.test(source.path)) gathered.scripts.push({ path: source.path, source: source.text, site: line.site });
+    else read(source, depth + 1);
+  }
+
+  function read(source: Source, depth: number): void {
+    const text = normalise(source.text);
+    const { lines, count } = outline(text, sites);
+    report.addFile({ path: source.path, base: sites }, text);
+    sites += count;
+    // The lines at the heading's own depth, which also belong to it. Null after a heading that was wrong.
+    let current: { stanza: Stanza; lines?: Line[] } | null | undefined;
+    const waiting = lines.reverse();
+    for (let line = waiting.pop(); line; line = waiting.pop()) {
+      const stanza = stanzaAt(line, LAYERS[source.layer]);
+      const path = stanza ? undefined : INCLUDE.exec(line.text)?.[1];
+      if (path) {
+        include(source, line, path, depth);
+        for (const below of blockOf(line).toReversed()) waiting.push(below);
+      } else if (stanza && TOP_KINDS.includes(stanza.kind)) {
+        gathered.stanzas.push(stanza);
+        current = { stanza };
+      } else if (stanza && current?.stanza.kind !== "machine") {
+        report.add(line, CODES.misplacedStanza, `"${capitalised(stanza.kind)}:" belongs inside a "Machine:", indented under it.`);
+        current = null;
+      } else if (!stanza && reportFalseHeading(line, report)) {
+        current = null;
+      } else if (current) {
+        current.lines ??= [...current.stanza.lines];
+        current.lines.push(line);
+        current.stanza.lines = current.lines;
+      } else if (current === undefined) {
+        report.add(line, CODES.unknownLine, "This line is in no stanza.", 'A stanza starts with a heading, such as "Room: Kitchen". A comment starts with "#".');
+        current = null;
+      }
+    }
+  }
+
+  for (const source of sources.defaults) read(source, 0);
+  gathered.lastDefaultSite = sites;
+  read(sources.entry, 0);
+  return gathered;
+}

@@ -1,0 +1,83 @@
+/** Every name that a story declares. The default world sees only its own, so no story's name can change its meaning. */
+
+import { type NameKind, type Sort, tokensOf, type Use, type Vocabulary } from "../rules/phrase.ts";
+import type { Site } from "../story/logic.ts";
+
+export interface Name {
+  /** What it names. For a synonym, that is not its own spelling. */
+  readonly id: string;
+  readonly heading: string;
+  /** Its latest declaration. */
+  readonly site: Site;
+  readonly inDefault: boolean;
+}
+
+function singulars(plural: string): string[] {
+  if (plural === "people") return ["person"];
+  return plural.endsWith("s") ? [plural.slice(0, -1), plural.replace(/es$/, ""), plural.replace(/ies$/, "y")] : [];
+}
+
+export class Names {
+  readonly uses: Use[] = [];
+  readonly lastDefaultSite: Site;
+  private readonly tables = new Map<NameKind, Map<string, Name>>();
+  /** For the story and for the default world. Undefined where variables of one name differ. */
+  private readonly sorts = [new Map<string, Sort | undefined>(), new Map<string, Sort | undefined>()];
+  private readonly vocabularies: readonly [Vocabulary, Vocabulary];
+  private longest = 1;
+
+  constructor(lastDefaultSite: Site) {
+    this.lastDefaultSite = lastDefaultSite;
+    this.vocabularies = [this.vocabulary(false), this.vocabulary(true)];
+  }
+
+  all(kind: NameKind): ReadonlyMap<string, Name> {
+    return this.table(kind);
+  }
+
+  declare(kind: NameKind, spelling: string, heading: string, site: Site, id = spelling): void {
+    const table = this.table(kind);
+    const known = table.get(spelling);
+    const inDefault = site <= this.lastDefaultSite;
+    if (!known || (known.site <= this.lastDefaultSite && !inDefault)) {
+      table.set(spelling, { id, heading, site, inDefault: inDefault || known !== undefined });
+    } else if (inDefault && !known.inDefault) {
+      table.set(spelling, { ...known, inDefault });
+    }
+    if (spelling.split(" ").length > this.longest || /[<>=(),]/.test(spelling)) this.longest = Math.max(this.longest, tokensOf(spelling).length);
+  }
+
+  declareSort(variable: string, sort: Sort, site: Site): void {
+    for (const sorts of this.sorts.slice(0, site <= this.lastDefaultSite ? 2 : 1)) {
+      sorts.set(variable, !sorts.has(variable) || sorts.get(variable) === sort ? sort : undefined);
+    }
+  }
+
+  /** The names that the line at a site may use. */
+  at(site: Site): Vocabulary {
+    return this.vocabularies[site <= this.lastDefaultSite ? 1 : 0];
+  }
+
+  private table(kind: NameKind): Map<string, Name> {
+    const table = this.tables.get(kind) ?? new Map<string, Name>();
+    if (table.size === 0) this.tables.set(kind, table);
+    return table;
+  }
+
+  private vocabulary(defaultOnly: boolean): Vocabulary {
+    const exact = (kind: NameKind, spelling: string): string | undefined => {
+      const name = this.tables.get(kind)?.get(spelling);
+      return name && (name.inDefault || !defaultOnly) ? name.id : undefined;
+    };
+    return {
+      find(kind, spelling) {
+        const id = exact(kind, spelling);
+        if (id !== undefined || kind !== "category") return id;
+        return singulars(spelling).find((singular) => exact(kind, singular) !== undefined);
+      },
+      longestName: () => this.longest,
+      sortOfVariable: (id) => this.sorts[defaultOnly ? 1 : 0]?.get(id),
+      note: (use) => void this.uses.push(use),
+    };
+  }
+}

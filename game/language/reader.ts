@@ -1,0 +1,174 @@
+/** What every part of the compiler shares: the names, the report, and ways to read a piece of a line. */
+
+import { idOf, type NameKind, Phrase } from "../rules/phrase.ts";
+import type { Site, Text } from "../story/logic.ts";
+import { cite } from "../story/sites.ts";
+import type { Declared, Machine, Routine } from "../story/story.ts";
+import { CODES } from "./diagnostics.ts";
+import { blockOf, type Line } from "./lines.ts";
+import { explain } from "./mistakes.ts";
+import type { Names } from "./names.ts";
+import { didYouMean, type Report } from "./report.ts";
+import { capitalised, declarations, type Parts, reportFalseHeading, type Stanza } from "./stanzas.ts";
+
+/** Where a line stands, for the keys of what has no name of its own, and for the names bound round it. */
+export interface Scope {
+  /** "thing:velvet cloak" */
+  readonly owner: string;
+  readonly heading: string;
+  readonly bound: readonly string[];
+}
+
+/** A line read as `key = value`, `key is value`, `key when ...`, or a key alone. */
+export interface Attribute {
+  readonly line: Line;
+  readonly key: string;
+  readonly joint: "=" | "when" | "";
+  readonly value: string;
+  /** Where the value starts in the line's text. */
+  readonly from: number;
+}
+
+const JOINT = /\s*=\s*|\s+is(?:\s+|$)|\s+when\s+/i;
+const UNBOUND: readonly string[] = [];
+
+export function attributeOf(line: Line): Attribute {
+  const { text } = line;
+  const joint = JOINT.exec(text);
+  if (!joint) return { line, key: idOf(text), joint: "", value: "", from: text.length };
+  const from = joint.index + joint[0].length;
+  const when = joint[0].length > 5 && /when/i.test(joint[0]);
+  return { line, key: idOf(text.slice(0, joint.index)), joint: when ? "when" : "=", value: text.slice(from), from };
+}
+
+export function commaList(text: string): string[] {
+  return text.split(",").map((item) => idOf(item.trim())).filter((item) => item !== "");
+}
+
+export function scopeOf({ kind, id }: Pick<Stanza, "kind" | "id">, heading = ""): Scope {
+  return { owner: `${kind}:${kind === "story" ? "" : id}`, heading, bound: UNBOUND };
+}
+
+export class Reader {
+  readonly report: Report;
+  readonly names: Names;
+  /** The story's ink and scripts, which may mention its events and states. */
+  readonly foreignText: string;
+  readonly machines: Machine[] = [];
+  readonly routines: Routine[] = [];
+  readonly messages = new Map<string, { readonly text: Text; readonly bound: readonly string[] }>();
+  /** Where each top-level machine and routine is in its list. */
+  readonly attachable = { machine: new Map<string, number>(), routine: new Map<string, number>() };
+  points = 0;
+  private readonly counts = new Map<string, number>();
+
+  constructor(report: Report, names: Names, foreignText: string) {
+    this.foreignText = foreignText;
+    this.report = report;
+    this.names = names;
+  }
+
+  isDefault(site: Site): boolean {
+    return site <= this.names.lastDefaultSite;
+  }
+
+  cite(site: Site): string {
+    return cite(this.report.files, site);
+  }
+
+  group(stanzas: Iterable<Stanza>): Map<string, Map<string, Parts>> {
+    return declarations(stanzas, this.report, ({ site }) => this.cite(site));
+  }
+
+  /** A key made of the owner, the heading, and how many of its sort have come before under that heading. */
+  key({ owner, heading }: Scope, sort: "score" | "passage"): string {
+    const place = `${owner}\t${heading}`;
+    const count = (this.counts.get(sort + place) ?? 0) + 1;
+    this.counts.set(sort + place, count);
+    return `${place}\t${count}`;
+  }
+
+  /** Reads a stretch of a line to its end, or reports why it cannot. */
+  phrase<T>(line: Line, from: number, to: number, bound: readonly string[], read: (phrase: Phrase) => T): T | undefined {
+    const phrase = new Phrase(line.text.slice(from, to), this.names.at(line.site), line.site, bound);
+    const result = phrase.whole(read);
+    if (result === undefined && !(this.report.full && this.report.failed)) {
+      const { code, message, suggestion, start, length } = explain(phrase, this.names, this.report.files);
+      this.report.add({ line, from: from + start, length }, code, message, suggestion);
+    }
+    return result;
+  }
+
+  /** Reads the rest of a line that has no block under it. */
+  rest<T>({ line, from }: Pick<Attribute, "line" | "from">, read: (phrase: Phrase) => T): T | undefined {
+    this.noBlock(line);
+    return this.phrase(line, from, line.text.length, UNBOUND, read);
+  }
+
+  /** An attribute's value as one name. */
+  name(attribute: Attribute, kind: NameKind): string | undefined {
+    const exact = !attribute.line.children && this.names.at(attribute.line.site).find(kind, idOf(attribute.value));
+    return exact || this.rest(attribute, (phrase) => phrase.needName(kind));
+  }
+
+  /** An attribute's value as plain words. */
+  words(attribute: Attribute): string {
+    this.noBlock(attribute.line);
+    if (attribute.joint !== "=" || attribute.value === "") {
+      this.report.add(attribute.line, CODES.missing, `This needs a value, as in "${attribute.key} = ...".`);
+    }
+    return attribute.value;
+  }
+
+  noBlock(line: Line): void {
+    const [first] = blockOf(line);
+    if (!first) return;
+    const advice = 'Line it up with the line above, or if that starts a block, end it with ":". A tab counts as 4 spaces.';
+    this.report.add(first, CODES.indentation, "This is indented under a line that takes nothing below it.", advice);
+  }
+
+  /** Reports a line that a stanza cannot hold, with the nearest of the words that could start one. */
+  unknown(line: Line, kind: string, known: Iterable<string>): void {
+    if (reportFalseHeading(line, this.report)) return;
+    const { key } = attributeOf(line);
+    const words = [...known];
+    const [first = ""] = key.split(" ");
+    const typed = didYouMean(key, words) || !didYouMean(first, words) ? key : first;
+    const message = `"${line.text.slice(0, Math.min(typed.length, 60))}" is not something that a "${capitalised(kind)}:" can say.`;
+    this.report.add({ line, length: typed.length }, CODES.unknownLine, message, didYouMean(typed, words));
+  }
+
+  misplaced(stanza: Stanza, parent: string): void {
+    const message = `"${capitalised(stanza.kind)}:" cannot stand inside "${capitalised(parent)}:".`;
+    this.report.add(stanza.line, CODES.misplacedStanza, message, "Check its indentation.");
+  }
+
+  /**
+   * Gives a test of whether a line is the one that sets an attribute: the first of the latest layer.
+   * A repeat within a stanza is reported.
+   */
+  firstSayings(): (stanza: Stanza, attribute: Pick<Attribute, "key" | "line">) => boolean {
+    const said: { key: string; stanza: Stanza; site: Site }[] = [];
+    return (stanza, { key, line }) => {
+      const earlier = said.findLast((one) => one.key === key);
+      if (earlier?.stanza === stanza) {
+        this.report.add(line, CODES.saidTwice, `"${key}" is given already (${this.cite(earlier.site)}).`);
+      }
+      said.push({ key, stanza, site: line.site });
+      return !earlier;
+    };
+  }
+}
+
+/** The name of a declaration, with its `formerly` lines. */
+export function declaredBy(parts: Parts): Declared {
+  const [{ id, heading, line }] = parts;
+  const formerly = parts.flatMap(({ lines }) =>
+    lines.flatMap((one) => (isFormerly(one) ? commaList(attributeOf(one).value) : [])),
+  );
+  return formerly.length > 0 ? { id, heading, site: line.site, formerly } : { id, heading, site: line.site };
+}
+
+export function isFormerly({ text }: Line): boolean {
+  return /^formerly\s*(?:=|is\s)/i.test(text);
+}

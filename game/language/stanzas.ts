@@ -1,0 +1,112 @@
+/** Lines grouped into stanzas, and stanzas of one name grouped into a declaration. */
+
+import { idOf } from "../rules/phrase.ts";
+import { CODES } from "./diagnostics.ts";
+import { blockOf, type Line } from "./lines.ts";
+import { didYouMean, type Report } from "./report.ts";
+
+export const TOP_KINDS = [
+  ...["story", "capability", "category", "room", "thing", "machine", "scale", "variable", "routine"],
+  ...["direction", "tag", "prose", "relation", "condition", "effect", "messages"],
+];
+export const STATE_KINDS = ["state", "parallel", "final", "history", "selector"] as const;
+const KINDS = new Set([...TOP_KINDS, ...STATE_KINDS]);
+
+/** A later layer extends and overrides an earlier one. */
+export const LAYERS = { default: 0, library: 1, story: 2 } as const;
+
+export interface Stanza {
+  readonly kind: string;
+  readonly heading: string;
+  readonly id: string;
+  readonly line: Line;
+  readonly layer: number;
+  lines: readonly Line[];
+}
+
+/** One name's stanzas, the latest layer first. */
+export type Parts = readonly [Stanza, ...Stanza[]];
+
+const HEADING = /^(\p{L}+) ?:\s*(.*)$/u;
+
+export function capitalised(kind: string): string {
+  return kind.charAt(0).toUpperCase() + kind.slice(1);
+}
+
+export function stanzaAt(line: Line, layer: number): Stanza | undefined {
+  const colon = line.text.indexOf(":");
+  if (colon < 0 || colon > "capability ".length) return undefined;
+  const [, word = "", name = ""] = HEADING.exec(line.text) ?? [];
+  const kind = word.toLowerCase();
+  if (!KINDS.has(kind)) return undefined;
+  const heading = /\s\s|\t/.test(name) ? name.replace(/\s+/g, " ") : name;
+  return { kind, heading, id: idOf(heading), line, layer, lines: blockOf(line) };
+}
+
+/** Reports a line that is shaped like a heading but has no known kind. Returns whether it is one. */
+export function reportFalseHeading(line: Line, report: Report): boolean {
+  const [, word, name] = HEADING.exec(line.text) ?? [];
+  if (!word || !name) return false;
+  const suggestion = didYouMean(word, [...KINDS].map(capitalised)) ?? `An attribute is written "${word} = ...".`;
+  report.add({ line, length: word.length }, CODES.misplacedStanza, `"${word}" is not a kind of stanza.`, suggestion);
+  return true;
+}
+
+const STATE_LINE = /^(?!(?:start|events|spec|formerly)\s*(?:=|is\b)|starts by hand)/i;
+const NUMBER_LINE = /^(?:(?:start|spec|up|down)\s*(?:=|is\b)|from\s|one of\s|not saved|on changing)/i;
+/** The lines that a nested stanza takes even when they are not indented under it. */
+const LEVEL_LINES: Readonly<Record<string, RegExp>> = {
+  ...{ state: STATE_LINE, parallel: STATE_LINE, final: STATE_LINE, selector: STATE_LINE },
+  ...{ history: /^(?:default\b|deep$)/i, variable: NUMBER_LINE, scale: NUMBER_LINE, machine: /^spec\s*(?:=|is\b)/i },
+};
+
+/** Parts a stanza's lines into its own and its nested stanzas. */
+export function contentsOf({ lines, layer }: Stanza): { own: readonly Line[]; nested: readonly Stanza[] } {
+  const found = lines.map((line) => stanzaAt(line, layer));
+  if (found.every((stanza) => !stanza)) return { own: lines, nested: [] };
+  // Where some sibling indents its lines, a line at the headings' own depth is meant for their parent.
+  const indented = found.some((stanza) => stanza && stanza.lines.length > 0 && STATE_KINDS.some((kind) => kind === stanza.kind));
+  const own: Line[] = [];
+  const level = new Map<Stanza, Line[]>();
+  let last: Stanza | undefined;
+  lines.forEach((line, at) => {
+    if (found[at]) last = found[at];
+    else if (last && !indented && last.lines.length === 0 && LEVEL_LINES[last.kind]?.test(line.text)) {
+      level.set(last, [...(level.get(last) ?? []), line]);
+    } else own.push(line);
+  });
+  for (const [stanza, taken] of level) stanza.lines = taken;
+  return { own, nested: found.filter((stanza) => stanza !== undefined) };
+}
+
+/** Stanzas that share a name space. */
+export function familyOf(kind: string): string {
+  if (STATE_KINDS.some((state) => state === kind)) return "state";
+  return kind === "room" ? "thing" : kind === "scale" ? "variable" : kind;
+}
+
+/** Groups stanzas by family and name, in order of first appearance. Only the default world may repeat a name in its layer. */
+export function declarations(stanzas: Iterable<Stanza>, report: Report, cite: (line: Line) => string): Map<string, Map<string, Parts>> {
+  const families = new Map<string, Map<string, Parts>>();
+  for (const stanza of stanzas) {
+    const family = familyOf(stanza.kind);
+    const named = families.get(family) ?? new Map<string, Parts>();
+    families.set(family, named);
+    const id = family === "story" ? "" : family === "messages" ? String(stanza.line.site) : stanza.id;
+    const known = named.get(id);
+    const twin = known?.find(({ layer, kind }) => (layer === stanza.layer && layer !== LAYERS.default) || (family === "thing" && kind !== stanza.kind));
+    if (!stanza.heading) {
+      report.add(stanza.line, CODES.missing, `This needs a name, as in "${capitalised(stanza.kind)}: name".`);
+    } else if (twin) {
+      const message = family === "story" ? 'There is a "Story:" already' : `The name "${stanza.heading}" is used already`;
+      const advice = family === "thing" ? 'Two things can look alike: give each its own heading and the same "name = ...".' : undefined;
+      report.add(stanza.line, CODES.declaredTwice, `${message} (${cite(twin.line)}).`, advice);
+    } else if (!known) {
+      named.set(id, [stanza]);
+    } else {
+      const [first = stanza, ...rest] = [...known, stanza].sort((a, b) => b.layer - a.layer);
+      named.set(id, [first, ...rest]);
+    }
+  }
+  return families;
+}
