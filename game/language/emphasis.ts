@@ -19,7 +19,7 @@ function edge(part: TextPart | undefined, at: 0 | -1): string {
 }
 
 export function withEmphasis(parts: readonly TextPart[]): TextPart[] {
-  const pieces = joined(parts).flatMap((part) => (typeof part === "string" ? part.split(/(\*+)/).filter(Boolean) : part));
+  const pieces = joined(parts).flatMap((part): TextPart | TextPart[] => (typeof part === "string" ? part.split(/(\*+)/).filter(Boolean) : part));
   const result: TextPart[] = [];
   const open = new Map<TextPart, number>();
   pieces.forEach((piece, at) => {

@@ -3,6 +3,7 @@
 import type { Engine } from "../actions/engine.ts";
 import type { Narrator } from "../narration/narrator.ts";
 import type { History } from "./history.ts";
+import type { Keeper } from "./keeping.ts";
 import type { SaveShelf } from "./save-shelf.ts";
 import type { ThingState } from "./types.ts";
 
@@ -11,6 +12,7 @@ export interface Sitting {
   readonly game: Engine;
   readonly narrator: Narrator;
   readonly history: History;
+  readonly keeper: Keeper;
   /** Null if this session keeps no files. */
   readonly shelf: SaveShelf | null;
   /** The lines sent since the game began or was last restarted, without authors' commands. */
@@ -24,6 +26,8 @@ export interface Sitting {
   /** Sets the reply's `things`. */
   report(things: Record<string, ThingState>): void;
   quit(): void;
+  /** Whether a word starts one of the commands about the game. */
+  isGameCommand(word: string): boolean;
 }
 
 /** A command about the game, such as SAVE. It takes no turn, and works after the game has ended. */

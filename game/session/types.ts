@@ -54,6 +54,10 @@ export interface Session {
   sendAll(lines: readonly string[]): Promise<Reply[]>;
   /** In a real-time story, lets the time since the last line pass. Null if nothing came of it. */
   tick(): Promise<Reply | null>;
+  /** The game as the text of a save file. */
+  save(): string;
+  /** Goes on from a save's text. If it cannot, the reply says why and the game is as it was. */
+  restore(text: string): Promise<Reply>;
   /** Tells the listener the view now, and then whenever it changes. Returns a function that stops it. */
   watch<Name extends keyof Projections>(name: Name, listener: (view: Projections[Name]) => void): () => void;
   /** Returns a function that stops it. */

@@ -1,0 +1,75 @@
+#!/usr/bin/env node
+/** The `verbtree` command. Each subcommand's code is loaded only when it is asked for. */
+
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { printable } from "../story/prose.ts";
+import { VERSION } from "./build.ts";
+
+const STORY = "a world file, a folder with a story.world, or the name of a bundled story";
+const WRONG_USAGE = 2;
+
+function wholeNumber(text: string): number {
+  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
+  return Number(text);
+}
+
+let status = 0;
+const program = new Command("verbtree")
+  .description("Play, write, test and prove parser text adventures. With no command, it plays.")
+  .version(VERSION)
+  .configureOutput({ outputError: (text, write) => write(printable(text)) })
+  .showHelpAfterError('Try "verbtree --help".')
+  .exitOverride();
+
+/** A subcommand that loads a story. */
+function storyCommand(name: string, description: string, { isDefault = false, story = "<story>" } = {}): Command {
+  const another = (folder: string, folders: string[] = []): string[] => [...folders, folder];
+  return program
+    .command(name, { isDefault })
+    .description(description)
+    .argument(story, STORY)
+    .option("--library <dir>", "a folder that INCLUDE may also reach; may be repeated", another);
+}
+
+const allowScripts = (): Option => new Option("--allow-scripts", "let the story's own JavaScript run");
+
+storyCommand("play", "play a story; with none, the main game", { isDefault: true, story: "[story]" })
+  .option("--plain", "plain lines, even on a terminal; suits screen readers")
+  .addOption(new Option("--json", "one JSON object for the opening and for each line").conflicts("plain"))
+  .option("--saves <dir>", "where saves go; by default, your data folder")
+  .option("--new", "start a new game")
+  .addOption(new Option("--resume", "go on with the unfinished game").conflicts("new"))
+  .option("--seed <n>", "make the game's luck repeatable", wholeNumber)
+  .option("--debug", 'allow authors\' commands, which start with "/"')
+  .addOption(allowScripts())
+  .action(async (story, options) => {
+    status = await (await import("./play.ts")).play(story, options);
+  });
+
+storyCommand("check", "print every mistake and warning in a story")
+  .option("--json", "print them as JSON")
+  .action(async (story, options) => {
+    status = await (await import("./check.ts")).check(story, options);
+  });
+
+storyCommand("publish", "write one HTML file that plays offline")
+  .requiredOption("--out <file>", "the file to write")
+  .addOption(allowScripts())
+  .action(async (story, options) => {
+    status = await (await import("./publish.ts")).publish(story, options);
+  });
+
+// A reader that has gone, as `head` does, is no fault.
+process.stdout.on("error", () => process.exit(0));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) status = error.exitCode === 0 ? 0 : WRONG_USAGE;
+  else {
+    process.stderr.write(`verbtree: ${printable(error instanceof Error ? error.message : String(error))}\n`);
+    if (process.env.VERBTREE_TRACE && error instanceof Error) process.stderr.write(`${error.stack}\n`);
+    status = 1;
+  }
+}
+process.stdout.write("", () => process.exit(status));

@@ -1,0 +1,44 @@
+/** The library. Each export is a promise for good, so there are few. */
+
+import { loadStory } from "./cli/story-files.ts";
+import type { Diagnostic } from "./language/diagnostics.ts";
+import { openSession, type SessionOptions } from "./session/open.ts";
+import type { Session } from "./session/types.ts";
+import type { Story as Compiled } from "./story/story.ts";
+
+export type { Projections } from "./session/projections.ts";
+export type { MachineReport, Reply, ThingState } from "./session/types.ts";
+export type { Paragraph, Span } from "./story/prose.ts";
+export type { Diagnostic, Session, SessionOptions };
+
+/** A compiled story. Its tables are private, so that they can change. */
+export interface Story {
+  readonly id: string;
+  readonly title: string;
+}
+
+const compiled = new WeakMap<Story, Compiled>();
+
+function inside(story: Story): Compiled {
+  const found = compiled.get(story);
+  if (!found) throw new TypeError("This needs a story that compileStory has given.");
+  return found;
+}
+
+/** `path` is a world file, a folder with a story.world, or the name of a bundled story. `story` is null if it has errors. */
+export async function compileStory(
+  path: string,
+  { libraries = [] }: { readonly libraries?: readonly string[] } = {},
+): Promise<{ story: Story | null; diagnostics: readonly Diagnostic[] }> {
+  const { story, diagnostics } = await loadStory(path, { libraries: [...libraries], cache: false });
+  if (!story) return { story, diagnostics };
+  const handle = Object.freeze({ id: story.id, title: story.title });
+  compiled.set(handle, story);
+  return { story: handle, diagnostics };
+}
+
+/** Starts a new game, or with `from` resumes a saved one. It writes no files. */
+export async function startSession(story: Story, options: SessionOptions = {}): Promise<Session> {
+  const { seed, debug, from, allowScripts, clock } = options;
+  return openSession(inside(story), { seed, debug, from, allowScripts, clock });
+}

@@ -1,0 +1,134 @@
+/** Opens a session: loads what the story needs, starts or resumes a game, and answers lines one at a time. */
+
+import { loadScripts } from "../actions/scripts.ts";
+import { loadInk } from "../conversation/runner.ts";
+import { complete, notice, prepare } from "../parser/parser.ts";
+import { StoryFault } from "../story/fault.ts";
+import { plainText } from "../story/prose.ts";
+import { cite } from "../story/sites.ts";
+import type { Story } from "../story/story.ts";
+import { BASIC_COMMANDS, describeFault } from "./announcements.ts";
+import { PANE_COMMANDS } from "./pane-commands.ts";
+import { Play } from "./play.ts";
+import { Projector } from "./projections.ts";
+import { SAVE_COMMANDS } from "./save-commands.ts";
+import { writeSave } from "./save-format.ts";
+import type { SaveShelf } from "./save-shelf.ts";
+import { TALK_COMMANDS } from "./talk.ts";
+import type { Reply, Session } from "./types.ts";
+
+export interface SessionOptions {
+  /** Makes the game's luck repeatable. */
+  readonly seed?: number | undefined;
+  /** Allows authors' commands. */
+  readonly debug?: boolean | undefined;
+  /** A save's text to go on from. If it cannot be used, the opening says why and a new game starts. */
+  readonly from?: string | undefined;
+  /** Lets the story's own JavaScript run, with all the rights of this program. */
+  readonly allowScripts?: boolean | undefined;
+  /** The time in milliseconds, for a real-time story. */
+  readonly clock?: (() => number) | undefined;
+}
+
+export interface KeepingOptions {
+  /** Where saves and the autosave go. */
+  readonly shelf?: SaveShelf | null | undefined;
+  /** Goes on with the unfinished game on the shelf, if there is one. */
+  readonly resume?: boolean | undefined;
+}
+
+/** A story that cannot be started. Its message is for the player or author. */
+export class CannotStart extends Error {}
+
+export function requireScriptsAllowed({ scripts: [script], files }: Story, allowed: boolean | undefined): void {
+  if (!script || allowed) return;
+  throw new CannotStart(
+    `This story includes JavaScript (${script.path}, at ${cite(files, script.site)}), which could do anything that you can do on this computer. If you trust its author, run it with --allow-scripts.`,
+  );
+}
+
+/** For tools that need a session's inside as well. */
+export async function openPlay(story: Story, options: SessionOptions & KeepingOptions = {}): Promise<Play> {
+  requireScriptsAllowed(story, options.allowScripts);
+  try {
+    const play = new Play(story, {
+      seed: () => options.seed ?? Math.floor(Math.random() * 2 ** 31),
+      shelf: options.shelf ?? null,
+      commands: [...BASIC_COMMANDS, ...SAVE_COMMANDS, ...PANE_COMMANDS, ...TALK_COMMANDS],
+      author: options.debug ? (await import("./debug-commands.ts")).runAuthorsLine : null,
+      clock: story.realTime ? (options.clock ?? Date.now) : null,
+      scripts: await loadScripts(story),
+      ink: await loadInk(story),
+    });
+    if (options.debug) play.game.walk = [];
+    const resumed = options.from === undefined ? options.resume && play.keeper.resume() : play.keeper.load(options.from);
+    if (resumed) play.catchUpPlayer();
+    else play.restart();
+    return play;
+  } catch (error) {
+    throw error instanceof StoryFault ? new CannotStart(describeFault(story, error)) : error;
+  }
+}
+
+export function sessionOf(play: Play): Session {
+  const { game, narrator, keeper } = play;
+  const projector = new Projector(game);
+  let waiting: Promise<unknown> = Promise.resolve();
+
+  function inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = waiting.then(work);
+    waiting = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Keeps the game, and adds any warning about that to the reply. */
+  function kept(reply: Reply): Reply {
+    const warning = keeper.flush();
+    projector.refresh();
+    if (warning === null) return reply;
+    const paragraphs = [...reply.paragraphs, [{ text: warning, style: "aside" as const }]];
+    return { ...reply, paragraphs, text: plainText(paragraphs) };
+  }
+
+  return {
+    title: game.store.story.title,
+    opening: kept(play.reply()),
+    send: (line) => inTurn(async () => kept(await play.answer(line))),
+    sendAll: (lines) =>
+      inTurn(async () => {
+        const replies: Reply[] = [];
+        for (const line of lines) if (!replies.at(-1)?.quit) replies.push(await play.answer(line));
+        const last = replies.pop();
+        return last ? [...replies, kept(last)] : [];
+      }),
+    tick: () =>
+      inTurn(async () => {
+        const told = narrator.mark();
+        await play.guarded(() => play.passTime());
+        if (narrator.mark() === told) return null;
+        notice(game);
+        const reply = kept(play.reply());
+        return reply.text ? reply : null;
+      }),
+    save: () => writeSave(game),
+    restore: (text) =>
+      inTurn(async () => {
+        keeper.load(text);
+        play.catchUpPlayer();
+        return kept(play.reply());
+      }),
+    watch: (name, listener) => projector.watch(name, listener),
+    watchMachines(listener) {
+      const relay: (typeof narrator.onMachine)[number] = ({ thing, site: _site, ...event }, turn) =>
+        listener({ ...event, thing: thing.declaration.heading, turn });
+      narrator.onMachine.push(relay);
+      return () => void (narrator.onMachine.includes(relay) && narrator.onMachine.splice(narrator.onMachine.indexOf(relay), 1));
+    },
+    complete: (line) => complete(game, line, play.gameCommands.flatMap(({ words }) => words[0] ?? [])),
+    prepare,
+  };
+}
+
+export async function openSession(story: Story, options: SessionOptions & KeepingOptions = {}): Promise<Session> {
+  return sessionOf(await openPlay(story, options));
+}

@@ -1,0 +1,215 @@
+/** A game in play: a line in, a reply out. */
+
+import { Engine, type EngineOptions } from "../actions/engine.ts";
+import { hasEnded, withoutTurn } from "../actions/turn.ts";
+import { Narrator } from "../narration/narrator.ts";
+import { type Listener, notice, obey } from "../parser/parser.ts";
+import { StoryFault } from "../story/fault.ts";
+import { LIMITS } from "../story/limits.ts";
+import { plainText } from "../story/prose.ts";
+import type { Story } from "../story/story.ts";
+import { ENDED, SCORE } from "../world/facets.ts";
+import { outermost } from "../world/places.ts";
+import { describeFault, tellEnding, tellOpening, tellScoreChange } from "./announcements.ts";
+import { History } from "./history.ts";
+import { Keeper } from "./keeping.ts";
+import type { SaveShelf } from "./save-shelf.ts";
+import type { GameCommand, Sitting } from "./sitting.ts";
+import { answerChoice, offerChoices } from "./talk.ts";
+import type { Reply, ThingState } from "./types.ts";
+
+export interface Setting extends EngineOptions {
+  readonly seed: () => number;
+  readonly shelf: SaveShelf | null;
+  readonly commands: readonly GameCommand[];
+  /** Runs a line that starts with "/". Null unless an author is playing. */
+  readonly author: ((sitting: Sitting, line: string) => Promise<void>) | null;
+  /** Milliseconds. Null unless the story runs in real time. */
+  readonly clock: (() => number) | null;
+}
+
+/** What a reply gathers besides its text. */
+interface Outcome {
+  question: boolean;
+  error: string | null;
+  quit: boolean;
+  things?: Record<string, ThingState>;
+}
+
+const REPLIES_RECALLED = 3;
+const LINES_KEPT = 100_000;
+
+export class Play implements Sitting, Listener {
+  readonly game: Engine;
+  readonly narrator: Narrator;
+  readonly history: History;
+  readonly shelf: SaveShelf | null;
+  readonly keeper: Keeper;
+  readonly gameCommands: readonly GameCommand[];
+  lines: string[] = [];
+  told: string[] = [];
+  private readonly setting: Setting;
+  private outcome: Outcome = { question: false, error: null, quit: false };
+  private expected: ((line: string) => boolean | Promise<boolean>) | null = null;
+  /** The score and the ending as the player last knew them. */
+  private known = { score: 0, ended: false };
+  private last = { room: "", turn: 0 };
+  private time: number;
+
+  constructor(story: Story, setting: Setting) {
+    this.setting = setting;
+    this.game = new Engine(story, setting);
+    this.narrator = new Narrator(this.game);
+    this.game.audience = this.narrator;
+    this.history = new History(this.game.store);
+    this.shelf = setting.shelf;
+    this.gameCommands = setting.commands;
+    this.keeper = new Keeper(this);
+    this.time = setting.clock?.() ?? 0;
+  }
+
+  restart(): void {
+    const { game, narrator } = this;
+    this.keeper.catchUp();
+    const earlier = narrator.take();
+    game.begin(this.setting.seed());
+    const stirrings = narrator.take();
+    for (const paragraph of earlier) narrator.add(paragraph);
+    tellOpening(this);
+    for (const paragraph of stirrings) narrator.add(paragraph);
+    if (hasEnded(game)) tellEnding(this);
+    else game.look();
+    notice(game);
+    this.history.clear();
+    this.keeper.newGame();
+    this.lines = [];
+    this.expected = null;
+    this.catchUpPlayer();
+  }
+
+  fail(code: string): void {
+    this.outcome.error = code;
+  }
+
+  expect(answer: (line: string) => boolean | Promise<boolean>): void {
+    this.expected = answer;
+  }
+
+  report(things: Record<string, ThingState>): void {
+    this.outcome.things = things;
+  }
+
+  quit(): void {
+    this.outcome.quit = true;
+  }
+
+  isGameCommand(word: string): boolean {
+    return this.gameCommands.some(({ words }) => words.some((phrase) => phrase.split(" ")[0] === word));
+  }
+
+  async runGameCommand(word: string, argument: string): Promise<boolean> {
+    this.announce();
+    const done = await this.gameCommands.find(({ words }) => words.includes(word))?.run(this, argument);
+    this.catchUpPlayer();
+    return done ?? false;
+  }
+
+  /** Takes the present score and ending as known, after something that was not play has changed them. */
+  catchUpPlayer(): void {
+    const { store } = this.game;
+    this.known = { score: store.count(store.global, SCORE), ended: hasEnded(this.game) };
+  }
+
+  /** Lets the time since the last call pass, in a real-time story. */
+  passTime(): void {
+    const now = this.setting.clock?.();
+    if (now === undefined) return;
+    const elapsed = Math.floor(now - this.time);
+    this.time += elapsed;
+    if (elapsed <= 0 || hasEnded(this.game)) return;
+    const earlier = /^\/elapse (.*)/.exec(this.lines.at(-1) ?? "")?.[1];
+    if (earlier) this.lines.pop();
+    this.lines.push(`/elapse ${(Math.round(1000 * Number(earlier ?? 0)) + elapsed) / 1000}`);
+    withoutTurn(this.game, () => this.game.machinery.passTime(elapsed));
+  }
+
+  /** Runs something as one step of history. If a story's rule is at fault, nothing of it remains but the explanation. */
+  async guarded(work: () => void | Promise<void>): Promise<void> {
+    const { narrator, history } = this;
+    const told = narrator.mark();
+    history.open();
+    try {
+      await work();
+      this.announce();
+    } catch (error) {
+      // Limits are checked one kind of nesting at a time, and several kinds together can still fill the stack.
+      const fault = error instanceof RangeError ? new StoryFault("The story's rules are nested too deeply to run.") : error;
+      history.abandon();
+      narrator.retract(told);
+      this.catchUpPlayer();
+      if (!(fault instanceof StoryFault)) throw error;
+      narrator.add([{ text: `${describeFault(this.game.store.story, fault)} Nothing has changed.` }]);
+      this.fail("story-fault");
+    }
+    history.close();
+  }
+
+  async answer(line: string): Promise<Reply> {
+    await this.guarded(() => this.follow(line));
+    const reply = this.reply();
+    this.keeper.answered(line, reply);
+    return reply;
+  }
+
+  /** All that has been told since the last reply. */
+  reply(): Reply {
+    const { store } = this.game;
+    if (!this.outcome.quit) offerChoices(this);
+    const paragraphs = this.narrator.take();
+    const ended = store.get(store.global, ENDED);
+    const reply: Reply = {
+      text: plainText(paragraphs),
+      paragraphs,
+      room: outermost(store, store.player).declaration.heading,
+      turn: store.turn,
+      score: store.count(store.global, SCORE),
+      ended: ended === "won" || ended === "lost" ? ended : null,
+      ...this.outcome,
+    };
+    this.outcome = { question: false, error: null, quit: false };
+    if (reply.room !== this.last.room || reply.turn < this.last.turn) this.told = [reply.text];
+    else if (reply.turn > this.last.turn) this.told = [...this.told.slice(1 - REPLIES_RECALLED), reply.text];
+    this.last = reply;
+    return reply;
+  }
+
+  private async follow(line: string): Promise<void> {
+    const { expected, setting } = this;
+    this.expected = null;
+    this.passTime();
+    if (line.length > LIMITS.lineLength) {
+      this.narrator.say("line too long", { most: LIMITS.lineLength.toLocaleString("en") });
+      return this.fail("too-long");
+    }
+    if (setting.author && line.trimStart().startsWith("/")) return setting.author(this, line.trim());
+    if (this.lines.length < LINES_KEPT) this.lines.push(line);
+    if (expected && (await expected(line))) {
+      this.catchUpPlayer();
+    } else if (answerChoice(this, line)) {
+      notice(this.game);
+    } else {
+      const { question, error } = await obey(line, this);
+      this.outcome.question = question;
+      this.outcome.error ??= error;
+    }
+  }
+
+  private announce(): void {
+    const { store } = this.game;
+    const gained = store.count(store.global, SCORE) - this.known.score;
+    if (hasEnded(this.game) && !this.known.ended) tellEnding(this);
+    else if (gained !== 0) tellScoreChange(this, gained);
+    else return;
+    this.catchUpPlayer();
+  }
+}
