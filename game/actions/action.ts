@@ -13,13 +13,31 @@ export function actionFor(game: Game, command: Command, implicit = false, cause:
   const unbidden = actor !== game.store.player && (cause?.unbidden ?? true);
   const [destination, doorway] = [way?.to ?? null, way?.door ?? null];
   return {
-    capability, actor, target, instrument, recipient, direction, topic, number, order,
-    origin, destination, doorway, implicit: implicit || (cause?.implicit ?? false), unbidden,
+    capability,
+    actor,
+    target,
+    instrument,
+    recipient,
+    direction,
+    topic,
+    number,
+    order,
+    origin,
+    destination,
+    doorway,
+    implicit: implicit || (cause?.implicit ?? false),
+    unbidden,
   };
 }
 
 /** Tells a named message, which may take values. */
-export function tellOf(game: Game, action: Action, kind: "said" | "refused" | "aside", name: string, values: Record<string, Value | readonly Thing[]> = {}): void {
+export function tellOf(
+  game: Game,
+  action: Action,
+  kind: "said" | "refused" | "aside",
+  name: string,
+  values: Record<string, Value | readonly Thing[]> = {},
+): void {
   if (!game.audience) return;
   let context = contextFor(game, action.target ?? action.actor, action);
   for (const [key, value] of Object.entries(values)) context = bind(context, key, value);
@@ -36,7 +54,13 @@ export function patientsOf({ target, recipient }: Command): Thing[] {
 export function witnessesOf(game: Game, action: Action): Thing[] {
   const { global } = game.store;
   const witnesses: Thing[] = [global];
-  for (const thing of [roomOf(game.store, action.actor), action.doorway, action.instrument, action.target, action.recipient]) {
+  for (const thing of [
+    roomOf(game.store, action.actor),
+    action.doorway,
+    action.instrument,
+    action.target,
+    action.recipient,
+  ]) {
     if (thing && !witnesses.includes(thing)) witnesses.push(thing);
   }
   return witnesses;

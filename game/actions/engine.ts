@@ -15,7 +15,7 @@ import type { MachineEdit, MachineFact, Site } from "../story/logic.ts";
 import type { Profile } from "../story/profile.ts";
 import type { Story } from "../story/story.ts";
 import { remembered } from "../story/tables.ts";
-import { COUNTER, EXISTS, STATE, STEP, TIMER, ALARM } from "../world/facets.ts";
+import { ALARM, COUNTER, EXISTS, STATE, STEP, TIMER } from "../world/facets.ts";
 import { draw } from "../world/luck.ts";
 import { everythingIn, outermost } from "../world/places.ts";
 import { configurationIn } from "../world/states.ts";
@@ -29,7 +29,17 @@ import { callScript, type Scripts } from "./scripts.ts";
 /** One line of the account that `/why` gives. */
 export interface WalkStep {
   readonly depth: number;
-  readonly what: "action" | "unmet" | "before" | "refusal" | "asked" | "handler" | "continue" | "stock" | "nothing" | "after";
+  readonly what:
+    | "action"
+    | "unmet"
+    | "before"
+    | "refusal"
+    | "asked"
+    | "handler"
+    | "continue"
+    | "stock"
+    | "nothing"
+    | "after";
   readonly capability: string;
   readonly thing?: Thing | undefined;
   readonly site?: Site | undefined;

@@ -28,7 +28,9 @@ export function isExcepted({ except }: Rule, chain: readonly string[]): boolean 
 
 /** A rule that lists several capabilities of one chain answers only at the nearest. */
 export function answersAt(rule: Rule, event: string, chain: readonly string[]): boolean {
-  return rule.events.includes(event) && chain.find((id) => rule.events.includes(id)) === event && !isExcepted(rule, chain);
+  return (
+    rule.events.includes(event) && chain.find((id) => rule.events.includes(id)) === event && !isExcepted(rule, chain)
+  );
 }
 
 export function runRule(rule: Rule, context: Context): Flow {
@@ -37,7 +39,13 @@ export function runRule(rule: Rule, context: Context): Flow {
 }
 
 /** The value that an event would move a scale to, or undefined if it would not move it. */
-export function scaleGoal(game: Engine, thing: Thing, variable: Variable, event: string, by: number): number | undefined {
+export function scaleGoal(
+  game: Engine,
+  thing: Thing,
+  variable: Variable,
+  event: string,
+  by: number,
+): number | undefined {
   const sign = variable.scale?.up === event ? 1 : variable.scale?.down === event ? -1 : 0;
   if (sign === 0) return undefined;
   const now = game.store.count(thing, VALUE, variable.id);
@@ -46,7 +54,14 @@ export function scaleGoal(game: Engine, thing: Thing, variable: Variable, event:
 }
 
 /** Runs `on` rules, the default world's or the story's, until one does not say `continue`. */
-export function askRules(game: Engine, thing: Thing, event: string, chain: readonly string[], occasion: Occasion, stock: boolean): Answer | undefined {
+export function askRules(
+  game: Engine,
+  thing: Thing,
+  event: string,
+  chain: readonly string[],
+  occasion: Occasion,
+  stock: boolean,
+): Answer | undefined {
   for (const rule of thing.profile.rules.on) {
     if (!answersAt(rule, event, chain) || isDefault(game.store.story, rule.site) !== stock) continue;
     const context = contextAt(game, thing, occasion);
@@ -63,7 +78,10 @@ function askScales(game: Engine, thing: Thing, event: string, occasion: Occasion
     const by = typeof occasion.data === "number" ? occasion.data : (occasion.action?.number ?? 1);
     const goal = scaleGoal(game, thing, scale, event, by);
     if (goal === undefined) continue;
-    return { flow: assign(thing, scale, goal, contextAt(game, thing, occasion)) ? undefined : "refused", site: scale.site };
+    return {
+      flow: assign(thing, scale, goal, contextAt(game, thing, occasion)) ? undefined : "refused",
+      site: scale.site,
+    };
   }
   return undefined;
 }

@@ -30,9 +30,15 @@ function runRules(game: Engine, phase: "before" | "after", action: Action, chain
 }
 
 /** Tells the first refusal from the default world, or else the first from anywhere but there. Returns whether there was one. */
-function refuses(game: Engine, action: Action, rulings: readonly [Thing, Ruling | undefined][], stock: boolean): boolean {
+function refuses(
+  game: Engine,
+  action: Action,
+  rulings: readonly [Thing, Ruling | undefined][],
+  stock: boolean,
+): boolean {
   for (const [thing, ruling] of rulings) {
-    if (ruling?.yes !== false || (ruling.site !== undefined && isDefault(game.store.story, ruling.site)) !== stock) continue;
+    if (ruling?.yes !== false || (ruling.site !== undefined && isDefault(game.store.story, ruling.site)) !== stock)
+      continue;
     game.note("refusal", action.capability.id, thing, ruling.site);
     if (ruling.refusal) tell("refused", ruling.refusal, contextFor(game, thing, action));
     else tellOf(game, action, "refused", "not allowed");
@@ -49,7 +55,10 @@ function walk(game: Engine, action: Action, chain: readonly string[]): boolean {
   const room = roomOf(store, actor);
   const asked = room && !patients.includes(room) ? [...patients, room, store.global] : [...patients, store.global];
   const occasion: Occasion = { cause: capability.id, action, voice: "actor", data: null };
-  const rulings = patients.map((thing): [Thing, Ruling | undefined] => [thing, affordanceOf(game, thing, capability.id, action)]);
+  const rulings = patients.map((thing): [Thing, Ruling | undefined] => [
+    thing,
+    affordanceOf(game, thing, capability.id, action),
+  ]);
   const told = audience?.mark();
 
   function handle(id: string, stock: boolean): Answer | undefined {
@@ -72,7 +81,8 @@ function walk(game: Engine, action: Action, chain: readonly string[]): boolean {
     if (answer) return answer.flow !== "refused";
   }
   // A handler that said `continue` may have changed what the things allow.
-  for (const entry of rulings) if (entry[0].profile.rules.on.length > 0) entry[1] = affordanceOf(game, entry[0], capability.id, action);
+  for (const entry of rulings)
+    if (entry[0].profile.rules.on.length > 0) entry[1] = affordanceOf(game, entry[0], capability.id, action);
   if (refuses(game, action, rulings, true)) return false;
   const allowed = !target || rulings[0]?.[1]?.yes;
   for (const id of chain) {
@@ -83,7 +93,8 @@ function walk(game: Engine, action: Action, chain: readonly string[]): boolean {
     game.note("stock", id, target, stock.action[0]?.site ?? stock.site);
     const flow = run(stock.action, contextFor(game, target ?? actor, action));
     if (flow === "continue") continue;
-    if (!flow && audience && audience.mark() === told && !isDefault(store.story, stock.action[0]?.site ?? stock.site)) tellDone(game, action);
+    if (!flow && audience && audience.mark() === told && !isDefault(store.story, stock.action[0]?.site ?? stock.site))
+      tellDone(game, action);
     return !flow;
   }
   game.note("nothing", capability.id, target);

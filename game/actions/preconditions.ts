@@ -11,7 +11,12 @@ import { tellOf } from "./action.ts";
 import type { Engine } from "./engine.ts";
 import { isHopeless } from "./prospects.ts";
 
-function unmet(game: Engine, action: Action, name: string, values: Record<string, Thing | readonly Thing[]> = {}): false {
+function unmet(
+  game: Engine,
+  action: Action,
+  name: string,
+  values: Record<string, Thing | readonly Thing[]> = {},
+): false {
   const [about] = Object.values(values).flat();
   game.note("unmet", name, about);
   tellOf(game, action, "refused", name, values);
@@ -28,7 +33,8 @@ function bringInReach(game: Engine, action: Action, item: Thing): boolean {
     const obstacle = obstacleTo(game, action.actor, item);
     if (!obstacle) return true;
     if (hasTag(game, obstacle, "distant")) return unmet(game, action, "too far", { item });
-    if (obstacle === last || !allows(game, obstacle, "open")) return unmet(game, action, "shut away", { item, obstacle });
+    if (obstacle === last || !allows(game, obstacle, "open"))
+      return unmet(game, action, "shut away", { item, obstacle });
     if (!first(game, action, "open", obstacle)) return false;
     last = obstacle;
   }
@@ -63,9 +69,13 @@ function meet(game: Engine, action: Action, item: Thing | undefined, need: Need)
 }
 
 /** The things in reach that could be the instrument. People are not tools. */
-export function ableInstruments(game: Engine, { actor, capability, target }: Pick<Action, "actor" | "capability" | "target">): Thing[] {
+export function ableInstruments(
+  game: Engine,
+  { actor, capability, target }: Pick<Action, "actor" | "capability" | "target">,
+): Thing[] {
   return visibleTo(game, actor).filter(
-    (thing) => thing !== target && !isA(thing, "person") && can(game, thing, capability) && !obstacleTo(game, actor, thing),
+    (thing) =>
+      thing !== target && !isA(thing, "person") && can(game, thing, capability) && !obstacleTo(game, actor, thing),
   );
 }
 

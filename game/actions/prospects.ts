@@ -39,7 +39,10 @@ function hasMachine(game: Engine, thing: Thing, action: Action, chain: readonly 
     if (isDefault(game.store.story, instance.fitting.chart.machine.site)) return false;
     return chain.some((event) => selectOn(instance, event, contextOf(instance, occasionOf(event, action))).length > 0);
   });
-  return moves || thing.profile.scales.some((scale) => chain.some((event) => scaleGoal(game, thing, scale, event, 1) !== undefined));
+  return (
+    moves ||
+    thing.profile.scales.some((scale) => chain.some((event) => scaleGoal(game, thing, scale, event, 1) !== undefined))
+  );
 }
 
 function prospect(game: Engine, action: Action): Prospect {
@@ -67,7 +70,9 @@ export function prospectOf(game: Engine, command: Command): Prospect {
 export function isHopeless(game: Engine, action: Action): boolean {
   const chain = game.store.tables.chainOf(action.capability.id);
   const interested = witnessesOf(game, action).some(({ profile: { rules, machines } }) => {
-    const named = [...rules.before, ...rules.on].some((rule) => rule.events.some((id) => chain.includes(id)) && !isExcepted(rule, chain));
+    const named = [...rules.before, ...rules.on].some(
+      (rule) => rule.events.some((id) => chain.includes(id)) && !isExcepted(rule, chain),
+    );
     return named || machines.some(({ chart }) => chain.some((id) => chart.events.has(id)));
   });
   return !interested && leavingNoTrace(game, () => prospect(game, action)) === "none";
@@ -77,8 +82,12 @@ export function isHopeless(game: Engine, action: Action): boolean {
 export function openEvents(game: Engine, thing: Thing): string[] {
   return leavingNoTrace(game, () => {
     const verbs = thing.profile.scales.flatMap((variable) =>
-      [variable.scale?.up ?? "", variable.scale?.down ?? ""].filter((verb) => scaleGoal(game, thing, variable, verb, 1) !== undefined),
+      [variable.scale?.up ?? "", variable.scale?.down ?? ""].filter(
+        (verb) => scaleGoal(game, thing, variable, verb, 1) !== undefined,
+      ),
     );
-    return [...new Set([...game.machinery.instancesOf(thing).flatMap((instance) => openTransitions(instance)), ...verbs])];
+    return [
+      ...new Set([...game.machinery.instancesOf(thing).flatMap((instance) => openTransitions(instance)), ...verbs]),
+    ];
   });
 }

@@ -15,7 +15,11 @@ export function tellDone(game: Engine, action: Action, site?: Site): void {
   const { target } = action;
   const scale = target?.profile.scales.find((variable) => variable.site === site);
   if (!target || !scale) tellOf(game, action, "said", "done");
-  else tellOf(game, action, "said", "scale moved", { scale: scale.heading, value: game.store.get(target, VALUE, scale.id) });
+  else
+    tellOf(game, action, "said", "scale moved", {
+      scale: scale.heading,
+      value: game.store.get(target, VALUE, scale.id),
+    });
 }
 
 /** Explains by the target's state, if one of the story's machines or scales knows the verb. Returns whether it did. */
@@ -32,7 +36,8 @@ function tellState(game: Engine, action: Action, chain: readonly string[]): bool
   const instance = game.machinery.instancesOf(target).find(({ fitting: { chart }, configuration }) => {
     return configuration.key && !isDefault(store.story, chart.machine.site) && chain.some((id) => chart.events.has(id));
   });
-  if (instance) tellOf(game, action, "refused", "not in this state", { state: headingsOf(instance.configuration).join(" and ") });
+  if (instance)
+    tellOf(game, action, "refused", "not in this state", { state: headingsOf(instance.configuration).join(" and ") });
   return instance !== undefined;
 }
 

@@ -69,7 +69,9 @@ function walk(pass: Pass, step: Step, goal: Thing): Result {
   if (!from || !to) return false;
   if (from === to) return true;
   if (pass.busy) return step;
-  const route = findRoute(game, from, to, ({ door }) => !door || !isInState(store, door, "locked")) ?? findRoute(game, from, to, () => true);
+  const route =
+    findRoute(game, from, to, ({ door }) => !door || !isInState(store, door, "locked")) ??
+    findRoute(game, from, to, () => true);
   const [capability, direction] = [store.tables.capabilities.get("go"), route?.[0]?.direction];
   if (!capability || !direction || !act(pass, step, { capability, actor: context.it, direction })) return false;
   return roomOf(store, context.it) === to || step;
@@ -166,7 +168,8 @@ export class Cast {
     if (!routine || !["start", "stop", "reset"].includes(kind)) throw new StoryFault(`"${name}" is not a machine.`);
     if (kind === "start" && store.get(thing, STEP, name) !== false) return;
     if (this.current?.routine === routine && this.current.context.it === thing) this.current = null;
-    for (const cell of store.changedCells(thing, [PROGRESS])) if (cell.key.startsWith(name + JOIN)) store.write(cell, null);
+    for (const cell of store.changedCells(thing, [PROGRESS]))
+      if (cell.key.startsWith(name + JOIN)) store.write(cell, null);
     store.set(thing, STEP, name, kind === "stop" || (kind === "reset" && routine.byHand) ? false : "");
   }
 

@@ -19,7 +19,9 @@ export async function loadScripts(story: Story): Promise<Scripts> {
   const scripts = new Map<string, (...inputs: unknown[]) => unknown>();
   for (const { path, source, site } of story.scripts) {
     try {
-      const module: Record<string, unknown> = await import(/* @vite-ignore */ `data:text/javascript,${encodeURIComponent(source)}`);
+      const module: Record<string, unknown> = await import(
+        /* @vite-ignore */ `data:text/javascript,${encodeURIComponent(source)}`
+      );
       for (const [name, value] of Object.entries(module)) {
         if (typeof value === "function") scripts.set(name, (...inputs) => value(...inputs));
       }
@@ -73,14 +75,20 @@ function worldFor(context: Context): object {
       const wantsThing = typeof found.variable.start === "object" && value !== null;
       return assign(found.owner, found.variable, wantsThing ? thing(value) : inward(value), context);
     },
-    is: (name: unknown, what: unknown) => isInState(store, thing(name), idOf(String(what))) ?? hasTag(game, thing(name), idOf(String(what))),
+    is: (name: unknown, what: unknown) =>
+      isInState(store, thing(name), idOf(String(what))) ?? hasTag(game, thing(name), idOf(String(what))),
     send: (event: unknown, to: unknown) => game.send(thing(to), idOf(String(event)), null, context),
     say: (text: unknown) => tell("said", { parts: String(text), site: store.story.lastDefaultSite + 1 }, context),
     random: (outOf: unknown) => randomBelow(Math.max(1, Math.trunc(Number(outOf)) || 1), context),
   };
 }
 
-export function callScript(scripts: Scripts | undefined, name: string, inputs: readonly Value[], context: Context): Value {
+export function callScript(
+  scripts: Scripts | undefined,
+  name: string,
+  inputs: readonly Value[],
+  context: Context,
+): Value {
   const script = scripts?.get(name);
   if (!script) throw new StoryFault(`No script exports a function called "${name}".`);
   try {

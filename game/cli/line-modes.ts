@@ -1,7 +1,7 @@
 /** The two front ends that only read lines and append text: plain, and JSON. */
 
-import { LIMITS } from "../story/limits.ts";
 import type { Reply, Session } from "../session/types.ts";
+import { LIMITS } from "../story/limits.ts";
 
 /** So many lines are answered and kept together at most, which bounds the memory that their replies take. */
 const BATCH = 1000;
@@ -22,7 +22,11 @@ function write(text: string): Promise<void> {
   return new Promise((resolve) => process.stdout.write(text, () => resolve()));
 }
 
-async function converse(session: Session, input: AsyncIterable<string[]>, show: (reply: Reply) => string): Promise<number> {
+async function converse(
+  session: Session,
+  input: AsyncIterable<string[]>,
+  show: (reply: Reply) => string,
+): Promise<number> {
   await write(show(session.opening));
   for await (const lines of input) {
     const replies = await session.sendAll(lines);

@@ -33,7 +33,11 @@ export function readBranching<T>(
   reader: Reader,
   lines: readonly Line[],
   bound: readonly string[],
-  read: { one(line: Line): T | undefined; body(line: Line): readonly T[]; join(line: Line, branches: Branch<readonly T[]>[]): T },
+  read: {
+    one(line: Line): T | undefined;
+    body(line: Line): readonly T[];
+    join(line: Line, branches: Branch<readonly T[]>[]): T;
+  },
 ): T[] {
   const items: T[] = [];
   let open: Branch<readonly T[]>[] | undefined;
@@ -64,7 +68,8 @@ export function readEffect(reader: Reader, line: Line, scope: Scope, depth: numb
   const deed = reader.phrase(line, 0, prose ?? headingEnd(line), scope.bound, (phrase) =>
     readDeed(phrase, {
       prose: () => readText(reader, line, line.text.length - line.text.slice(prose).trimStart().length, scope),
-      body: (name) => readEffects(reader, bodyOf(reader, line, depth), { ...scope, bound: [...scope.bound, name] }, depth + 1),
+      body: (name) =>
+        readEffects(reader, bodyOf(reader, line, depth), { ...scope, bound: [...scope.bound, name] }, depth + 1),
       key: () => reader.key(scope, "score"),
     }),
   );

@@ -27,7 +27,14 @@ const FIXED: Readonly<Record<string, TextPart>> = {
 };
 const VERB_FORMS = { verb: "plain", verbs: "agreeing", verbing: "gerund", "noun form": "noun" } as const;
 const LISTS = { "a list of": "a", "the list of": "the", "a full list of": "full" } as const;
-const NAME_FORMS: Readonly<Record<string, NameForm>> = { the: "the", a: "a", an: "a", they: "they", them: "them", their: "their" };
+const NAME_FORMS: Readonly<Record<string, NameForm>> = {
+  the: "the",
+  a: "a",
+  an: "a",
+  they: "they",
+  them: "them",
+  their: "their",
+};
 
 export function readBraces(phrase: Phrase): TextPart {
   const capital = /^\p{Lu}/u.test(phrase.text.trim()) ? ({ capital: true } as const) : {};
@@ -45,7 +52,9 @@ export function readBraces(phrase: Phrase): TextPart {
   };
   const prose = (): TextPart | undefined => {
     const attribute = phrase.name("prose attribute");
-    return attribute !== undefined && phrase.take("of") ? { kind: "prose", attribute, of: readThing(phrase) } : undefined;
+    return attribute !== undefined && phrase.take("of")
+      ? { kind: "prose", attribute, of: readThing(phrase) }
+      : undefined;
   };
   const value = (): TextPart => {
     const of = readValue(phrase);

@@ -3,7 +3,14 @@
 import { idOf } from "../rules/phrase.ts";
 import { LIMITS } from "../story/limits.ts";
 import type { Effect, Text } from "../story/logic.ts";
-import { type Capability, type GrammarToken, type Need, type Pattern, ROOT_CAPABILITY, type Slot } from "../story/story.ts";
+import {
+  type Capability,
+  type GrammarToken,
+  type Need,
+  type Pattern,
+  ROOT_CAPABILITY,
+  type Slot,
+} from "../story/story.ts";
 import { effectsUnder } from "./blocks.ts";
 import { CODES } from "./diagnostics.ts";
 import type { Line } from "./lines.ts";
@@ -12,7 +19,13 @@ import type { Parts, Stanza } from "./stanzas.ts";
 import { readText } from "./text.ts";
 
 const SLOTS: readonly Slot[] = ["verb", "thing", "things", "recipient", "instrument", "direction", "number", "topic"];
-const NEEDS: Record<string, Need> = { "in hand": "hand", "in reach": "reach", "in sight": "sight", anywhere: "anywhere", held: "held" };
+const NEEDS: Record<string, Need> = {
+  "in hand": "hand",
+  "in reach": "reach",
+  "in sight": "sight",
+  anywhere: "anywhere",
+  held: "held",
+};
 const FLAGS: Readonly<Record<string, Partial<Capability>>> = {
   "needs an instrument": { needsInstrument: true },
   "needs no instrument": { needsInstrument: false },
@@ -21,7 +34,18 @@ const FLAGS: Readonly<Record<string, Partial<Capability>>> = {
   "takes no turn": { takesTurn: false },
   "takes a turn": { takesTurn: true },
 };
-const KEYS = ["subclass of", "nounform", "words", "grammar", "action", "command", "reply", "needs", "formerly", ...Object.keys(FLAGS)];
+const KEYS = [
+  "subclass of",
+  "nounform",
+  "words",
+  "grammar",
+  "action",
+  "command",
+  "reply",
+  "needs",
+  "formerly",
+  ...Object.keys(FLAGS),
+];
 const UNINHERITED = { needsInstrument: false, harmless: false, takesTurn: true };
 const USUAL_NEEDS: Capability["needs"] = { target: "reach", recipient: "reach", instrument: "hand" };
 
@@ -41,7 +65,9 @@ interface Draft {
 
 function readPattern(reader: Reader, attribute: Attribute): Pattern {
   const words = idOf(reader.words(attribute)).split(" ");
-  const tokens = words.map((word): GrammarToken => SLOTS.find((slot) => slot === word) ?? word.split("/").filter(Boolean));
+  const tokens = words.map(
+    (word): GrammarToken => SLOTS.find((slot) => slot === word) ?? word.split("/").filter(Boolean),
+  );
   const slots = tokens.flatMap((token) => (typeof token === "string" ? token.replace("things", "thing") : []));
   const repeated = slots.find((slot, at) => slots.indexOf(slot) < at);
   if (repeated) {
@@ -61,7 +87,15 @@ function readAction(reader: Reader, attribute: Attribute, stanza: Stanza): reado
 
 function readDraft(reader: Reader, parts: Parts): Draft {
   const [{ id, line: heading }] = parts;
-  const draft: Draft = { parts, parents: [], words: [{ word: id, site: heading.site }], grammar: [], flags: {}, needs: {}, speechless: false };
+  const draft: Draft = {
+    parts,
+    parents: [],
+    words: [{ word: id, site: heading.site }],
+    grammar: [],
+    flags: {},
+    needs: {},
+    speechless: false,
+  };
   const isFirst = reader.firstSayings();
   for (const stanza of parts) {
     for (const line of stanza.lines.filter((one) => !isFormerly(one))) {
@@ -78,12 +112,18 @@ function readDraft(reader: Reader, parts: Parts): Draft {
           return { [phrase.need("target", "recipient", "instrument")]: NEEDS[phrase.need(...Object.keys(NEEDS))] };
         });
         draft.needs = { ...need, ...draft.needs };
-      } else if (key === "words") draft.words.push(...commaList(reader.words(attribute)).map((word) => ({ word, site: line.site })));
+      } else if (key === "words")
+        draft.words.push(...commaList(reader.words(attribute)).map((word) => ({ word, site: line.site })));
       else if (key === "grammar" && idOf(attribute.value) === "none") draft.speechless = true;
       else if (key === "grammar") draft.grammar.push(readPattern(reader, attribute));
       else if (!["nounform", "action", "reply"].includes(key)) reader.unknown(line, "capability", KEYS);
       // The original format writes "command is ???" beside a real command.
-      else if (key === "action" && /^\?+$/.test(attribute.value) && stanza.lines.some((other) => other !== line && /^(?:command|action)\b/i.test(other.text))) continue;
+      else if (
+        key === "action" &&
+        /^\?+$/.test(attribute.value) &&
+        stanza.lines.some((other) => other !== line && /^(?:command|action)\b/i.test(other.text))
+      )
+        continue;
       else if (!isFirst(stanza, { key, line })) continue;
       else if (key === "nounform") draft.nounForm = { text: idOf(reader.words(attribute)), line };
       else if (key === "action") draft.action = readAction(reader, attribute, stanza);
@@ -100,13 +140,22 @@ function nounFormsOf(reader: Reader, drafts: ReadonlyMap<string, Draft>): Map<st
     if (!nounForm) continue;
     const known = owners.get(nounForm.text);
     if (known && reader.isDefault(known.line.site) === reader.isDefault(nounForm.line.site)) {
-      reader.report.add(nounForm.line, CODES.declaredTwice, `The noun form "${nounForm.text}" is used already (${reader.cite(known.line.site)}).`);
+      reader.report.add(
+        nounForm.line,
+        CODES.declaredTwice,
+        `The noun form "${nounForm.text}" is used already (${reader.cite(known.line.site)}).`,
+      );
     } else if (!known || reader.isDefault(known.line.site)) owners.set(nounForm.text, { id, line: nounForm.line });
   }
   return new Map([...owners].map(([text, { id }]) => [text, id]));
 }
 
-function parentNamed(reader: Reader, id: string, said: Draft["parents"][number] | undefined, nounForms: ReadonlyMap<string, string>): string | null {
+function parentNamed(
+  reader: Reader,
+  id: string,
+  said: Draft["parents"][number] | undefined,
+  nounForms: ReadonlyMap<string, string>,
+): string | null {
   if (id === ROOT_CAPABILITY) return null;
   if (!said) return ROOT_CAPABILITY;
   const name = idOf(said.line.text.slice(said.from));
@@ -115,7 +164,12 @@ function parentNamed(reader: Reader, id: string, said: Draft["parents"][number] 
     return ROOT_CAPABILITY;
   }
   const [byName, byNounForm] = [reader.names.all("capability").get(name), nounForms.get(name)];
-  const storyNounForm = byNounForm !== undefined && !reader.isDefault(said.line.site) && byName && reader.isDefault(byName.site) && !reader.names.all("capability").get(byNounForm)?.inDefault;
+  const storyNounForm =
+    byNounForm !== undefined &&
+    !reader.isDefault(said.line.site) &&
+    byName &&
+    reader.isDefault(byName.site) &&
+    !reader.names.all("capability").get(byNounForm)?.inDefault;
   if (byNounForm !== undefined && (!byName || storyNounForm)) return byNounForm;
   return reader.rest(said, (phrase) => phrase.needName("capability", "verb")) ?? ROOT_CAPABILITY;
 }
@@ -138,7 +192,11 @@ export function readCapabilityTree(reader: Reader, declared: Iterable<Parts>): C
     let parentId = parentNamed(reader, id, said, nounForms);
     if (parentId !== null && [...path, id].includes(parentId)) {
       const circle = [...path, id].slice([...path, id].indexOf(parentId));
-      reader.report.add(said?.line ?? declaration.site, CODES.circle, `These capabilities are subclasses of one another in a circle: ${circle.join(", ")}.`);
+      reader.report.add(
+        said?.line ?? declaration.site,
+        CODES.circle,
+        `These capabilities are subclasses of one another in a circle: ${circle.join(", ")}.`,
+      );
       parentId = ROOT_CAPABILITY;
     } else if (path.length + (depths.get(parentId) ?? 0) >= LIMITS.nesting) {
       reader.report.add(declaration.site, CODES.tooDeep, `Capabilities are nested more than ${LIMITS.nesting} deep.`);
@@ -153,7 +211,8 @@ export function readCapabilityTree(reader: Reader, declared: Iterable<Parts>): C
 
     const plain: Pattern = { tokens: ["verb", "thing"], site: declaration.site };
     const inherited = parent?.grammar.filter(({ tokens }) => tokens.includes("verb")) ?? [];
-    const grammar = draft.grammar.length > 0 || draft.speechless ? draft.grammar : inherited.length > 0 ? inherited : [plain];
+    const grammar =
+      draft.grammar.length > 0 || draft.speechless ? draft.grammar : inherited.length > 0 ? inherited : [plain];
     // A story that gives a verb's parent may not know that the default world has that verb, so it gets what it would without it.
     const redeclared = said !== undefined && overridden !== undefined && !reader.isDefault(said.line.site);
     const ownGrammar = grammar.some(({ site }) => !reader.isDefault(site));
@@ -165,7 +224,10 @@ export function readCapabilityTree(reader: Reader, declared: Iterable<Parts>): C
       parent: parent?.id ?? null,
       nounForm: draft.nounForm?.text ?? parent?.nounForm ?? id,
       words: draft.words,
-      grammar: redeclared && !ownGrammar && !grammar.some((one) => hasTarget(one) && one.tokens.length === 2) ? [plain, ...grammar] : grammar,
+      grammar:
+        redeclared && !ownGrammar && !grammar.some((one) => hasTarget(one) && one.tokens.length === 2)
+          ? [plain, ...grammar]
+          : grammar,
       ...{ needsInstrument, harmless, takesTurn, ...draft.flags },
       needs: { ...(parent?.needs ?? USUAL_NEEDS), ...draft.needs },
       ...(draft.action && { action: draft.action }),

@@ -47,7 +47,12 @@ export interface Compilation {
   diagnose(site: Site, code: string, message: string, suggestion?: string): Diagnostic;
 }
 
-function placePlayer(reader: Reader, things: ReadonlyMap<string, Draft>, heading: Heading, storySite: Site | undefined): string {
+function placePlayer(
+  reader: Reader,
+  things: ReadonlyMap<string, Draft>,
+  heading: Heading,
+  storySite: Site | undefined,
+): string {
   const player = things.get(PLAYER);
   let around = player;
   for (let depth = 0; around?.location && depth < things.size; depth++) around = things.get(around.location.holder);
@@ -55,7 +60,12 @@ function placePlayer(reader: Reader, things: ReadonlyMap<string, Draft>, heading
   if (player?.location) reader.report.add(player.site, CODES.wrongValue, "The player's location is in no room.");
   else if (player && heading.start) player.location = { relation: "in", holder: heading.start };
   else if (storySite !== undefined && heading.start === undefined) {
-    reader.report.add(storySite, CODES.missing, "The story does not say where it starts.", 'Add a line such as "start = Kitchen".');
+    reader.report.add(
+      storySite,
+      CODES.missing,
+      "The story does not say where it starts.",
+      'Add a line such as "start = Kitchen".',
+    );
   }
   return heading.start ?? "";
 }
@@ -65,25 +75,45 @@ function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: Gather
   const all = (family: string): Parts[] => [...(families.get(family)?.values() ?? [])];
   const capabilities = readCapabilityTree(reader, all("capability"));
   const effects = all("effect").map((parts) => readNamedEffect(reader, parts));
-  for (const parts of all("machine")) reader.attachable.machine.set(parts[0].id, readMachine(reader, parts, scopeOf(parts[0])));
-  for (const parts of all("routine")) reader.attachable.routine.set(parts[0].id, readRoutine(reader, parts, scopeOf(parts[0])));
+  for (const parts of all("machine"))
+    reader.attachable.machine.set(parts[0].id, readMachine(reader, parts, scopeOf(parts[0])));
+  for (const parts of all("routine"))
+    reader.attachable.routine.set(parts[0].id, readRoutine(reader, parts, scopeOf(parts[0])));
   for (const parts of all("prose")) hasFlag(reader, parts);
 
   const directions = all("direction").map((parts) => readDirection(reader, parts));
   const rooms = new Set(all("thing").flatMap(([{ kind, id }]) => (kind === "room" ? id : [])));
   const geography = new Geography(reader, directions, rooms);
-  const categories = byId(all("category").map((parts) => readTraits(reader, parts, { keys: () => [], read: () => false })));
-  const things = byId(all("thing").map((parts) => readTraits(reader, parts, rooms.has(parts[0].id) ? geography.roomLines : geography.thingLines)));
+  const categories = byId(
+    all("category").map((parts) => readTraits(reader, parts, { keys: () => [], read: () => false })),
+  );
+  const things = byId(
+    all("thing").map((parts) =>
+      readTraits(reader, parts, rooms.has(parts[0].id) ? geography.roomLines : geography.thingLines),
+    ),
+  );
   checkCategories(reader, categories);
   geography.complete(things, categories);
 
   const heading: Heading = {};
   const [title] = all("story");
   if (!title && !reader.report.diagnostics.some(({ code }) => code === CODES.include)) {
-    reader.report.add(lastDefaultSite + 1, CODES.missing, 'There is no "Story:" stanza.', 'Start with "Story: My Title", and under it "id = my-title" and "start = " with a room.');
+    reader.report.add(
+      lastDefaultSite + 1,
+      CODES.missing,
+      'There is no "Story:" stanza.',
+      'Start with "Story: My Title", and under it "id = my-title" and "start = " with a room.',
+    );
   }
-  const global = title ? readTraits(reader, title, storyLines(heading, rooms), STORY) : { id: STORY, heading: "", site: 0 };
-  readNested(reader, global, stanzas.filter(({ kind }) => kind === "variable" || kind === "scale"), { kind: "story", id: "" });
+  const global = title
+    ? readTraits(reader, title, storyLines(heading, rooms), STORY)
+    : { id: STORY, heading: "", site: 0 };
+  readNested(
+    reader,
+    global,
+    stanzas.filter(({ kind }) => kind === "variable" || kind === "scale"),
+    { kind: "story", id: "" },
+  );
   const conditions = all("condition").flatMap((parts) => readNamedCondition(reader, parts));
   readMessages(reader, all("messages"));
 
@@ -99,7 +129,10 @@ function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: Gather
     routines: reader.routines,
     directions,
     tags: all("tag").map((parts) => ({ ...declaredBy(parts), saved: !hasFlag(reader, parts, "not saved") })),
-    relations: all("relation").map((parts) => ({ ...declaredBy(parts), bothWays: hasFlag(reader, parts, "both ways") })),
+    relations: all("relation").map((parts) => ({
+      ...declaredBy(parts),
+      bothWays: hasFlag(reader, parts, "both ways"),
+    })),
     conditions,
     effects,
     messages: [...reader.messages].map(([id, { text }]) => ({ id, text })),
@@ -110,14 +143,26 @@ function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: Gather
 function checkScripts(reader: Reader, { scripts }: Story): void {
   for (const { kind, name, site } of reader.names.uses) {
     if (kind !== "script" || scripts.some(({ source }) => source.includes(name))) continue;
-    reader.report.add(site, CODES.unknownName, `No included script has a function called "${name}".`, 'A script is included like any file: "INCLUDE tricks.js".');
+    reader.report.add(
+      site,
+      CODES.unknownName,
+      `No included script has a function called "${name}".`,
+      'A script is included like any file: "INCLUDE tricks.js".',
+    );
   }
 }
 
 /** Reads text that is not in a world file, giving its first mistake instead of reporting it. */
 function quoting<T>(names: Names, text: string, read: (reader: Reader, line: Line) => T | undefined): T | Problem {
   const reader = new Reader(new Report(), names, "");
-  const result = read(reader, { text: text.trim(), site: names.lastDefaultSite + 1, column: 0, indent: 0, spaced: false, children: undefined });
+  const result = read(reader, {
+    text: text.trim(),
+    site: names.lastDefaultSite + 1,
+    column: 0,
+    indent: 0,
+    spaced: false,
+    children: undefined,
+  });
   const [mistake] = reader.report.diagnostics;
   if (result !== undefined && !mistake) return result;
   return { problem: [mistake?.message, mistake?.suggestion?.replace(/ \(:0\)/, "")].filter(Boolean).join(" ") };
@@ -145,13 +190,16 @@ export function compile(sources: Sources): Compilation {
     story: report.failed ? null : story,
     draft: story,
     names,
-    diagnostics: report.diagnostics.sort((a, b) => (order.get(a.file) ?? 0) - (order.get(b.file) ?? 0) || a.line - b.line || a.column - b.column),
+    diagnostics: report.diagnostics.sort(
+      (a, b) => (order.get(a.file) ?? 0) - (order.get(b.file) ?? 0) || a.line - b.line || a.column - b.column,
+    ),
     inks: gathered.inks,
     knots: names.uses.filter(({ kind }) => kind === "knot"),
     inkVariables: names.uses.filter(({ kind }) => kind === "ink variable"),
     readCondition: (text) => whole(text, readCondition),
     readValue: (text) => whole(text, readValue),
-    readEffect: (text, key) => quoting(names, text, (inner, line) => readEffect(inner, line, { owner: "ink:", heading: key, bound: [] }, 0)),
+    readEffect: (text, key) =>
+      quoting(names, text, (inner, line) => readEffect(inner, line, { owner: "ink:", heading: key, bound: [] }, 0)),
     diagnose: (site, code, message, suggestion) => report.diagnose(site, code, message, suggestion),
   };
 }

@@ -23,7 +23,8 @@ function declareMachine(names: Names, machine: Stanza): void {
   const states = statesIn(machine);
   for (const { id, heading, line } of states) names.declare("state", id, heading, line.site);
   for (const { name, line } of specStatesIn(machine)) names.declare("state", idOf(name), name, line.site);
-  for (const stanza of [machine, ...states]) listed(stanza, "events", (event, site) => names.declare("event", event, event, site));
+  for (const stanza of [machine, ...states])
+    listed(stanza, "events", (event, site) => names.declare("event", event, event, site));
 }
 
 export function declare(names: Names, stanza: Stanza, nested = false): void {
@@ -33,8 +34,10 @@ export function declare(names: Names, stanza: Stanza, nested = false): void {
   if (kind && id) names.declare(kind, id, heading, line.site);
   if (family === "machine") declareMachine(names, stanza);
   else if (family === "variable") names.declareSort(id, sortOfDeclared([stanza]), line.site);
-  else if (family === "capability") listed(stanza, "words", (word, site) => names.declare("verb", word, word, site, id));
-  else if (family === "category") listed(stanza, "plural name", (word, site) => names.declare("category", word, word, site, id));
+  else if (family === "capability")
+    listed(stanza, "words", (word, site) => names.declare("verb", word, word, site, id));
+  else if (family === "category")
+    listed(stanza, "plural name", (word, site) => names.declare("category", word, word, site, id));
   if (nested || (family !== "thing" && family !== "category" && family !== "story")) return;
   for (const inner of contentsOf(stanza).nested) declare(names, inner, true);
 }

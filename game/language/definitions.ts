@@ -27,7 +27,11 @@ export function readNamedCondition(reader: Reader, parts: Parts): Story["conditi
   const attribute = line && attributeOf(line);
   for (const other of others) reader.unknown(other, "condition", []);
   if (attribute?.key !== "means") {
-    reader.report.add(line ?? parts[0].line, CODES.missing, 'A named condition needs a line such as "means = it is open".');
+    reader.report.add(
+      line ?? parts[0].line,
+      CODES.missing,
+      'A named condition needs a line such as "means = it is open".',
+    );
     return [];
   }
   const means = reader.rest(attribute, readCondition);
@@ -50,12 +54,24 @@ export function readMessages(reader: Reader, declared: Iterable<Parts>): void {
     if (!head) {
       reader.report.add(line, CODES.unknownLine, 'A message is written "name = text".');
     } else if (reader.isDefault(line.site) && known) {
-      reader.report.add(spot, CODES.declaredTwice, `There is a message called "${name}" already (${reader.cite(known.text.site)}).`);
+      reader.report.add(
+        spot,
+        CODES.declaredTwice,
+        `There is a message called "${name}" already (${reader.cite(known.text.site)}).`,
+      );
     } else if (!reader.isDefault(line.site) && !known) {
-      reader.report.add(spot, CODES.unknownName, `I can't find a message called "${name}".`, didYouMean(name, reader.messages.keys()));
+      reader.report.add(
+        spot,
+        CODES.unknownName,
+        `I can't find a message called "${name}".`,
+        didYouMean(name, reader.messages.keys()),
+      );
     } else {
       const bound = known?.bound ?? commaList(values);
-      reader.messages.set(name, { text: readText(reader, line, head.length, { ...scopeOf({ kind: "message", id: name }), bound }), bound });
+      reader.messages.set(name, {
+        text: readText(reader, line, head.length, { ...scopeOf({ kind: "message", id: name }), bound }),
+        bound,
+      });
     }
   }
 }

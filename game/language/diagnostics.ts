@@ -43,7 +43,17 @@ export const CODES = {
 
 const WIDEST = 160;
 
-export function formatDiagnostic({ file, line, column, length, severity, code, message, source, suggestion }: Diagnostic): string {
+export function formatDiagnostic({
+  file,
+  line,
+  column,
+  length,
+  severity,
+  code,
+  message,
+  source,
+  suggestion,
+}: Diagnostic): string {
   const lines = [`${file}:${line}:${column}: ${severity} ${code}: ${message}`];
   if (source) {
     const from = Math.max(0, column - 1 - WIDEST / 2);

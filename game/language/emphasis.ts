@@ -19,7 +19,9 @@ function edge(part: TextPart | undefined, at: 0 | -1): string {
 }
 
 export function withEmphasis(parts: readonly TextPart[]): TextPart[] {
-  const pieces = joined(parts).flatMap((part): TextPart | TextPart[] => (typeof part === "string" ? part.split(/(\*+)/).filter(Boolean) : part));
+  const pieces = joined(parts).flatMap((part): TextPart | TextPart[] =>
+    typeof part === "string" ? part.split(/(\*+)/).filter(Boolean) : part,
+  );
   const result: TextPart[] = [];
   const open = new Map<TextPart, number>();
   pieces.forEach((piece, at) => {
@@ -32,7 +34,8 @@ export function withEmphasis(parts: readonly TextPart[]): TextPart[] {
       return;
     }
     if (typeof piece === "object" && piece.kind === "paragraph") open.clear();
-    if ((piece === "*" || piece === "**") && /\S/.test(after) && !/[\p{L}\p{N}]/u.test(before)) open.set(piece, result.length);
+    if ((piece === "*" || piece === "**") && /\S/.test(after) && !/[\p{L}\p{N}]/u.test(before))
+      open.set(piece, result.length);
     result.push(piece);
   });
   return joined(result);

@@ -37,13 +37,15 @@ export function gather(sources: Sources, report: Report): Gathered {
 
   function include(from: Source, line: Line, path: string, depth: number): void {
     const spot = { line, from: line.text.lastIndexOf(path), length: path.length };
-    if (depth >= LIMITS.nesting) return report.add(spot, CODES.tooDeep, `Includes are nested more than ${LIMITS.nesting} deep.`);
+    if (depth >= LIMITS.nesting)
+      return report.add(spot, CODES.tooDeep, `Includes are nested more than ${LIMITS.nesting} deep.`);
     const source = sources.include(from, path);
     if ("problem" in source) return report.add(spot, CODES.include, source.problem);
     if (seen.has(source.path)) return;
     seen.add(source.path);
     if (/\.ink$/i.test(source.path)) gathered.inks.push({ source, site: line.site });
-    else if (/\.m?js$/i.test(source.path)) gathered.scripts.push({ path: source.path, source: source.text, site: line.site });
+    else if (/\.m?js$/i.test(source.path))
+      gathered.scripts.push({ path: source.path, source: source.text, site: line.site });
     else read(source, depth + 1);
   }
 
@@ -65,7 +67,11 @@ export function gather(sources: Sources, report: Report): Gathered {
         gathered.stanzas.push(stanza);
         current = { stanza };
       } else if (stanza && current?.stanza.kind !== "machine") {
-        report.add(line, CODES.misplacedStanza, `"${capitalised(stanza.kind)}:" belongs inside a "Machine:", indented under it.`);
+        report.add(
+          line,
+          CODES.misplacedStanza,
+          `"${capitalised(stanza.kind)}:" belongs inside a "Machine:", indented under it.`,
+        );
         current = null;
       } else if (!stanza && reportFalseHeading(line, report)) {
         current = null;
@@ -74,7 +80,12 @@ export function gather(sources: Sources, report: Report): Gathered {
         current.lines.push(line);
         current.stanza.lines = current.lines;
       } else if (current === undefined) {
-        report.add(line, CODES.unknownLine, "This line is in no stanza.", 'A stanza starts with a heading, such as "Room: Kitchen". A comment starts with "#".');
+        report.add(
+          line,
+          CODES.unknownLine,
+          "This line is in no stanza.",
+          'A stanza starts with a heading, such as "Room: Kitchen". A comment starts with "#".',
+        );
         current = null;
       }
     }

@@ -58,10 +58,17 @@ export class Geography {
     for (const [room, exits] of rooms.map((one): [Draft, readonly Exit[]] => [one, one.exits ?? []])) {
       for (const exit of exits) this.join(room, exit, things);
     }
-    for (const room of rooms) room.exits = (room.exits ?? []).toSorted((a, b) => (this.order.get(a.direction) ?? 0) - (this.order.get(b.direction) ?? 0));
+    for (const room of rooms)
+      room.exits = (room.exits ?? []).toSorted(
+        (a, b) => (this.order.get(a.direction) ?? 0) - (this.order.get(b.direction) ?? 0),
+      );
     for (const [thing, places] of this.spread) {
-      const members = (category: string): string[] => rooms.filter((room) => ancestorsOf(categories, room).some(({ id }) => id === category)).map(({ id }) => id);
-      this.stand(thing, places.flatMap(({ kind, id }) => (kind === "category" ? members(id) : id)));
+      const members = (category: string): string[] =>
+        rooms.filter((room) => ancestorsOf(categories, room).some(({ id }) => id === category)).map(({ id }) => id);
+      this.stand(
+        thing,
+        places.flatMap(({ kind, id }) => (kind === "category" ? members(id) : id)),
+      );
     }
     for (const thing of things.values()) if (thing.location) this.checkHolders(thing, things);
   }
@@ -82,7 +89,11 @@ export class Geography {
   private stand(thing: Draft, rooms: readonly string[]): void {
     const { location } = thing;
     if (location && !rooms.includes(location.holder)) {
-      this.reader.report.add(thing.site, CODES.wrongValue, `"${thing.heading}" stands in several rooms, so it cannot have a location too.`);
+      this.reader.report.add(
+        thing.site,
+        CODES.wrongValue,
+        `"${thing.heading}" stands in several rooms, so it cannot have a location too.`,
+      );
     }
     delete thing.location;
     thing.presentIn = [...new Set([...(thing.presentIn ?? []), ...rooms])];
@@ -90,10 +101,21 @@ export class Geography {
 
   private checkHolders(thing: Draft, things: ReadonlyMap<string, Draft>): void {
     let holder = things.get(thing.location?.holder ?? "");
-    for (let depth = 1; holder?.location && holder !== thing && depth <= LIMITS.nesting; depth++) holder = things.get(holder.location.holder);
+    for (let depth = 1; holder?.location && holder !== thing && depth <= LIMITS.nesting; depth++)
+      holder = things.get(holder.location.holder);
     if (!holder?.location) return;
-    if (holder === thing) this.reader.report.add(thing.site, CODES.circle, `"${thing.heading}" is inside itself, directly or through other things.`);
-    else this.reader.report.add(thing.site, CODES.tooDeep, `"${thing.heading}" is nested more than ${LIMITS.nesting} deep, or in things that are inside one another.`);
+    if (holder === thing)
+      this.reader.report.add(
+        thing.site,
+        CODES.circle,
+        `"${thing.heading}" is inside itself, directly or through other things.`,
+      );
+    else
+      this.reader.report.add(
+        thing.site,
+        CODES.tooDeep,
+        `"${thing.heading}" is nested more than ${LIMITS.nesting} deep, or in things that are inside one another.`,
+      );
   }
 
   private readPlace({ reader, draft, attribute, isFirst }: Saying): boolean {
@@ -102,18 +124,28 @@ export class Geography {
       const places = reader.rest(attribute, (phrase) =>
         phrase.list(() => {
           const [from, place] = [phrase.at, phrase.named("thing", "category") ?? phrase.stop()];
-          return place.kind === "category" || this.rooms.has(place.id) ? place : phrase.complain(from, `"${place.id}" is not a room.`);
+          return place.kind === "category" || this.rooms.has(place.id)
+            ? place
+            : phrase.complain(from, `"${place.id}" is not a room.`);
         }),
       );
       this.spread.set(draft, [...(this.spread.get(draft) ?? []), ...(places ?? [])]);
     }
     if (key !== "location") return key === "present in";
-    const quick = value.startsWith("in ") && !line.children ? reader.names.at(line.site).find("thing", idOf(value.slice(3))) : undefined;
+    const quick =
+      value.startsWith("in ") && !line.children
+        ? reader.names.at(line.site).find("thing", idOf(value.slice(3)))
+        : undefined;
     const location =
       quick !== undefined
         ? { relation: "in" as const, holder: quick }
-        : reader.rest(attribute, (phrase) => ({ relation: PLACES[phrase.need(...Object.keys(PLACES))] ?? "in", holder: phrase.needName("thing") }));
-    if (location && isFirst()) draft.location = this.rooms.has(location.holder) && location.relation !== "in" ? { ...location, relation: "in" } : location;
+        : reader.rest(attribute, (phrase) => ({
+            relation: PLACES[phrase.need(...Object.keys(PLACES))] ?? "in",
+            holder: phrase.needName("thing"),
+          }));
+    if (location && isFirst())
+      draft.location =
+        this.rooms.has(location.holder) && location.relation !== "in" ? { ...location, relation: "in" } : location;
     return true;
   }
 
@@ -127,10 +159,16 @@ export class Geography {
         ? { to: quick, oneWay: false }
         : reader.rest(attribute, (phrase) => {
             const to = phrase.needName("thing");
-            if (!this.rooms.has(to)) phrase.complain(0, `"${phrase.spelling(0, phrase.at)}" is a thing, but an exit leads to a room.`);
+            if (!this.rooms.has(to))
+              phrase.complain(0, `"${phrase.spelling(0, phrase.at)}" is a thing, but an exit leads to a room.`);
             const [from, door] = [phrase.at + 1, phrase.take("through") ? phrase.needName("thing") : undefined];
-            if (door !== undefined && this.rooms.has(door)) phrase.complain(from, "An exit goes through a door, not through a room.");
-            return { to, ...(door !== undefined && { door }), oneWay: phrase.take(",") && Boolean(phrase.need("one way", "one-way")) };
+            if (door !== undefined && this.rooms.has(door))
+              phrase.complain(from, "An exit goes through a door, not through a room.");
+            return {
+              to,
+              ...(door !== undefined && { door }),
+              oneWay: phrase.take(",") && Boolean(phrase.need("one way", "one-way")),
+            };
           });
     if (!said || !isFirst() || draft.exits?.some((exit) => exit.direction === direction)) return true;
     const { oneWay, ...way } = said;

@@ -6,7 +6,9 @@ import { scopeOf } from "./reader.ts";
 import { readText } from "./text.ts";
 import type { OwnLines } from "./traits.ts";
 
-export type Heading = { -readonly [Key in "id" | "author" | "version" | "intro" | "start" | "maximumScore" | "realTime"]?: Story[Key] };
+export type Heading = {
+  -readonly [Key in "id" | "author" | "version" | "intro" | "start" | "maximumScore" | "realTime"]?: Story[Key];
+};
 
 const KEYS = ["id", "author", "version", "intro", "start", "maximum score", "real time"];
 
@@ -21,10 +23,16 @@ export function storyLines(heading: Heading, rooms: ReadonlySet<string>): OwnLin
       if (key === "id" || key === "author" || key === "version") heading[key] = reader.words(attribute);
       else if (key === "intro") heading.intro = readText(reader, line, from, scopeOf(stanza, key));
       else if (key === "real time") heading.realTime = true;
-      else if (key === "maximum score") heading.maximumScore = reader.rest(attribute, (phrase) => phrase.needNumber()) ?? 0;
+      else if (key === "maximum score")
+        heading.maximumScore = reader.rest(attribute, (phrase) => phrase.needNumber()) ?? 0;
       else {
         heading.start = reader.name(attribute, "thing") ?? "";
-        if (heading.start && !rooms.has(heading.start)) reader.report.add(attribute, CODES.wrongValue, `"${attribute.value}" is a thing, but a story starts in a room.`);
+        if (heading.start && !rooms.has(heading.start))
+          reader.report.add(
+            attribute,
+            CODES.wrongValue,
+            `"${attribute.value}" is a thing, but a story starts in a room.`,
+          );
       }
       return true;
     },

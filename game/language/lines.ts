@@ -37,7 +37,8 @@ export function outline(text: string, base: number): { lines: Line[]; count: num
     const found = text.indexOf("\n", start);
     const end = found < 0 ? text.length : found;
     let [at, indent] = [start, 0];
-    for (; text[at] === " " || text[at] === "\t"; at++) indent += text[at] === " " ? 1 : TAB_WIDTH - (indent % TAB_WIDTH);
+    for (; text[at] === " " || text[at] === "\t"; at++)
+      indent += text[at] === " " ? 1 : TAB_WIDTH - (indent % TAB_WIDTH);
     const content = text.slice(at, end).trimEnd();
     const column = at - start;
     start = end + 1;
@@ -49,7 +50,11 @@ export function outline(text: string, base: number): { lines: Line[]; count: num
     const line: Line = { text: content, site: base + count, column, indent, spaced, children: undefined };
     if (isComment(line)) {
       // "#3" may be prose that has run on to a new line, so it is kept where prose could be, without closing any block.
-      if (/^#[^\s#]/.test(content)) adopt(open.findLast((outer) => outer.indent < indent), line);
+      if (/^#[^\s#]/.test(content))
+        adopt(
+          open.findLast((outer) => outer.indent < indent),
+          line,
+        );
       continue;
     }
     while ((open.at(-1)?.indent ?? -1) >= indent) open.pop();

@@ -1,6 +1,15 @@
 /** What can be wrong with a machine as a whole: its shape, states out of reach or with no way out, events never sent. */
 
-import { type Chart, chartOf, historyDefault, isBelow, isPseudo, type Node, nodesNamed, statesToEnter } from "../story/chart.ts";
+import {
+  type Chart,
+  chartOf,
+  historyDefault,
+  isBelow,
+  isPseudo,
+  type Node,
+  nodesNamed,
+  statesToEnter,
+} from "../story/chart.ts";
 import type { Site } from "../story/logic.ts";
 import type { Machine, State, Story } from "../story/story.ts";
 import { CODES } from "./diagnostics.ts";
@@ -20,33 +29,49 @@ function canCoexist(a: Node, b: Node): boolean {
 function checkShape(reader: Reader, chart: Chart, realTime: boolean): void {
   const wrong = (site: Site, message: string): undefined => reader.report.add(site, CODES.machineShape, message);
   const { machine } = chart;
-  if (chart.root.children.length === 0 && !reader.report.failed) wrong(machine.site, 'A machine needs at least one "State:", indented under it.');
+  if (chart.root.children.length === 0 && !reader.report.failed)
+    wrong(machine.site, 'A machine needs at least one "State:", indented under it.');
   const seen = new Map<string, Site>();
   for (const { id, heading, site } of allStates(machine.root)) {
     const earlier = seen.get(id);
-    if (earlier) reader.report.add(site, CODES.declaredTwice, `This machine has a state called "${heading}" already (${reader.cite(earlier)}).`);
+    if (earlier)
+      reader.report.add(
+        site,
+        CODES.declaredTwice,
+        `This machine has a state called "${heading}" already (${reader.cite(earlier)}).`,
+      );
     if (id.includes(",")) wrong(site, "A state's name cannot hold a comma.");
     seen.set(id, site);
   }
   for (const node of chart.nodes.values()) {
     const { kind, site, heading, children, transitions, start } = node.state;
     const scope = kind === "history" ? node.parent : node;
-    if (kind !== "state" && kind !== "parallel" && children.length > 0) wrong(site, `"${heading}" cannot hold states of its own.`);
-    if ((kind === "final" || kind === "history") && transitions.length > 0) wrong(site, `"${heading}" cannot have transitions.`);
-    if (kind === "history" && !node.parent?.children.length) wrong(site, `"${heading}" has no states beside it to remember.`);
-    if (kind === "selector" && transitions.some(({ trigger, effects }) => trigger.kind !== "always" || effects.length > 0)) {
+    if (kind !== "state" && kind !== "parallel" && children.length > 0)
+      wrong(site, `"${heading}" cannot hold states of its own.`);
+    if ((kind === "final" || kind === "history") && transitions.length > 0)
+      wrong(site, `"${heading}" cannot have transitions.`);
+    if (kind === "history" && !node.parent?.children.length)
+      wrong(site, `"${heading}" has no states beside it to remember.`);
+    if (
+      kind === "selector" &&
+      transitions.some(({ trigger, effects }) => trigger.kind !== "always" || effects.length > 0)
+    ) {
       wrong(site, 'A selector holds only "when ... -> state" and "otherwise -> state" lines, with no effects.');
     }
     for (const first of nodesNamed(chart, start)) {
-      if (scope && !isBelow(first, scope)) wrong(site, `"${first.state.heading}" is not inside "${scope.state.heading}", so it cannot start there.`);
-      else if (first.state.kind === "selector" || (kind === "history" && isPseudo(first))) wrong(site, `It cannot start at "${first.state.heading}", which is not a real state.`);
+      if (scope && !isBelow(first, scope))
+        wrong(site, `"${first.state.heading}" is not inside "${scope.state.heading}", so it cannot start there.`);
+      else if (first.state.kind === "selector" || (kind === "history" && isPseudo(first)))
+        wrong(site, `It cannot start at "${first.state.heading}", which is not a real state.`);
     }
     for (const { targets, site: at } of [...transitions, { targets: start, site }]) {
       const nodes = nodesNamed(chart, targets === "previous" ? [] : targets);
-      if (nodes.some((a) => nodes.some((b) => !canCoexist(a, b)))) wrong(at, 'These states cannot be active together, as they are not in different parts of a "Parallel:".');
+      if (nodes.some((a) => nodes.some((b) => !canCoexist(a, b))))
+        wrong(at, 'These states cannot be active together, as they are not in different parts of a "Parallel:".');
     }
     for (const { trigger, site: at } of transitions) {
-      if (trigger.kind === "timer" && trigger.unit === "seconds" && !realTime) wrong(at, 'A timer in seconds needs the line "real time" under "Story:".');
+      if (trigger.kind === "timer" && trigger.unit === "seconds" && !realTime)
+        wrong(at, 'A timer in seconds needs the line "real time" under "Story:".');
     }
   }
 }
@@ -55,8 +80,11 @@ function reachable(chart: Chart, entered: ReadonlySet<string>): Set<Node> {
   const reached = new Set([chart.root]);
   function reach(targets: readonly Node[]): void {
     for (const node of targets) reached.add(node);
-    const real = targets.flatMap((node) => (node.state.kind === "history" ? historyDefault(chart, node) : isPseudo(node) ? [] : node));
-    if (real.length > 0 || targets.length === 0) for (const node of statesToEnter(chart, chart.root, real)) reached.add(node);
+    const real = targets.flatMap((node) =>
+      node.state.kind === "history" ? historyDefault(chart, node) : isPseudo(node) ? [] : node,
+    );
+    if (real.length > 0 || targets.length === 0)
+      for (const node of statesToEnter(chart, chart.root, real)) reached.add(node);
   }
   reach([]);
   for (const node of chart.nodes.values()) if (entered.has(node.id)) reach([node]);
@@ -73,8 +101,13 @@ function hasWayOut(node: Node | null): boolean {
 /** Marks the machines whose previous state the story asks for. */
 export function withMemory(reader: Reader, machine: Machine): Machine {
   const states = allStates(machine.root);
-  const asked = reader.names.uses.some(({ kind, name }) => kind === "previous" && (name === machine.id || states.some(({ id }) => id === name)));
-  return { ...machine, remembers: asked || states.some(({ transitions }) => transitions.some(({ targets }) => targets === "previous")) };
+  const asked = reader.names.uses.some(
+    ({ kind, name }) => kind === "previous" && (name === machine.id || states.some(({ id }) => id === name)),
+  );
+  return {
+    ...machine,
+    remembers: asked || states.some(({ transitions }) => transitions.some(({ targets }) => targets === "previous")),
+  };
 }
 
 export function checkMachineShapes(reader: Reader, story: Story): void {
@@ -82,7 +115,8 @@ export function checkMachineShapes(reader: Reader, story: Story): void {
 }
 
 export function warnOfMachines(reader: Reader, story: Story): void {
-  const used = (kind: string): Set<string> => new Set(reader.names.uses.filter((use) => use.kind === kind).map(({ name }) => name));
+  const used = (kind: string): Set<string> =>
+    new Set(reader.names.uses.filter((use) => use.kind === kind).map(({ name }) => name));
   const [made, sent, edited] = [used("entered"), used("event"), used("edited")];
   const entered = new Set([...made, ...[...story.things, ...story.categories].flatMap(({ starts }) => starts ?? [])]);
   // Ink and scripts can send events and change states by name, out of the compiler's sight.
@@ -90,19 +124,32 @@ export function warnOfMachines(reader: Reader, story: Story): void {
   for (const machine of story.machines.filter(({ site }) => !reader.isDefault(site))) {
     const chart = chartOf(machine);
     const nodes = [...chart.nodes.values()].filter((node) => node.parent && !isPseudo(node));
-    const reached = reachable(chart, new Set(nodes.map(({ id }) => id).filter((id) => entered.has(id) || outside.includes(id))));
+    const reached = reachable(
+      chart,
+      new Set(nodes.map(({ id }) => id).filter((id) => entered.has(id) || outside.includes(id))),
+    );
     const steered = edited.has(machine.id) || nodes.some(({ id }) => made.has(id));
     for (const node of nodes) {
       const { heading, site, kind } = node.state;
       if (!reached.has(node)) {
-        if (node.parent && reached.has(node.parent)) reader.report.add(site, CODES.unreachableState, `Nothing leads to the state "${heading}".`);
+        if (node.parent && reached.has(node.parent))
+          reader.report.add(site, CODES.unreachableState, `Nothing leads to the state "${heading}".`);
       } else if (kind === "state" && node.children.length === 0 && !steered && !hasWayOut(node)) {
-        reader.report.add(site, CODES.noWayOut, `There is no way out of the state "${heading}".`, `If that is meant, write "Final: ${heading}".`);
+        reader.report.add(
+          site,
+          CODES.noWayOut,
+          `There is no way out of the state "${heading}".`,
+          `If that is meant, write "Final: ${heading}".`,
+        );
       }
     }
     for (const event of machine.events) {
       if (sent.has(event) || outside.includes(event) || reader.names.all("capability").has(event)) continue;
-      reader.report.add(reader.names.all("event").get(event)?.site ?? machine.site, CODES.neverSent, `Nothing sends the event "${event}".`);
+      reader.report.add(
+        reader.names.all("event").get(event)?.site ?? machine.site,
+        CODES.neverSent,
+        `Nothing sends the event "${event}".`,
+      );
     }
   }
 }

@@ -18,7 +18,18 @@ import { contentsOf, type Parts, STATE_KINDS, type Stanza } from "./stanzas.ts";
 const ARROW = /(?:-{1,2}|[‐‑‒–—−])>|[→⟶➔➝\uf0e0]/;
 const HOOKS = { "on entering": "entering", "on leaving": "leaving", "each turn": "eachTurn" } as const;
 const MACHINE_HOOKS = { "on starting": "starting", "on stopping": "stopping", "on changing": "changing" } as const;
-const KEYS = ["start", "events", "spec", "default", "deep", "only from", "skip leaving for", "starts by hand", "always", ...Object.keys(HOOKS)];
+const KEYS = [
+  "start",
+  "events",
+  "spec",
+  "default",
+  "deep",
+  "only from",
+  "skip leaving for",
+  "starts by hand",
+  "always",
+  ...Object.keys(HOOKS),
+];
 
 /** A machine while it is being read. */
 interface Draft {
@@ -32,7 +43,9 @@ interface Draft {
 /** Every state stanza in a machine, at any depth within the limit. */
 export function statesIn(stanza: Stanza, depth = 0): Stanza[] {
   const nested = depth > LIMITS.nesting ? [] : contentsOf(stanza).nested;
-  return nested.filter(({ kind }) => STATE_KINDS.some((one) => one === kind)).flatMap((state) => [state, ...statesIn(state, depth + 1)]);
+  return nested
+    .filter(({ kind }) => STATE_KINDS.some((one) => one === kind))
+    .flatMap((state) => [state, ...statesIn(state, depth + 1)]);
 }
 
 export function specStatesIn({ lines }: Stanza): { name: string; line: Line }[] {
@@ -43,8 +56,17 @@ export function specStatesIn({ lines }: Stanza): { name: string; line: Line }[] 
 }
 
 function unknownState({ reader, states }: Draft, line: Line, name: string): undefined {
-  const spot = { line, from: Math.max(0, line.text.toLowerCase().lastIndexOf(name.toLowerCase())), length: name.length };
-  return reader.report.add(spot, CODES.unknownName, `This machine has no state called "${name}".`, didYouMean(name, states.values()));
+  const spot = {
+    line,
+    from: Math.max(0, line.text.toLowerCase().lastIndexOf(name.toLowerCase())),
+    length: name.length,
+  };
+  return reader.report.add(
+    spot,
+    CODES.unknownName,
+    `This machine has no state called "${name}".`,
+    didYouMean(name, states.values()),
+  );
 }
 
 function stateList(draft: Draft, line: Line, text: string): string[] {
@@ -62,7 +84,11 @@ function readTrigger(phrase: Phrase): Pick<Transition, "trigger" | "when"> {
   if (phrase.take("after")) {
     const delay = phrase.needNumber();
     if (delay < 1) phrase.complain(1, "A timer needs at least 1 turn or second.");
-    return is({ kind: "timer", delay, unit: phrase.need("turns", "turn", "seconds", "second").startsWith("turn") ? "turns" : "seconds" });
+    return is({
+      kind: "timer",
+      delay,
+      unit: phrase.need("turns", "turn", "seconds", "second").startsWith("turn") ? "turns" : "seconds",
+    });
   }
   return is({ kind: "event", events: readEvents(phrase) });
 }
@@ -90,7 +116,17 @@ function readTransition(draft: Draft, line: Line, scope: Scope): Transition | nu
 }
 
 function bareState(kind: State["kind"], declared: Pick<State, "id" | "heading" | "site">): State {
-  return { ...declared, kind, children: [], start: [], transitions: [], entering: [], leaving: [], eachTurn: [], invariants: [] };
+  return {
+    ...declared,
+    kind,
+    children: [],
+    start: [],
+    transitions: [],
+    entering: [],
+    leaving: [],
+    eachTurn: [],
+    invariants: [],
+  };
 }
 
 function readSpec(draft: Draft, attribute: Attribute): Pick<State, "children" | "start"> | undefined {
@@ -98,8 +134,17 @@ function readSpec(draft: Draft, attribute: Attribute): Pick<State, "children" | 
   const spec = readMachineSpec(draft.reader.words(attribute));
   if (typeof spec === "string") return draft.reader.report.add(attribute, CODES.spec, spec);
   const edges = spec.transitions.flatMap(({ from, to, verb }) => {
-    const [[source], targets, event] = [stateList(draft, line, from), stateList(draft, line, to), eventInSpec(draft.reader, attribute, verb)];
-    return event === undefined ? [] : { source, transition: { trigger: { kind: "event", events: [event] } as const, targets, effects: [], site: line.site } };
+    const [[source], targets, event] = [
+      stateList(draft, line, from),
+      stateList(draft, line, to),
+      eventInSpec(draft.reader, attribute, verb),
+    ];
+    return event === undefined
+      ? []
+      : {
+          source,
+          transition: { trigger: { kind: "event", events: [event] } as const, targets, effects: [], site: line.site },
+        };
   });
   const children = spec.states.map((heading) => ({
     ...bareState("state", { id: idOf(heading), heading, site: line.site }),
@@ -125,7 +170,8 @@ function readLine(draft: Draft, line: Line, state: State, scope: Scope): Partial
   const transition = readTransition(draft, line, scope);
   if (transition !== undefined) return transition ? { transitions: [...state.transitions, transition] } : undefined;
   const list = (): string[] => stateList(draft, line, reader.words(attribute));
-  if (key === (state.kind === "history" ? "default" : "start")) return state.start.length > 0 ? undefined : { start: list() };
+  if (key === (state.kind === "history" ? "default" : "start"))
+    return state.start.length > 0 ? undefined : { start: list() };
   if (key === "deep" && state.kind === "history") return { deep: true };
   if (key === "only from") return { onlyFrom: list() };
   if (key === "skip leaving for") return { skipLeavingFor: list() };
@@ -141,8 +187,15 @@ function withDefaultExits(reader: Reader, state: State, lines: readonly Line[]):
   const exit = state.transitions.find(({ targets }) => targets.length > 0)?.targets;
   return state.transitions.map((transition) => {
     const line = lines.find(({ site }) => site === transition.site);
-    if (transition.trigger.kind !== "timer" || !line || ARROW.test(line.text) || line.text.endsWith(":")) return transition;
-    if (!exit) reader.report.add(line, CODES.machineShape, "This state has no transition for the timer to follow.", 'Name a state, as in "after 3 turns -> shut".');
+    if (transition.trigger.kind !== "timer" || !line || ARROW.test(line.text) || line.text.endsWith(":"))
+      return transition;
+    if (!exit)
+      reader.report.add(
+        line,
+        CODES.machineShape,
+        "This state has no transition for the timer to follow.",
+        'Name a state, as in "after 3 turns -> shut".',
+      );
     return { ...transition, targets: exit ?? [] };
   });
 }
@@ -173,9 +226,17 @@ function readState(draft: Draft, parts: Parts, depth: number): State {
 /** Adds the machine to the story's list, and gives its place there. */
 export function readMachine(reader: Reader, parts: Parts, owner: Scope): number {
   const declared = declaredBy(parts);
-  const headings = parts.flatMap((part) => [...statesIn(part).map(({ heading }) => heading), ...specStatesIn(part).map(({ name }) => name)]);
+  const headings = parts.flatMap((part) => [
+    ...statesIn(part).map(({ heading }) => heading),
+    ...specStatesIn(part).map(({ name }) => name),
+  ]);
   const own = { events: [], byHand: false, starting: [], stopping: [], changing: [] };
-  const draft: Draft = { reader, scope: { ...owner, heading: declared.id }, states: new Map(headings.map((name) => [idOf(name), name])), own };
+  const draft: Draft = {
+    reader,
+    scope: { ...owner, heading: declared.id },
+    states: new Map(headings.map((name) => [idOf(name), name])),
+    own,
+  };
   const machine: Machine = { ...declared, root: readState(draft, parts, 0), ...draft.own, remembers: false };
   return reader.machines.push(machine) - 1;
 }

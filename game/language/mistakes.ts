@@ -18,10 +18,13 @@ export interface Mistake {
 }
 
 /** Words that most likely end an unknown name. */
-const BOUNDARIES = new Set(", ) = < > <= >= is has to with when where and or through except of in on into from can".split(" "));
+const BOUNDARIES = new Set(
+  ", ) = < > <= >= is has to with when where and or through except of in on into from can".split(" "),
+);
 const ARTICLES = new Set(["the", "a", "an"]);
 const ADVICE: Partial<Record<NameKind, (name: string) => string>> = {
-  capability: (name) => `A new verb needs a stanza, "Capability: ${name}". Any other event is listed in its machine, "events = ${name}".`,
+  capability: (name) =>
+    `A new verb needs a stanza, "Capability: ${name}". Any other event is listed in its machine, "events = ${name}".`,
   category: (name) => `A new category needs a stanza, "Category: ${name}".`,
   thing: (name) => `It needs a stanza, "Thing: ${name}" or "Room: ${name}".`,
 };
@@ -35,7 +38,13 @@ function article(word: string): string {
 }
 
 /** The declared name nearest to some run of words from `from` that ends after `least`. */
-function nearest(phrase: Phrase, names: Names, kinds: readonly NameKind[], from: number, least: number): { kind: NameKind; name: Name; end: number } | undefined {
+function nearest(
+  phrase: Phrase,
+  names: Names,
+  kinds: readonly NameKind[],
+  from: number,
+  least: number,
+): { kind: NameKind; name: Name; end: number } | undefined {
   let best: { kind: NameKind; name: Name; end: number; cost: number } | undefined;
   for (let end = Math.min(phrase.tokens.length, least + 5); end > least; end--) {
     const typed = idOf(phrase.spelling(from, end));
@@ -50,7 +59,13 @@ function nearest(phrase: Phrase, names: Names, kinds: readonly NameKind[], from:
   return best;
 }
 
-function unknownName(phrase: Phrase, names: Names, files: readonly SourceFile[], at: number, kinds: readonly NameKind[]): Mistake {
+function unknownName(
+  phrase: Phrase,
+  names: Names,
+  files: readonly SourceFile[],
+  at: number,
+  kinds: readonly NameKind[],
+): Mistake {
   const { tokens } = phrase;
   const from = ARTICLES.has(tokens[at]?.word ?? "") && at + 1 < tokens.length ? at + 1 : at;
   const boundary = tokens.findIndex(({ word }, index) => index > from && BOUNDARIES.has(word));
@@ -62,7 +77,9 @@ function unknownName(phrase: Phrase, names: Names, files: readonly SourceFile[],
   return {
     code: CODES.unknownName,
     message: `I can't find ${article(either(sought.length > 0 ? sought : kinds))} called "${typed.slice(0, 80)}".`,
-    suggestion: near ? `Did you mean "${near.name.heading}" (${cite(files, near.name.site)})?` : advice?.(typed.slice(0, 80)),
+    suggestion: near
+      ? `Did you mean "${near.name.heading}" (${cite(files, near.name.site)})?`
+      : advice?.(typed.slice(0, 80)),
     start: tokens[from]?.start ?? 0,
     length: typed.length,
   };
@@ -80,7 +97,9 @@ export function explain(phrase: Phrase, names: Names, files: readonly SourceFile
   const expected = [...miss.expected];
   if (token && miss.expected.has("an effect")) {
     const message = `"${phrase.spelling(at, at + 1).slice(0, 80)}" does not start any effect.`;
-    const suggestion = didYouMean(token.word, [...EFFECT_WORDS, "if", "else"]) ?? 'To show text, start with "say". To act, start with "try".';
+    const suggestion =
+      didYouMean(token.word, [...EFFECT_WORDS, "if", "else"]) ??
+      'To show text, start with "say". To act, start with "try".';
     return { code: CODES.wording, message, suggestion, start: token.start, length: token.word.length };
   }
   const kinds = [...miss.kinds].filter((kind) => kind !== "relation" || expected.length === 0);
@@ -91,7 +110,18 @@ export function explain(phrase: Phrase, names: Names, files: readonly SourceFile
     return unknownName(phrase, names, files, lastName.from, lastName.kinds);
   }
   const wanted = either([...expected, ...kinds.slice(0, 3).map(article)].slice(0, 5)) || "something else";
-  if (!token) return { code: CODES.wording, message: `The line ends too soon: I expected ${wanted}.`, start: text.length, length: 1 };
+  if (!token)
+    return {
+      code: CODES.wording,
+      message: `The line ends too soon: I expected ${wanted}.`,
+      start: text.length,
+      length: 1,
+    };
   const found = phrase.spelling(at, at + 1);
-  return { code: CODES.wording, message: `I expected ${wanted} here, not "${found.slice(0, 80)}".`, start: token.start, length: found.length };
+  return {
+    code: CODES.wording,
+    message: `I expected ${wanted} here, not "${found.slice(0, 80)}".`,
+    start: token.start,
+    length: found.length,
+  };
 }

@@ -44,7 +44,8 @@ export class Names {
     } else if (inDefault && !known.inDefault) {
       table.set(spelling, { ...known, inDefault });
     }
-    if (spelling.split(" ").length > this.longest || /[<>=(),]/.test(spelling)) this.longest = Math.max(this.longest, tokensOf(spelling).length);
+    if (spelling.split(" ").length > this.longest || /[<>=(),]/.test(spelling))
+      this.longest = Math.max(this.longest, tokensOf(spelling).length);
   }
 
   declareSort(variable: string, sort: Sort, site: Site): void {

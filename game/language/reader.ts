@@ -42,7 +42,10 @@ export function attributeOf(line: Line): Attribute {
 }
 
 export function commaList(text: string): string[] {
-  return text.split(",").map((item) => idOf(item.trim())).filter((item) => item !== "");
+  return text
+    .split(",")
+    .map((item) => idOf(item.trim()))
+    .filter((item) => item !== "");
 }
 
 export function scopeOf({ kind, id }: Pick<Stanza, "kind" | "id">, heading = ""): Scope {
@@ -89,7 +92,13 @@ export class Reader {
   }
 
   /** Reads a stretch of a line to its end, or reports why it cannot. */
-  phrase<T>(line: Line, from: number, to: number, bound: readonly string[], read: (phrase: Phrase) => T): T | undefined {
+  phrase<T>(
+    line: Line,
+    from: number,
+    to: number,
+    bound: readonly string[],
+    read: (phrase: Phrase) => T,
+  ): T | undefined {
     const phrase = new Phrase(line.text.slice(from, to), this.names.at(line.site), line.site, bound);
     const result = phrase.whole(read);
     if (result === undefined && !(this.report.full && this.report.failed)) {
@@ -123,7 +132,8 @@ export class Reader {
   noBlock(line: Line): void {
     const [first] = blockOf(line);
     if (!first) return;
-    const advice = 'Line it up with the line above, or if that starts a block, end it with ":". A tab counts as 4 spaces.';
+    const advice =
+      'Line it up with the line above, or if that starts a block, end it with ":". A tab counts as 4 spaces.';
     this.report.add(first, CODES.indentation, "This is indented under a line that takes nothing below it.", advice);
   }
 

@@ -33,7 +33,11 @@ export class Report {
   }
 
   diagnose(where: Line | Site | Spot, code: string, message: string, suggestion?: string): Diagnostic {
-    const { line, from = 0, length } = typeof where === "object" && "line" in where ? where : { line: where, from: 0, length: undefined };
+    const {
+      line,
+      from = 0,
+      length,
+    } = typeof where === "object" && "line" in where ? where : { line: where, from: 0, length: undefined };
     const site = typeof line === "number" ? line : line.site;
     const file = this.files.findLast(({ base }) => base < site);
     const number = site - (file?.base ?? 0);

@@ -22,7 +22,11 @@ const TASKS: Readonly<Record<string, (phrase: Phrase, steps: () => readonly Step
   sequence: (_, steps) => ({ kind: "sequence", steps: steps() }),
   choice: (_, steps) => ({ kind: "choice", steps: steps() }),
   repeat(phrase, steps) {
-    const limit = phrase.ended ? {} : phrase.take("until") ? { until: readCondition(phrase) } : { times: readCount(phrase, "times", "time") };
+    const limit = phrase.ended
+      ? {}
+      : phrase.take("until")
+        ? { until: readCondition(phrase) }
+        : { times: readCount(phrase, "times", "time") };
     return { kind: "repeat", ...limit, steps: steps() };
   },
   try: (phrase) => ({ kind: "act", attempt: readAttempt(phrase) }),
@@ -53,7 +57,9 @@ export function readRoutine(reader: Reader, parts: Parts, owner: Scope): number 
       const effect = readEffect(reader, line, scope, depth);
       return effect && { kind: "effect", effect };
     }
-    const task = reader.phrase(line, word.length, headingEnd(line), [], (phrase) => read(phrase, () => readSteps(bodyOf(reader, line, depth), depth + 1)));
+    const task = reader.phrase(line, word.length, headingEnd(line), [], (phrase) =>
+      read(phrase, () => readSteps(bodyOf(reader, line, depth), depth + 1)),
+    );
     if (task && !("steps" in task)) reader.noBlock(line);
     return task;
   }
@@ -71,6 +77,9 @@ export function readRoutine(reader: Reader, parts: Parts, owner: Scope): number 
 
   const isByHand = ({ text }: Line): boolean => idOf(text) === "starts by hand";
   const { lines } = parts[0];
-  const steps = readSteps(lines.filter((line) => !isByHand(line) && !isFormerly(line)), 0);
+  const steps = readSteps(
+    lines.filter((line) => !isByHand(line) && !isFormerly(line)),
+    0,
+  );
   return reader.routines.push({ ...declared, byHand: lines.some(isByHand), steps }) - 1;
 }

@@ -25,12 +25,15 @@ function fieldsOf(spec: string, format: string): string[] | string {
 export function readScaleSpec(spec: string): ScaleSpec | string {
   const fields = fieldsOf(spec, "LSM");
   if (typeof fields === "string") return fields;
-  const [start = NaN, maximum = NaN, minimum = NaN] = fields.slice(0, 3).map((field) => (/^-?\d{1,15}$/.test(field) ? Number(field) : NaN));
+  const [start = NaN, maximum = NaN, minimum = NaN] = fields
+    .slice(0, 3)
+    .map((field) => (/^-?\d{1,15}$/.test(field) ? Number(field) : NaN));
   const [up, down, ...extra] = fields.slice(3);
   if (Number.isNaN(start + maximum + minimum) || up === undefined || down === undefined || extra.some(Boolean)) {
     return 'A scale\'s spec is "LSM,1,0|name|start|maximum|minimum|up verb|down verb", with whole numbers.';
   }
-  if (minimum > maximum) return `The maximum comes before the minimum in a spec, and ${maximum} is less than ${minimum}.`;
+  if (minimum > maximum)
+    return `The maximum comes before the minimum in a spec, and ${maximum} is less than ${minimum}.`;
   return { start: Math.min(Math.max(start, minimum), maximum), minimum, maximum, up, down };
 }
 
@@ -45,7 +48,11 @@ export function readMachineSpec(spec: string): MachineSpec | string {
   return typeof layout === "string" ? layout : { start, ...layout };
 }
 
-function readStates(fields: readonly string[], total: number, statesFirst: boolean): Omit<MachineSpec, "start"> | string {
+function readStates(
+  fields: readonly string[],
+  total: number,
+  statesFirst: boolean,
+): Omit<MachineSpec, "start"> | string {
   const rest = [...fields];
   const states = statesFirst ? rest.splice(0, total) : [];
   const transitions: { from: string; to: string; verb: string }[] = [];
@@ -56,11 +63,13 @@ function readStates(fields: readonly string[], total: number, statesFirst: boole
     for (let left = Number(count); left > 0; left--) {
       const field = rest[at++] ?? "";
       const [from, to, verb, extra] = field.split("=").map((part) => part.trim());
-      if (!from || !to || !verb || extra !== undefined) return `The spec has "${field}" where it needs a transition, "from=to=verb".`;
+      if (!from || !to || !verb || extra !== undefined)
+        return `The spec has "${field}" where it needs a transition, "from=to=verb".`;
       transitions.push({ from, to, verb });
     }
   }
-  if (states.length !== total || states.includes("")) return `The spec promises ${total} states, but names ${states.filter(Boolean).length}.`;
+  if (states.length !== total || states.includes(""))
+    return `The spec promises ${total} states, but names ${states.filter(Boolean).length}.`;
   return { states, transitions };
 }
 

@@ -65,7 +65,9 @@ export function contentsOf({ lines, layer }: Stanza): { own: readonly Line[]; ne
   const found = lines.map((line) => stanzaAt(line, layer));
   if (found.every((stanza) => !stanza)) return { own: lines, nested: [] };
   // Where some sibling indents its lines, a line at the headings' own depth is meant for their parent.
-  const indented = found.some((stanza) => stanza && stanza.lines.length > 0 && STATE_KINDS.some((kind) => kind === stanza.kind));
+  const indented = found.some(
+    (stanza) => stanza && stanza.lines.length > 0 && STATE_KINDS.some((kind) => kind === stanza.kind),
+  );
   const own: Line[] = [];
   const level = new Map<Stanza, Line[]>();
   let last: Stanza | undefined;
@@ -86,7 +88,11 @@ export function familyOf(kind: string): string {
 }
 
 /** Groups stanzas by family and name, in order of first appearance. Only the default world may repeat a name in its layer. */
-export function declarations(stanzas: Iterable<Stanza>, report: Report, cite: (line: Line) => string): Map<string, Map<string, Parts>> {
+export function declarations(
+  stanzas: Iterable<Stanza>,
+  report: Report,
+  cite: (line: Line) => string,
+): Map<string, Map<string, Parts>> {
   const families = new Map<string, Map<string, Parts>>();
   for (const stanza of stanzas) {
     const family = familyOf(stanza.kind);
@@ -94,12 +100,19 @@ export function declarations(stanzas: Iterable<Stanza>, report: Report, cite: (l
     families.set(family, named);
     const id = family === "story" ? "" : family === "messages" ? String(stanza.line.site) : stanza.id;
     const known = named.get(id);
-    const twin = known?.find(({ layer, kind }) => (layer === stanza.layer && layer !== LAYERS.default) || (family === "thing" && kind !== stanza.kind));
+    const twin = known?.find(
+      ({ layer, kind }) =>
+        (layer === stanza.layer && layer !== LAYERS.default) || (family === "thing" && kind !== stanza.kind),
+    );
     if (!stanza.heading) {
       report.add(stanza.line, CODES.missing, `This needs a name, as in "${capitalised(stanza.kind)}: name".`);
     } else if (twin) {
-      const message = family === "story" ? 'There is a "Story:" already' : `The name "${stanza.heading}" is used already`;
-      const advice = family === "thing" ? 'Two things can look alike: give each its own heading and the same "name = ...".' : undefined;
+      const message =
+        family === "story" ? 'There is a "Story:" already' : `The name "${stanza.heading}" is used already`;
+      const advice =
+        family === "thing"
+          ? 'Two things can look alike: give each its own heading and the same "name = ...".'
+          : undefined;
       report.add(stanza.line, CODES.declaredTwice, `${message} (${cite(twin.line)}).`, advice);
     } else if (!known) {
       named.set(id, [stanza]);

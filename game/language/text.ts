@@ -152,7 +152,11 @@ export function readText(reader: Reader, line: Line, from: number, scope: Scope)
   }
   // A name that the default world also uses is no clash, so that the default world can grow.
   if (reader.isDefault(known) === reader.isDefault(site)) {
-    reader.report.add({ line, from }, CODES.declaredTwice, `There is a message called "${name}" already (${reader.cite(known)}).`);
+    reader.report.add(
+      { line, from },
+      CODES.declaredTwice,
+      `There is a message called "${name}" already (${reader.cite(known)}).`,
+    );
   }
   return text;
 }

@@ -15,7 +15,9 @@ import { readText } from "./text.ts";
 import { readConstant, readVariable } from "./variables.ts";
 
 export type Draft = { -readonly [Key in keyof ThingDeclaration]: ThingDeclaration[Key] };
-type Lists = { [Key in keyof Traits]-?: NonNullable<Traits[Key]> extends readonly unknown[] ? Key : never }[keyof Traits];
+type Lists = {
+  [Key in keyof Traits]-?: NonNullable<Traits[Key]> extends readonly unknown[] ? Key : never;
+}[keyof Traits];
 
 /** One stanza's line, on its way into a draft. */
 export interface Saying {
@@ -33,7 +35,11 @@ export interface OwnLines {
   read(saying: Saying): boolean;
 }
 
-function add<Key extends Lists>(draft: { [One in Key]?: readonly NonNullable<Traits[Key]>[number][] }, key: Key, items: readonly NonNullable<Traits[Key]>[number][] | undefined): void {
+function add<Key extends Lists>(
+  draft: { [One in Key]?: readonly NonNullable<Traits[Key]>[number][] },
+  key: Key,
+  items: readonly NonNullable<Traits[Key]>[number][] | undefined,
+): void {
   if (items?.length) draft[key] = draft[key]?.concat(items) ?? items;
 }
 
@@ -42,7 +48,11 @@ function scopeFor({ stanza }: Saying, heading: string): Scope {
 }
 
 /** Reads what comes before the "=" of a line, and gives it with the place where the prose after it starts. */
-function beforeProse<T>({ reader, attribute: { line } }: Saying, from: number, read: (phrase: Phrase) => T): [T, number] | undefined {
+function beforeProse<T>(
+  { reader, attribute: { line } }: Saying,
+  from: number,
+  read: (phrase: Phrase) => T,
+): [T, number] | undefined {
   return reader.phrase(line, from, line.text.length, [], (phrase): [T, number] => {
     const head = read(phrase);
     phrase.need("=");
@@ -53,13 +63,19 @@ function beforeProse<T>({ reader, attribute: { line } }: Saying, from: number, r
 }
 
 function readList(saying: Saying, from: number, ...kinds: readonly NameKind[]): string[] | undefined {
-  return saying.reader.rest({ line: saying.attribute.line, from }, (phrase) => phrase.list(() => phrase.needName(...kinds)));
+  return saying.reader.rest({ line: saying.attribute.line, from }, (phrase) =>
+    phrase.list(() => phrase.needName(...kinds)),
+  );
 }
 
 function readAbilities(saying: Saying, from: number, able: boolean): void {
   const { line } = saying.attribute;
   const ids = saying.reader.rest({ line, from }, readCapabilities);
-  add(saying.draft, "abilities", ids?.map((capability) => ({ capability, able, site: line.site })));
+  add(
+    saying.draft,
+    "abilities",
+    ids?.map((capability) => ({ capability, able, site: line.site })),
+  );
 }
 
 function readTalk(saying: Saying, from: number): void {
@@ -85,21 +101,37 @@ const SENTENCES: Readonly<Record<string, (saying: Saying, from: number) => void>
   after: readRuleLine,
   is({ reader, draft, attribute: { line } }, from) {
     const category = (phrase: Phrase): string =>
-      phrase.longest(() => phrase.name("category"), () => phrase.takeAny(["a type of", "a", "an"]) && phrase.name("category")) ?? phrase.stop();
-    add(draft, "categories", reader.rest({ line, from }, (phrase) => phrase.list(() => category(phrase))));
+      phrase.longest(
+        () => phrase.name("category"),
+        () => phrase.takeAny(["a type of", "a", "an"]) && phrase.name("category"),
+      ) ?? phrase.stop();
+    add(
+      draft,
+      "categories",
+      reader.rest({ line, from }, (phrase) => phrase.list(() => category(phrase))),
+    );
   },
   can: (saying, from) => readAbilities(saying, from, true),
   cannot: (saying, from) => readAbilities(saying, from, false),
   allows({ reader, draft, attribute: { line } }, from) {
     const said = reader.rest({ line, from }, (phrase) => ({ ids: readCapabilities(phrase), guard: readGuard(phrase) }));
-    add(draft, "affordances", said?.ids.map((capability) => ({ capability, ...said.guard, site: line.site })));
+    add(
+      draft,
+      "affordances",
+      said?.ids.map((capability) => ({ capability, ...said.guard, site: line.site })),
+    );
   },
   refuses(saying, from) {
     const { line } = saying.attribute;
-    const [said, start] = beforeProse(saying, from, (phrase) => ({ ids: readCapabilities(phrase), guard: readGuard(phrase) })) ?? [];
+    const [said, start] =
+      beforeProse(saying, from, (phrase) => ({ ids: readCapabilities(phrase), guard: readGuard(phrase) })) ?? [];
     if (!said || start === undefined) return;
     const refusal = readText(saying.reader, line, start, scopeFor(saying, `refuses ${said.ids.join(", ")}`));
-    add(saying.draft, "affordances", said.ids.map((capability) => ({ capability, refusal, ...said.guard, site: line.site })));
+    add(
+      saying.draft,
+      "affordances",
+      said.ids.map((capability) => ({ capability, refusal, ...said.guard, site: line.site })),
+    );
   },
   has({ reader, draft, attribute: { line } }, from) {
     const attached = reader.rest({ line, from }, (phrase) =>
@@ -107,7 +139,9 @@ const SENTENCES: Readonly<Record<string, (saying: Saying, from: number) => void>
         const start = phrase.at;
         const { kind, id } = phrase.named("machine", "routine") ?? phrase.stop();
         const index = reader.attachable[kind].get(id);
-        return index === undefined ? phrase.complain(start, `"${id}" is nested in its owner. To share it, move it to the top level.`) : { kind, index };
+        return index === undefined
+          ? phrase.complain(start, `"${id}" is nested in its owner. To share it, move it to the top level.`)
+          : { kind, index };
       }),
     );
     for (const { kind, index } of attached ?? []) add(draft, kind === "machine" ? "machines" : "routines", [index]);
@@ -118,21 +152,34 @@ const SENTENCES: Readonly<Record<string, (saying: Saying, from: number) => void>
 };
 
 function readTag({ reader, draft, attribute: { line } }: Saying, from: number, value: boolean): void {
-  const said = reader.rest({ line, from }, (phrase) => ({ tags: phrase.list(() => phrase.needName("tag")), guard: readGuard(phrase) }));
-  add(draft, "tags", said?.tags.map((tag) => ({ tag, value, ...said.guard, site: line.site })));
+  const said = reader.rest({ line, from }, (phrase) => ({
+    tags: phrase.list(() => phrase.needName("tag")),
+    guard: readGuard(phrase),
+  }));
+  add(
+    draft,
+    "tags",
+    said?.tags.map((tag) => ({ tag, value, ...said.guard, site: line.site })),
+  );
 }
 
 function readProse(saying: Saying, attributeId: string): void {
   const { reader, draft, attribute } = saying;
   const { line, joint } = attribute;
   const [when, from]: [Condition | undefined, number | undefined] =
-    joint === "when" ? (beforeProse(saying, attribute.from, readCondition) ?? [undefined, undefined]) : [undefined, attribute.from];
+    joint === "when"
+      ? (beforeProse(saying, attribute.from, readCondition) ?? [undefined, undefined])
+      : [undefined, attribute.from];
   if (joint === "") reader.words(attribute);
   if (from === undefined || joint === "" || (!when && !saying.isFirst())) return;
   const { parts, site } = readText(reader, line, from, scopeFor(saying, attributeId));
   const prose = when ? { parts, site, attribute: attributeId, when } : { parts, site, attribute: attributeId };
   // Within a stanza, a line with a condition goes ahead of the one with none.
-  const plain = when ? (draft.prose?.findIndex((one) => one.attribute === attributeId && !one.when && reader.isDefault(one.site) === reader.isDefault(site)) ?? -1) : -1;
+  const plain = when
+    ? (draft.prose?.findIndex(
+        (one) => one.attribute === attributeId && !one.when && reader.isDefault(one.site) === reader.isDefault(site),
+      ) ?? -1)
+    : -1;
   draft.prose = plain < 0 ? (draft.prose?.concat(prose) ?? [prose]) : (draft.prose ?? []).toSpliced(plain, 0, prose);
 }
 
@@ -153,7 +200,8 @@ const ATTRIBUTES: Readonly<Record<string, (saying: Saying) => void>> = {
     const { reader, draft, attribute } = saying;
     const states = readList(saying, attribute.from, "state");
     const thing = saying.stanza.kind === "category" ? undefined : draft.id;
-    for (const name of states ?? []) reader.names.at(attribute.line.site).note({ kind: "start", name, thing, site: attribute.line.site });
+    for (const name of states ?? [])
+      reader.names.at(attribute.line.site).note({ kind: "start", name, thing, site: attribute.line.site });
     add(draft, "starts", states);
   },
 };
@@ -164,13 +212,21 @@ function readDeclaredKey(saying: Saying): boolean {
   const { line, key, joint } = attribute;
   const { site } = line;
   const { find } = reader.names.at(site);
-  const ownVariable = joint === "=" && find("variable", key) !== undefined && !reader.isDefault(reader.names.all("variable").get(key)?.site ?? 0);
-  if (!ownVariable && find("prose attribute", key) !== undefined && (joint !== "" || find("tag", key) === undefined)) readProse(saying, key);
+  const ownVariable =
+    joint === "=" &&
+    find("variable", key) !== undefined &&
+    !reader.isDefault(reader.names.all("variable").get(key)?.site ?? 0);
+  if (!ownVariable && find("prose attribute", key) !== undefined && (joint !== "" || find("tag", key) === undefined))
+    readProse(saying, key);
   else if (joint === "=" && find("variable", key) !== undefined) {
     const said = reader.rest(attribute, readConstant);
     if (said && saying.isFirst()) add(draft, "values", [{ variable: key, value: said.value, site }]);
   } else if (joint === "=" && find("relation", key) !== undefined) {
-    add(draft, "relations", readList(saying, attribute.from, "thing")?.map((to) => ({ relation: key, to })));
+    add(
+      draft,
+      "relations",
+      readList(saying, attribute.from, "thing")?.map((to) => ({ relation: key, to })),
+    );
   } else if (find("tag", key.split(",")[0] ?? "") !== undefined) readTag(saying, 0, true);
   else return false;
   return true;
@@ -184,13 +240,23 @@ function readLine(saying: Saying, own: OwnLines): void {
   if (readDeclaredKey(saying)) return;
   const word = /^\p{L}+/u.exec(key)?.[0] ?? "";
   if (Object.hasOwn(SENTENCES, word)) return SENTENCES[word]?.(saying, word.length);
-  const declared = (["prose attribute", "tag", "variable", "relation"] as const).flatMap((kind) => [...reader.names.all(kind).keys()]);
-  reader.unknown(line, stanza.kind, [...own.keys(), ...Object.keys(ATTRIBUTES), ...declared, ...Object.keys(SENTENCES)]);
+  const declared = (["prose attribute", "tag", "variable", "relation"] as const).flatMap((kind) => [
+    ...reader.names.all(kind).keys(),
+  ]);
+  reader.unknown(line, stanza.kind, [
+    ...own.keys(),
+    ...Object.keys(ATTRIBUTES),
+    ...declared,
+    ...Object.keys(SENTENCES),
+  ]);
 }
 
 /** A later layer's plain line on a tag or a capability hides all that earlier layers say of it. */
 function hideOverridden(reader: Reader, draft: Draft): void {
-  function kept<T extends { readonly site: number; readonly when?: Condition }>(lines: readonly T[], about: (line: T) => string): T[] {
+  function kept<T extends { readonly site: number; readonly when?: Condition }>(
+    lines: readonly T[],
+    about: (line: T) => string,
+  ): T[] {
     const settled = new Set(lines.filter(({ site, when }) => !when && !reader.isDefault(site)).map(about));
     return lines.filter((line) => !reader.isDefault(line.site) || !settled.has(about(line)));
   }
@@ -198,7 +264,12 @@ function hideOverridden(reader: Reader, draft: Draft): void {
   if (draft.affordances) draft.affordances = kept(draft.affordances, ({ capability }) => capability);
 }
 
-export function readNested(reader: Reader, draft: Draft, stanzas: readonly Stanza[], owner: Pick<Stanza, "kind" | "id">): void {
+export function readNested(
+  reader: Reader,
+  draft: Draft,
+  stanzas: readonly Stanza[],
+  owner: Pick<Stanza, "kind" | "id">,
+): void {
   const scope = scopeOf(owner);
   for (const [family, named] of reader.group(stanzas)) {
     for (const parts of named.values()) {

@@ -16,7 +16,8 @@ export function readConstant(phrase: Phrase): { value: Constant } {
     return id === undefined ? undefined : { value: { thing: id } };
   };
   const literal = (): { value: Constant } | undefined => {
-    const value = phrase.wholeNumber() ?? phrase.quoted() ?? phrase.takeFrom({ true: true, false: false, nothing: null });
+    const value =
+      phrase.wholeNumber() ?? phrase.quoted() ?? phrase.takeFrom({ true: true, false: false, nothing: null });
     return value === undefined ? undefined : { value };
   };
   return phrase.longest(literal, thing) ?? phrase.stop("a whole number", "text in double quotes");
@@ -51,7 +52,9 @@ function readLine(reader: Reader, attribute: Attribute, isScale: boolean): Draft
   }
   if (!isScale && key.startsWith("one of ")) {
     const choice = (phrase: Phrase): string => phrase.quoted() ?? phrase.stop("text in double quotes");
-    return reader.rest({ line, from: 0 }, (phrase) => ({ choices: phrase.need("one of") && phrase.list(() => choice(phrase)) }));
+    return reader.rest({ line, from: 0 }, (phrase) => ({
+      choices: phrase.need("one of") && phrase.list(() => choice(phrase)),
+    }));
   }
   if (isScale && (key === "up" || key === "down")) {
     return reader.rest(attribute, (phrase) => ({ [key]: phrase.needName("event", "capability", "verb") }));
@@ -60,9 +63,17 @@ function readLine(reader: Reader, attribute: Attribute, isScale: boolean): Draft
     const spec = readScaleSpec(reader.words(attribute));
     if (typeof spec === "string") return reader.report.add(attribute, CODES.spec, spec);
     const [up, down] = [spec.up, spec.down].map((verb) => (verb ? eventInSpec(reader, attribute, verb) : undefined));
-    return { start: spec.start, minimum: spec.minimum, maximum: spec.maximum, ...(up && { up }), ...(down && { down }) };
+    return {
+      start: spec.start,
+      minimum: spec.minimum,
+      maximum: spec.maximum,
+      ...(up && { up }),
+      ...(down && { down }),
+    };
   }
-  const keys = isScale ? ["start", "from", "up", "down", "spec", "on changing:", "not saved"] : ["start", "from", "one of", "not saved"];
+  const keys = isScale
+    ? ["start", "from", "up", "down", "spec", "on changing:", "not saved"]
+    : ["start", "from", "one of", "not saved"];
   return void reader.unknown(line, isScale ? "scale" : "variable", keys);
 }
 
@@ -75,17 +86,24 @@ export function readVariable(reader: Reader, parts: Parts, scope: Scope): Variab
   for (const line of parts.flatMap(({ lines }) => lines).filter((one) => !isFormerly(one))) {
     const attribute = attributeOf(line);
     if (attribute.key === "not saved") saved = false;
-    else if (isScale && /^on changing ?:?$/.test(attribute.key)) changing.push(...effectsUnder(reader, line, { ...scope, heading: declared.id }));
+    else if (isScale && /^on changing ?:?$/.test(attribute.key))
+      changing.push(...effectsUnder(reader, line, { ...scope, heading: declared.id }));
     else draft = { ...readLine(reader, attribute, isScale), ...draft };
   }
   const { up, down, ...limits } = draft;
   const { minimum = 0, maximum = Infinity, choices } = limits;
   const start = limits.start === undefined ? (choices?.[0] ?? Math.min(Math.max(0, minimum), maximum)) : limits.start;
   const variable: Variable = { ...declared, ...limits, start, saved };
-  const objection = limits.minimum !== undefined && typeof start !== "number" ? `"${declared.heading}" has bounds, so it can only be a number` : objectionTo(variable, start);
+  const objection =
+    limits.minimum !== undefined && typeof start !== "number"
+      ? `"${declared.heading}" has bounds, so it can only be a number`
+      : objectionTo(variable, start);
   if (objection) reader.report.add(declared.site, CODES.wrongValue, `${objection}, and its start is not.`);
   if (!isScale) return variable;
-  if (limits.minimum === undefined && !parts.some(({ lines }) => lines.some(({ text }) => /^(?:from|spec)\b/i.test(text)))) {
+  if (
+    limits.minimum === undefined &&
+    !parts.some(({ lines }) => lines.some(({ text }) => /^(?:from|spec)\b/i.test(text)))
+  ) {
     reader.report.add(declared.site, CODES.missing, 'A scale needs its bounds, as in "from 0 to 5".');
   }
   return { ...variable, scale: { ...(up && { up }), ...(down && { down }), changing } };

@@ -1,8 +1,8 @@
 /** One machine on one thing. It holds no state of its own, only a mirror of the store's. */
 
+import type { Action, Context, Game } from "../rules/context.ts";
 import { type Configuration, configurationOf, type Node } from "../story/chart.ts";
 import type { Fitting } from "../story/profile.ts";
-import type { Action, Context, Game } from "../rules/context.ts";
 import { EDGE, JOIN } from "../world/facets.ts";
 import type { Thing, Value, Watcher } from "../world/thing.ts";
 
@@ -62,6 +62,7 @@ export function editsOf(instance: Instance, node: Node): [event: string, target:
 export function isRunning(instance: Instance, configuration = instance.configuration): boolean {
   if (isHalted(configuration)) return false;
   return configuration.nodes.some(
-    (node) => node.state.transitions.length + node.state.eachTurn.length > 0 || editsOf(instance, node).some(([, to]) => to),
+    (node) =>
+      node.state.transitions.length + node.state.eachTurn.length > 0 || editsOf(instance, node).some(([, to]) => to),
   );
 }

@@ -35,7 +35,12 @@ export function logOf(store: Store, thing: Thing, fitting: Fitting): LogEntry[] 
 }
 
 /** Logs the change from `before`, tells the audience, and runs the machine's own effects for each kind of event. */
-export function report(instance: Instance, kinds: readonly MachineEvent["kind"][], before: Configuration, occasion: Occasion): void {
+export function report(
+  instance: Instance,
+  kinds: readonly MachineEvent["kind"][],
+  before: Configuration,
+  occasion: Occasion,
+): void {
   const { game, thing, fitting, configuration } = instance;
   const { store, audience } = game;
   const { starting, stopping, changing, heading, site } = fitting.chart.machine;

@@ -83,7 +83,10 @@ export class Machinery {
   /** Counts one event against the cause's allowance. */
   count(site: Site | undefined): void {
     if (++this.chained <= LIMITS.chainedEvents) return;
-    throw new StoryFault(`One cause set off more than ${LIMITS.chainedEvents.toLocaleString("en")} events in a chain.`, site);
+    throw new StoryFault(
+      `One cause set off more than ${LIMITS.chainedEvents.toLocaleString("en")} events in a chain.`,
+      site,
+    );
   }
 
   /** Runs a job at once or, if a step is under way, when that has finished. */
@@ -210,8 +213,11 @@ export class Machinery {
     try {
       if (store.get(instance.thing, EXISTS)) {
         moves = select(instance, waiting, context);
-        for (const { holds, site } of moves.length > 0 ? [] : instance.configuration.nodes.flatMap(({ state }) => state.invariants)) {
-          if (!applies({ when: holds, site }, context)) throw new StoryFault('This "always" has stopped being true.', site);
+        for (const { holds, site } of moves.length > 0
+          ? []
+          : instance.configuration.nodes.flatMap(({ state }) => state.invariants)) {
+          if (!applies({ when: holds, site }, context))
+            throw new StoryFault('This "always" has stopped being true.', site);
         }
       }
     } finally {
@@ -236,7 +242,8 @@ export class Machinery {
     const context = contextOf(instance, occasion);
     const completions = (node: Node): Transition[] =>
       node === event ? node.state.transitions.filter(({ trigger }) => trigger.kind === "done") : [];
-    const moves = typeof event === "string" ? selectOn(instance, event, context) : select(instance, completions, context);
+    const moves =
+      typeof event === "string" ? selectOn(instance, event, context) : select(instance, completions, context);
     if (moves.length > 0) this.take(instance, moves, occasion);
     return true;
   }
@@ -257,7 +264,9 @@ export class Machinery {
     const things = new Set([...cells].map(({ thing }) => thing));
     const occasion = occasionOf("timer");
     for (const instance of [...things].flatMap((thing) => this.instancesOf(thing)).sort(inOrder)) {
-      const innerFirst = activeTimers(instance).sort((a, b) => a.node.last - b.node.last || b.node.index - a.node.index);
+      const innerFirst = activeTimers(instance).sort(
+        (a, b) => a.node.last - b.node.last || b.node.index - a.node.index,
+      );
       for (const { facet, key, node, transition } of innerFirst) {
         const cell = this.game.store.cell(instance.thing, facet, key);
         if (due.get(cell) !== cell.value || this.ended()) continue;

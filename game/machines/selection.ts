@@ -61,7 +61,8 @@ export function enabled(instance: Instance, source: Node, transition: Transition
   const targets = choose(instance, ids, context);
   if (targets.length === 0 || !targets.every((target) => mayEnter(instance, target))) return undefined;
   // A condition that leads from any state would otherwise fire for ever once it has arrived.
-  const arrived = !source.parent && transition.trigger.kind === "always" && targets.every(({ id }) => configuration.ids.has(id));
+  const arrived =
+    !source.parent && transition.trigger.kind === "always" && targets.every(({ id }) => configuration.ids.has(id));
   return arrived ? undefined : moveTo(instance, source, transition, targets);
 }
 
@@ -81,7 +82,11 @@ function conflict(a: Move, b: Move): boolean {
 }
 
 /** For each innermost state, the first enabled candidate on the way out from it, less those that a conflict pre-empts. */
-export function select(instance: Instance, candidates: (node: Node) => readonly Transition[], context: Context): Move[] {
+export function select(
+  instance: Instance,
+  candidates: (node: Node) => readonly Transition[],
+  context: Context,
+): Move[] {
   let moves: Move[] = [];
   if (isHalted(instance.configuration)) return moves;
   const asked = new Set<Node>();

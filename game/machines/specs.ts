@@ -3,9 +3,9 @@
 import type { Game } from "../rules/context.ts";
 import { boundOn } from "../rules/variables.ts";
 import type { Node } from "../story/chart.ts";
+import { configurationOf } from "../story/chart.ts";
 import type { MachineFact } from "../story/logic.ts";
 import type { Variable } from "../story/story.ts";
-import { configurationOf } from "../story/chart.ts";
 import { PREVIOUS, STATE_DATA, VALUE } from "../world/facets.ts";
 import { configurationIn } from "../world/states.ts";
 import type { Thing, Value } from "../world/thing.ts";
@@ -16,7 +16,9 @@ import { eventsNamedBy, selectOn, transitionsOn } from "./selection.ts";
 /** The format is flat, so each innermost state lists its own event transitions and those of its ancestors. */
 export function machineSpec(instance: Instance): string {
   const { chart, start } = instance.fitting;
-  const atoms = [...chart.nodes.values()].filter(({ children, state }) => !children.length && ["state", "final"].includes(state.kind));
+  const atoms = [...chart.nodes.values()].filter(
+    ({ children, state }) => !children.length && ["state", "final"].includes(state.kind),
+  );
   const states = atoms.flatMap((atom) => {
     const line: Node[] = [];
     for (let node: Node | null = atom; node; node = node.parent) line.push(node);

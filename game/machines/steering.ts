@@ -2,7 +2,7 @@
 
 import type { Context } from "../rules/context.ts";
 import { run } from "../rules/effects.ts";
-import { numberOf, } from "../rules/values.ts";
+import { numberOf } from "../rules/values.ts";
 import { showValue } from "../rules/variables.ts";
 import type { Configuration, Node } from "../story/chart.ts";
 import { StoryFault } from "../story/fault.ts";
@@ -13,24 +13,37 @@ import type { Thing, Value } from "../world/thing.ts";
 import { contextOf, type Instance, isRunning, noState, type Occasion, occasionOf, stateKey } from "./instance.ts";
 import { report } from "./log.ts";
 import type { Machinery } from "./machinery.ts";
-import { mayEnter, type Move } from "./selection.ts";
+import { type Move, mayEnter } from "./selection.ts";
 import { noteCompletions, step } from "./step.ts";
 import { activeTimers } from "./timers.ts";
 
 const { ALARM, DIVERSION, EDGE, HISTORY, JOIN, NEXT_STATE, PREVIOUS, PREVIOUS_DATA, STARTED, TIMEOUT, TIMER } = facets;
 
 function moveWithin(domain: Node, targets: readonly Node[]): Move {
-  return { source: domain, domain, targets, transition: { trigger: { kind: "always" }, targets: [], effects: [], site: domain.state.site } };
+  return {
+    source: domain,
+    domain,
+    targets,
+    transition: { trigger: { kind: "always" }, targets: [], effects: [], site: domain.state.site },
+  };
 }
 
 function nodeNamed({ thing, fitting }: Instance, id: string): Node {
   const node = fitting.chart.nodes.get(id);
-  if (!node || node.state.kind === "selector") throw new StoryFault(`"${fitting.chart.machine.heading}" of ${showValue(thing)} has no state called "${id}".`);
+  if (!node || node.state.kind === "selector")
+    throw new StoryFault(`"${fitting.chart.machine.heading}" of ${showValue(thing)} has no state called "${id}".`);
   return node;
 }
 
 /** Goes to a state, leaving as few others as it can. */
-export function enterState(machinery: Machinery, instance: Instance, id: string, forced: boolean, data: Value, from: Context): void {
+export function enterState(
+  machinery: Machinery,
+  instance: Instance,
+  id: string,
+  forced: boolean,
+  data: Value,
+  from: Context,
+): void {
   const target = nodeNamed(instance, id);
   machinery.soon(instance.thing, () => {
     const { ids } = instance.configuration;
@@ -38,19 +51,36 @@ export function enterState(machinery: Machinery, instance: Instance, id: string,
     let domain = target.parent ?? target;
     while (domain.parent && (!ids.has(domain.id) || domain.state.kind === "parallel")) domain = domain.parent;
     machinery.count(target.state.site);
-    machinery.complete(instance, () => step(instance, [moveWithin(domain, [target])], occasionOf("command", from.action), { forced, data }));
+    machinery.complete(instance, () =>
+      step(instance, [moveWithin(domain, [target])], occasionOf("command", from.action), { forced, data }),
+    );
   });
 }
 
-function switchMachine(machinery: Machinery, instance: Instance, kind: "start" | "stop" | "reset", occasion: Occasion): void {
+function switchMachine(
+  machinery: Machinery,
+  instance: Instance,
+  kind: "start" | "stop" | "reset",
+  occasion: Occasion,
+): void {
   const { game, thing, fitting } = instance;
   const go = (targets: readonly Node[]): unknown =>
-    machinery.complete(instance, () => step(instance, [moveWithin(fitting.chart.root, targets)], occasion, { forced: true }));
+    machinery.complete(instance, () =>
+      step(instance, [moveWithin(fitting.chart.root, targets)], occasion, { forced: true }),
+    );
   machinery.count(fitting.chart.machine.site);
   if (kind === "start" && isRunning(instance)) return;
   if (instance.configuration.key !== "") go([]);
   if (kind === "reset") {
-    const cells = game.store.changedCells(thing, [HISTORY, PREVIOUS, PREVIOUS_DATA, EDGE, TIMEOUT, NEXT_STATE, DIVERSION]);
+    const cells = game.store.changedCells(thing, [
+      HISTORY,
+      PREVIOUS,
+      PREVIOUS_DATA,
+      EDGE,
+      TIMEOUT,
+      NEXT_STATE,
+      DIVERSION,
+    ]);
     for (const cell of cells) if (cell.key.split(JOIN)[0] === fitting.id) game.store.write(cell, null);
   }
   if (kind === "start" || (kind === "reset" && !fitting.chart.machine.byHand)) go(fitting.start.atoms);
@@ -63,13 +93,20 @@ export function steer(machinery: Machinery, instance: Instance, edit: MachineEdi
     case "divert":
       return game.store.set(thing, DIVERSION, fitting.id, nodeNamed(instance, edit.to).id);
     case "transition":
-      return game.store.set(thing, EDGE, keyFor(edit.from) + JOIN + edit.event, edit.to === undefined ? false : nodeNamed(instance, edit.to).id);
+      return game.store.set(
+        thing,
+        EDGE,
+        keyFor(edit.from) + JOIN + edit.event,
+        edit.to === undefined ? false : nodeNamed(instance, edit.to).id,
+      );
     case "timeout":
       return game.store.set(thing, TIMEOUT, timedKey(instance, edit.state), Math.max(1, numberOf(edit.to, from)));
     case "next":
       return game.store.set(thing, NEXT_STATE, timedKey(instance, edit.state), nodeNamed(instance, edit.to).id);
     default:
-      return machinery.soon(thing, () => switchMachine(machinery, instance, edit.kind, occasionOf("command", from.action)));
+      return machinery.soon(thing, () =>
+        switchMachine(machinery, instance, edit.kind, occasionOf("command", from.action)),
+      );
   }
 }
 
@@ -96,13 +133,16 @@ export function alignTimers(machinery: Machinery, thing: Thing): void {
   const instances = machinery.instancesOf(thing);
   const store = instances[0]?.game.store;
   if (!store) return;
-  const wanted = instances.flatMap(activeTimers).map(({ facet, key, due }) => ({ cell: store.cell(thing, facet, key), due }));
+  const wanted = instances
+    .flatMap(activeTimers)
+    .map(({ facet, key, due }) => ({ cell: store.cell(thing, facet, key), due }));
   for (const cell of store.changedCells(thing, [TIMER, ALARM])) {
     if (!wanted.some((timer) => timer.cell === cell)) store.write(cell, null);
   }
   for (const { cell, due } of wanted) {
     if (cell.value === null) store.write(cell, due);
-    else if (cell.facet === TIMER && typeof cell.value === "number" && cell.value < store.turn) store.write(cell, store.turn + 1);
+    else if (cell.facet === TIMER && typeof cell.value === "number" && cell.value < store.turn)
+      store.write(cell, store.turn + 1);
   }
 }
 

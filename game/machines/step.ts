@@ -38,7 +38,9 @@ function rememberHistories(instance: Instance, leaving: readonly Node[]): void {
   const { nodes, atoms } = instance.configuration;
   for (const node of leaving) {
     for (const history of node.histories) {
-      const kept = history.state.deep ? atoms.filter((atom) => isBelow(atom, node)) : nodes.filter(({ parent }) => parent === node);
+      const kept = history.state.deep
+        ? atoms.filter((atom) => isBelow(atom, node))
+        : nodes.filter(({ parent }) => parent === node);
       instance.game.store.set(instance.thing, HISTORY, stateKey(instance, history), keyOf(kept));
     }
   }
@@ -49,7 +51,11 @@ function passData(instance: Instance, moves: readonly Move[], manner: Manner, co
   const { store } = game;
   const given = moves.find(({ transition }) => transition.data)?.transition.data;
   const back = moves.some(({ transition }) => transition.targets === "previous");
-  const data = given ? evaluate(given, context) : back ? store.get(thing, PREVIOUS_DATA, fitting.id) : (manner.data ?? null);
+  const data = given
+    ? evaluate(given, context)
+    : back
+      ? store.get(thing, PREVIOUS_DATA, fitting.id)
+      : (manner.data ?? null);
   if (fitting.chart.machine.remembers) {
     store.set(thing, PREVIOUS, fitting.id, configuration.key || null);
     store.set(thing, PREVIOUS_DATA, fitting.id, store.get(thing, STATE_DATA, fitting.id));
@@ -72,7 +78,13 @@ export function noteCompletions(instance: Instance, entered: readonly Node[]): v
 }
 
 /** Returns false if it was vetoed. A move whose domain is the root and that has no targets stops the machine. */
-function traverse(instance: Instance, moves: readonly Move[], occasion: Occasion, manner: Manner, proceed: (effects: readonly Effect[]) => boolean): boolean {
+function traverse(
+  instance: Instance,
+  moves: readonly Move[],
+  occasion: Occasion,
+  manner: Manner,
+  proceed: (effects: readonly Effect[]) => boolean,
+): boolean {
   const { game, thing, fitting, configuration: before } = instance;
   const { chart } = fitting;
   const leaves = (node: Node): boolean => moves.some(({ domain }) => domain && isBelow(node, domain));
@@ -93,7 +105,10 @@ function traverse(instance: Instance, moves: readonly Move[], occasion: Occasion
     cancelTimers(instance, node);
   }
   passData(instance, moves, manner, contextOf(instance, occasion));
-  const atoms = [...before.atoms.filter((atom) => !leaves(atom)), ...entering.filter(({ children }) => !children.length)];
+  const atoms = [
+    ...before.atoms.filter((atom) => !leaves(atom)),
+    ...entering.filter(({ children }) => !children.length),
+  ];
   game.store.set(thing, STATE, fitting.id, keyOf(atoms.sort((a, b) => a.index - b.index)));
   for (const node of entering) startTimers(instance, node);
   if (!moves.every(({ transition }) => proceed(transition.effects))) return false;

@@ -21,7 +21,15 @@ export function readAttempt(phrase: Phrase): Attempt {
     () => readValue(phrase),
     () => phrase.takeAny(TO_RECIPIENT) && readValue(phrase),
   );
-  if (first) attempt = { ...attempt, ...(sortOf(first, phrase) !== "text" ? { target: first } : isDirection(phrase, first) ? { direction: first } : { topic: first }) };
+  if (first)
+    attempt = {
+      ...attempt,
+      ...(sortOf(first, phrase) !== "text"
+        ? { target: first }
+        : isDirection(phrase, first)
+          ? { direction: first }
+          : { topic: first }),
+    };
   for (;;) {
     if (phrase.take("with")) attempt = { ...attempt, instrument: readThing(phrase) };
     else if (phrase.take("about")) attempt = { ...attempt, topic: readValue(phrase) };

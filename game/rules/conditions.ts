@@ -1,10 +1,10 @@
 /** Conditions: how each is written, and when it holds. */
 
+import { configurationOf } from "../story/chart.ts";
 import { LIMITS } from "../story/limits.ts";
 import type { Comparison, Condition, Expression, TextMatch } from "../story/logic.ts";
 import { PREVIOUS } from "../world/facets.ts";
 import { isInState, machineWithState } from "../world/states.ts";
-import { configurationOf } from "../story/chart.ts";
 import { isA, type Thing } from "../world/thing.ts";
 import { allows, can } from "./abilities.ts";
 import { randomBelow } from "./chance.ts";
@@ -58,7 +58,8 @@ function compare(phrase: Phrase, left: Expression, how: Comparison): Condition {
   const from = phrase.at;
   const sort = sortOf(left, phrase);
   const right = requireSort(phrase, from, readValue(phrase), how === "=" ? sort : "number");
-  if (how !== "=" && sort && sort !== "number") phrase.complain(from - 1, `Only numbers can be compared with "${how}".`);
+  if (how !== "=" && sort && sort !== "number")
+    phrase.complain(from - 1, `Only numbers can be compared with "${how}".`);
   return { kind: "compare", how, left, right };
 }
 
@@ -82,7 +83,9 @@ const FORMS: { [Kind in Condition["kind"]]: Form<Kind> } = {
       const found = phrase.named("state", "tag");
       if (found?.kind === "state") noteState(phrase, found.id, subject);
       if (!found || subject.kind === "constant") return undefined;
-      return sortOf(subject, phrase) === "thing" || !sortOf(subject, phrase) ? { kind: "is", subject, name: found.id } : undefined;
+      return sortOf(subject, phrase) === "thing" || !sortOf(subject, phrase)
+        ? { kind: "is", subject, name: found.id }
+        : undefined;
     },
     holds: ofSubject((thing, { name }, { game }) => isInState(game.store, thing, name) ?? hasTag(game, thing, name)),
   },
@@ -130,7 +133,8 @@ const FORMS: { [Kind in Condition["kind"]]: Form<Kind> } = {
     },
     holds({ how, left, right }, context) {
       const [a, b] = [evaluate(left, context), evaluate(right, context)];
-      if (how === "=") return typeof a === "string" && typeof b === "string" ? a.toLowerCase() === b.toLowerCase() : a === b;
+      if (how === "=")
+        return typeof a === "string" && typeof b === "string" ? a.toLowerCase() === b.toLowerCase() : a === b;
       if (typeof a !== "number" || typeof b !== "number") return false;
       return how === "<" ? a < b : how === ">" ? a > b : how === "<=" ? a <= b : a >= b;
     },
@@ -150,7 +154,10 @@ const FORMS: { [Kind in Condition["kind"]]: Form<Kind> } = {
     },
     afterIs(phrase, subject) {
       if (!phrase.takeAny(["in a", "in an"])) return undefined;
-      return { kind: "exists", query: { category: phrase.needName("category"), link: { how: { kind: "around" }, to: subject } } };
+      return {
+        kind: "exists",
+        query: { category: phrase.needName("category"), link: { how: { kind: "around" }, to: subject } },
+      };
     },
     holds: ({ query }, context) => find(query, context).length > 0,
   },
@@ -165,7 +172,9 @@ const FORMS: { [Kind in Condition["kind"]]: Form<Kind> } = {
     holds: ofSubject((thing, { state }, { game }) => {
       const fitting = machineWithState(thing, state);
       const previous = fitting && game.store.get(thing, PREVIOUS, fitting.id);
-      return fitting !== undefined && typeof previous === "string" && configurationOf(fitting.chart, previous).ids.has(state);
+      return (
+        fitting !== undefined && typeof previous === "string" && configurationOf(fitting.chart, previous).ids.has(state)
+      );
     }),
   },
   canBecome: {
@@ -179,14 +188,20 @@ const FORMS: { [Kind in Condition["kind"]]: Form<Kind> } = {
   hasProse: {
     after(phrase, subject) {
       const start = phrase.takeAny(["has a", "has an", "has no"]);
-      return start && not({ kind: "hasProse", subject, attribute: phrase.needName("prose attribute") }, start === "has no");
+      return (
+        start && not({ kind: "hasProse", subject, attribute: phrase.needName("prose attribute") }, start === "has no")
+      );
     },
-    holds: ofSubject((thing, { attribute }, { game }) => [attribute, `first ${attribute}`].some((one) => proseOf(game, thing, one))),
+    holds: ofSubject((thing, { attribute }, { game }) =>
+      [attribute, `first ${attribute}`].some((one) => proseOf(game, thing, one)),
+    ),
   },
   can: {
     after(phrase, subject) {
       const negated = negation(phrase, "can", "cannot", "can't");
-      return negated === undefined ? undefined : not({ kind: "can", subject, capability: phrase.needName("capability") }, negated);
+      return negated === undefined
+        ? undefined
+        : not({ kind: "can", subject, capability: phrase.needName("capability") }, negated);
     },
     holds: ofSubject((thing, node, { game }) => {
       const capability = game.store.tables.capabilities.get(node.capability);
@@ -196,7 +211,9 @@ const FORMS: { [Kind in Condition["kind"]]: Form<Kind> } = {
   allows: {
     after(phrase, subject) {
       const negated = negation(phrase, "allows", "does not allow", "doesn't allow");
-      return negated === undefined ? undefined : not({ kind: "allows", subject, capability: phrase.needName("capability") }, negated);
+      return negated === undefined
+        ? undefined
+        : not({ kind: "allows", subject, capability: phrase.needName("capability") }, negated);
     },
     holds: ofSubject((thing, { capability }, { game }) => allows(game, thing, capability)),
   },
@@ -216,7 +233,11 @@ const FORMS: { [Kind in Condition["kind"]]: Form<Kind> } = {
       const lower = value.toLowerCase();
       return options.some((option) => {
         if (how === "mentions") return mentions(lower, option);
-        return how === "contains" ? lower.includes(option) : how === "ends with" ? lower.endsWith(option) : lower.startsWith(option);
+        return how === "contains"
+          ? lower.includes(option)
+          : how === "ends with"
+            ? lower.endsWith(option)
+            : lower.startsWith(option);
       });
     },
   },
@@ -227,7 +248,8 @@ const FORMS: { [Kind in Condition["kind"]]: Form<Kind> } = {
       if (times === undefined || !phrase.take("in")) return undefined;
       const outOf = phrase.needNumber();
       phrase.need("chance");
-      if (times < 1 || outOf < times) phrase.complain(from, 'A chance is written like "1 in 3 chance", the smaller number first.');
+      if (times < 1 || outOf < times)
+        phrase.complain(from, 'A chance is written like "1 in 3 chance", the smaller number first.');
       return { kind: "chance", times, outOf };
     },
     holds: ({ times, outOf }, context) => randomBelow(outOf, context) < times,
@@ -271,7 +293,10 @@ function readBracketed(phrase: Phrase): Condition | undefined {
 
 function readSimple(phrase: Phrase): Condition {
   const readers = [readPredicate, readRunning, readBracketed, ...READERS.flatMap(({ read }) => read ?? [])];
-  return phrase.deeper(LIMITS.nesting, () => phrase.longest(...readers.map((read) => () => read(phrase))) ?? phrase.stop());
+  return phrase.deeper(
+    LIMITS.nesting,
+    () => phrase.longest(...readers.map((read) => () => read(phrase))) ?? phrase.stop(),
+  );
 }
 
 function readJoined(phrase: Phrase, word: string, kind: "all" | "any", read: () => Condition): Condition {

@@ -61,7 +61,11 @@ const FORMS: EffectForms<Deed["kind"]> = {
     },
     run({ attempt, actor, implicit }, context) {
       const who = actor ? someThing(actor, context) : (context.action?.actor ?? context.it);
-      const done = context.game.perform(commandFor(attempt, who, context), implicit ?? false, actor ? null : context.action);
+      const done = context.game.perform(
+        commandFor(attempt, who, context),
+        implicit ?? false,
+        actor ? null : context.action,
+      );
       return done || actor ? undefined : "refused";
     },
   },

@@ -17,7 +17,12 @@ function readData(phrase: Phrase): { data?: Expression } {
 
 /** A state that rules can lead to counts as reachable. */
 function entered(phrase: Phrase, name: string, thing?: Expression): string {
-  phrase.vocabulary.note({ kind: "entered", name, thing: thing?.kind === "thing" ? thing.id : undefined, site: phrase.site });
+  phrase.vocabulary.note({
+    kind: "entered",
+    name,
+    thing: thing?.kind === "thing" ? thing.id : undefined,
+    site: phrase.site,
+  });
   return name;
 }
 
@@ -44,7 +49,13 @@ export const MACHINE_EFFECTS: EffectForms<"make" | "send" | "raise" | "steer"> =
         const thing = readThing(phrase);
         if (phrase.take("not")) return { kind: "make", thing, name: phrase.needName("tag"), value: false };
         const { kind, id } = phrase.named("state", "tag") ?? phrase.stop();
-        return { kind: "make", thing, name: kind === "state" ? entered(phrase, id, thing) : id, value: true, ...readData(phrase) };
+        return {
+          kind: "make",
+          thing,
+          name: kind === "state" ? entered(phrase, id, thing) : id,
+          value: true,
+          ...readData(phrase),
+        };
       },
       force(phrase) {
         const thing = readThing(phrase);
@@ -84,7 +95,8 @@ export const MACHINE_EFFECTS: EffectForms<"make" | "send" | "raise" | "steer"> =
       start: (phrase) => steer(readMember(phrase, "machine", "routine"), { kind: "start" }),
       stop: (phrase) => steer(readMember(phrase, "machine", "routine"), { kind: "stop" }),
       reset: (phrase) => steer(readMember(phrase, "machine", "routine"), { kind: "reset" }),
-      divert: (phrase) => steer(readMember(phrase, "machine"), { kind: "divert", to: entered(phrase, after(phrase, "to", "state")) }),
+      divert: (phrase) =>
+        steer(readMember(phrase, "machine"), { kind: "divert", to: entered(phrase, after(phrase, "to", "state")) }),
       "add transition"(phrase) {
         const [event, from] = [phrase.needName("event", "capability"), after(phrase, "from", "state")];
         const to = entered(phrase, after(phrase, "to", "state"));

@@ -37,7 +37,8 @@ function openToView(game: Game, enclosure: Thing, sought?: Sought): Thing[] {
   const found: Thing[] = [];
   function add(thing: Thing): void {
     found.push(thing);
-    if (game.store.contentsOf(thing, sought).length > 0) for (const held of shownContents(game, thing, sought)) add(held);
+    if (game.store.contentsOf(thing, sought).length > 0)
+      for (const held of shownContents(game, thing, sought)) add(held);
   }
   const room = isRoom(enclosure);
   for (const thing of game.store.contentsOf(enclosure, sought)) {

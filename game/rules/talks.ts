@@ -7,7 +7,10 @@ import { applies } from "./tags.ts";
 
 function wordsIn(text: string): string {
   const plain = text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-  return ` ${plain.replace(/['’]s\b/g, "").replace(/[^\p{L}\p{N}]+/gu, " ").trim()} `;
+  return ` ${plain
+    .replace(/['’]s\b/g, "")
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .trim()} `;
 }
 
 /** Whether a text holds a word or phrase, or its plural, whatever the case, accents and punctuation. */
@@ -28,7 +31,8 @@ export function knotOf(game: Game, thing: Thing, topic: string | null): string |
   if (topic === null) return talks.find(({ topics }) => topics.length === 0)?.knot ?? null;
   let best = { knot: "", length: 0 };
   for (const { topics, knot } of talks) {
-    for (const phrase of topics) if (phrase.length > best.length && mentions(topic, phrase)) best = { knot, length: phrase.length };
+    for (const phrase of topics)
+      if (phrase.length > best.length && mentions(topic, phrase)) best = { knot, length: phrase.length };
   }
   return best.knot || null;
 }

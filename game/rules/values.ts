@@ -157,9 +157,11 @@ const FORMS: { [Kind in Expression["kind"]]: Form<Kind> } = {
   machine: {
     read(phrase) {
       const fact = phrase.takeFrom(FACTS);
-      if (!fact) return phrase.take("state data") ? { kind: "machine", fact: "state data", machine: { name: "" } } : undefined;
+      if (!fact)
+        return phrase.take("state data") ? { kind: "machine", fact: "state data", machine: { name: "" } } : undefined;
       const machine = fact === "spec" ? readMember(phrase, "machine", "variable") : readMember(phrase, "machine");
-      if (fact === "previous state") phrase.vocabulary.note({ kind: "previous", name: machine.name, site: phrase.site });
+      if (fact === "previous state")
+        phrase.vocabulary.note({ kind: "previous", name: machine.name, site: phrase.site });
       return { kind: "machine", fact, machine };
     },
     sort: ({ fact }) => (fact === "state data" ? undefined : fact === "running" ? "truth" : "text"),
@@ -259,7 +261,10 @@ export function evaluateAll(nodes: readonly Expression[], context: Context): Val
   return nodes.map((node) => evaluate(node, context));
 }
 
-export function sortOf<Kind extends Expression["kind"]>(node: Of<Kind> & { kind: Kind }, phrase: Phrase): Sort | undefined {
+export function sortOf<Kind extends Expression["kind"]>(
+  node: Of<Kind> & { kind: Kind },
+  phrase: Phrase,
+): Sort | undefined {
   const form: Form<Kind> = FORMS[node.kind];
   return form.sort(node, phrase);
 }
@@ -273,7 +278,9 @@ export function thingOf(node: Expression, context: Context): Thing | null {
 export function someThing(node: Expression, context: Context): Thing {
   const value = evaluate(node, context);
   if (isThing(value)) return value;
-  throw new StoryFault(`This needs a thing, but ${node.kind === "role" ? `the ${node.role} is` : "got"} ${showValue(value)}.`);
+  throw new StoryFault(
+    `This needs a thing, but ${node.kind === "role" ? `the ${node.role} is` : "got"} ${showValue(value)}.`,
+  );
 }
 
 export function numberOf(node: Expression, context: Context): number {
@@ -300,7 +307,9 @@ export function readCall(phrase: Phrase): { name: string; inputs: Expression[] }
   return { name, inputs: phrase.take("with") ? phrase.list(() => readValue(phrase)) : [] };
 }
 
-const READERS = Object.values(FORMS).flatMap(({ read }): ((phrase: Phrase) => Expression | undefined)[] => (read ? [read] : []));
+const READERS = Object.values(FORMS).flatMap(({ read }): ((phrase: Phrase) => Expression | undefined)[] =>
+  read ? [read] : [],
+);
 
 /** A declared thing beats any other reading of the same length, so a story may call a thing "target". */
 function readOperand(phrase: Phrase): Expression {
@@ -322,7 +331,11 @@ function readOperand(phrase: Phrase): Expression {
   });
 }
 
-function readChain(phrase: Phrase, operators: Record<string, Of<"arithmetic">["operator"]>, read: () => Expression): Expression {
+function readChain(
+  phrase: Phrase,
+  operators: Record<string, Of<"arithmetic">["operator"]>,
+  read: () => Expression,
+): Expression {
   const from = phrase.at;
   let left = read();
   for (let count = 0; Object.hasOwn(operators, phrase.peek()); count++) {
@@ -340,7 +353,12 @@ export function readValue(phrase: Phrase): Expression {
   return readChain(phrase, { "+": "+", "-": "-", "–": "-" }, product);
 }
 
-export const SORT_NAMES: Record<Sort, string> = { thing: "a thing", number: "a number", text: "text", truth: "true or false" };
+export const SORT_NAMES: Record<Sort, string> = {
+  thing: "a thing",
+  number: "a number",
+  text: "text",
+  truth: "true or false",
+};
 
 /** Complains if the value just read, from `from` on, is known to be of another sort. */
 export function requireSort(phrase: Phrase, from: number, node: Expression, wanted: Sort | undefined): Expression {

@@ -53,7 +53,10 @@ export function boundOf(member: Member, bound: Bound, context: Context): number 
 }
 
 export function clamp(store: Store, owner: Thing, variable: Variable, value: number): number {
-  return Math.min(Math.max(value, boundOn(store, owner, variable, "minimum")), boundOn(store, owner, variable, "maximum"));
+  return Math.min(
+    Math.max(value, boundOn(store, owner, variable, "minimum")),
+    boundOn(store, owner, variable, "maximum"),
+  );
 }
 
 /** Why a variable cannot hold a value, or undefined if it can. A scale's bounds are not checked, as it clamps. */

@@ -11,7 +11,17 @@ import type { EffectForms } from "./effect-form.ts";
 import type { Phrase } from "./phrase.ts";
 import { readLink } from "./queries.ts";
 import { isHeard } from "./telling.ts";
-import { evaluate, numberOf, readMember, readNumber, readThing, readValue, requireSort, someThing, whole } from "./values.ts";
+import {
+  evaluate,
+  numberOf,
+  readMember,
+  readNumber,
+  readThing,
+  readValue,
+  requireSort,
+  someThing,
+  whole,
+} from "./values.ts";
 import { assign, declaredOn, ownerOf, setBound } from "./variables.ts";
 
 const WAYS_TO: Record<string, Relation | "natural"> = { to: "natural", into: "in", onto: "on" };
@@ -53,7 +63,9 @@ function vetoed(context: Context): Flow {
   return context.voice === "actor" ? "refused" : undefined;
 }
 
-export const WORLD_EFFECTS: EffectForms<"move" | "relate" | "grant" | "set" | "add" | "limit" | "spawn" | "clone" | "despawn"> = {
+export const WORLD_EFFECTS: EffectForms<
+  "move" | "relate" | "grant" | "set" | "add" | "limit" | "spawn" | "clone" | "despawn"
+> = {
   move: {
     read: {
       move: (phrase) => ({ kind: "move", thing: readThing(phrase), to: readDestination(phrase) }),
@@ -129,7 +141,9 @@ export const WORLD_EFFECTS: EffectForms<"move" | "relate" | "grant" | "set" | "a
     },
     run(deed, context) {
       const { owner, variable } = declaredOn(ownerOf(deed.variable, context), deed.variable.name);
-      const sum = whole(context.game.store.count(owner, VALUE, variable.id) + deed.sign * numberOf(deed.amount, context));
+      const sum = whole(
+        context.game.store.count(owner, VALUE, variable.id) + deed.sign * numberOf(deed.amount, context),
+      );
       return assign(owner, variable, sum, context) ? undefined : vetoed(context);
     },
   },
@@ -161,10 +175,13 @@ export const WORLD_EFFECTS: EffectForms<"move" | "relate" | "grant" | "set" | "a
     read: {
       clone(phrase) {
         const [thing, deep] = [readThing(phrase), phrase.take("with its contents")];
-        return phrase.ended ? { kind: "clone", thing, deep } : { kind: "clone", thing, deep, to: readDestination(phrase) };
+        return phrase.ended
+          ? { kind: "clone", thing, deep }
+          : { kind: "clone", thing, deep, to: readDestination(phrase) };
       },
     },
-    run: ({ thing, deep, to }, context) => introduce(clone(context.game.store, someThing(thing, context), deep), to, context),
+    run: ({ thing, deep, to }, context) =>
+      introduce(clone(context.game.store, someThing(thing, context), deep), to, context),
   },
   despawn: {
     read: { despawn: (phrase) => ({ kind: "despawn", thing: readThing(phrase), deep: !phrase.take("alone") }) },

@@ -28,11 +28,16 @@ function complain(sitting: Sitting, text: string): false {
 
 function thingNamed(store: Store, name: string): Thing | undefined {
   const id = idOf(name.trim().normalize("NFC"));
-  return store.find(id) ?? store.find(id.replace(/^the /, "")) ?? (/^(?:the )?story$/.test(id) ? store.global : undefined);
+  return (
+    store.find(id) ?? store.find(id.replace(/^the /, "")) ?? (/^(?:the )?story$/.test(id) ? store.global : undefined)
+  );
 }
 
 function noSuchThing(sitting: Sitting, name: string): false {
-  return complain(sitting, name.trim() ? `There is no thing with the heading "${name.trim()}".` : "That needs the heading of a thing.");
+  return complain(
+    sitting,
+    name.trim() ? `There is no thing with the heading "${name.trim()}".` : "That needs the heading of a thing.",
+  );
 }
 
 function stateOf(store: Store, thing: Thing): ThingState {
@@ -49,8 +54,12 @@ function reportState(sitting: Sitting, name: string): boolean {
   const { store } = sitting.game;
   const one = thingNamed(store, name);
   if (name && !one) return noSuchThing(sitting, name);
-  const all = store.things.filter((thing) => !isRoom(thing) && thing !== store.global && (!store.isSpawned(thing) || store.get(thing, EXISTS)));
-  const states = (one ? [one] : all).map((thing) => [thing === store.player ? "player" : thing.declaration.heading, stateOf(store, thing)] as const);
+  const all = store.things.filter(
+    (thing) => !isRoom(thing) && thing !== store.global && (!store.isSpawned(thing) || store.get(thing, EXISTS)),
+  );
+  const states = (one ? [one] : all).map(
+    (thing) => [thing === store.player ? "player" : thing.declaration.heading, stateOf(store, thing)] as const,
+  );
   sitting.report(Object.fromEntries(states));
   const lines = states.map(([heading, { parent, relation, states: active, values }]) => {
     const facts = [...active, ...Object.entries(values).map(([key, value]) => `${key} = ${value ?? "nothing"}`)];
@@ -61,7 +70,10 @@ function reportState(sitting: Sitting, name: string): boolean {
 
 function send(sitting: Sitting, argument: string): boolean {
   const { game } = sitting;
-  const splits = [...argument.matchAll(/\sto\s/gi)].map(({ index }) => ({ event: idOf(argument.slice(0, index).trim()), name: argument.slice(index + 4) }));
+  const splits = [...argument.matchAll(/\sto\s/gi)].map(({ index }) => ({
+    event: idOf(argument.slice(0, index).trim()),
+    name: argument.slice(index + 4),
+  }));
   const { event, name } = splits.find((split) => thingNamed(game.store, split.name)) ?? splits[0] ?? {};
   if (event === undefined || name === undefined) return complain(sitting, "This is written /send EVENT to THING.");
   const thing = thingNamed(game.store, name);
@@ -86,7 +98,8 @@ const STEP_WORDS: Record<WalkStep["what"], (capability: string, thing: string) =
   handler: (capability, thing) => `  ${thing} handles ${capability}`,
   continue: (capability, thing) => `  ${thing} handles ${capability}, and says continue`,
   stock: (capability) => `  the stock action of ${capability} runs`,
-  nothing: (_, thing) => `  Act is reached: nothing handles it${thing ? `, and ${thing} allows no stock action for it` : ""}`,
+  nothing: (_, thing) =>
+    `  Act is reached: nothing handles it${thing ? `, and ${thing} allows no stock action for it` : ""}`,
   after: (_, thing) => `  an after rule of ${thing} runs`,
 };
 
@@ -94,7 +107,9 @@ function why(sitting: Sitting): boolean {
   const { walk, store } = sitting.game;
   const lines = (walk ?? []).map(({ depth, what, capability, thing, site }) => {
     const words = STEP_WORDS[what](capability, thing?.declaration.heading ?? "");
-    return "  ".repeat(Math.max(0, depth - 1)) + words + (site === undefined ? "" : ` (${cite(store.story.files, site)})`);
+    return (
+      "  ".repeat(Math.max(0, depth - 1)) + words + (site === undefined ? "" : ` (${cite(store.story.files, site)})`)
+    );
   });
   return show(sitting, lines.length > 0 ? lines : ["No command has run yet."]);
 }
@@ -102,7 +117,12 @@ function why(sitting: Sitting): boolean {
 const traces = new WeakMap<Sitting, { on: boolean; only: Thing | undefined }>();
 
 function traceLine({ kind, thing, machine, from, to, cause, duration }: MachineEvent): string {
-  const change = kind === "started" ? `started in ${to.join(", ")}` : kind === "stopped" ? "stopped" : `${from.join(", ")} -> ${to.join(", ")}`;
+  const change =
+    kind === "started"
+      ? `started in ${to.join(", ")}`
+      : kind === "stopped"
+        ? "stopped"
+        : `${from.join(", ")} -> ${to.join(", ")}`;
   return `[${thing.declaration.heading}, ${machine}: ${change} (${cause}${kind === "changed" ? `, after ${duration} ${duration === 1 ? "turn" : "turns"}` : ""})]`;
 }
 
@@ -121,11 +141,14 @@ function trace(sitting: Sitting, name: string): boolean {
       hear(event) {
         const now = traces.get(sitting);
         narrator.hear(event);
-        if ("machine" in event && now?.on && (now.only ?? event.thing) === event.thing) narrator.add([{ text: traceLine(event), style: "aside" }]);
+        if ("machine" in event && now?.on && (now.only ?? event.thing) === event.thing)
+          narrator.add([{ text: traceLine(event), style: "aside" }]);
       },
     };
   }
-  return show(sitting, [on ? `Tracing the machines of ${only?.declaration.heading ?? "every thing"}.` : "Tracing is off."]);
+  return show(sitting, [
+    on ? `Tracing the machines of ${only?.declaration.heading ?? "every thing"}.` : "Tracing is off.",
+  ]);
 }
 
 const BAR_WIDTH = 30;
@@ -137,7 +160,8 @@ function log(sitting: Sitting, name: string): boolean {
   const lines = thing.profile.machines.flatMap((fitting) => {
     const entries = logOf(store, thing, fitting);
     const start = entries[0]?.turn ?? 0;
-    const column = (turn: number): number => Math.round(((turn - start) * BAR_WIDTH) / Math.max(BAR_WIDTH, store.turn - start));
+    const column = (turn: number): number =>
+      Math.round(((turn - start) * BAR_WIDTH) / Math.max(BAR_WIDTH, store.turn - start));
     const rows = entries.map(({ turn, states, cause }, at) => {
       const until = entries[at + 1]?.turn ?? store.turn;
       const bar = " ".repeat(column(turn)) + "#".repeat(Math.max(1, column(until) - column(turn)));
@@ -175,5 +199,9 @@ export async function runAuthorsLine(sitting: Sitting, line: string): Promise<vo
   const [word = ""] = line.split(/\s/, 1);
   const command = DEBUG_COMMANDS.find(({ words }) => words.includes(word.toLowerCase()));
   if (command) await command.run(sitting, line.slice(word.length).trim());
-  else complain(sitting, `There is no author's command "${word}". Try ${DEBUG_COMMANDS.map(({ words }) => words[0]).join(", ")}.`);
+  else
+    complain(
+      sitting,
+      `There is no author's command "${word}". Try ${DEBUG_COMMANDS.map(({ words }) => words[0]).join(", ")}.`,
+    );
 }

@@ -61,7 +61,8 @@ export async function openPlay(story: Story, options: SessionOptions & KeepingOp
       ink: await loadInk(story),
     });
     if (options.debug) play.game.walk = [];
-    const resumed = options.from === undefined ? options.resume && play.keeper.resume() : play.keeper.load(options.from);
+    const resumed =
+      options.from === undefined ? options.resume && play.keeper.resume() : play.keeper.load(options.from);
     if (resumed) play.catchUpPlayer();
     else play.restart();
     return play;
@@ -122,9 +123,15 @@ export function sessionOf(play: Play): Session {
       const relay: (typeof narrator.onMachine)[number] = ({ thing, site: _site, ...event }, turn) =>
         listener({ ...event, thing: thing.declaration.heading, turn });
       narrator.onMachine.push(relay);
-      return () => void (narrator.onMachine.includes(relay) && narrator.onMachine.splice(narrator.onMachine.indexOf(relay), 1));
+      return () =>
+        void (narrator.onMachine.includes(relay) && narrator.onMachine.splice(narrator.onMachine.indexOf(relay), 1));
     },
-    complete: (line) => complete(game, line, play.gameCommands.flatMap(({ words }) => words[0] ?? [])),
+    complete: (line) =>
+      complete(
+        game,
+        line,
+        play.gameCommands.flatMap(({ words }) => words[0] ?? []),
+      ),
     prepare,
   };
 }

@@ -143,7 +143,8 @@ export class Play implements Sitting, Listener {
       this.announce();
     } catch (error) {
       // Limits are checked one kind of nesting at a time, and several kinds together can still fill the stack.
-      const fault = error instanceof RangeError ? new StoryFault("The story's rules are nested too deeply to run.") : error;
+      const fault =
+        error instanceof RangeError ? new StoryFault("The story's rules are nested too deeply to run.") : error;
       history.abandon();
       narrator.retract(told);
       this.catchUpPlayer();
@@ -187,10 +188,7 @@ export class Play implements Sitting, Listener {
     const { expected, setting } = this;
     this.expected = null;
     this.passTime();
-    if (line.length > LIMITS.lineLength) {
-      this.narrator.say("line too long", { most: LIMITS.lineLength.toLocaleString("en") });
-      return this.fail("too-long");
-    }
+    if (line.length > LIMITS.lineLength) return this.parse(line);
     if (setting.author && line.trimStart().startsWith("/")) return setting.author(this, line.trim());
     if (this.lines.length < LINES_KEPT) this.lines.push(line);
     if (expected && (await expected(line))) {
@@ -198,10 +196,14 @@ export class Play implements Sitting, Listener {
     } else if (answerChoice(this, line)) {
       notice(this.game);
     } else {
-      const { question, error } = await obey(line, this);
-      this.outcome.question = question;
-      this.outcome.error ??= error;
+      return this.parse(line);
     }
+  }
+
+  private async parse(line: string): Promise<void> {
+    const { question, error } = await obey(line, this);
+    this.outcome.question = question;
+    this.outcome.error ??= error;
   }
 
   private announce(): void {

@@ -63,7 +63,8 @@ export function move(store: Store, thing: Thing, holder: Thing, relation = natur
   if (holder === thing || around.includes(thing)) {
     throw new StoryFault(`"${name}" cannot be moved to "${other}": it would be inside itself.`);
   }
-  if (around.length >= LIMITS.nesting) throw new StoryFault(`Things cannot be nested more than ${LIMITS.nesting} deep.`);
+  if (around.length >= LIMITS.nesting)
+    throw new StoryFault(`Things cannot be nested more than ${LIMITS.nesting} deep.`);
   if (!isRoom(around.at(-1) ?? holder) && holdsPlayer(store, thing)) {
     throw new StoryFault(`The player cannot go to "${other}", which is in no room.`);
   }
