@@ -69,7 +69,7 @@ export function tellContents({ game }: Scene, { narrator }: Listener, thing: Thi
 
 export function tellWho(scene: Scene, { narrator }: Listener): Verdict {
   const items = peopleIn(scene);
-  narrator.say(items.length > 0 ? "people here" : isLit(scene.game, scene.actor) ? "nobody here" : "too dark to tell", {
+  narrator.say(items.length > 0 ? "who is here" : isLit(scene.game, scene.actor) ? "nobody here" : "too dark to tell", {
     items,
   });
   return "done";
