@@ -120,7 +120,7 @@ function picked(
 /** A slip of two letters in a one-word answer. Anything less sure is left to be read as a line of its own. */
 function unswapped(choices: readonly Thing[], answer: Tokens): Tokens {
   const known = new Set(choices.flatMap(wordsOf));
-  const [slip] = answer.length === 1 && !known.has(wordAt(answer, 0)) ? correctionsAt(answer, 0, known, () => 0) : [];
+  const [slip] = answer.length === 1 && !known.has(wordAt(answer, 0)) ? correctionsAt(answer, 0, known) : [];
   return slip && slip.cost <= 1.5 ? slip.tokens : answer;
 }
 

@@ -1,5 +1,6 @@
 /** What a mistyped word may have been meant for. */
 
+import { distance } from "fastest-levenshtein";
 import { type Token, type Tokens, tokenFor, wordAt } from "./tokens.ts";
 
 export interface Correction {
@@ -32,7 +33,7 @@ function slipCost(typed: string, meant: string): number | undefined {
   return areNeighbours(got, due) || /^[aeiouy]{2}$/.test(got + due) ? 2 : 2.5;
 }
 
-function costOf(typed: string, meant: string, distance: (a: string, b: string) => number): number | undefined {
+function costOf(typed: string, meant: string): number | undefined {
   if (/\d/.test(typed + meant)) return undefined;
   const slip = Math.abs(typed.length - meant.length) <= 1 ? slipCost(typed, meant) : undefined;
   if (slip !== undefined) return slip;
@@ -57,9 +58,7 @@ function splitsOf(word: string, known: ReadonlySet<string>, parts = 3): Token[][
 export function correctionsAt(
   tokens: Tokens,
   at: number,
-  known: ReadonlySet<string>,
-  distance: (a: string, b: string) => number,
-): Correction[] {
+  known: ReadonlySet<string>): Correction[] {
   const typed = wordAt(tokens, at);
   const corrections: Correction[] = [];
   for (const from of [at - 1, at]) {
@@ -74,7 +73,7 @@ export function correctionsAt(
     corrections.push({ tokens: tokens.toSpliced(at, 1, ...words), cost: stub ? 3 : 1.5 });
   }
   for (const meant of known) {
-    const cost = costOf(typed, meant, distance);
+    const cost = costOf(typed, meant);
     if (cost !== undefined) corrections.push({ tokens: tokens.with(at, tokenFor(meant)), cost });
   }
   return corrections.sort((a, b) => a.cost - b.cost);

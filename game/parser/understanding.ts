@@ -171,7 +171,7 @@ async function mend(study: Study, typed: Tokens): Promise<Understanding | null> 
     !scene.visible.some((thing) => fitOf(thing, [word]) !== FIT.none);
   const splitInTwo = typed.some(({ word }, at) => at > 0 && word && known.has(typed[at - 1]?.word + word));
   if (typed.length > 30 || (!splitInTwo && !typed.some(({ word }) => isStrange(word)))) return null;
-  const [dictionary, { distance }] = await Promise.all([theDictionary(), import("fastest-levenshtein")]);
+  const dictionary = await theDictionary();
   const isReal = (word: string): boolean =>
     (word.length > 2 && dictionary.has(word)) || isStoryNoun(scene.game.store.story, word);
   const queue = [{ tokens: typed, cost: 0, from: 0, typos: 0, real: false }];
@@ -185,7 +185,7 @@ async function mend(study: Study, typed: Tokens): Promise<Understanding | null> 
     for (const [at, { word }] of next.tokens.entries()) {
       const joins = word !== "" && known.has(word + next.tokens[at + 1]?.word);
       if (at < next.from || !(isStrange(word) || joins)) continue;
-      for (const { tokens, cost } of correctionsAt(next.tokens, at, known, distance).slice(
+      for (const { tokens, cost } of correctionsAt(next.tokens, at, known).slice(
         0,
         isStrange(word) ? 12 : 1,
       )) {
