@@ -16,7 +16,7 @@ import type { Profile } from "../story/profile.ts";
 import type { Story } from "../story/story.ts";
 import { remembered } from "../story/tables.ts";
 import { ALARM, COUNTER, EXISTS, STATE, STEP, TIMER } from "../world/facets.ts";
-import { draw } from "../world/luck.ts";
+import { draw, luckAt } from "../world/luck.ts";
 import { everythingIn, outermost } from "../world/places.ts";
 import { configurationIn } from "../world/states.ts";
 import { Store } from "../world/store.ts";
@@ -59,7 +59,8 @@ export class Engine implements Game {
   readonly ink: InkRunner | undefined;
   readonly queue: (() => void)[] = [];
   audience: Audience | null = null;
-  luck = (outOf: number): number => draw(this.store, "draws", outOf);
+  luck = (outOf: number, position?: number): number =>
+    position === undefined ? draw(this.store, "draws", outOf) : luckAt(this.store, position, outOf);
   refusal: Event | null = null;
   depth = 0;
   work = 0;
@@ -68,7 +69,7 @@ export class Engine implements Game {
   onRun: ((site: Site) => void) | null = null;
   /** Where the player was, and whether there was light, when that was last described in this turn. */
   described: { readonly room: Thing; readonly lit: boolean } | null = null;
-  private readonly scripts: Scripts | undefined;
+  readonly scripts: Scripts | undefined;
 
   constructor(story: Story, { scripts, ink, store = new Store(story) }: EngineOptions = {}) {
     this.store = store;

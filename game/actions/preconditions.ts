@@ -73,7 +73,7 @@ export function ableInstruments(
   game: Engine,
   { actor, capability, target }: Pick<Action, "actor" | "capability" | "target">,
 ): Thing[] {
-  return visibleTo(game, actor).filter(
+  return visibleTo(game, actor, { able: capability.id }).filter(
     (thing) =>
       thing !== target && !isA(thing, "person") && can(game, thing, capability) && !obstacleTo(game, actor, thing),
   );

@@ -176,24 +176,29 @@ export class Cast {
   /** A character with several routines acts once, and the first has first claim. */
   passTurn(): void {
     if (this.active.size === 0) return;
-    const { game } = this;
     for (const thing of [...this.active].sort(byOrder)) {
       let busy = false;
       for (const routine of thing.profile.routines) {
-        const resume = game.store.get(thing, STEP, routine.id);
-        if (typeof resume !== "string") continue;
-        const pass: Pass = { game, routine, context: contextFor(game, thing), resume, busy };
-        game.machinery.freshCause();
-        this.current = pass;
-        const result = runSteps(pass, routine.steps, false);
-        if (this.current === pass && game.store.get(thing, EXISTS)) {
-          if (typeof result === "boolean") this.steer(thing, routine.id, "stop");
-          else game.store.set(thing, STEP, routine.id, result.key);
-        }
-        this.current = null;
-        busy = pass.busy;
-        game.machinery.settle();
+        busy = this.follow(thing, routine, busy);
+        this.game.machinery.settle();
       }
     }
+  }
+
+  /** One routine's share of a turn. Returns whether the character has now used the turn. */
+  follow(thing: Thing, routine: Routine, busy: boolean): boolean {
+    const { game } = this;
+    const resume = game.store.get(thing, STEP, routine.id);
+    if (typeof resume !== "string") return busy;
+    const pass: Pass = { game, routine, context: contextFor(game, thing), resume, busy };
+    game.machinery.freshCause();
+    this.current = pass;
+    const result = runSteps(pass, routine.steps, false);
+    if (this.current === pass && game.store.get(thing, EXISTS)) {
+      if (typeof result === "boolean") this.steer(thing, routine.id, "stop");
+      else game.store.set(thing, STEP, routine.id, result.key);
+    }
+    this.current = null;
+    return pass.busy;
   }
 }

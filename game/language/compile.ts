@@ -36,6 +36,8 @@ export interface Compilation {
   /** As much as could be read, errors or not. It is for editors, and not fit to play. */
   readonly draft: Story;
   readonly names: Names;
+  /** The story has a `maximum score` line. */
+  readonly statesMaximumScore: boolean;
   readonly diagnostics: Diagnostic[];
   readonly inks: Gathered["inks"];
   readonly knots: readonly Mention[];
@@ -70,7 +72,7 @@ function placePlayer(
   return heading.start ?? "";
 }
 
-function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: Gathered): Story {
+function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: Gathered, heading: Heading): Story {
   const families = reader.group(stanzas.filter(({ kind }) => kind !== "variable" && kind !== "scale"));
   const all = (family: string): Parts[] => [...(families.get(family)?.values() ?? [])];
   const capabilities = readCapabilityTree(reader, all("capability"));
@@ -95,7 +97,6 @@ function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: Gather
   checkCategories(reader, categories);
   geography.complete(things, categories);
 
-  const heading: Heading = {};
   const [title] = all("story");
   if (!title && !reader.report.diagnostics.some(({ code }) => code === CODES.include)) {
     reader.report.add(
@@ -175,7 +176,8 @@ export function compile(sources: Sources): Compilation {
   for (const stanza of gathered.stanzas) declare(names, stanza);
   const foreign = [...gathered.inks.map(({ source }) => source.text), ...gathered.scripts.map(({ source }) => source)];
   const reader = new Reader(report, names, foreign.join("\n"));
-  const story = readStory(reader, gathered);
+  const heading: Heading = {};
+  const story = readStory(reader, gathered, heading);
   checkScripts(reader, story);
   const linesFailed = report.failed;
   checkMachineShapes(reader, story);
@@ -189,6 +191,7 @@ export function compile(sources: Sources): Compilation {
   return {
     story: report.failed ? null : story,
     draft: story,
+    statesMaximumScore: heading.maximumScore !== undefined,
     names,
     diagnostics: report.diagnostics.sort(
       (a, b) => (order.get(a.file) ?? 0) - (order.get(b.file) ?? 0) || a.line - b.line || a.column - b.column,

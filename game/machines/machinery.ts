@@ -34,6 +34,8 @@ export class Machinery {
   private tickOrder: Instance[] | null = null;
   /** Those with a `when` or an invariant that has read something which has since changed. */
   private readonly stale = new Set<Instance>();
+  /** A machine has become stale since `settle` last put them in order. */
+  private unsettled = false;
   private readonly timers: ReadonlyMap<number, ReadonlySet<Cell>>;
   private readonly alarms: ReadonlyMap<number, ReadonlySet<Cell>>;
   /** How many steps are under way, the machine of the innermost, and whether events must wait for it. */
@@ -51,6 +53,9 @@ export class Machinery {
   }
 
   instancesOf(thing: Thing): readonly Instance[] {
+    const { store } = this.game;
+    // Each instance mirrors its cell, so whoever is handed one has read that.
+    if (store.reader) for (const { id } of thing.profile.machines) store.get(thing, STATE, id);
     const known = this.instances.get(thing);
     if (known) return known;
     const made = thing.profile.machines.map((fitting) => this.instantiate(thing, fitting));
@@ -68,7 +73,7 @@ export class Machinery {
       const ticks = exists && configuration.ticking.length > 0 && !isHalted(configuration);
       if (ticks ? !this.ticking.has(instance) : this.ticking.delete(instance)) this.tickOrder = null;
       if (ticks) this.ticking.add(instance);
-      if (exists && configuration.watchful) this.stale.add(instance);
+      if (exists && configuration.watchful) this.markStale(instance);
       else this.stale.delete(instance);
     }
   }
@@ -134,11 +139,13 @@ export class Machinery {
     internal.push(event);
   }
 
-  /** Takes the `when` transitions that have come true, until none is left. */
+  /** Takes the `when` transitions that have come true, always the earliest machine's first, until none is left. */
   settle(): void {
-    while (this.stale.size > 0) {
-      for (const instance of [...this.stale].sort(inOrder)) {
-        if (this.ended()) return;
+    while (this.stale.size > 0 && !this.ended()) {
+      const waiting = [...this.stale].sort(inOrder);
+      this.unsettled = false;
+      for (const instance of waiting) {
+        if (this.unsettled || this.ended()) break;
         if (this.stale.has(instance)) this.complete(instance, () => undefined);
       }
     }
@@ -166,9 +173,14 @@ export class Machinery {
 
   private instantiate(thing: Thing, fitting: Fitting): Instance {
     const configuration = configurationIn(this.game.store, thing, fitting);
-    const changed = (): unknown => instance.configuration.watchful && this.stale.add(instance);
+    const changed = (): unknown => instance.configuration.watchful && this.markStale(instance);
     const instance: Instance = { game: this.game, thing, fitting, configuration, internal: null, changed };
     return instance;
+  }
+
+  private markStale(instance: Instance): void {
+    this.unsettled ||= !this.stale.has(instance);
+    this.stale.add(instance);
   }
 
   private ended(): boolean {
@@ -248,7 +260,8 @@ export class Machinery {
     return true;
   }
 
-  private tick(instance: Instance): void {
+  /** Runs one machine's `each turn` effects. */
+  tick(instance: Instance): void {
     if (!this.ticking.has(instance) || this.ended()) return;
     this.freshCause();
     this.complete(instance, () => {
@@ -258,7 +271,8 @@ export class Machinery {
     });
   }
 
-  private fire(cells: ReadonlySet<Cell> | undefined): void {
+  /** Sets off these timers. */
+  fire(cells: ReadonlySet<Cell> | undefined): void {
     if (!cells) return;
     const due = new Map([...cells].map((cell) => [cell, cell.value]));
     const things = new Set([...cells].map(({ thing }) => thing));

@@ -1,7 +1,6 @@
 /** Luck, as conditions and values use it. */
 
 import { hashText } from "../world/hash.ts";
-import { luckAt } from "../world/luck.ts";
 import type { Context } from "./context.ts";
 
 /**
@@ -10,5 +9,5 @@ import type { Context } from "./context.ts";
  */
 export function randomBelow(outOf: number, { game, it }: Context): number {
   const { store } = game;
-  return store.reader ? luckAt(store, hashText(`${it.id} ${outOf}`, store.turn), outOf) : game.luck(outOf);
+  return game.luck(outOf, store.reader ? hashText(`${it.id} ${outOf}`, store.turn) : undefined);
 }

@@ -99,8 +99,8 @@ export interface Game {
   readonly store: Store;
   /** Null when acting without telling, as the prover does. */
   audience: Audience | null;
-  /** A whole number below `outOf`. The prover replaces it, to try each outcome. */
-  luck: (outOf: number) => number;
+  /** A whole number below `outOf`: the next, or the one at `position`. The prover replaces it, to try each outcome. */
+  luck: (outOf: number, position?: number) => number;
   /** Guards against rules that call themselves, and loops within loops. */
   depth: number;
   work: number;

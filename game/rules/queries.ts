@@ -42,9 +42,9 @@ export function isLinked(game: Game, thing: Thing, how: Link, to: Thing): boolea
     case "around":
       return isWithin(store, to, thing);
     case "held":
-      return store.holderOf(thing) === to || standsIn(thing, to);
+      return store.holderOf(thing, to) === to || standsIn(thing, to);
     case "placed":
-      return store.holderOf(thing) === to && thing.relation === how.relation;
+      return store.holderOf(thing, to) === to && thing.relation === how.relation;
     case "visible":
       return canSee(game, to, thing);
     case "reachable":
@@ -54,21 +54,21 @@ export function isLinked(game: Game, thing: Thing, how: Link, to: Thing): boolea
   }
 }
 
-function linkedTo(game: Game, how: Link, to: Thing, category: string): readonly Thing[] {
+function linkedTo(game: Game, how: Link, to: Thing, query: Query): readonly Thing[] {
   const { store } = game;
   switch (how.kind) {
     case "within":
-      return everythingIn(store, to);
+      return everythingIn(store, to, query);
     case "around":
       return holdersOf(store, to);
     case "held":
-      return [...store.contentsOf(to, { category }), ...store.standingIn(to)];
+      return [...store.contentsOf(to, query), ...store.standingIn(to)];
     case "placed":
-      return store.contentsOf(to, { category }).filter(({ relation }) => relation === how.relation);
+      return store.contentsOf(to, query).filter(({ relation }) => relation === how.relation);
     case "visible":
-      return visibleTo(game, to);
+      return visibleTo(game, to, query);
     case "reachable":
-      return visibleTo(game, to).filter((thing) => !obstacleTo(game, to, thing));
+      return visibleTo(game, to, query).filter((thing) => !obstacleTo(game, to, thing));
     case "related":
       return relatedTo(store, how.relation, to);
   }
@@ -88,10 +88,11 @@ export function readQuery(phrase: Phrase): Query {
   return { category, ...(link && { link }), ...(where && { where }) };
 }
 
-export function find({ category, link, where }: Query, context: Context): Thing[] {
+export function find(query: Query, context: Context): Thing[] {
+  const { category, link, where } = query;
   const { game } = context;
   const to = link && thingOf(link.to, context);
-  const candidates = link ? (to ? linkedTo(game, link.how, to, category) : []) : membersOf(game.store, category);
+  const candidates = link ? (to ? linkedTo(game, link.how, to, query) : []) : membersOf(game.store, category);
   spend(game, candidates.length);
   const members = candidates.filter((thing) => isA(thing, category));
   return where ? members.filter((thing) => holds(where, bind(context, `that ${category}`, thing))) : members;

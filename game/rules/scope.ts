@@ -37,8 +37,8 @@ function openToView(game: Game, enclosure: Thing, sought?: Sought): Thing[] {
   const found: Thing[] = [];
   function add(thing: Thing): void {
     found.push(thing);
-    if (game.store.contentsOf(thing, sought).length > 0)
-      for (const held of shownContents(game, thing, sought)) add(held);
+    if (game.store.contentsOf(thing, sought).length === 0) return;
+    for (const held of shownContents(game, thing, sought)) add(held);
   }
   const room = isRoom(enclosure);
   for (const thing of game.store.contentsOf(enclosure, sought)) {
@@ -57,7 +57,7 @@ export function isLit(game: Game, thing: Thing): boolean {
   } else if (enclosure.widespread) {
     return isLit(game, game.store.player);
   }
-  return shining(enclosure) || openToView(game, enclosure, { tag: "shining" }).some(shining);
+  return shining(enclosure) || openToView(game, enclosure, "light").some(shining);
 }
 
 /** Whether nothing but darkness could keep a viewer from a thing. */
@@ -83,9 +83,9 @@ export function canSee(game: Game, viewer: Thing, thing: Thing): boolean {
 }
 
 /** Every thing that a viewer can see, themselves included, each holder before what it holds. Rooms are left out. */
-export function visibleTo(game: Game, viewer: Thing): Thing[] {
+export function visibleTo(game: Game, viewer: Thing, sought?: Sought): Thing[] {
   const enclosure = enclosureOf(game, viewer);
-  const things = openToView(game, enclosure);
+  const things = openToView(game, enclosure, sought);
   if (!isRoom(enclosure)) things.unshift(enclosure);
   return isLit(game, viewer) ? things : things.filter((thing) => isFelt(game, viewer, thing));
 }

@@ -4,7 +4,7 @@ import { StoryFault } from "../story/fault.ts";
 import { LIMITS } from "../story/limits.ts";
 import type { Relation } from "../story/logic.ts";
 import { EXISTS, MEMORY, PLACE } from "./facets.ts";
-import type { Store } from "./store.ts";
+import type { Sought, Store } from "./store.ts";
 import { isA, isRoom, type Thing } from "./thing.ts";
 
 /** Whether a door or a widespread thing stands in a room. */
@@ -45,9 +45,9 @@ export function holdersOf(store: Store, thing: Thing): Thing[] {
 }
 
 /** Everything in a thing at any depth, each holder before what it holds. */
-export function everythingIn(store: Store, holder: Thing): Thing[] {
-  const held = [...store.contentsOf(holder), ...store.standingIn(holder)];
-  return held.flatMap((thing) => [thing, ...everythingIn(store, thing)]);
+export function everythingIn(store: Store, holder: Thing, sought?: Sought): Thing[] {
+  const held = [...store.contentsOf(holder, sought), ...store.standingIn(holder)];
+  return held.flatMap((thing) => [thing, ...everythingIn(store, thing, sought)]);
 }
 
 export function naturalRelation(holder: Thing): Relation {

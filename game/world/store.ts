@@ -1,6 +1,6 @@
 /** All the state of one game. Every write goes through `write`, and is journaled. */
 
-import type { Relation } from "../story/logic.ts";
+import type { Query, Relation } from "../story/logic.ts";
 import { PLAYER, STORY, type Story, type ThingDeclaration } from "../story/story.ts";
 import { type Tables, tablesOf } from "../story/tables.ts";
 import { COUNTER, EXISTS, FACETS, type Facet, JOIN, PLACE, RELATED, ROSTER, WIDESPREAD } from "./facets.ts";
@@ -17,8 +17,8 @@ export function readPlace(place: Value): { relation: Relation; holder: string } 
   return relation && { relation, holder: place.slice(gap + 1) };
 }
 
-/** What a look through a thing's contents is for. A store that watches reads may leave the rest out of its account. */
-export type Sought = { readonly category: string } | { readonly tag: string };
+/** What a look through a thing's contents is for: a query's matches, a light, or something able to do a thing. */
+export type Sought = Query | "light" | { readonly able: string };
 
 export class Store {
   readonly story: Story;
@@ -128,13 +128,16 @@ export class Store {
     return this.count(this.global, COUNTER, "turn");
   }
 
-  /** `_sought` tells a store that watches reads that any other room would do as well as none. */
+  /** `_sought` says that any other room is as good as nowhere. The prover's store uses it to depend on less. */
   holderOf(thing: Thing, _sought?: Thing): Thing | null {
     if (this.reader) this.get(thing, PLACE);
     return thing.holder;
   }
 
-  /** In the order of declaration. The list is replaced, never changed, so it is safe to loop over while things move. */
+  /**
+   * In the order of declaration. The list is replaced, never changed, so it is safe to loop over while things move.
+   * The prover's store leaves out what could not be `_sought`, nor hold it.
+   */
   contentsOf(thing: Thing, _sought?: Sought): readonly Thing[] {
     if (this.reader) this.get(thing, ROSTER);
     return thing.contents;
@@ -192,6 +195,16 @@ export class Store {
   /** The cells written since a mark, in order and with repeats. */
   writtenSince(mark: number): Cell[] {
     return this.journalCells.slice(mark - this.forgotten);
+  }
+
+  /** The values that the cells written since a mark had at that mark. */
+  valuesAt(mark: number): Map<Cell, Value> {
+    const values = new Map<Cell, Value>();
+    for (let at = this.journalCells.length - 1; at >= mark - this.forgotten; at--) {
+      const cell = this.journalCells[at];
+      if (cell) values.set(cell, this.journalValues[at] ?? null);
+    }
+    return values;
   }
 
   /** Frees the journal before a mark. It copies the rest, so call it seldom. */
