@@ -1,4 +1,4 @@
-/** Bundles the script and style that `verbtree publish` puts into every page. */
+/** Bundles the scripts and style that `verbtree publish` puts into every page. */
 
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -6,7 +6,7 @@ import { build } from "esbuild";
 export default async function buildPage() {
   await build({
     absWorkingDir: fileURLToPath(new URL("..", import.meta.url)),
-    entryPoints: ["game/web/page.ts", "game/web/page.css"],
+    entryPoints: ["game/web/unpack.ts", "game/web/page.ts", "game/web/page.css"],
     outdir: "dist",
     bundle: true,
     minify: true,

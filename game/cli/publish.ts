@@ -36,7 +36,11 @@ export async function publish(
   const target = existsSync(out) ? realpathSync(out) : resolve(out);
   if (paths.includes(target)) return refuse(`${out} is one of the story's own files.`, 2);
   const built = (file: string): string => readFileSync(join(PACKAGE_FOLDER, "dist", file), "utf8");
-  const html = await documentFor(story, { script: built("page.js"), style: built("page.css") });
+  const html = await documentFor(story, {
+    unpacker: built("unpack.js"),
+    engine: built("page.js"),
+    style: built("page.css"),
+  });
   try {
     mkdirSync(dirname(target), { recursive: true });
     replaceFile(target, html);

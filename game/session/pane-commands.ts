@@ -1,5 +1,6 @@
 /** Commands that say what the status line and the map show, for players who have no panes or cannot see them. */
 
+import { plainText } from "../story/prose.ts";
 import { exploredMap } from "./explored.ts";
 import type { GameCommand } from "./sitting.ts";
 import { statusOf } from "./views.ts";
@@ -29,11 +30,11 @@ export const PANE_COMMANDS: readonly GameCommand[] = [
     run({ game, narrator }) {
       const { rooms, here } = exploredMap(game);
       for (const room of [...rooms.slice(here, here + 1), ...rooms.toSpliced(here, 1)]) {
-        const known = room.exits.flatMap(({ direction, to }) =>
-          to === null ? [] : `${direction}: ${rooms[to]?.name}`,
+        const known = room.exits.flatMap(({ direction: way, to }) =>
+          to === null ? [] : plainText(narrator.phrase("way and its end", { way, place: rooms[to]?.name ?? "" })),
         );
         const unknown = room.exits.filter(({ to }) => to === null).map(({ direction }) => direction);
-        narrator.say("room and its ways", { place: room.name, ways: known.join("; "), untried: unknown.join(", ") });
+        narrator.say("room and its ways", { place: room.name, ways: known.join(", "), untried: unknown.join(", ") });
       }
       return true;
     },

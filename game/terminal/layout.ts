@@ -40,7 +40,7 @@ export function layoutFor(width: number, height: number, panes: boolean): Layout
   const measure = Math.min(MEASURE, beside ? inner - PANES.gutter - PANES.least : inner);
   const side = beside ? Math.min(PANES.most, inner - measure - PANES.gutter) : 0;
   const x = margin + ((inner - measure - (beside ? side + PANES.gutter : 0)) >> 1);
-  const story = { x, y, width: measure, height: Math.max(1, height - y - 2) };
+  const story = { x, y, width: measure, height: Math.max(1, height - y - (height < 30 ? 2 : 3)) };
   const aside = { x: x + measure + PANES.gutter, y, width: side, height: story.height + 1 };
   return { width, height, margin: x, story, panes: beside ? aside : panes ? story : null };
 }

@@ -3,7 +3,8 @@
 import type { Story } from "../story/story.ts";
 
 export interface Bundle {
-  readonly script: string;
+  readonly unpacker: string;
+  readonly engine: string;
   readonly style: string;
 }
 
@@ -11,9 +12,18 @@ function escaped(text: string): string {
   return text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
+function base64(bytes: ArrayBuffer): string {
+  return btoa(Array.from(new Uint8Array(bytes), (byte) => String.fromCharCode(byte)).join(""));
+}
+
+/** Packed text is under half the size, can never be taken for markup, and spoils nothing for a glance at the source. */
+async function packed(text: string): Promise<string> {
+  return base64(await new Response(new Blob([text]).stream().pipeThrough(new CompressionStream("gzip"))).arrayBuffer());
+}
+
 async function hashOf(text: string): Promise<string> {
   const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text));
-  return `'sha256-${btoa(String.fromCharCode(...new Uint8Array(digest)))}'`;
+  return `'sha256-${base64(digest)}'`;
 }
 
 /** Files keep their names, which a fault in play cites, but not the folders that they had on the author's disk. */
@@ -26,11 +36,11 @@ function withoutFolders(story: Story): Story {
 }
 
 /** The page's policy lets it run its own script and style, and fetch nothing. */
-export async function documentFor(story: Story, { script, style }: Bundle): Promise<string> {
-  const evaluation = story.scripts.length > 0 ? " 'unsafe-eval' data: blob:" : "";
+export async function documentFor(story: Story, { unpacker, engine, style }: Bundle): Promise<string> {
+  const storyScripts = story.scripts.length > 0 ? " data:" : "";
   const policy = [
     "default-src 'none'",
-    `script-src ${await hashOf(script)}${evaluation}`,
+    `script-src ${await hashOf(unpacker)} ${await hashOf(engine)}${storyScripts}`,
     `style-src ${await hashOf(style)}`,
     "img-src data:",
     "base-uri 'none'",
@@ -49,8 +59,9 @@ export async function documentFor(story: Story, { script, style }: Bundle): Prom
 </head>
 <body>
 <noscript>This game needs JavaScript.</noscript>
-<script id="story" type="application/json">${JSON.stringify(withoutFolders(story)).replaceAll("<", "\\u003c")}</script>
-<script>${script}</script>
+<script id="story" type="text/plain">${await packed(JSON.stringify(withoutFolders(story)))}</script>
+<script id="engine" type="text/plain">${await packed(engine)}</script>
+<script>${unpacker}</script>
 </body>
 </html>
 `;
