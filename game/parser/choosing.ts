@@ -82,7 +82,7 @@ function aptest(scene: Scene, command: Command, role: Role, things: readonly Thi
 export function isObvious(scene: Scene, command: Command, role: Role, thing: Thing): boolean {
   const { game } = scene;
   const { actor, capability } = command;
-  if (isRoom(thing) || thing === command.target || thing === command.recipient) return false;
+  if (isRoom(thing) || thing === (role === "target" ? command.recipient : command.target)) return false;
   if (!suits(scene, command, role, thing)) return false;
   if (role !== "target") return true;
   if (isPointless(scene, command, thing)) return false;

@@ -5,9 +5,11 @@ import { isFunctionWord, QUESTION_WORDS } from "./english.ts";
 import { withoutLeadIn } from "./framing.ts";
 import { gameCommandIndex } from "./game-commands.ts";
 import type { Listener } from "./listener.ts";
+import { understand } from "./mending.ts";
+import { groupsOf, shape } from "./rewriting.ts";
 import { isKindOf, type Scene } from "./scene.ts";
-import { isMark, type Tokens, wordAt } from "./tokens.ts";
-import { readPlainly, reword, type Understanding, understand } from "./understanding.ts";
+import { isMark, type Tokens, tokenFor, wordAt } from "./tokens.ts";
+import { readPlainly, reword, type Understanding } from "./understanding.ts";
 import { lexemeOf } from "./vocabulary.ts";
 
 export interface Clause extends Understanding {
@@ -62,6 +64,34 @@ function startsCommand({ grammar }: Scene, listener: Listener, tokens: Tokens): 
   return grammar.byFirstWord.has(first) || gameCommandIndex(listener).has(first) || first === "have";
 }
 
+const DEED = "(\\S+ing (?:…)?)";
+const AFTER_FIRST = shape(`after ${DEED}, (…)`);
+const BEFORE_FIRST = shape(`before ${DEED}, (…)`);
+const AFTER_LAST = shape(`(…)(?:, )?after ${DEED}`);
+const BEFORE_LAST = shape(`(…)(?:, )?before (?:i |you |we |(?=\\S+ing ))(…)`);
+
+/** "go south after taking the lamp" as two commands, in the order that they are to be done. */
+export function inOrder(scene: Scene, listener: Listener, sentence: Tokens): Tokens | null {
+  if (sentence.length > 30 || !sentence.some(({ word }) => word === "after" || word === "before")) return null;
+  for (const form of [AFTER_FIRST, BEFORE_FIRST, AFTER_LAST, BEFORE_LAST]) {
+    const [one, other] = groupsOf(sentence, form) ?? [];
+    if (!one || !other) continue;
+    const [main, deed] = form === AFTER_FIRST || form === BEFORE_FIRST ? [other, one] : [one, other];
+    // "I felt ill after eating the pie" has no command in it.
+    const { sense, doubt } = reword(scene, listener, main, null);
+    const commands =
+      sense.kind === "failure"
+        ? form === AFTER_FIRST && !withoutLeadIn({ tokens: main }).spoken && startsCommand(scene, listener, main)
+        : sense.kind !== "bare noun";
+    const [command] = sense.kind === "understood" ? sense.commands : [];
+    if (!commands || doubt || command?.topic !== undefined) return null;
+    return form === AFTER_FIRST || form === AFTER_LAST
+      ? [...deed, tokenFor("then"), ...main]
+      : [...main, tokenFor("then"), ...deed];
+  }
+  return null;
+}
+
 function joinsIn(sentence: Tokens): number[] {
   const joins: number[] = [];
   for (let at = 1; at < sentence.length - 1; at++) {
@@ -98,13 +128,16 @@ export function plainClause(scene: Scene, listener: Listener, sentence: Tokens):
 export async function difficultClause(scene: Scene, listener: Listener, sentence: Tokens): Promise<Clause> {
   let clause: Clause = { ...(await understand(scene, listener, sentence)), typed: sentence, length: sentence.length };
   for (const length of joinsIn(sentence).slice(0, MOST_JOINS).reverse()) {
-    if (clause.sense.kind !== "failure" && clause.sense.kind !== "scenery") break;
+    const failed = clause.sense.kind === "failure" || clause.sense.kind === "scenery";
+    // The typo in "take lamp and opne door" may be mended as a noun, but is likelier a verb.
+    if (!failed && !clause.corrected) break;
     const [typed, rest] = [sentence.slice(0, length), sentence.slice(length + 1, length + 17)];
     if (!startsCommand(scene, listener, rest)) {
       const next = await understand(scene, listener, rest.slice(0, joinsIn(rest)[0]));
       if (next.sense.kind !== "understood" || next.doubt) continue;
     }
-    clause = { ...(await understand(scene, listener, typed)), typed, length };
+    const shorter = await understand(scene, listener, typed);
+    if (failed || (shorter.sense.kind !== "failure" && rest.length > 1)) clause = { ...shorter, typed, length };
   }
   return clause;
 }

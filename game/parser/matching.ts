@@ -68,6 +68,8 @@ function endEarly({ tokens, found, fillings }: Search, frame: Frame, index: numb
   const lead: string[] = [];
   for (const piece of frame.pieces.slice(index)) {
     if (typeof piece === "string") {
+      // A topic takes any words, so it is no sign that this frame was begun.
+      if (lead.length > 0 && fillings.some(({ gap }) => gap === "topic")) return;
       // Without a VERB, the frame's words are its verb, and only part of that has been typed.
       if (frame.verbLength === 0 && fillings.length === 0 && lead.length > 0) return;
       found.push({ frame, fillings: [...fillings], hole: { gap: piece, at: tokens.length, lead } });

@@ -5,7 +5,7 @@ import { LIMITS } from "../story/limits.ts";
 import type { Thing } from "../world/thing.ts";
 import { theAnalyst, theDictionary } from "./analysis.ts";
 import { askWhich } from "./asking.ts";
-import { type Clause, difficultClause, firstSentence, isJoin, isStop, plainClause } from "./clauses.ts";
+import { type Clause, difficultClause, firstSentence, inOrder, isJoin, isStop, plainClause } from "./clauses.ts";
 import { withoutInterjections } from "./framing.ts";
 import { gameCallIn } from "./game-commands.ts";
 import type { Listener, Verdict } from "./listener.ts";
@@ -76,6 +76,11 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
     let clause = gameClause(scene, listener, tokens) ?? plainClause(scene, listener, sentence);
     if (!clause && withoutInterjections(sentence).length === 0) {
       tokens = tokens.slice(Math.max(1, sentence.length));
+      continue;
+    }
+    const ordered = clause ? null : inOrder(scene, listener, sentence);
+    if (ordered) {
+      tokens = [...ordered, ...tokens.slice(sentence.length)];
       continue;
     }
     clause ??= await difficultClause(scene, listener, sentence);

@@ -3,7 +3,7 @@
 import { prospectOf } from "../actions/prospects.ts";
 import type { Command } from "../rules/context.ts";
 import { isRoom, type Thing } from "../world/thing.ts";
-import { choose, isAnswered, isObvious, isPointless, type Role } from "./choosing.ts";
+import { choose, isAnswered, isObvious, isPointless, type Role, suits } from "./choosing.ts";
 import { cardinalOf } from "./english.ts";
 import { type Frame, framesOf, isNounGap, isTargetGap } from "./grammar.ts";
 import { everythingKnown } from "./knowledge.ts";
@@ -118,7 +118,7 @@ const PROSPECTS = { none: 0, refusal: 1, stock: 2, handler: 3 } as const;
 
 /** Compared from the left. */
 function merits(scene: Scene, { match: { frame, fillings, hole }, command, fit }: Reading): number[] {
-  const { capability, target } = command;
+  const { capability, target, recipient } = command;
   const topic = fillings.find(({ gap }) => gap === "topic");
   const prospect = hole ? 0 : PROSPECTS[prospectOf(scene.game, command)];
   const pointless = target !== undefined && isPointless(scene, command, target);
@@ -129,6 +129,7 @@ function merits(scene: Scene, { match: { frame, fillings, hole }, command, fit }
     hole ? frame.literals - hole.lead.length : 0,
     hole ? Number(capability.harmless) + Number(frame.named) * 2 + Number(isNounGap(hole.gap)) * 4 : 0,
     Number(fit > FIT.modifier),
+    Number(!recipient || suits(scene, command, "recipient", recipient) || isKindOf(scene, capability, "put")),
     Number(!target || !isRoom(target) || capability.needs.target === "anywhere"),
     // Words that the frame spells out are not part of a noun phrase: "take key from desk".
     hole ? 0 : -fillings.reduce((words, { from, to }) => words + to - from, 0),

@@ -4,7 +4,7 @@ import { isLit } from "../rules/scope.ts";
 import { waysFrom } from "../rules/ways.ts";
 import type { Analyst } from "./analysis.ts";
 import { isNoun } from "./analysis.ts";
-import { DETERMINERS, isFunctionWord, PREPOSITIONS, RELATIVES, setOf, singularsOf } from "./english.ts";
+import { COPULAS, DETERMINERS, isFunctionWord, PREPOSITIONS, RELATIVES, setOf, singularsOf } from "./english.ts";
 import { everythingSeen } from "./memory.ts";
 import { thingsNamedBy } from "./naming.ts";
 import { proseAbout } from "./prose.ts";
@@ -78,7 +78,8 @@ function nounInProse(passages: readonly string[], word: string, analyst: Analyst
         PREPOSITIONS.has(before.word) ||
         before.word === "and" ||
         before.tags.has("Adjective");
-      if (isNoun(one) || placed) return word;
+      if (isNoun(one) || placed || DETERMINERS.has(tagged[at - 2]?.word ?? "") || COPULAS.has(after?.word ?? ""))
+        return word;
     }
   }
   return undefined;
@@ -103,7 +104,7 @@ export function sceneryNamed(
   const isThing = [...scene.visible, ...everythingSeen(scene.game)].some(
     (thing) => !thing.declaration.exits && Math.abs(fitOf(thing, [noun])) >= FIT.head,
   );
-  if (!noun || isThing || words.length > 4) return null;
+  if (!noun || isThing || scene.grammar.directions.has(noun)) return null;
   const direction = directionBy(scene, noun);
   const owner = words.slice(0, -1).map((word, at) => (at === words.length - 2 ? (singularsOf(word)[0] ?? word) : word));
   const owned = owner.length > 0 && thingsNamedBy(scene, scene.visible, owner) !== null;
@@ -115,6 +116,7 @@ export function sceneryNamed(
   }
   const spoken = new Set(passages.flatMap(wordsIn));
   const whole = owned || words.every((word) => spoken.has(word));
+  if (!whole && words.length > 2) return null;
   if (inProse)
     return {
       kind: "scenery",

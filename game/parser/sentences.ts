@@ -7,6 +7,8 @@ import type { Story } from "../story/story.ts";
 import type { Analyst } from "./analysis.ts";
 import { isFunctionWord, setOf } from "./english.ts";
 import { type Wording, withoutLeadIn, withoutTail } from "./framing.ts";
+import { gameCommandIndex } from "./game-commands.ts";
+import type { Listener } from "./listener.ts";
 import { groupsOf, rewritten, shape, skeletonOf } from "./rewriting.ts";
 import { isKindOf, type Scene } from "./scene.ts";
 import { type Tokens, tokenFor, tokenise, wordAt, wordsIn } from "./tokens.ts";
@@ -59,11 +61,13 @@ const PARAPHRASES: readonly (readonly [RegExp, string])[] = Object.entries({
   "((?:where|what|who) )(…)(is |are |am )": "$1 $3 $2",
   "what i (?:am carrying|am holding|have|have got) ": "what am i carrying",
   "(?:ask|question) (…)((?:what|where|who|why|how|if|whether) …)": "ask $1 about $2",
-  "(?:what (?:is|are)|show(?: me)?|check|view|see|list|display|open|look (?:at|in)|x|examine|(?:can |may )?i (?:have|get|need|want|would like)|give me|get|need|any) (?:an? |the |my |some |another )?(?:current )?(\\S+ )":
-    "$1",
-  "(\\S+ )(?:(?:the|this|my) (?:game|story|progress)|that|(?:the |my )?last (?:move|turn|command|action)) ": "$1",
 }).map(([source, template]) => [shape(source), template]);
 
+/** "what is my score", "give me a hint", "undo that move". */
+const ABOUT_THE_GAME = shape(
+  "(?:(?:what (?:is|are)|show(?: me)?|tell me|check|view|see|list|display|open|look (?:at|in)|x|examine|(?:can |may )?i (?:have|get|need|want|would like)|have|give me|get|need|any) )?" +
+    "(?:an? |the |my |some |another )?(?:current )?(\\S+ )(?:(?:that |(?:the |my )?last )(?:move|turn|command|action) )?",
+);
 const LIGHT_VERB = shape(
   "((?:take|have|get|do|make|try|attempt|perform|go for|carry out|start|begin) )((?:a|an|some|another|a bit of|a spot of|the) )?(.*)",
 );
@@ -170,11 +174,28 @@ function* analysed(scene: Scene, { tokens, spoken }: Wording, analyst: Analyst):
     yield tokenise(analyst.withDigits(skeletonOf(tokens)));
 }
 
+function aboutTheGame({ grammar }: Scene, listener: Listener, tokens: Tokens): Tokens | null {
+  const [word = []] = groupsOf(tokens, ABOUT_THE_GAME) ?? [];
+  const informs = grammar.byFirstWord
+    .get(wordAt(word, 0))
+    ?.some(({ capability, pieces }) => pieces.length === 1 && /^(?:inventory|exits|help)$/.test(capability.id));
+  // "open save" is too little to go on for a command that changes the game.
+  const asked =
+    gameCommandIndex(listener).has(wordAt(word, 0)) &&
+    (word[0] === tokens[0] || !/^(?:re|quit|q$|undo|load|save)/.test(wordAt(word, 0)));
+  return informs || asked ? word : null;
+}
+
 /** Longer than any sentence that these shapes describe, and they would be slow on it. */
 const LONGEST = 30;
 
 /** Other wordings of a clause, each one step away, the likeliest first. With an analyst, also those that need one. */
-export function* rewordingsOf(scene: Scene, wording: Wording, analyst: Analyst | null): Generator<Wording> {
+export function* rewordingsOf(
+  scene: Scene,
+  listener: Listener,
+  wording: Wording,
+  analyst: Analyst | null,
+): Generator<Wording> {
   const { tokens } = wording;
   yield withoutLeadIn(wording);
   if (tokens.length > LONGEST) return;
@@ -186,6 +207,7 @@ export function* rewordingsOf(scene: Scene, wording: Wording, analyst: Analyst |
     ...withoutLightVerb(scene, tokens),
     wording.spoken || tokens.some(({ word }) => word === "of") ? verbFor(scene.game.store.story, tokens) : null,
     directionOnly(scene, tokens),
+    aboutTheGame(scene, listener, tokens),
     ...PARAPHRASES.map(([pattern, template]) => rewritten(tokens, pattern, template, skeleton)),
     ...unfronted(scene, tokens),
   ];

@@ -52,9 +52,9 @@ function use(scene: Scene, listener: Listener, thing: Thing, { recipient, instru
   return "asked";
 }
 
-function putBack(scene: Scene, { narrator, game }: Listener, target: Thing): Verdict {
+function putBack(scene: Scene, { narrator, game }: Listener, target: Thing, { recipient }: Command): Verdict {
   const { actor, room, visible } = scene;
-  const origin = originOf(game, target);
+  const origin = recipient ?? originOf(game, target);
   if (origin === room) return act(scene, { capability: capabilityCalled(scene, "drop"), actor, target });
   if (!origin || isRoom(origin) || !visible.includes(origin)) {
     narrator.say("nowhere to put back", { item: target });

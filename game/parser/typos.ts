@@ -7,6 +7,8 @@ export interface Correction {
   readonly tokens: Tokens;
   /** Lower is likelier. */
   readonly cost: number;
+  /** Only the spaces have changed. */
+  readonly respaced?: true;
 }
 
 const KEY_ROWS = ["qwertyuiop", "asdfghjkl", "zxcvbnm"];
@@ -55,22 +57,19 @@ function splitsOf(word: string, known: ReadonlySet<string>, parts = 3): Token[][
 }
 
 /** The clauses that mending the word at one place would give, the likeliest first. */
-export function correctionsAt(
-  tokens: Tokens,
-  at: number,
-  known: ReadonlySet<string>): Correction[] {
+export function correctionsAt(tokens: Tokens, at: number, known: ReadonlySet<string>): Correction[] {
   const typed = wordAt(tokens, at);
   const corrections: Correction[] = [];
   for (const from of [at - 1, at]) {
     const [left, right] = [wordAt(tokens, from), wordAt(tokens, from + 1)];
     if (!left || !right) continue;
     const respaced = known.has(left + right) ? [[tokenFor(left + right)]] : splitsOf(left + right, known, 2);
-    for (const words of respaced)
-      corrections.push({ tokens: tokens.toSpliced(from, 2, ...words), cost: words.length / 2 });
+    for (const words of respaced.filter(([first]) => first?.word !== left))
+      corrections.push({ tokens: tokens.toSpliced(from, 2, ...words), cost: words.length / 2, respaced: true });
   }
   for (const words of splitsOf(typed, known)) {
     const stub = words.some(({ word }) => word.length === 1);
-    corrections.push({ tokens: tokens.toSpliced(at, 1, ...words), cost: stub ? 3 : 1.5 });
+    corrections.push({ tokens: tokens.toSpliced(at, 1, ...words), cost: stub ? 3 : 1.5, respaced: true });
   }
   for (const meant of known) {
     const cost = costOf(typed, meant);

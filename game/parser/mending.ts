@@ -1,0 +1,123 @@
+/** Mending the typos in a clause that makes no sense as it is. A correction counts only if the clause then reads. */
+
+import { theAnalyst, theDictionary } from "./analysis.ts";
+import { isAnswered } from "./choosing.ts";
+import { cardinalOf, functionWords, ORDINALS } from "./english.ts";
+import { FRAMING_WORDS } from "./framing.ts";
+import { gameCommandIndex } from "./game-commands.ts";
+import type { Listener } from "./listener.ts";
+import { isKindOf, type Scene } from "./scene.ts";
+import { BODY, proseInView, SURROUNDINGS } from "./scenery.ts";
+import { isMark, type Tokens, wordAt, wordsIn } from "./tokens.ts";
+import { correctionsAt } from "./typos.ts";
+import { rewordFully, type Sense, type Study, type Understanding } from "./understanding.ts";
+import { FIT, fitOf, isStoryNoun, wordsOf } from "./vocabulary.ts";
+
+const MOST_TRIES = 40;
+const MOST_TYPOS = 3;
+const MOST_WORDS = 30;
+/** Two guesses closer in worth than this are too close to choose between. */
+const CLEAR_LEAD = 0.75;
+
+interface Attempt {
+  readonly tokens: Tokens;
+  readonly cost: number;
+  /** Words before this place are settled. */
+  readonly from: number;
+  readonly typos: number;
+  /** It changes a real word, so the player must be asked. */
+  readonly bold: boolean;
+}
+
+interface Speller {
+  /** The words towards which a typo may be mended. */
+  readonly known: ReadonlySet<string>;
+  isStrange(word: string): boolean;
+}
+
+function spellerFor({ scene, listener, passages }: Study): Speller {
+  const things = scene.room ? [...scene.visible, scene.room] : scene.visible;
+  const known = new Set([...things.flatMap(wordsOf), ...scene.grammar.words, ...gameCommandIndex(listener).keys()]);
+  for (const words of [functionWords(), FRAMING_WORDS, ORDINALS, SURROUNDINGS, BODY, passages.flatMap(wordsIn)]) {
+    for (const word of words) known.add(word);
+  }
+  const isNoun = (word: string): boolean => things.some((thing) => fitOf(thing, [word]) !== FIT.none);
+  const isStrange = (word: string): boolean =>
+    word !== "" && !isMark(word) && !known.has(word) && cardinalOf(word) === undefined && !isNoun(word);
+  return { known, isStrange };
+}
+
+function isSuspect({ known, isStrange }: Speller, tokens: Tokens, at: number): boolean {
+  const [word, next] = [wordAt(tokens, at), wordAt(tokens, at + 1)];
+  return isStrange(word) || (word !== "" && next !== "" && known.has(word + next));
+}
+
+/** The attempts that mend one more word. */
+function* furtherAttempts(speller: Speller, attempt: Attempt, isReal: (word: string) => boolean): Generator<Attempt> {
+  for (let at = attempt.from; at < attempt.tokens.length; at++) {
+    if (!isSuspect(speller, attempt.tokens, at)) continue;
+    const word = wordAt(attempt.tokens, at);
+    const strange = speller.isStrange(word);
+    for (const { tokens, cost, respaced } of correctionsAt(attempt.tokens, at, speller.known).slice(0, 12)) {
+      const bold = !respaced && isReal(word);
+      if (respaced ? cost > 2 && isReal(word) : !strange || (bold && cost > 3)) continue;
+      const total = attempt.cost + cost + (bold ? 2 : 0);
+      yield { tokens, cost: total, from: at + 1, typos: attempt.typos + 1, bold: attempt.bold || bold };
+    }
+    // A word that is no English must be mended before any that follows it is worth a look.
+    if (strange && !isReal(word)) return;
+  }
+}
+
+/** How good a guess a mended clause is. Higher is better, and 0 is no use. */
+function promiseOf(scene: Scene, sense: Sense): number {
+  if (sense.kind !== "understood") {
+    return { which: 4, game: 4, scenery: 2.5, missing: 1, "bare noun": 1, failure: 0 }[sense.kind];
+  }
+  const { capability } = sense.frame;
+  const served = ["enquire of the game", "use", "go to", "go back"].some((id) => isKindOf(scene, capability, id));
+  const [first] = sense.commands;
+  if (served || sense.commands.some((command) => isAnswered(scene, command)))
+    return first?.topic && !first.target ? 3 : 4;
+  return 2;
+}
+
+function isRival(one: Sense, other: Sense): boolean {
+  if (one.kind !== "understood" || other.kind !== "understood") return false;
+  const [[a], [b]] = [one.commands, other.commands];
+  return (["capability", "target", "recipient", "direction"] as const).some((field) => a?.[field] !== b?.[field]);
+}
+
+async function mend(study: Study, typed: Tokens): Promise<Understanding | null> {
+  const { scene } = study;
+  const speller = spellerFor(study);
+  if (typed.length > MOST_WORDS || !typed.some((_, at) => isSuspect(speller, typed, at))) return null;
+  const dictionary = await theDictionary();
+  const isReal = (word: string): boolean =>
+    (word.length > 2 && dictionary.has(word)) || isStoryNoun(scene.game.store.story, word);
+  const queue = [...furtherAttempts(speller, { tokens: typed, cost: 0, from: 0, typos: 0, bold: false }, isReal)];
+  const guesses: { found: Understanding; worth: number; bold: boolean }[] = [];
+  for (let tries = 0; tries < MOST_TRIES; tries++) {
+    const attempt = queue.sort((a, b) => a.cost - b.cost).shift();
+    if (!attempt) break;
+    const { tokens, cost, bold } = attempt;
+    const found = rewordFully(study, tokens);
+    const promise = promiseOf(scene, found.sense);
+    if (promise >= (bold ? 4 : 1))
+      guesses.push({ found: { ...found, corrected: tokens }, worth: promise - cost, bold });
+    else if (attempt.typos < MOST_TYPOS) queue.push(...furtherAttempts(speller, attempt, isReal));
+  }
+  const [best, ...others] = guesses.sort((a, b) => b.worth - a.worth);
+  if (!best) return null;
+  const close = others.some(
+    ({ found, worth }) => best.worth - worth < CLEAR_LEAD && isRival(best.found.sense, found.sense),
+  );
+  return best.bold || close ? { ...best.found, doubt: "unsure" } : best.found;
+}
+
+/** Makes sense of a clause with all that the parser knows of English. */
+export async function understand(scene: Scene, listener: Listener, tokens: Tokens): Promise<Understanding> {
+  const study = { scene, listener, analyst: await theAnalyst(), passages: proseInView(scene, listener.told ?? []) };
+  const found = rewordFully(study, tokens);
+  return found.sense.kind === "failure" ? ((await mend(study, tokens)) ?? found) : found;
+}
