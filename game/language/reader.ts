@@ -79,7 +79,7 @@ export class Reader {
     return cite(this.report.files, site);
   }
 
-  group(stanzas: Iterable<Stanza>): Map<string, Map<string, Parts>> {
+  group(stanzas: readonly Stanza[]): Map<string, Map<string, Parts>> {
     return declarations(stanzas, this.report, ({ site }) => this.cite(site));
   }
 
@@ -161,7 +161,7 @@ export class Reader {
     const said: { key: string; stanza: Stanza; site: Site }[] = [];
     return (stanza, { key, line }) => {
       const earlier = said.findLast((one) => one.key === key);
-      if (earlier?.stanza === stanza) {
+      if (earlier && (earlier.stanza === stanza || (stanza.continued && earlier.stanza.layer === stanza.layer))) {
         this.report.add(line, CODES.saidTwice, `"${key}" is given already (${this.cite(earlier.site)}).`);
       }
       said.push({ key, stanza, site: line.site });

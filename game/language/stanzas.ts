@@ -21,6 +21,8 @@ export interface Stanza {
   readonly id: string;
   readonly line: Line;
   readonly layer: number;
+  /** Its heading ends in ", continued", so it adds to a stanza elsewhere. */
+  readonly continued: boolean;
   lines: readonly Line[];
 }
 
@@ -39,8 +41,9 @@ export function stanzaAt(line: Line, layer: number): Stanza | undefined {
   const [, word = "", name = ""] = HEADING.exec(line.text) ?? [];
   const kind = word.toLowerCase();
   if (!KINDS.has(kind)) return undefined;
-  const heading = /\s\s|\t/.test(name) ? name.replace(/\s+/g, " ") : name;
-  return { kind, heading, id: idOf(heading), line, layer, lines: blockOf(line) };
+  const spaced = /\s\s|\t/.test(name) ? name.replace(/\s+/g, " ") : name;
+  const heading = spaced.includes(",") ? spaced.replace(/ ?, ?continued$/i, "") : spaced;
+  return { kind, heading, id: idOf(heading), line, layer, continued: heading !== spaced, lines: blockOf(line) };
 }
 
 /** Reports a line that is shaped like a heading but has no known kind. Returns whether it is one. */
@@ -89,32 +92,35 @@ export function familyOf(kind: string): string {
 
 /** Groups stanzas by family and name, in order of first appearance. Only the default world may repeat a name in its layer. */
 export function declarations(
-  stanzas: Iterable<Stanza>,
+  stanzas: readonly Stanza[],
   report: Report,
   cite: (line: Line) => string,
 ): Map<string, Map<string, Parts>> {
   const families = new Map<string, Map<string, Parts>>();
-  for (const stanza of stanzas) {
+  for (const stanza of [...stanzas.filter((one) => !one.continued), ...stanzas.filter((one) => one.continued)]) {
     const family = familyOf(stanza.kind);
     const named = families.get(family) ?? new Map<string, Parts>();
     families.set(family, named);
     const id = family === "story" ? "" : family === "messages" ? String(stanza.line.site) : stanza.id;
     const known = named.get(id);
+    const mayRepeat = stanza.continued || stanza.layer === LAYERS.default;
     const twin = known?.find(
-      ({ layer, kind }) =>
-        (layer === stanza.layer && layer !== LAYERS.default) || (family === "thing" && kind !== stanza.kind),
+      ({ layer, kind }) => (layer === stanza.layer && !mayRepeat) || (family === "thing" && kind !== stanza.kind),
     );
     if (!stanza.heading) {
       report.add(stanza.line, CODES.missing, `This needs a name, as in "${capitalised(stanza.kind)}: name".`);
     } else if (twin) {
       const message =
         family === "story" ? 'There is a "Story:" already' : `The name "${stanza.heading}" is used already`;
-      const advice =
-        family === "thing"
-          ? 'Two things can look alike: give each its own heading and the same "name = ...".'
-          : undefined;
+      const alike =
+        family === "thing" ? ' For two that look alike, give each its own heading and the same "name".' : "";
+      const advice = `To add to that one, write "${capitalised(twin.kind)}: ${twin.heading}, continued".${alike}`;
       report.add(stanza.line, CODES.declaredTwice, `${message} (${cite(twin.line)}).`, advice);
     } else if (!known) {
+      if (stanza.continued) {
+        const message = `There is no other "${capitalised(stanza.kind)}: ${stanza.heading}" for this to continue.`;
+        report.add(stanza.line, CODES.unknownName, message, didYouMean(stanza.id, named.keys()));
+      }
       named.set(id, [stanza]);
     } else {
       const [first = stanza, ...rest] = [...known, stanza].sort((a, b) => b.layer - a.layer);
