@@ -71,7 +71,7 @@ And then, holding on to your sleeve: "I can't find Wilf. I've to draw the sluice
 + [Say nothing yet] -> END
 
 = homeward
-He sits in the bow with the lantern and tells you that you are feathering too soon. You scull him home down the beam.
+He sits in the bow with the lantern and tells you that you are making a meal of it. You scull him home down the beam.
 Mrs Pask takes the rope. Mr Orme is with her, without his briefcase. "Sixteen feet nine," he says, "and the wall's cracking. If it bursts by itself it'll take everything. We have to let it in somewhere, now."
 He counts on his fingers. "The Hundred Sluice, and lose the Level. The sea doors under the mill, and lose the mill. Or raise the storm gate, and lose the Street. They're all out, so it's only houses."
 Everyone looks at your father, and your father looks at your label. "Ask Ruth," he says.
