@@ -9,7 +9,11 @@ Every story starts with these categories, capabilities and messages. They are or
 A story's stanza of the same kind and name extends one, and a story's words beat these.
 \`node tools/default-world-reference.mjs\` generates this page.`;
 
-const EMPTY_STORY = { path: "story.world", text: "Story: Empty\n  id = empty\n  start = Void\nRoom: Void\n", layer: "story" };
+const EMPTY_STORY = {
+  path: "story.world",
+  text: "Story: Empty\n  id = empty\n  start = Void\nRoom: Void\n",
+  layer: "story",
+};
 
 const byId = (a, b) => (a.id < b.id ? -1 : 1);
 const code = (text) => `\`${text}\``;
@@ -30,13 +34,15 @@ function sourceOf(story, defaults, locate) {
 }
 
 function categories(story, declared) {
-  const rows = story.categories.toSorted(byId).map(({ id, categories = [], affordances = [], machines = [], variables = [] }) => [
-    code(id),
-    codes(categories),
-    declared("Category").get(id) ?? "",
-    codes(affordances.filter(({ refusal }) => !refusal).map(({ capability }) => capability)),
-    codes([...machines.flatMap((index) => story.machines[index].root.children), ...variables].map((part) => part.id)),
-  ]);
+  const rows = story.categories
+    .toSorted(byId)
+    .map(({ id, categories = [], affordances = [], machines = [], variables = [] }) => [
+      code(id),
+      codes(categories),
+      declared("Category").get(id) ?? "",
+      codes(affordances.filter(({ refusal }) => !refusal).map(({ capability }) => capability)),
+      codes([...machines.flatMap((index) => story.machines[index].root.children), ...variables].map((part) => part.id)),
+    ]);
   const notes = (kind) => [...declared(kind)].map(([id, note]) => [code(id), kind, note]);
   return [
     "## Categories",
@@ -51,15 +57,23 @@ function categories(story, declared) {
     "## Directions",
     table(
       ["Direction", "Words", "Opposite"],
-      story.directions.map(({ id, words, opposite }) => [code(id), words.filter((word) => word !== id).join(", "), opposite ?? ""]),
+      story.directions.map(({ id, words, opposite }) => [
+        code(id),
+        words.filter((word) => word !== id).join(", "),
+        opposite ?? "",
+      ]),
     ),
   ];
 }
 
 function capabilities(story) {
   const childrenOf = (id) => story.capabilities.filter(({ parent }) => parent === id).sort(byId);
-  const descend = (capability, depth) => [[capability, depth], ...childrenOf(capability.id).flatMap((child) => descend(child, depth + 1))];
-  const pattern = ({ tokens }) => tokens.map((token) => (typeof token === "string" ? token.toUpperCase() : token.join("/"))).join(" ");
+  const descend = (capability, depth) => [
+    [capability, depth],
+    ...childrenOf(capability.id).flatMap((child) => descend(child, depth + 1)),
+  ];
+  const pattern = ({ tokens }) =>
+    tokens.map((token) => (typeof token === "string" ? token.toUpperCase() : token.join("/"))).join(" ");
   const row = ([{ id, heading, action, nounForm, words, grammar }, depth]) => [
     `${"· ".repeat(depth)}${action ? `**${heading}**` : heading}`,
     nounForm,
@@ -81,7 +95,8 @@ function messages(story, source) {
   const byFile = new Map();
   for (const { id, text } of story.messages) {
     const { path, line } = source(text.site);
-    const [, values = "", wording] = line.match(/()\{as [^}]+\} *(.*)/) ?? line.match(/^[^=(]+(\([^)]*\))? *= *(.*)/) ?? [];
+    const [, values = "", wording] =
+      line.match(/()\{as [^}]+\} *(.*)/) ?? line.match(/^[^=(]+(\([^)]*\))? *= *(.*)/) ?? [];
     const file = path.replace(/^.*default\/|\.world$/g, "");
     byFile.set(file, [...(byFile.get(file) ?? []), [`${code(id)} ${values}`.trim(), wording ? code(wording) : ""]]);
   }
@@ -117,7 +132,14 @@ if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const contents = `export { compile } from "./game/language/compile.ts";
     export { defaultSources } from "./game/cli/story-sources.ts";
     export { locate } from "./game/story/sites.ts";`;
-  await build({ stdin: { contents, resolveDir: "." }, outfile, bundle: true, format: "esm", platform: "node", packages: "external" });
+  await build({
+    stdin: { contents, resolveDir: "." },
+    outfile,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+  });
   try {
     writeFileSync("docs/default-world.md", reference(await import(pathToFileURL(outfile))));
   } finally {

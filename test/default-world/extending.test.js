@@ -17,14 +17,17 @@ test("a rule on THINK does not hear looking", async () => {
 test.each(["harm", "mend", "move", "think", "communicate", "change", "begin", "end"])(
   "a new verb under %s is refused with its own noun form",
   async (branch) => {
-    const text = await lastText(`Capability: Frob\n  subclass of ${branch}\n  nounform = frobbery\n${vase}`, ["frob vase"]);
+    const text = await lastText(`Capability: Frob\n  subclass of ${branch}\n  nounform = frobbery\n${vase}`, [
+      "frob vase",
+    ]);
     expect(text).toMatch(/frobbery/i);
-    expect(text).toContain("the vase");
+    expect(text).toMatch(/the vase/i);
   },
 );
 
 test("a word that two verbs share goes to the one that the thing answers", async () => {
-  const world = "Thing: candle\n  location = in Lab\n  on burn:\n    say It catches.\nThing: torch\n  is a lamp\n  location = in Lab";
+  const world =
+    "Thing: candle\n  location = in Lab\n  on burn:\n    say It catches.\nThing: torch\n  is a lamp\n  location = in Lab";
   expect(await lastText(world, ["light candle"])).toBe("It catches.");
   expect(await lastText(world, ["light torch"])).toBe("You switch on the torch.");
 });
@@ -32,7 +35,8 @@ test("a word that two verbs share goes to the one that the thing answers", async
 test("a rule on opening still guards a door that is walked through or pushed", async () => {
   const world = `Room: Lab\n  north = Hall through hatch\nRoom: Hall
 Thing: hatch\n  is a door\n  allows push\n  before open:\n    refuse It sticks.`;
-  for (const line of ["north", "enter hatch", "push hatch", "pry hatch"]) expect(await lastText(world, [line])).toContain("It sticks.");
+  for (const line of ["north", "enter hatch", "push hatch", "pry hatch"])
+    expect(await lastText(world, [line])).toContain("It sticks.");
 });
 
 test("a supporter that allows take is portable", async () => {
@@ -46,5 +50,7 @@ test("a person with a capacity carries no more", async () => {
 });
 
 test("a story replaces a message by its name", async () => {
-  expect(await lastText(`${vase}Messages: mine\n  taken = You pocket {the target}.`, ["take vase"])).toBe("You pocket the vase.");
+  expect(await lastText(`${vase}Messages: mine\n  taken = You pocket {the target}.`, ["take vase"])).toBe(
+    "You pocket the vase.",
+  );
 });

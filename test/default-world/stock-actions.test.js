@@ -17,7 +17,11 @@ const cases = {
     ["put pear on bench", "You put the pear on the bench.", { pear: "on bench" }],
     ["take pear; put pear on barrow", "nowhere on the barrow", { pear: "carried player" }],
     ["put pear in crate", "(first opening the crate)", { pear: "in crate" }],
-    ["put pear in barrow; put rope in barrow", "no more room in the barrow", { pear: "in barrow", rope: "carried player" }],
+    [
+      "put pear in barrow; put rope in barrow",
+      "no more room in the barrow",
+      { pear: "in barrow", rope: "carried player" },
+    ],
     ["put cup in jug; put jug in cup", "two places at once", { cup: "in jug", jug: "carried player" }],
     ["put pear in barrow; empty barrow", "You drop the pear.", { pear: "in Yard" }],
     ["put pear in barrow; empty barrow into cart", "in the cart", { pear: "in cart" }],
