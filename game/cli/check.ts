@@ -1,22 +1,33 @@
 /** `verbtree check`: every diagnostic of a story. */
 
-import { formatDiagnostic } from "../language/diagnostics.ts";
-import { loadStory } from "./story-files.ts";
+import { openManuscript } from "../authoring/manuscript.ts";
+import { review } from "../authoring/review.ts";
+import { type Diagnostic, formatDiagnostic } from "../language/diagnostics.ts";
+import { counted } from "./output.ts";
+import { diagnoseUnreadable, sourcesFor, UnreadableFile } from "./story-files.ts";
 
 export interface CheckOptions {
   readonly library?: string[];
   readonly json?: boolean;
+  readonly prose?: boolean;
 }
 
-function counted(count: number, noun: string): string {
-  return `${count === 0 ? "no" : count} ${noun}${count === 1 ? "" : "s"}`;
+async function diagnosticsOf(name: string, { library, prose }: CheckOptions): Promise<Diagnostic[]> {
+  try {
+    return await review(await openManuscript(sourcesFor(name, { libraries: library })), { prose });
+  } catch (error) {
+    if (error instanceof UnreadableFile) return [diagnoseUnreadable(error)];
+    throw error;
+  }
 }
 
-export async function check(name: string, { library = [], json }: CheckOptions): Promise<number> {
-  const { story, diagnostics } = await loadStory(name, { libraries: library });
+export async function check(name: string, options: CheckOptions): Promise<number> {
+  const diagnostics = await diagnosticsOf(name, options);
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   const summary = `Found ${counted(errors, "error")} and ${counted(diagnostics.length - errors, "warning")}.`;
-  const report = json ? JSON.stringify({ diagnostics }) : [...diagnostics.map(formatDiagnostic), summary].join("\n\n");
+  const report = options.json
+    ? JSON.stringify({ diagnostics })
+    : [...diagnostics.map(formatDiagnostic), summary].join("\n\n");
   process.stdout.write(`${report}\n`);
-  return story ? 0 : 1;
+  return errors > 0 ? 1 : 0;
 }

@@ -48,8 +48,17 @@ storyCommand("play", "play a story; with none, the main game", { isDefault: true
 
 storyCommand("check", "print every mistake and warning in a story")
   .option("--json", "print them as JSON")
+  .option("--prose", "also list the nouns in descriptions that name no thing")
   .action(async (story, options) => {
     status = await (await import("./check.ts")).check(story, options);
+  });
+
+storyCommand("test", "play the transcripts in a story's tests folder")
+  .option("--update", "accept the story's replies into the transcripts")
+  .option("--coverage", "list the texts, rules and transitions that no transcript reached")
+  .addOption(allowScripts())
+  .action(async (story, options) => {
+    status = await (await import("./test.ts")).test(story, options);
   });
 
 storyCommand("publish", "write one HTML file that plays offline")
