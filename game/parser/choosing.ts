@@ -88,11 +88,12 @@ export function isObvious(scene: Scene, command: Command, role: Role, thing: Thi
   if (isPointless(scene, command, thing)) return false;
   if (capability.needs.target === "hand") return thing.holder === actor && thing.relation === "carried";
   if (capability.needs.target === "reach" && obstacleTo(game, actor, thing)) return false;
+  const anothers = thing.holder !== actor && (thing.relation === "carried" || thing.relation === "worn");
+  if (anothers && capability.needs.target === "reach" && !command.recipient) return false;
   if (!isTaking(scene, command)) return thing.relation !== "part" && !isOutOfState(scene, command, thing);
   if (affordanceOf(game, thing, "take")?.yes !== true || hasTag(game, thing, "unlisted")) return false;
   if (command.recipient) return thing.holder === command.recipient && thing.relation !== "part";
-  const loose = thing.relation !== "part" && thing.relation !== "carried" && thing.relation !== "worn";
-  return loose && !isWithin(game.store, thing, actor) && !isWithin(game.store, actor, thing);
+  return thing.relation !== "part" && !isWithin(game.store, thing, actor) && !isWithin(game.store, actor, thing);
 }
 
 function everything(scene: Scene, command: Command, things: readonly Thing[]): readonly Thing[] {
@@ -117,6 +118,8 @@ export function choose(
   const useful = (thing: Thing): boolean => role !== "target" || !isPointless(scene, command, thing);
   const things = [best.filter(useful), mention.things.filter(useful), best].find(({ length }) => length > 0) ?? best;
   if (count === "all") return things;
+  // There is no point in asking which of several things the player is not holding.
+  if (isKindOf(scene, command.capability, "drop") && !things.some(useful)) return things.slice(0, 1);
   const apt = aptest(scene, command, role, things);
   if (count === "any") return apt.slice(0, 1);
   const pool = apt.length >= count ? apt : things;

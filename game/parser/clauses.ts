@@ -1,7 +1,7 @@
 /** Where one command of a line ends and the next begins. */
 
 import { displayName } from "../narration/names.ts";
-import { isFunctionWord, QUESTION_WORDS } from "./english.ts";
+import { CONDITIONS, cardinalOf, isFunctionWord, NEGATIONS, QUESTION_WORDS } from "./english.ts";
 import { withoutLeadIn } from "./framing.ts";
 import { gameCommandIndex } from "./game-commands.ts";
 import type { Listener } from "./listener.ts";
@@ -90,6 +90,30 @@ export function inOrder(scene: Scene, listener: Listener, sentence: Tokens): Tok
       : [...main, tokenFor("then"), ...deed];
   }
   return null;
+}
+
+const TIMES = shape("(…)(?:(\\S+ )times |(twice |thrice ))");
+const TURNS = shape("(wait |z |rest |sleep )(?:for )?(\\S+ )(?:turns?|moves?|minutes?|rounds?) ");
+const MOST_TIMES = 20;
+
+/** "knock three times" as three commands. */
+export function repeated(sentence: Tokens): Tokens | null {
+  const [command, number = [], word = []] =
+    sentence.length > 30 ? [] : (groupsOf(sentence, TIMES) ?? groupsOf(sentence, TURNS) ?? []);
+  const times = word.length > 0 ? (wordAt(word, 0) === "twice" ? 2 : 3) : (cardinalOf(wordAt(number, 0)) ?? 0);
+  if (!command || times < 1 || times > MOST_TIMES || groupsOf(command, TIMES)) return null;
+  return Array.from({ length: times }, () => [...command, tokenFor("then")]).flat();
+}
+
+const REMARK = shape(
+  "((?:i am|im|i feel|it is|its|there is|theres|there are|thats|(?:the|that|this|it|those|these) (?:\\S+ ){0,3}?(?:is|are|looks?|seems?|smells?)) (?:[^,. ]+ ){1,5}?)[,.] (…)",
+);
+
+/** How many tokens are a remark that only leads up to a command: "that pie looks good, eat it". */
+export function preambleIn(scene: Scene, listener: Listener, tokens: Tokens): number {
+  const [remark, rest] = groupsOf(tokens.slice(0, 24), REMARK) ?? [];
+  const plain = remark?.every(({ word }) => !NEGATIONS.has(word) && !CONDITIONS.has(word) && !/^(?:to|say\w*|tell\w*)$/.test(word));
+  return remark && rest && plain && startsCommand(scene, listener, rest) ? remark.length + 1 : 0;
 }
 
 function joinsIn(sentence: Tokens): number[] {

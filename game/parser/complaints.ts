@@ -16,9 +16,9 @@ import { FIT, fitOf } from "./vocabulary.ts";
 
 type Around = Pick<Question, "before" | "after">;
 
-function thingsSpokenOf({ visible, game }: Scene, tokens: Tokens): Thing[] {
+export function thingsSpokenOf({ visible, game }: Scene, tokens: Tokens): Thing[] {
   const named = (thing: Thing): boolean =>
-    tokens.some(({ word }) => !isFunctionWord(word) && fitOf(thing, [word]) >= FIT.head);
+    tokens.some(({ word }) => !isFunctionWord(word) && fitOf(thing, [word]) >= FIT.alias);
   return visible.filter((thing) => thing !== game.store.player && named(thing));
 }
 
@@ -29,12 +29,15 @@ function declineSentence(scene: Scene, listener: Listener, typed: Tokens): Verdi
   const [first = ""] = words;
   const isCommand = scene.grammar.byFirstWord.has(first) && !isFunctionWord(first);
   const [only, ...others] = thingsSpokenOf(scene, typed);
+  const asks = QUESTION_WORDS.has(first) || (AUXILIARIES.has(first) && (!/^(?:do|have)$/.test(first) || /^(?:i|you|we)$/.test(words[1] ?? "")));
   if (NEGATIONS.has(first) || (first === "do" && words[1] === "not")) narrator.say("nothing done");
   else if (words.some((word) => CONDITIONS.has(word)) || /^(?:is|would) it /.test(words.join(" ")))
     narrator.say("what if");
-  else if (first === "how" && only && others.length === 0) return tellUses(scene, listener, only);
-  else if (QUESTION_WORDS.has(first) || (AUXILIARIES.has(first) && first !== "do" && first !== "have"))
-    narrator.say("question not understood");
+  else if (asks && only && others.length === 0) {
+    if (first === "how") return tellUses(scene, listener, only);
+    narrator.say("cannot tell by asking", { choices: offersFor(scene, only) });
+    return "stopped";
+  } else if (asks) narrator.say("question not understood");
   else if (isCommand && words.some((word) => NEGATIONS.has(word))) narrator.say("nothing done");
   else if (isCommand) return null;
   else if (
@@ -79,7 +82,7 @@ function complainOfNoun(
   );
   const [thing] = elsewhere && elsewhere.fit > FIT.modifier && elsewhere.best === 1 ? elsewhere.things : [];
   const sound = words.findLastIndex(
-    (_, at) => at > 0 && (thingsNamedBy(scene, scene.visible, words.slice(0, at))?.fit ?? 0) >= FIT.head,
+    (_, at) => at > 0 && (thingsNamedBy(scene, scene.visible, words.slice(0, at))?.fit ?? 0) >= FIT.alias,
   );
   if (thing) {
     narrator.say("not here now", { item: thing });
@@ -124,7 +127,7 @@ export function complain(
     case "unseen": {
       const wordy =
         tokens.slice(trouble.from, trouble.to).some(({ word }, at) => at > 0 && isFunctionWord(word)) ||
-        /^(?:i|we|you)$/.test(wordAt(tokens, trouble.from));
+        /^(?:i|we|you|there)$/.test(wordAt(tokens, trouble.from));
       const declined = wordy ? declineSentence(scene, listener, typed) : null;
       if (declined || frame?.capability.needs.target !== "anywhere")
         return declined ?? complainOfNoun(scene, listener, tokens, trouble.from, trouble.to, around);

@@ -7,7 +7,7 @@ export function setOf(words: string): ReadonlySet<string> {
 export const DETERMINERS = setOf("the a an my your his her its their our this that these those some");
 export const EVERYTHING = setOf("all everything both every each");
 export const ANY = setOf("any either another whichever");
-export const EXCEPT = setOf("except but excluding besides apart other");
+export const EXCEPT = setOf("except but excluding besides apart other not instead rather");
 /** Nouns that add nothing to the words before them, as in "the red one". */
 export const PROP_WORDS = setOf("one ones thing things item items object objects stuff");
 export const PLACE_WORDS = setOf("in on under behind inside from at by near beside underneath beneath upon atop off");

@@ -99,6 +99,10 @@ export function mention(game: Game, things: readonly Thing[], other?: Thing): vo
   if (other && other !== game.store.player && isA(other, "person")) mentionPerson(game, other);
 }
 
+export function forgetPronouns(game: Game): void {
+  for (const key of ["it", "also it", "them"] as const) remember(game, key, null);
+}
+
 function mentionPerson(game: Game, person: Thing): void {
   if (!hasTag(game, person, "female")) remember(game, "him", person);
   if (!hasTag(game, person, "male")) remember(game, "her", person);

@@ -103,7 +103,10 @@ async function mend(study: Study, typed: Tokens): Promise<Understanding | null> 
     const { tokens, cost, bold } = attempt;
     const found = rewordFully(study, tokens);
     const promise = promiseOf(scene, found.sense);
-    if (promise >= (bold ? 4 : 1))
+    const [command] = found.sense.kind === "understood" ? found.sense.commands : [];
+    // Most real words are one slip from some verb, so a lone verb is no reason to doubt one.
+    const idle = bold && command !== undefined && !command.target && !command.direction && !command.capability.harmless;
+    if (!idle && promise >= (bold ? 4 : cost > 1.5 ? 2 : 1))
       guesses.push({ found: { ...found, corrected: tokens }, worth: promise - cost, bold });
     else if (attempt.typos < MOST_TYPOS) queue.push(...furtherAttempts(speller, attempt, isReal));
   }
@@ -112,7 +115,9 @@ async function mend(study: Study, typed: Tokens): Promise<Understanding | null> 
   const close = others.some(
     ({ found, worth }) => best.worth - worth < CLEAR_LEAD && isRival(best.found.sense, found.sense),
   );
-  return best.bold || close ? { ...best.found, doubt: "unsure" } : best.found;
+  // Leaving the game is too much to do on more than the smallest slip.
+  const rash = best.found.sense.kind === "game" && best.worth < 2.5;
+  return best.bold || close || rash ? { ...best.found, doubt: "unsure" } : best.found;
 }
 
 /** Makes sense of a clause with all that the parser knows of English. */

@@ -43,7 +43,7 @@ const HEREABOUTS = /^(?:(?:over|in|right) )?t?here$|^in front of me$|^(?:i (?:ca
 
 function rank(pool: readonly Thing[], fitFor: (thing: Thing) => number): Named | null {
   let things: Thing[] = [];
-  let runnersUp: Thing[] = [];
+  const runnersUp: Thing[] = [];
   let top: number = FIT.none;
   let plural = false;
   for (const thing of pool) {
@@ -52,10 +52,10 @@ function rank(pool: readonly Thing[], fitFor: (thing: Thing) => number): Named |
     // A thing called "keys" is a better answer to that word than several called "key".
     const fit = signed < 0 ? -signed - 0.5 : signed;
     if (fit > top) {
-      runnersUp = top === FIT.head ? things : [];
+      if (top >= FIT.alias) runnersUp.push(...things);
       [things, top, plural] = [[thing], fit, signed < 0];
     } else if (fit === top) things.push(thing);
-    else if (fit === FIT.head) runnersUp.push(thing);
+    else if (fit >= FIT.alias) runnersUp.push(thing);
   }
   if (top === FIT.none) return null;
   return { things: runnersUp.length > 0 ? [...things, ...runnersUp] : things, fit: top, best: things.length, plural };

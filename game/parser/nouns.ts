@@ -161,7 +161,7 @@ function mentionAt(phrase: Phrase, from: number, to: number): Mention | Trouble 
   for (let at = 0; at <= words.length; at++) {
     const word = words[at] ?? "";
     const named = at < words.length && word !== "the" ? thingsNamedBy(scene, pool, at ? words.slice(at) : words) : null;
-    if (named && !(word === "my" && named.fit < FIT.exact) && !(EVERYTHING.has(word) && named.fit < FIT.head)) {
+    if (named && !(word === "my" && named.fit < FIT.exact) && !(EVERYTHING.has(word) && named.fit < FIT.alias)) {
       return counted(phrase, named, quantity, from, to);
     }
     if (!quantify(quantity, word)) return nounless(phrase, words.slice(at), quantity, from, to);
@@ -219,7 +219,7 @@ export function referenceAt(
     if (!EXCEPT.has(word) || (word === "other" && next !== "than") || (word === "apart" && next !== "from")) continue;
     const mentions = listAt(phrase, from, wordAt(tokens, at - 1) === "," ? at - 1 : at);
     if (!Array.isArray(mentions)) break;
-    const left = listAt(phrase, /^(?:for|from|than|not)$/.test(next) ? at + 2 : at + 1, to);
+    const left = listAt(phrase, /^(?:for|from|than|not|of)$/.test(next) ? at + 2 : at + 1, to);
     if (!Array.isArray(left)) return left;
     const except = left.flatMap(({ things, best, count }) =>
       count === "any" ? things.slice(0, 1) : things.slice(0, best),

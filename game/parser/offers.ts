@@ -33,7 +33,7 @@ export function commandsOn(scene: Scene, target: Thing, events: readonly string[
 function commandsFor(scene: Scene, thing: Thing): Command[] {
   const own = thing.profile.lineage.filter(({ id }) => id !== "thing").flatMap(({ affordances = [] }) => affordances);
   const allowed = own
-    .filter(({ refusal }) => !refusal)
+    .filter(({ refusal, capability }) => !refusal && capability !== "toggle")
     .map(({ capability }) => (capability === "enter" && isA(thing, "seat") ? "sit" : capability));
   const readable = thing.declaration.prose?.some(({ attribute }) => attribute === "text") ? ["read"] : [];
   const commands = commandsOn(scene, thing, [

@@ -1,7 +1,7 @@
 /** Lines addressed to a character: "butler, take the apple" and "tell the butler to take the apple". */
 
 import { isA, type Thing } from "../world/thing.ts";
-import { AUXILIARIES, QUESTION_WORDS } from "./english.ts";
+import { AUXILIARIES, isFunctionWord, QUESTION_WORDS } from "./english.ts";
 import { withoutInterjections, withoutLeadIn } from "./framing.ts";
 import { referenceAt } from "./nouns.ts";
 import { read } from "./reading.ts";
@@ -43,12 +43,20 @@ function spokenTo(scene: Scene, person: Thing, said: Tokens): Tokens | null {
   return social ? greeting : null;
 }
 
+/** The name and the words after it. With no comma between them, the words must be a plain command. */
+function called(scene: Scene, line: Tokens): readonly Tokens[] {
+  const verb = line.slice(0, 4).findIndex(({ word }) => scene.grammar.byFirstWord.has(word) && !isFunctionWord(word));
+  const plain = verb > 0 && line.length < 12 && line.length - verb > 1 && wordAt(line, 0) !== "the" && wordAt(line, verb - 1) !== "," && read(scene, line.slice(verb)).kind === "understood";
+  return plain ? [line.slice(0, verb), line.slice(verb)] : (groupsOf(line, CALLED) ?? []);
+}
+
 /** Null if the line is addressed to nobody. */
 export function addressOf(scene: Scene, line: Tokens): Address | null {
-  if (!line.some(({ word }) => word === "," || word === "to") || peopleIn(scene).length === 0) return null;
+  const marked = line.some(({ word }) => word === "," || word === "to");
+  if ((!marked && scene.grammar.byFirstWord.has(wordAt(line, 0))) || peopleIn(scene).length === 0) return null;
   const plain = withoutLeadIn({ tokens: line });
   const told = !plain.doubt && TELLING.test(wordAt(plain.tokens, 0)) ? groupsOf(plain.tokens, TOLD) : null;
-  const [name = [], said = []] = told ?? groupsOf(withoutInterjections(line), CALLED) ?? [];
+  const [name = [], said = []] = told ?? called(scene, withoutInterjections(line));
   const person = name.length > 0 ? personNamed(scene, name) : null;
   if (person) {
     // "tell the butler to" takes a verb, where "get the butler to the door" does not.
@@ -56,12 +64,11 @@ export function addressOf(scene: Scene, line: Tokens): Address | null {
     const speech = spokenTo(scene, person, said);
     return speech ? { person: null, tokens: speech } : { person, tokens: said };
   }
-  const [words = [], called = []] =
-    groupsOf(
+  const [words = [], hailed = []] = groupsOf(
       line.filter(({ word }) => word !== "."),
       CALLED_AFTER,
     ) ?? [];
-  const greeted = called.length > 0 ? personNamed(scene, called) : null;
+  const greeted = hailed.length > 0 ? personNamed(scene, hailed) : null;
   const speech = greeted && spokenTo(scene, greeted, words);
   return speech && { person: null, tokens: speech };
 }

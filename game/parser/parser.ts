@@ -5,15 +5,23 @@ import { LIMITS } from "../story/limits.ts";
 import type { Thing } from "../world/thing.ts";
 import { theAnalyst, theDictionary } from "./analysis.ts";
 import { askWhich } from "./asking.ts";
-import { type Clause, difficultClause, firstSentence, inOrder, isJoin, isStop, plainClause } from "./clauses.ts";
+import {
+  type Clause,
+  difficultClause,
+  firstSentence,
+  inOrder,
+  isJoin,
+  isStop,
+  plainClause, preambleIn, repeated } from "./clauses.ts";
+import { thingsSpokenOf } from "./complaints.ts";
 import { withoutInterjections } from "./framing.ts";
 import { gameCallIn } from "./game-commands.ts";
 import type { Listener, Verdict } from "./listener.ts";
-import { recall, remember, unpack } from "./memory.ts";
+import { forgetPronouns, mention, recall, remember, unpack } from "./memory.ts";
 import { offersHere } from "./offers.ts";
 import { addressOf } from "./orders.ts";
 import { perform } from "./performing.ts";
-import { answerTo, fetch, type Question } from "./questions.ts";
+import { answerTo, fetch, keep, type Question } from "./questions.ts";
 import { leadingWords } from "./rewriting.ts";
 import { type Scene, sceneOf } from "./scene.ts";
 import { pin, type Tokens, tokenFor, tokenise, wordAt } from "./tokens.ts";
@@ -32,6 +40,8 @@ const AGAIN =
   /^(?:(?:do (?:it|that|this) |try (?:it |that )?|same |once )?again|g|repeat(?: that| it)?|once more|one more time) (?=$|[.,?] |then |and |please )/;
 const AGAIN_STARTS = /^(?:again|g|do|try|same|once|one|repeat)$/;
 const OOPS = /^(?:oops|o|(?:(?:no|sorry|oops) (?:, )?)?i meant?) (?:, )?/;
+/** A line has at most a thousand clauses, but AGAIN and "twenty times" make more of them. */
+const MOST_STEPS = 2000;
 const FAILURES_BEFORE_HELP = 3;
 
 function complaint({ narrator }: Listener, message: string, verdict: Verdict): Verdict {
@@ -54,15 +64,28 @@ function gameClause(scene: Scene, listener: Listener, tokens: Tokens): Clause | 
     : null;
 }
 
+/** The line in other words, if its start needs that before a clause can be read from it. */
+function restated(scene: Scene, listener: Listener, tokens: Tokens, sentence: Tokens): Tokens | null {
+  if (withoutInterjections(sentence).length === 0) return tokens.slice(Math.max(1, sentence.length));
+  const commands = inOrder(scene, listener, sentence) ?? repeated(sentence);
+  if (commands) return [...commands, ...tokens.slice(sentence.length)];
+  const preamble = preambleIn(scene, listener, tokens);
+  if (preamble === 0) return null;
+  const things = thingsSpokenOf(scene, tokens.slice(0, preamble));
+  // A remark about something that is not here must not leave IT pointing at something that is.
+  if (!/^(?:i|im|it|its|thats)$/.test(wordAt(tokens, 0))) forgetPronouns(scene.game);
+  mention(scene.game, things);
+  return tokens.slice(preamble);
+}
+
 async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
   const { game } = listener;
   let verdict: Verdict = "empty";
   let addressee: Thing | null = null;
-  let repeating = false;
-  for (let tokens = withoutJoins(line); tokens.length > 0; tokens = withoutJoins(tokens)) {
-    const again: number = !repeating && AGAIN_STARTS.test(wordAt(tokens, 0)) ? leadingWords(tokens, AGAIN) : 0;
-    repeating = again > 0;
-    if (repeating) {
+  let tokens = withoutJoins(line);
+  for (let steps = 0; tokens.length > 0 && steps < MOST_STEPS; steps++, tokens = withoutJoins(tokens)) {
+    const again = AGAIN_STARTS.test(wordAt(tokens, 0)) ? leadingWords(tokens, AGAIN) : 0;
+    if (again > 0) {
       const last = unpack(game, recall(game, "again"));
       if (last.length === 0) return complaint(listener, "nothing to repeat", "nothing-to-repeat");
       [tokens, addressee] = [[...last, tokenFor("."), ...tokens.slice(again)], null];
@@ -73,28 +96,19 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
     if (address) [tokens, addressee] = [withoutJoins(address.tokens), address.person];
     if (addressee) scene = { ...scene, actor: addressee };
     const sentence = firstSentence(scene, tokens);
-    let clause = gameClause(scene, listener, tokens) ?? plainClause(scene, listener, sentence);
-    if (!clause && withoutInterjections(sentence).length === 0) {
-      tokens = tokens.slice(Math.max(1, sentence.length));
+    const plain = gameClause(scene, listener, tokens) ?? plainClause(scene, listener, sentence);
+    const other = plain ? null : restated(scene, listener, tokens, sentence);
+    if (other) {
+      tokens = other;
       continue;
     }
-    const ordered = clause ? null : inOrder(scene, listener, sentence);
-    if (ordered) {
-      tokens = [...ordered, ...tokens.slice(sentence.length)];
-      continue;
-    }
-    clause ??= await difficultClause(scene, listener, sentence);
-    tokens = tokens.slice(clause.length);
+    const clause = plain ?? (await difficultClause(scene, listener, sentence));
     const { sense } = clause;
-    if (sense.kind !== "game" && hasEnded(game))
-      return verdict === "done" ? verdict : complaint(listener, "story is over", "ended");
-    verdict = perform(scene, listener, clause, {
-      before: addressee ? [pin([addressee]), tokenFor(",")] : [],
-      after: tokens,
-    });
-    if (sense.kind === "game" && verdict === "done" && !(await listener.runGameCommand(sense.word, sense.argument)))
-      return "stopped";
+    tokens = tokens.slice(clause.length);
+    if (sense.kind !== "game" && hasEnded(game)) return verdict === "done" ? verdict : complaint(listener, "story is over", "ended");
+    verdict = perform(scene, listener, clause, { before: addressee ? [pin([addressee]), tokenFor(",")] : [], after: tokens });
     if (verdict !== "done" || (sense.kind !== "game" && hasEnded(game))) return verdict;
+    if (sense.kind === "game" && !(await listener.runGameCommand(sense.word, sense.argument))) return "stopped";
   }
   return verdict === "empty" ? complaint(listener, "nothing typed", "empty") : verdict;
 }
@@ -137,10 +151,13 @@ export async function obey(line: string, listener: Listener): Promise<Obeyed> {
   const failures = recall(game, "failures");
   // Cleared beforehand, so that nothing is written after an UNDO or a RESTORE.
   remember(game, "failures", null);
-  const resolved = resolve(listener, tokens, fetch(game, "question"), fetch(game, "oops"));
+  const [question, turn] = [fetch(game, "question"), game.store.turn];
+  const resolved = resolve(listener, tokens, question, fetch(game, "oops"));
   const verdict = typeof resolved === "string" ? resolved : await runClauses(listener, resolved);
   const error = verdict === "done" || verdict === "stopped" || verdict === "asked" ? null : verdict;
   if (error && error !== "ended") countFailure(listener, typeof failures === "number" ? failures + 1 : 1);
+  // A fumbled answer leaves the question open.
+  if (error && question?.wants === "choice" && resolved === tokens && game.store.turn === turn) keep(game, "question", question);
   return { question: verdict === "asked", error };
 }
 

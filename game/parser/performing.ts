@@ -2,12 +2,14 @@
 
 import { hasEnded, takeTurn } from "../actions/turn.ts";
 import type { Command } from "../rules/context.ts";
-import { isRoom, type Thing } from "../world/thing.ts";
+import { waysFrom } from "../rules/ways.ts";
+import { isInState } from "../world/states.ts";
+import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { askFor, askWhether, askWhich } from "./asking.ts";
 import type { Clause } from "./clauses.ts";
 import { complain } from "./complaints.ts";
 import type { Listener, Verdict } from "./listener.ts";
-import { mention, notice, pack, remember } from "./memory.ts";
+import { antecedentsOf, mention, notice, pack, recallThing, remember } from "./memory.ts";
 import { offersFor } from "./offers.ts";
 import type { Understood } from "./outcome.ts";
 import { keep, type Question } from "./questions.ts";
@@ -37,6 +39,40 @@ function takeTurns(scene: Scene, listener: Listener, { frame, commands }: Unders
   const turns =
     all.length === 1 || (!ordered && frame.pieces.includes("things")) ? [all] : all.map((command) => [command]);
   return turns.every((turn) => !hasEnded(game) && takeTurn(game, turn)) ? "done" : "stopped";
+}
+
+/** After "open the door", "go in" and "leave" mean that door, unless the room has such an exit of its own. */
+function throughDoor(scene: Scene, understood: Understood): Understood {
+  const { game, room, actor } = scene;
+  const [command] = understood.commands;
+  const direction = command?.capability.id === "exit" && !command.target ? "out" : command?.direction;
+  if ((direction !== "in" && direction !== "out") || actor.holder !== room) return understood;
+  if (command?.capability.id !== "go" && command?.capability.id !== "exit") return understood;
+  const ways = waysFrom(game, room);
+  const [it] = antecedentsOf(game, "it");
+  const way = ways.find(({ door }) => door && door === it && isInState(game.store, door, "open"));
+  if (
+    !way?.door ||
+    ways.some((other) => other.direction === direction) ||
+    way.to === recallThing(game, "previous room")
+  )
+    return understood;
+  return {
+    ...understood,
+    assumed: way.door,
+    commands: [{ capability: capabilityCalled(scene, "go"), actor, direction: way.direction }],
+  };
+}
+
+/** After "open the box", "look inside" means the box, unless the room has a way in. */
+function intoBox(scene: Scene, understood: Understood): Understood {
+  const { game, room, actor, visible } = scene;
+  const [command] = understood.commands;
+  if (command?.direction !== "in" || !/^(?:look towards|wonder what is that way)$/.test(command.capability.id)) return understood;
+  const target = antecedentsOf(game, "it").find((thing) => visible.includes(thing) && isA(thing, "container"));
+  if (!target || waysFrom(game, room).some(({ direction }) => direction === "in")) return understood;
+  const capability = capabilityCalled(scene, command.capability.id === "look towards" ? "look in" : "wonder what is in");
+  return { ...understood, assumed: target, commands: [{ capability, actor, target }] };
 }
 
 function carryOut(scene: Scene, listener: Listener, understood: Understood): Verdict {
@@ -98,7 +134,7 @@ export function perform(scene: Scene, listener: Listener, clause: Clause, around
   switch (sense.kind) {
     case "understood":
       remember(game, "again", pack(whole(tokens)));
-      return carryOut(scene, listener, sense);
+      return carryOut(scene, listener, intoBox(scene, throughDoor(scene, sense)));
     case "which": {
       const [before, after] = [whole(tokens.slice(0, sense.from)), [...tokens.slice(sense.to), ...around.after]];
       return askWhich(scene, listener, { wants: "choice", before, after, choices: sense.choices });

@@ -104,6 +104,9 @@ function picked(
   if (/^(?:either|any|whichever|whatever)(?: one| of them)? $/.test(words))
     return { things: choices.slice(0, 1), settled: true };
   if (/^(?:it|that|this)(?: one)? $/.test(words)) return { things: choices, settled: false };
+  const unwanted = wordAt(answer, 0) === "not" ? byName(scene, choices, answer.slice(1)) : null;
+  const left = choices.filter((thing) => !unwanted?.things.includes(thing));
+  if (unwanted?.settled && left.length > 0) return { things: left, settled: left.length === 1 };
   // A number is a name before it is a place in the list, for "locker 2".
   const isName = choices.some((thing) => wordsOf(thing).includes(wordAt(answer, 0)));
   const placed = isName ? null : byPosition(choices, answer);

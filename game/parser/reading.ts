@@ -2,7 +2,7 @@
 
 import { prospectOf } from "../actions/prospects.ts";
 import type { Command } from "../rules/context.ts";
-import { isRoom, type Thing } from "../world/thing.ts";
+import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { choose, isAnswered, isObvious, isPointless, type Role, suits } from "./choosing.ts";
 import { cardinalOf } from "./english.ts";
 import { type Frame, framesOf, isNounGap, isTargetGap } from "./grammar.ts";
@@ -41,7 +41,7 @@ function refer(
   { from, to }: Filling,
 ): Reference | Trouble {
   const near = referenceAt(scene, scene.visible, tokens, from, to);
-  const weak = near.kind !== "reference" || near.mentions.some(({ fit }) => fit < FIT.head);
+  const weak = near.kind !== "reference" || near.mentions.some(({ fit }) => fit < FIT.alias);
   if (capability.needs[role] === "anywhere" && (weak || capability.id === "go to")) {
     return referenceAt(scene, everythingKnown(scene), tokens, from, to);
   }
@@ -85,7 +85,9 @@ function interpret(scene: Scene, tokens: Tokens, match: Match): Reading {
     for (const mention of reference.mentions) {
       if (mention.count === "everything" && filling.gap !== "things") return failed({ kind: "one at a time" });
       // In "take marble and marble" the second is another marble.
-      const fresh = things.length > 0 ? mention.things.filter((thing) => !things.includes(thing)) : mention.things;
+      const isNew = (thing: Thing): boolean => !things.includes(thing) && !reference.except.includes(thing);
+      const fresh = things.length > 0 || reference.except.length > 0 ? mention.things.filter(isNew) : mention.things;
+      if (fresh.length === 0) continue;
       const narrowed =
         fresh.length < mention.things.length ? { ...mention, things: fresh, best: fresh.length } : mention;
       let chosen = choose(scene, command, role, narrowed);
@@ -97,7 +99,7 @@ function interpret(scene: Scene, tokens: Tokens, match: Match): Reading {
       const [one] = chosen;
       if (one && mention.count === 1 && mention.best > 1 && !mention.things.every((other) => areAlike(one, other)))
         assumed = one;
-      for (const thing of chosen) if (!reference.except.includes(thing)) things.push(thing);
+      for (const thing of chosen) things.push(thing);
       fit = Math.min(fit, mention.fit);
     }
     if (things.length === 0) return failed({ kind: "nothing suitable" });
@@ -127,7 +129,7 @@ function merits(scene: Scene, { match: { frame, fillings, hole }, command, fit }
     Number(prospect === PROSPECTS.handler),
     topic ? topic.from - topic.to : 0,
     hole ? frame.literals - hole.lead.length : 0,
-    hole ? Number(capability.harmless) + Number(frame.named) * 2 + Number(isNounGap(hole.gap)) * 4 : 0,
+    hole ? Number(capability.harmless) + Number(frame.named) * 2 + Number(hole.gap !== "topic") * 4 : 0,
     Number(fit > FIT.modifier),
     Number(!recipient || suits(scene, command, "recipient", recipient) || isKindOf(scene, capability, "put")),
     Number(!target || !isRoom(target) || capability.needs.target === "anywhere"),
@@ -142,9 +144,11 @@ function compare(a: readonly number[], b: readonly number[]): number {
   return at < 0 ? 0 : (a[at] ?? 0) - (b[at] ?? 0);
 }
 
-function breakTie(scene: Scene, a: Match, b: Match): number {
+function breakTie(scene: Scene, a: Match, b: Match, answered: boolean): number {
   const [one, other] = [a.frame.capability, b.frame.capability];
   if (a.frame.literals !== b.frame.literals && !a.hole) return a.frame.literals - b.frame.literals;
+  // A refusal is best worded by the capability whose name was typed.
+  if (!answered && a.frame.named !== b.frame.named) return a.frame.named ? 1 : -1;
   if (one !== other && isKindOf(scene, one, other.id)) return 1;
   if (one !== other && isKindOf(scene, other, one.id)) return -1;
   return Number(a.frame.named) - Number(b.frame.named);
@@ -156,7 +160,7 @@ function best(scene: Scene, readings: readonly Reading[]): Reading | undefined {
   let topMerits = merits(scene, top);
   for (const reading of readings.slice(1)) {
     const own = merits(scene, reading);
-    if ((compare(own, topMerits) || breakTie(scene, reading.match, top.match)) > 0) [top, topMerits] = [reading, own];
+    if ((compare(own, topMerits) || breakTie(scene, reading.match, top.match, (own.at(-1) ?? 0) >= PROSPECTS.stock)) > 0) [top, topMerits] = [reading, own];
   }
   return top;
 }
@@ -181,11 +185,12 @@ export function filled(tokens: Tokens, hole: Pick<Hole, "at" | "lead">, words: T
 }
 
 /** The only thing that could fill a gap, where guessing can do no harm. */
-function onlyFit(scene: Scene, command: Command, role: Role): Thing | undefined {
+function onlyFit(scene: Scene, command: Command, role: Role, after = ""): Thing | undefined {
   const { capability } = command;
   const showing = role === "recipient" && isKindOf(scene, capability, "show");
   if (!capability.harmless && !showing) return undefined;
-  const fitting = scene.visible.filter((thing) => isObvious(scene, command, role, thing));
+  const pool = after === "through" ? scene.visible.filter((thing) => isA(thing, "door")) : scene.visible;
+  const fitting = pool.filter((thing) => isObvious(scene, command, role, thing));
   return fitting.length === 1 ? fitting[0] : undefined;
 }
 
@@ -223,7 +228,7 @@ export function read(scene: Scene, tokens: Tokens): Outcome {
   if (!reading || !hole) return nearestMiss([...tried, ...partial]);
   if (reading.outcome.kind === "which") return reading.outcome;
   const role = roleOf(hole.gap);
-  const assumed = role ? onlyFit(scene, reading.command, role) : undefined;
+  const assumed = role ? onlyFit(scene, reading.command, role, wordAt(tokens, hole.at - 1)) : undefined;
   const completed = assumed && readWhole(scene, filled(tokens, hole, [pin([assumed])]), []);
   if (completed?.kind === "understood") return { ...completed, assumed };
   return { kind: "missing", frame: reading.match.frame, hole, command: reading.command };

@@ -2,6 +2,7 @@
 
 import { isLit } from "../rules/scope.ts";
 import { waysFrom } from "../rules/ways.ts";
+import { isA, isRoom, type Thing } from "../world/thing.ts";
 import type { Analyst } from "./analysis.ts";
 import { isNoun } from "./analysis.ts";
 import { COPULAS, DETERMINERS, isFunctionWord, PREPOSITIONS, RELATIVES, setOf, singularsOf } from "./english.ts";
@@ -10,7 +11,7 @@ import { thingsNamedBy } from "./naming.ts";
 import { proseAbout } from "./prose.ts";
 import type { Scene } from "./scene.ts";
 import { type Tokens, textOf, wordsIn } from "./tokens.ts";
-import { FIT, fitOf } from "./vocabulary.ts";
+import { FIT, fitOf, isStoryNoun } from "./vocabulary.ts";
 
 export interface Scenery {
   readonly kind: "scenery";
@@ -25,6 +26,13 @@ export const SURROUNDINGS = setOf("floor ground wall ceiling roof sky air sun co
 export const BODY = setOf(
   "body head face hair eye ear nose mouth lip tooth teeth tongue chin neck shoulder arm elbow wrist hand finger thumb stomach belly leg knee ankle foot feet toe skin pocket",
 );
+/** What any member of a category may be taken to have. */
+const PARTS = new Map([
+  ["lockable", setOf("lock keyhole")],
+  ["openable", setOf("lid hinge handle latch")],
+  ["door", setOf("knob doorknob frame threshold")],
+  ["device", setOf("switch")],
+]);
 const STAIRS = setOf("stairs stair steps staircase stairway");
 
 /** The prose that the player has before them, and whatever has just been told. */
@@ -48,7 +56,7 @@ function isSame(one: string, other: string): boolean {
 
 function directionBy({ game, grammar, room }: Scene, noun: string): string | undefined {
   const exits = waysFrom(game, room).map(({ direction }) => direction);
-  const clauses = room
+  const clauses = room && isLit(game, game.store.player)
     ? proseAbout(game, room, ["description"])
         .split(/[.;:!?,]| and | while /)
         .map(wordsIn)
@@ -85,6 +93,21 @@ function nounInProse(passages: readonly string[], word: string, analyst: Analyst
   return undefined;
 }
 
+function isPartOfSomething({ visible }: Scene, noun: string): boolean {
+  return [...PARTS].some(([category, parts]) => isIn(parts, noun) && visible.some((thing) => isA(thing, category)));
+}
+
+/** "the iron key" is no scenery just because a brass key is spoken of, nor is a thing that has been left elsewhere. */
+function isForRealThing(scene: Scene, noun: string, passages: readonly string[]): boolean {
+  const { game, room, visible } = scene;
+  const answers = (thing: Thing): boolean => !isRoom(thing) && Math.abs(fitOf(thing, [noun])) >= FIT.alias;
+  if (visible.some(answers)) return true;
+  const here = room && isLit(game, game.store.player) ? wordsIn(proseAbout(game, room, ["description"])) : [];
+  if (!here.some((word) => isSame(word, noun)) && everythingSeen(game).some(answers)) return true;
+  const capitals = passages.flatMap((passage) => passage.match(/(?<=[\p{L},] )\p{Lu}\p{L}+/gu) ?? []);
+  return capitals.flatMap(wordsIn).includes(noun) && isStoryNoun(game.store.story, noun);
+}
+
 /** What the words of a noun phrase that names no thing are about, if they are about something that is there. */
 export function sceneryNamed(
   scene: Scene,
@@ -94,36 +117,30 @@ export function sceneryNamed(
 ): Scenery | null {
   const start = phrase.findIndex(({ word }) => !isFunctionWord(word));
   if (start < 0) return null;
-  const stop = phrase.findIndex(
-    ({ word }, at) => at > start && (PREPOSITIONS.has(word) || RELATIVES.has(word) || word === "and"),
-  );
+  const ends = (word: string): boolean => PREPOSITIONS.has(word) || RELATIVES.has(word) || word === "and";
+  const stop = phrase.findIndex(({ word }, at) => at > start && ends(word));
   const tokens = phrase.slice(start, stop < 0 ? undefined : stop);
   const words = tokens.map(({ word }) => word);
   const noun = words.at(-1) ?? "";
-  // "the iron key" is no scenery just because a brass key is spoken of, nor is a thing that has been left elsewhere.
-  const isThing = [...scene.visible, ...everythingSeen(scene.game)].some(
-    (thing) => !thing.declaration.exits && Math.abs(fitOf(thing, [noun])) >= FIT.head,
-  );
-  if (!noun || isThing || scene.grammar.directions.has(noun)) return null;
-  const direction = directionBy(scene, noun);
+  if (!noun || scene.grammar.directions.has(noun) || isForRealThing(scene, noun, passages)) return null;
+  const found = (sort: Scenery["sort"], name: string): Scenery => ({
+    kind: "scenery",
+    sort,
+    name,
+    direction: directionBy(scene, noun),
+  });
   const owner = words.slice(0, -1).map((word, at) => (at === words.length - 2 ? (singularsOf(word)[0] ?? word) : word));
   const owned = owner.length > 0 && thingsNamedBy(scene, scene.visible, owner) !== null;
-  const inProse = nounInProse(passages, noun, analyst);
-  const mine = phrase[0]?.word === "my";
-  if (isIn(BODY, noun) && (mine || !inProse)) {
-    const theirs = /^(?:his|her|their|its)$/.test(phrase[0]?.word ?? "") ? phrase[0]?.word : "your";
-    return { kind: "scenery", sort: "body", name: owned ? `the ${textOf(tokens)}` : `${theirs} ${noun}`, direction };
-  }
   const spoken = new Set(passages.flatMap(wordsIn));
   const whole = owned || words.every((word) => spoken.has(word));
   if (!whole && words.length > 2) return null;
-  if (inProse)
-    return {
-      kind: "scenery",
-      sort: "prose",
-      name: `the ${whole && words.length > 1 ? textOf(tokens) : inProse}`,
-      direction,
-    };
-  if (!isIn(SURROUNDINGS, noun) && direction === undefined) return null;
-  return { kind: "scenery", sort: "surroundings", name: `the ${noun}`, direction };
+  const inProse = nounInProse(passages, noun, analyst);
+  const possessive = /^(?:my|his|her|their|its)$/.exec(phrase[0]?.word ?? "")?.[0];
+  const name = `the ${whole && words.length > 1 ? textOf(tokens) : (inProse ?? noun)}`;
+  if (isIn(BODY, noun) && (possessive || owned || !(inProse || isStoryNoun(scene.game.store.story, noun)))) {
+    return found("body", owned ? name : `${possessive?.replace("my", "your") ?? "your"} ${noun}`);
+  }
+  if (inProse) return found("prose", name);
+  const expected = isIn(SURROUNDINGS, noun) || isPartOfSomething(scene, noun) || (STAIRS.has(noun) && directionBy(scene, noun) !== undefined);
+  return expected ? found("surroundings", name) : null;
 }

@@ -24,6 +24,18 @@ const PARAPHRASES: readonly (readonly [RegExp, string])[] = Object.entries({
   [`${PLACING} (?:down )?(…)(?:back |down )*(?:(?:on|onto|to) (?:the )?(?:floor|ground) |(?:in (?:the |this )room |here |there ))`]:
     "drop $1",
   [`${PLACING} (…)(?:in|into) (?:my |the )?(?:pockets?|inventory) `]: "take $1",
+  "(?:put|insert|turn|stick|try|fit|use) (…)(?:in|into|on) (?:the |its )?(?:lock|keyhole) ": "use $1",
+  "(?:put|insert|turn|stick|try|fit|use) (…)(?:in|into|on) (?:the )?(?:lock|keyhole) (?:of|on|in) (…)":
+    "unlock $2 with $1",
+  "(?:put|insert|turn|stick|try|fit|use) (…)(?:in|into|on) (…)(?:lock|keyhole) ": "unlock $2 with $1",
+  "(open |close |shut |lock |unlock )(?:the )?(?:lid|lock|door) (?:of|on) (…)": "$1 $2",
+  "(open |close |shut |lock |unlock )(…)(?:lid|lock|door) ": "$1 $2",
+  "(?:lift|raise) (?:the )?lid (?:of|on) (…)": "open $1",
+  "((?:the )?\\S+ (?:\\S+ )?)(on |off )": "switch $1 $2",
+  "(hello |hi |hey )(?:there|again|everyone|everybody) ((?:…)?)": "$1 $2",
+  "(_ )": "say $1",
+  "have (some …)": "eat $1",
+  "wait (?:for|until|till) (?!\\S+ (?:turn|move|minute|round))…": "wait",
   "add (…)to (?:my |the )?inventory ": "take $1",
   "(?:i (?:want|would like|will have|need)|(?:can|could|may) i (?:please )?have|let me have|give me) ((?:the|that|this|those|both) …)":
     "take $1",
@@ -61,6 +73,7 @@ const PARAPHRASES: readonly (readonly [RegExp, string])[] = Object.entries({
   "((?:where|what|who) )(…)(is |are |am )": "$1 $3 $2",
   "what i (?:am carrying|am holding|have|have got) ": "what am i carrying",
   "(?:ask|question) (…)((?:what|where|who|why|how|if|whether) …)": "ask $1 about $2",
+  "(ask |tell )((?:the )?(?!the |me )\\S+ )((?!to |about |for )…)": "$1 $2 about $3",
 }).map(([source, template]) => [shape(source), template]);
 
 /** "what is my score", "give me a hint", "undo that move". */

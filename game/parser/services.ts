@@ -77,7 +77,12 @@ function putBack(scene: Scene, { narrator, game }: Listener, target: Thing, { re
 
 /** A question that is an everyday action in other words. */
 function asking(id: string): Service {
-  return (scene, _, __, command) => act(scene, { ...command, capability: capabilityCalled(scene, id) });
+  return (scene, _, thing, command) =>
+    act(scene, {
+      ...command,
+      capability: capabilityCalled(scene, id),
+      target: id === "examine" ? thing : command.target,
+    });
 }
 
 function tellWhereItLeads({ game, room }: Scene, { narrator }: Listener, item: Thing): Verdict {

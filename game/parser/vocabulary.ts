@@ -1,13 +1,16 @@
 /** The words that a thing answers to, worked out when it is first in sight, and how well a phrase fits them. */
 
 import { displayName, pluralOf } from "../narration/names.ts";
-import type { Story } from "../story/story.ts";
+import { PLAYER, type Story } from "../story/story.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { DETERMINERS, isFunctionWord, PREPOSITIONS, singularsOf } from "./english.ts";
 import { wordsIn } from "./tokens.ts";
 
-/** How well words name a thing. For the brass key, "brass" is a modifier, "key" its head and "brass key" exact. */
-export const FIT = { none: 0, modifier: 1, kind: 2, head: 3, exact: 4 } as const;
+/**
+ * How well words name a thing. For the brass key, "brass" is a modifier, "key" its head and "brass key" exact.
+ * Its own `words` are aliases, and those of its categories give its kind.
+ */
+export const FIT = { none: 0, modifier: 1, kind: 2, alias: 3, head: 4, exact: 5 } as const;
 
 export interface Lexeme {
   /** The words of its name, without a leading article. */
@@ -17,6 +20,8 @@ export interface Lexeme {
   readonly pluralHead: string;
 }
 
+const MEN = ["man", "guy", "gentleman"];
+const WOMEN = ["woman", "lady"];
 const ROOM_WORDS = ["room", "here", "place", "area", "surroundings"];
 /** The default world's categories of these names say how a thing behaves, and nobody would call it by them. */
 const ABSTRACT = /^(?:thing|room|scenery|fixture|supporter|transparent|\w+able)$/;
@@ -41,7 +46,7 @@ function buildLexeme(thing: Thing): Lexeme {
   const full = wordsIn(displayName(thing));
   const name = full.length > 1 && /^(?:the|a|an)$/.test(full[0] ?? "") ? full.slice(1) : full;
   addPhrase(name, FIT.head);
-  for (const phrase of thing.declaration.words ?? []) addPhrase(wordsIn(phrase), FIT.head);
+  for (const phrase of thing.declaration.words ?? []) addPhrase(wordsIn(phrase), FIT.alias);
   for (const category of thing.profile.ancestors) {
     for (const phrase of category.words ?? []) addPhrase(wordsIn(phrase), FIT.kind);
     // A person's category may be a secret, such as "murderer".
@@ -49,6 +54,10 @@ function buildLexeme(thing: Thing): Lexeme {
       addPhrase(wordsIn(category.id), FIT.kind);
   }
   if (isRoom(thing)) for (const word of ROOM_WORDS) add(word, FIT.kind);
+  if (isA(thing, "person") && thing.id !== PLAYER) {
+    const is = (tag: string): boolean => thing.profile.tags.get(tag)?.[0]?.value ?? false;
+    for (const word of [...(is("female") ? [] : MEN), ...(is("male") ? [] : WOMEN)]) add(word, FIT.kind);
+  }
   const head = headOf(name);
   for (const word of name)
     for (const singular of singularsOf(word)) add(singular, word === head ? FIT.kind : FIT.modifier);
