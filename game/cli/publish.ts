@@ -21,7 +21,7 @@ function refuse(reason: string, status = 1): number {
 }
 
 export async function publish(
-  name: string | undefined,
+  name: string,
   { out, library, allowScripts }: PublishOptions,
 ): Promise<number> {
   const { story, diagnostics, paths } = await loadStory(name, { libraries: library });

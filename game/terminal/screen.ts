@@ -34,7 +34,8 @@ const BLANK: Projections = {
 type Opener = (resume: boolean) => Promise<Session>;
 type Outcome = { readonly status: number; readonly farewell?: string } | { readonly error: unknown };
 
-class Play {
+/** Joins a session to the console. */
+class Host {
   readonly console: Console;
   private readonly open: Opener;
   private readonly finish: (outcome: Outcome) => void;
@@ -57,7 +58,7 @@ class Play {
     };
     this.console = new Console(terminal, BLANK, {
       enter: (line) => this.enqueue(() => this.answer(line)),
-      complete: (line) => (this.waiting > 0 ? [] : this.session.complete(line)),
+      complete: (line) => this.session.complete(line),
       leave: () => this.finish({ status: 0 }),
       suspend: () => process.platform !== "win32" && process.kill(0, "SIGTSTP"),
     });
@@ -65,8 +66,7 @@ class Play {
 
   begin(unfinished: Unfinished | null): void {
     this.console.open();
-    this.offering = unfinished !== null;
-    this.adopt(this.session, () => (unfinished ? offerOf(unfinished, this.labels) : []));
+    this.adopt(this.session, unfinished);
   }
 
   reload(next: Session | Paragraph[]): void {
@@ -81,7 +81,7 @@ class Play {
     if (this.waiting > 0) return;
     if (!this.prepared && performance.now() - this.console.lastActive > IDLE_MS) {
       this.prepared = true;
-      this.enqueue(() => this.session.prepare());
+      this.session.prepare().catch((error: unknown) => this.finish({ error }));
     } else if (realTime && !this.offering) {
       this.enqueue(async () => this.tell([], await this.session.tick()));
     }
@@ -95,7 +95,8 @@ class Play {
       .finally(() => this.waiting--);
   }
 
-  private adopt(session: Session, postscript: () => Paragraph[] = () => []): void {
+  private adopt(session: Session, unfinished: Unfinished | null = null): void {
+    this.offering = unfinished !== null;
     for (const stop of this.unwatch) stop();
     this.session = session;
     this.unwatch = [
@@ -104,7 +105,7 @@ class Play {
       }),
       ...VIEWS.map((name) => session.watch(name, (view) => this.console.update({ [name]: view }))),
     ];
-    this.console.show([...session.opening.paragraphs, ...postscript()]);
+    this.console.show([...session.opening.paragraphs, ...(unfinished ? offerOf(unfinished, this.labels) : [])]);
   }
 
   private async answer(line: string): Promise<void> {
@@ -143,7 +144,7 @@ export async function playFullScreen(open: Opener, options: ScreenOptions): Prom
   const finished = new Promise<Outcome>((resolve) => {
     finish = resolve;
   });
-  const play = new Play(session, open, terminal, finish);
+  const host = new Host(session, open, terminal, finish);
   const hangUp = (): void => finish({ status: 128 + constants.signals.SIGHUP });
   const hooks: [NodeJS.EventEmitter, string, (cause: unknown) => void][] = [
     ...SIGNALS.map((signal): (typeof hooks)[number] => [
@@ -152,22 +153,22 @@ export async function playFullScreen(open: Opener, options: ScreenOptions): Prom
       () => finish({ status: 128 + constants.signals[signal] }),
     ]),
     [process, "uncaughtException", (error) => finish({ error })],
-    [process, "exit", () => play.console.close()],
-    [process, "SIGTSTP", () => suspend(play.console)],
+    [process, "exit", () => host.console.close()],
+    [process, "SIGTSTP", () => suspend(host.console)],
     [terminal.input, "end", hangUp],
     [terminal.input, "error", hangUp],
     [terminal.output, "error", hangUp],
   ];
   for (const [emitter, event, hook] of hooks) emitter.on(event, hook);
-  const pulse = setInterval(() => play.pulse(options.realTime), PULSE_MS);
+  const pulse = setInterval(() => host.pulse(options.realTime), PULSE_MS);
   let outcome: Outcome;
   try {
-    play.begin(options.unfinished);
-    options.reloads?.((next) => play.reload(next));
+    host.begin(options.unfinished);
+    options.reloads?.((next) => host.reload(next));
     outcome = await finished;
   } finally {
     clearInterval(pulse);
-    play.console.close();
+    host.console.close();
     // A terminal that has gone away reports the failed restoring a moment later, so those hooks stay.
     for (const [emitter, event, hook] of hooks) if (event !== "error") emitter.off(event, hook);
   }

@@ -53,7 +53,7 @@ async function start(): Promise<void> {
     restore: (text) => show(session.restore(text), labels["upload save"] ?? ""),
   });
   const header = element("header", {}, ...statusLine(session, labels, send), toggle, ...tools);
-  document.body.append(header, notice, element("main", {}, transcript.log), commandLine.form, panes);
+  document.body.append(header, notice, transcript.view, commandLine.form, panes);
   transcript.add(session.opening.paragraphs);
   showPanes(!narrow.matches);
   narrow.addEventListener("change", () => showPanes(!narrow.matches));

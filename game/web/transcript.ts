@@ -8,11 +8,23 @@ const MOST_REPLIES = 500;
 const TAGS = { emphasis: "em", strong: "strong" } as const;
 
 export class Transcript {
-  readonly log = element("div", { class: "log", role: "log", "aria-live": "polite", "aria-relevant": "additions" });
+  private readonly log = element("div", {
+    class: "log",
+    role: "log",
+    "aria-live": "polite",
+    "aria-relevant": "additions",
+  });
+  readonly view = element("main", {}, this.log);
   private readonly send: (line: string) => void;
 
   constructor(send: (line: string) => void) {
     this.send = send;
+    // When a phone's keyboard rises, the latest text rises with it.
+    let height = 0;
+    new ResizeObserver(() => {
+      this.view.scrollBy(0, Math.max(0, height - this.view.clientHeight));
+      height = this.view.clientHeight;
+    }).observe(this.view);
   }
 
   /** Adds a reply, after the line that it answers if there is one, and brings its start into view. */

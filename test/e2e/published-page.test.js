@@ -111,7 +111,7 @@ afterAll(async () => {
 });
 
 it("wins the main game, with a save from the terminal, a reload half way, and a save taken back", async () => {
-  verbtree(["publish", "--out", "game.html"]);
+  verbtree(["publish", "tidemill", "--out", "game.html"]);
   expect(statSync(join(folder, "game.html")).size).toBeLessThan(1_500_000);
   const { walkthrough } = JSON.parse(verbtree(["prove", "--json"]));
   const inTerminal = (lines) =>
