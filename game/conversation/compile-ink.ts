@@ -6,13 +6,13 @@ import type { Diagnostic } from "../language/diagnostics.ts";
 import type { CompiledInk } from "../story/ink.ts";
 import { LIMITS } from "../story/limits.ts";
 import { gather, type InkFile, lineAt } from "./ink-files.ts";
-import type { Report } from "./survey.ts";
+import type { Mention, Report } from "./requests.ts";
 
 export async function addInk(compilation: Compilation, sources: Sources): Promise<Compilation> {
   const { story, inks } = compilation;
   if (inks.length + compilation.knots.length + compilation.inkVariables.length === 0) return compilation;
   // No world file can have more lines than the story has bytes, so these sites are free.
-  const firstBase = (story?.files.at(-1)?.base ?? 0) + LIMITS.storyBytes;
+  const firstBase = (compilation.draft.files.at(-1)?.base ?? 0) + LIMITS.storyBytes;
   const gathered = gather(
     inks.map(({ source }) => source),
     sources,
@@ -23,19 +23,29 @@ export async function addInk(compilation: Compilation, sources: Sources): Promis
   for (const { site, message } of gathered.problems) report(site, "E085", message);
 
   let ink: CompiledInk | undefined;
+  let asked = { knots: compilation.knots, variables: compilation.inkVariables, points: 0 };
   if (inks.length > 0 && found.length === 0) {
     const { runCompiler } = await import("./ink-compiler.ts");
     const { survey } = await import("./survey.ts");
+    const { Requests } = await import("./requests.ts");
+    const requests = new Requests(compilation, report);
     const compiled = runCompiler(gathered, report);
-    if (compiled) ink = survey(compiled, gathered, compilation, report);
+    if (compiled) ink = survey(compiled, gathered, requests, report);
+    asked = requests;
   }
-  if (ink || inks.length === 0) found.push(...unknownNames(compilation, ink));
+  const diagnose: Compilation["diagnose"] = (site, code, message) =>
+    site > firstBase ? inkDiagnostic(gathered.files, site, code, message) : compilation.diagnose(site, code, message);
+  if (ink || inks.length === 0) {
+    found.push(...unknownNames("knot", asked.knots, ink?.knots, diagnose));
+    found.push(...unknownNames("variable", asked.variables, ink?.variables, diagnose));
+  }
 
   const diagnostics = [...compilation.diagnostics, ...found];
-  if (!story || !ink || found.some(({ severity }) => severity === "error"))
-    return { ...compilation, story: null, diagnostics };
+  const failed = found.some(({ severity }) => severity === "error");
+  if (!story || !ink || failed) return { ...compilation, story: null, diagnostics };
   const files = [...story.files, ...gathered.files.map(({ source, base }) => ({ path: source.path, base }))];
-  return { ...compilation, story: { ...story, files, ink }, diagnostics };
+  const maximumScore = story.maximumScore + (compilation.statesMaximumScore ? 0 : asked.points);
+  return { ...compilation, story: { ...story, files, ink, maximumScore }, diagnostics };
 }
 
 function inkDiagnostic(files: readonly InkFile[], ...[site, code, message, culprit]: Parameters<Report>): Diagnostic {
@@ -53,26 +63,31 @@ function inkDiagnostic(files: readonly InkFile[], ...[site, code, message, culpr
   };
 }
 
-function unknownNames(compilation: Compilation, ink: CompiledInk | undefined): Diagnostic[] {
-  const kinds = [
-    { used: compilation.knots, known: ink?.knots, code: "E081", kind: "knot" },
-    { used: compilation.inkVariables, known: ink?.variables, code: "E082", kind: "variable" },
-  ];
-  return kinds.flatMap(({ used, known = [], code, kind }) => {
-    const ids = known.map(({ id }) => id).filter(Boolean);
-    return used.flatMap(({ name, site }) => {
-      const id = name.toLowerCase();
-      if (ids.includes(id)) return [];
-      const advice = ink ? "" : " The story includes no ink file.";
-      const diagnostic = compilation.diagnose(site, code, `I can't find an ink ${kind} called "${name}".${advice}`);
-      const at = diagnostic.source.toLowerCase().lastIndexOf(id);
-      const nearest = ids.includes(`${id}.ink`) ? `${id}.ink` : ids.length > 0 ? closest(id, ids) : "";
-      const isNear = nearest && (nearest === `${id}.ink` || distance(id, nearest) <= Math.max(2, id.length / 3));
-      return {
-        ...diagnostic,
-        ...(at >= 0 && { column: at + 1, length: id.length }),
-        ...(isNear && { suggestion: `Did you mean "${nearest}"?` }),
-      };
-    });
+/** `known` is undefined in a story with no ink. */
+function unknownNames(
+  kind: "knot" | "variable",
+  used: readonly Mention[],
+  known: readonly { readonly id: string }[] | undefined,
+  diagnose: Compilation["diagnose"],
+): Diagnostic[] {
+  const ids = (known ?? []).map(({ id }) => id).filter(Boolean);
+  const advice = known ? "" : " The story includes no ink file.";
+  return used.flatMap(({ name, site }) => {
+    const id = name.toLowerCase();
+    if (ids.includes(id)) return [];
+    const diagnostic = diagnose(
+      site,
+      kind === "knot" ? "E081" : "E082",
+      `I can't find an ink ${kind} called "${name}".${advice}`,
+    );
+    const at = diagnostic.source.toLowerCase().lastIndexOf(id);
+    const longer = ids.find((other) => other === `${id}.ink` || other.endsWith(`.${id}`));
+    const nearest = ids.length > 0 ? closest(id, ids) : "";
+    const meant = longer ?? (distance(id, nearest) <= Math.max(2, id.length / 3) ? nearest : "");
+    return {
+      ...diagnostic,
+      ...(at >= 0 && { column: at + 1, length: id.length }),
+      ...(meant && { suggestion: `Did you mean "${meant}"?` }),
+    };
   });
 }

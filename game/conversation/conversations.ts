@@ -177,7 +177,14 @@ function talkContext(game: Game, speaker: Thing, heard: boolean): Context {
   const { store } = game;
   const capability = store.tables.capabilities.get("talk");
   const places = { origin: roomOf(store, store.player), destination: null, doorway: null };
-  const action = capability && { capability, actor: store.player, target: speaker, ...places, implicit: false };
+  const action = capability && {
+    capability,
+    actor: store.player,
+    target: speaker,
+    ...places,
+    implicit: false,
+    unbidden: false,
+  };
   return { ...contextFor(game, speaker, action), voice: heard ? "heard" : "owner" };
 }
 

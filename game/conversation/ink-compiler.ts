@@ -4,7 +4,7 @@ import "./inkjs.ts";
 import { Compiler, CompilerOptions } from "inkjs/compiler/Compiler";
 import type { Gathered } from "./ink-files.ts";
 import type { InkStory } from "./inkjs.ts";
-import type { Report } from "./survey.ts";
+import type { Report } from "./requests.ts";
 
 const COMPLAINT = /^(ERROR|WARNING|TODO): (?:'(\w+)' )?(?:line (-?\d+): )?([\s\S]*)/;
 

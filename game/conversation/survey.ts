@@ -1,8 +1,6 @@
 /** Reads compiled ink for what the engine must know: its knots and variables, and what it asks of the world. */
 
-import type { Compilation } from "../language/compile.ts";
-import type { CompiledInk, InkCall, InkRequest, InkVariable, Knot } from "../story/ink.ts";
-import type { Site } from "../story/logic.ts";
+import type { CompiledInk, InkCall, InkVariable, Knot } from "../story/ink.ts";
 import { hashText } from "../world/hash.ts";
 import { bearingOf } from "./colour.ts";
 import { Command, containersIn, isCommand, knotOf, siteOf } from "./containers.ts";
@@ -16,14 +14,12 @@ import {
   type InkObject,
   InkStory,
   Path,
-  StringValue,
   VariableAssignment,
   VariablePointerValue,
   VariableReference,
 } from "./inkjs.ts";
+import type { Report, Requests } from "./requests.ts";
 import { cellValue, exactJson } from "./values.ts";
-
-export type Report = (site: Site, code: string, message: string, culprit?: string) => void;
 
 /** The id of all the lines that stand before any knot. */
 const TOPS = "";
@@ -43,24 +39,6 @@ function idsFor(names: readonly string[]): (name: string) => string {
   return (name) => (all.has(name.toLowerCase()) ? name : name.toLowerCase());
 }
 
-function readRequest(
-  kind: string,
-  text: string,
-  key: string,
-  compilation: Compilation,
-): InkRequest | { problem: string } {
-  if (kind === "perform") {
-    const effect = compilation.readEffect(text, key);
-    return "problem" in effect ? effect : { kind, effect };
-  }
-  const condition = compilation.readCondition(kind === "holds" ? text : `${text} is ${text}`);
-  if ("problem" in condition) return condition;
-  if (kind === "holds") return { kind, condition };
-  return condition.kind === "compare"
-    ? { kind: "value_of", value: condition.left }
-    : { problem: "This is not a value." };
-}
-
 function sitesOf(containers: readonly Container[], { files }: Gathered): string {
   const sites: Record<string, number[]> = {};
   for (const container of containers) {
@@ -74,7 +52,7 @@ function sitesOf(containers: readonly Container[], { files }: Gathered): string 
   return JSON.stringify(sites);
 }
 
-export function survey(compiled: InkStory, gathered: Gathered, compilation: Compilation, report: Report): CompiledInk {
+export function survey(compiled: InkStory, gathered: Gathered, requests: Requests, report: Report): CompiledInk {
   const root = compiled.mainContentContainer;
   const containers = containersIn(root);
   const json = exactJson((writer) => compiled.ToJson(writer));
@@ -83,28 +61,15 @@ export function survey(compiled: InkStory, gathered: Gathered, compilation: Comp
   const variableId = idsFor(names);
   const drafts = new Map<string, Draft>();
   const addressed = new Set<string>();
-  const repeats = new Map<string, number>();
 
-  function readCall(call: Divert, before: readonly InkObject[], draft: Draft): void {
+  function readCall(call: Divert, draft: Draft): void {
     const name = call.targetPathString ?? "";
     const site = siteOf(call, gathered.files) ?? 0;
-    if (!WORLD_FUNCTIONS.some((known) => known === name)) {
-      if (root.namedContent.has(name)) draft.leadsTo.add(name);
-      else report(site, "E084", `The EXTERNAL "${name}" needs an ink function of that name to stand in for it.`, name);
-      return;
-    }
-    const [opening, literal, closing] = before;
-    const isLiteral = isCommand(opening, Command.BeginString) && isCommand(closing, Command.EndString);
-    if (!isLiteral || !(literal instanceof StringValue) || call.externalArgs !== 1) {
-      report(site, "E083", `${name} takes one piece of plain text in quotes, so that it can be checked.`, name);
-      return;
-    }
-    const text = literal.value?.trim() ?? "";
-    const key = `ink ${knotOf(call)}: ${text}`;
-    repeats.set(key, (repeats.get(key) ?? 0) + 1);
-    const request = readRequest(name, text, `${key} ${repeats.get(key)}`, compilation);
-    if ("problem" in request) report(site, "E083", request.problem, text);
-    else draft.calls.push({ ...withSite(request, site), path: call.path.toString(), site });
+    if (WORLD_FUNCTIONS.some((known) => known === name)) {
+      const read = requests.read(call, site);
+      if (read) draft.calls.push(read);
+    } else if (root.namedContent.has(name)) draft.leadsTo.add(name);
+    else report(site, "E084", `The EXTERNAL "${name}" needs an ink function of that name to stand in for it.`, name);
   }
 
   for (const container of containers) {
@@ -114,11 +79,11 @@ export function survey(compiled: InkStory, gathered: Gathered, compilation: Comp
     const note = (set: Set<string>, name: string | null): void => {
       if (name && names.includes(name)) set.add(variableId(name));
     };
-    container.content.forEach((object, at) => {
+    for (const object of container.content) {
       if (object instanceof Divert) {
         const target = object.isExternal || object.hasVariableTarget ? null : object.targetPointer.container;
         if (target) draft.leadsTo.add(knotOf(target));
-        else if (object.isExternal) readCall(object, container.content.slice(Math.max(0, at - 3), at), draft);
+        else if (object.isExternal) readCall(object, draft);
         else if (object.variableDivertName !== "$r") draft.divertsByVariable = true;
         note(draft.reads, object.variableDivertName);
       } else if (object instanceof DivertTargetValue && !object.targetPath.toString().includes("$r")) {
@@ -131,7 +96,7 @@ export function survey(compiled: InkStory, gathered: Gathered, compilation: Comp
       } else if (object instanceof VariableReference) note(draft.reads, object.name);
       else if (object instanceof VariableAssignment) note(draft.writes, object.variableName);
       else if (object instanceof ChoicePoint) draft.offersChoices = true;
-    });
+    }
   }
   drafts.delete("global decl");
 
@@ -150,9 +115,9 @@ export function survey(compiled: InkStory, gathered: Gathered, compilation: Comp
     const path = containers.find((container) => container.name === label)?.path.toString() ?? "";
     knots.push(finished(name.toLowerCase(), path, { ...newDraft(), leadsTo: new Set([TOPS]) }));
   }
-  const played = new Set(compilation.knots.map(({ name }) => name.toLowerCase()));
+  const played = new Set(requests.knots.map(({ name }) => name.toLowerCase()));
   const entries = knots.flatMap(({ id, path }) => (played.has(id) && root.ContentAtPath(new Path(path)).obj) || []);
-  const watched = new Set(compilation.inkVariables.map(({ name }) => name.toLowerCase()));
+  const watched = new Set(requests.variables.map(({ name }) => name.toLowerCase()));
   const bearing = bearingOf(
     root,
     entries,
@@ -193,9 +158,4 @@ export function survey(compiled: InkStory, gathered: Gathered, compilation: Comp
 function newDraft(): Draft {
   const [leadsTo, reads, writes] = [new Set<string>(), new Set<string>(), new Set<string>()];
   return { leadsTo, reads, writes, calls: [], offersChoices: false, divertsByVariable: false };
-}
-
-/** Lays every part of a request at the ink line that makes it. */
-function withSite(request: InkRequest, site: Site): InkRequest {
-  return JSON.parse(JSON.stringify(request), (key, value) => (key === "site" ? site : value));
 }
