@@ -46,7 +46,7 @@ export class Narrator implements Audience {
 
   /** Tells a named message, with the values that its declaration lists. */
   say(name: string, values?: Values, style?: Style): void {
-    this.entries.push({ kind: "plain", paragraphs: this.phrase(name, values, style) });
+    this.entries.push({ kind: style === "aside" ? "aside" : "plain", paragraphs: this.phrase(name, values, style) });
   }
 
   /** A named message in words, without telling it. */

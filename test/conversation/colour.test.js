@@ -85,7 +85,8 @@ test("passing over colour never hides an effect", async () => {
   const way = fc.constantFrom("-> miller.hub", "-> miller.hub", "-> two", "-> END", "");
   const choice = fc.tuple(fc.constantFrom("*", "+"), guard, deed, way);
   const menu = fc.array(choice, { minLength: 1, maxLength: 3 });
-  const written = (choices) => choices.map(([sign, when, act, to], at) => `${sign} ${when}[c${at}]\n${act}\n${to}`).join("\n");
+  const written = (choices) =>
+    choices.map(([sign, when, act, to], at) => `${sign} ${when}[c${at}]\n${act}\n${to}`).join("\n");
   await fc.assert(
     fc.asyncProperty(menu, menu, deed, async (first, second, last) => {
       const story = await mill(`VAR a = false\nVAR b = false
@@ -99,6 +100,8 @@ test("passing over colour never hides an effect", async () => {
 }, 600_000);
 
 test("a knot reaches what it diverts to or calls, and no more", async () => {
-  const { ink } = await mill("== miller\n* [A] -> b.s\n== b\nB.\n-> END\n= s\n{f()}\n-> END\n== function f\n~ return 1");
+  const { ink } = await mill(
+    "== miller\n* [A] -> b.s\n== b\nB.\n-> END\n= s\n{f()}\n-> END\n== function f\n~ return 1",
+  );
   expect(knotsReachedFrom(ink, "miller").map(({ id }) => id)).toEqual(["miller", "b.s", "f"]);
 });

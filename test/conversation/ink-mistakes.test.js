@@ -20,7 +20,9 @@ test.each([
 });
 
 test("an error in an included file names that file", async () => {
-  expect(await found("INCLUDE more.ink", undefined, { "more.ink": "== miller\n{oops}\n-> END" })).toEqual(["more.ink:2 E080"]);
+  expect(await found("INCLUDE more.ink", undefined, { "more.ink": "== miller\n{oops}\n-> END" })).toEqual([
+    "more.ink:2 E080",
+  ]);
 });
 
 test("a misspelt knot or variable gets a suggestion", async () => {

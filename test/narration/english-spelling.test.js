@@ -4,8 +4,10 @@ import { gerund, indefiniteArticle, numberInWords, pluralNoun, thirdPerson } fro
 const pairs = (text) => text.split(", ").map((pair) => pair.split("/"));
 
 test("a or an goes by sound", () => {
-  const an = "apple, hourglass, heirloom, honest face, umbrella, urn, unlit lamp, uninvited guest, unidentified man, X-ray, FBI badge, 8-ball, 11th key, 18-pounder, éclair, onion, usher, upper deck, utter mess, L-shaped bar";
-  const a = "pear, horse, unicorn, uniform, unit, union jack, useful thing, ukulele, utensil, ewe, ewer, European map, one-way valve, U-boat, UFO, 110-volt plug, 7-inch nail, xylophone, yak, TV, NASA badge";
+  const an =
+    "apple, hourglass, heirloom, honest face, umbrella, urn, unlit lamp, uninvited guest, unidentified man, X-ray, FBI badge, 8-ball, 11th key, 18-pounder, éclair, onion, usher, upper deck, utter mess, L-shaped bar";
+  const a =
+    "pear, horse, unicorn, uniform, unit, union jack, useful thing, ukulele, utensil, ewe, ewer, European map, one-way valve, U-boat, UFO, 110-volt plug, 7-inch nail, xylophone, yak, TV, NASA badge";
   expect(an.split(", ").filter((name) => indefiniteArticle(name) !== "an")).toEqual([]);
   expect(a.split(", ").filter((name) => indefiniteArticle(name) !== "a")).toEqual([]);
 });

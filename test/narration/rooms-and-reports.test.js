@@ -37,13 +37,16 @@ describe("a room's description", () => {
   });
 
   test("says where a door leads, unless the prose has named it", async () => {
-    const world = (prose) => `Room: Lab\n  description = ${prose}\n  north = Hall through oak door\nRoom: Hall\n${thing("oak door", "is a door")}`;
+    const world = (prose) =>
+      `Room: Lab\n  description = ${prose}\n  north = Hall through oak door\nRoom: Hall\n${thing("oak door", "is a door")}`;
     expect(await lastText(world("Bare."), ["look"])).toBe("Lab\nBare.\n\nAn oak door leads north.");
     expect(await lastText(world("An oak door looms."), ["look"])).toBe("Lab\nAn oak door looms.");
   });
 
   test("says what the player is on", async () => {
-    expect(await lastText(LAB + here("chair", "is a seat"), ["sit on chair", "look"])).toBe("Lab (on the chair)\nBare.");
+    expect(await lastText(LAB + here("chair", "is a seat"), ["sit on chair", "look"])).toBe(
+      "Lab (on the chair)\nBare.",
+    );
   });
 
   test("gives nothing away in the dark", async () => {
