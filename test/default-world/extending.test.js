@@ -1,6 +1,6 @@
 // A story builds on the default world: its rules, verbs, words and messages.
 import { expect, test } from "vitest";
-import { lastText, stateAfter } from "../harness.js";
+import { lastText, play, stateAfter } from "../harness.js";
 
 const vase = "Thing: vase\n  location = in Lab\n";
 
@@ -53,4 +53,12 @@ test("a story replaces a message by its name", async () => {
   expect(await lastText(`${vase}Messages: mine\n  taken = You pocket {the target}.`, ["take vase"])).toBe(
     "You pocket the vase.",
   );
+});
+
+test("a story's own verb reads VERB THING, though the default world has one of its name", async () => {
+  const verbs = ["write", "bow", "tie", "sing", "cast", "compare", "swim"];
+  const declarations = verbs.map((verb) => `Capability: ${verb}\n  subclass of change\n`).join("");
+  const world = `${declarations}${vase}  on change:\n    say Heard {verb}.`;
+  const replies = await play(world, verbs.map((verb) => `${verb} vase`));
+  expect(replies.map(({ text }) => text)).toEqual(verbs.map((verb) => `Heard ${verb}.`));
 });
