@@ -59,6 +59,9 @@ test("a story's own verb reads VERB THING, though the default world has one of i
   const verbs = ["write", "bow", "tie", "sing", "cast", "compare", "swim"];
   const declarations = verbs.map((verb) => `Capability: ${verb}\n  subclass of change\n`).join("");
   const world = `${declarations}${vase}  on change:\n    say Heard {verb}.`;
-  const replies = await play(world, verbs.map((verb) => `${verb} vase`));
+  const replies = await play(
+    world,
+    verbs.map((verb) => `${verb} vase`),
+  );
   expect(replies.map(({ text }) => text)).toEqual(verbs.map((verb) => `Heard ${verb}.`));
 });
