@@ -16,6 +16,8 @@ export class Narrator implements Audience {
   readonly onMachine: ((event: MachineEvent, turn: number) => void)[] = [];
   /** Told the line of each text that is rendered. */
   onText: ((site: Site) => void) | undefined;
+  /** How many lines of ink it has heard. */
+  linesSpoken = 0;
 
   private readonly game: Game;
   private entries: Entry[] = [];
@@ -37,6 +39,7 @@ export class Narrator implements Audience {
         this.entries.push({ kind: "plain", paragraphs: this.write((writer) => describeRoom(this.game, writer)) });
         break;
       case "spoken":
+        this.linesSpoken++;
         this.add([{ text: event.line }]);
         break;
       default:
@@ -46,7 +49,10 @@ export class Narrator implements Audience {
 
   /** Tells a named message, with the values that its declaration lists. */
   say(name: string, values?: Values, style?: Style): void {
-    this.entries.push({ kind: style === "aside" ? "aside" : "plain", paragraphs: this.phrase(name, values, style) });
+    const paragraphs = this.phrase(name, values, style);
+    // An aside in brackets, such as "(the miller)", introduces what follows. Any other is a remark of its own.
+    const introduces = style === "aside" && paragraphs[0]?.[0]?.text.startsWith("(");
+    this.entries.push({ kind: introduces ? "aside" : "plain", paragraphs });
   }
 
   /** A named message in words, without telling it. */

@@ -102,20 +102,38 @@ export function answerChoice(sitting: Sitting, line: string): boolean {
   } else {
     return false;
   }
+  listed.delete(sitting);
   return true;
 }
 
-/** Lists the choices that are open, if there are any. */
+/** What each session last listed, and how many replies in a row have ended with it. */
+const listed = new WeakMap<Sitting, { readonly menu: string; readonly times: number }>();
+const MOST_LISTINGS = 3;
+
+/** Lists the choices that are open. Once the player has turned to other things, a line of reminder does instead. */
 export function offerChoices(sitting: Sitting): void {
-  const spans = openChoices(sitting).flatMap((choice, at): Span[] => [
+  const { narrator } = sitting;
+  const choices = openChoices(sitting);
+  if (choices.length === 0) {
+    listed.delete(sitting);
+    return;
+  }
+  const menu = [narrator.linesSpoken, ...choices].join("\n");
+  const last = listed.get(sitting);
+  const times = last?.menu === menu ? last.times + 1 : 1;
+  listed.set(sitting, { menu, times });
+  const spans = choices.flatMap((choice, at): Span[] => [
     { text: "\n" },
     { text: `${at + 1}. ${choice}`, style: "choice", command: String(at + 1) },
   ]);
-  if (spans.length > 0) sitting.narrator.add(spans.slice(1));
+  if (times <= MOST_LISTINGS) narrator.add(spans.slice(1));
+  else narrator.say("choices still open", {}, "aside");
 }
 
-function suggestTopics({ game, narrator }: Sitting): boolean {
-  let any = false;
+function suggestTopics(sitting: Sitting): boolean {
+  const { game, narrator } = sitting;
+  listed.delete(sitting);
+  let any = openChoices(sitting).length > 0;
   for (const someone of visibleTo(game, game.store.player)) {
     const talks = talksOf(game, someone);
     const subjects = [...new Set(talks.flatMap(({ topics }) => topics.slice(0, 1)))];

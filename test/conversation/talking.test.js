@@ -76,6 +76,13 @@ describe("choices", () => {
     expect((await type("take key")).text).toContain(MENU);
   });
 
+  test("after a few other commands a reminder stands in for them, until TOPICS", async () => {
+    const type = await sit(story);
+    expect((await type("talk to miller", "z", "z")).text).toContain(MENU);
+    expect((await type("z")).text).toMatch(/TOPICS shows it again.$/);
+    expect((await type("topics")).text).toContain(MENU);
+  });
+
   test("walking away ends the talk", async () => {
     const type = await sit(story);
     expect((await type("talk to miller", "north")).text).not.toContain("1.");
