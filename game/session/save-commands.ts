@@ -125,8 +125,8 @@ function travel(way: "undo" | "redo"): GameCommand["run"] {
 
 export const SAVE_COMMANDS: readonly GameCommand[] = [
   { words: ["save"], takesArgument: true, run: shelved(save) },
-  { words: ["restore"], takesArgument: true, run: shelved(restore) },
-  { words: ["saves"], run: shelved(list) },
+  { words: ["restore", "load game", "load save", "load saved game"], takesArgument: true, run: shelved(restore) },
+  { words: ["saves", "list saves", "saved games"], run: shelved(list) },
   { words: ["undo"], run: travel("undo") },
   { words: ["redo"], run: travel("redo") },
   { words: ["script", "transcript"], takesArgument: true, run: shelved(script) },

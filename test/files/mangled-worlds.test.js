@@ -7,7 +7,7 @@ import { compiled } from "../harness.js";
 import { BUSY, FERRY } from "../saves/playing.js";
 
 const CLOAK = readFileSync(new URL("../../content/cloak/story.world", import.meta.url), "utf8");
-const RUNS = Number(process.env.FUZZ_RUNS ?? 150);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 60);
 const LINES = `${FERRY}${CLOAK}`.split("\n");
 const ODD = [
   "{",

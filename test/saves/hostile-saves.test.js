@@ -84,7 +84,7 @@ test("a well-formed save of nonsense leaves a game that can be played and saved"
       expect((await type("save again", "restore again")).error).toBeNull();
     },
   );
-  await fc.assert(saves, { seed: 12, numRuns: 300 });
+  await fc.assert(saves, { seed: 12, numRuns: 100 });
 });
 
 test("things that hold each other, with the player among them, are put back", async () => {

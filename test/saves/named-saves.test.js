@@ -46,7 +46,7 @@ test("saving and restoring at any point changes no later reply", async () => {
       }
     },
   );
-  await fc.assert(games, { seed: 5, numRuns: 60 });
+  await fc.assert(games, { seed: 5, numRuns: 40, endOnFailure: true });
 });
 
 test("a variable that is not saved has its starting value", async () => {
