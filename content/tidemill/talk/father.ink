@@ -18,7 +18,9 @@
 + ["You must come with me. There's a boat."]
     "That's kind. But I don't go off with people. I've a note about it somewhere." He pats his apron. "I go by what's written, you see. It's the only way to be sure."
     -> stranger
-+ [Let him be] -> END
++ [Let him be]
+    He has already forgotten that you are there.
+    -> END
 
 = ruth
 {holds("Father is not estranged"):
@@ -68,7 +70,9 @@ And then, holding on to your sleeve: "I can't find Wilf. I've to draw the sluice
     He looks round at the water. "He's not here, is he? We'd better get you home."
     ~ perform("make Father absolved")
     -> homeward
-+ [Say nothing yet] -> END
++ [Say nothing yet]
+    He keeps hold of your sleeve, and waits.
+    -> END
 
 = homeward
 He sits in the bow with the lantern and tells you that you are making a meal of it. You scull him home down the beam.

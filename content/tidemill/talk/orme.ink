@@ -23,7 +23,9 @@
 + {holds("tide staff is met or player has torn page")} [Give him the figures] -> figures
 + [Ask if he has seen your father] -> miller
 + [Ask who Chelmsford is] -> board
-+ [Leave him] -> END
++ [Leave him]
+    "I shall be here," he says. "I mean, I should think."
+    -> END
 
 = key
 {holds("Board key is met"):

@@ -20,7 +20,9 @@
 + {holds("player cannot scull")} [Ask her to teach you the punt] -> lesson
 + [Ask about 1928] -> wilf
 + [Tell her she ought to leave] -> level
-+ [Leave her] -> END
++ [Leave her]
+    "Mind how you go," she says.
+    -> END
 
 = isaac
 {holds("Father is home"):
