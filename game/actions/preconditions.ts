@@ -89,7 +89,9 @@ function withAbility(game: Engine, action: Action): Action | null {
   if (own === false) return fail("actor unable");
   if (instrument) return lent ? action : fail("instrument unable");
   const able = ableInstruments(game, action);
-  if (able.length === 1) return { ...action, instrument: able[0] };
+  if (able.length === 1 || (able.length > 1 && capability.anyInstrument)) {
+    return { ...action, instrument: able.find((thing) => game.store.holderOf(thing, actor) === actor) ?? able[0] };
+  }
   if (own) return { ...action, instrument: actor };
   return able.length === 0 ? fail("no instrument") : fail("several instruments", { choices: able });
 }

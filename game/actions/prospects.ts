@@ -37,7 +37,9 @@ function hasRule(game: Engine, thing: Thing, action: Action, chain: readonly str
 function hasMachine(game: Engine, thing: Thing, action: Action, chain: readonly string[]): boolean {
   const moves = game.machinery.instancesOf(thing).some((instance) => {
     if (isDefault(game.store.story, instance.fitting.chart.machine.site)) return false;
-    return chain.some((event) => selectOn(instance, event, contextOf(instance, occasionOf(event, action))).length > 0);
+    return chain.some(
+      (event) => selectOn(instance, event, contextOf(instance, occasionOf(event, action)), true).length > 0,
+    );
   });
   return (
     moves ||

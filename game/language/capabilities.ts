@@ -29,6 +29,7 @@ const NEEDS: Record<string, Need> = {
 const FLAGS: Readonly<Record<string, Partial<Capability>>> = {
   "needs an instrument": { needsInstrument: true },
   "needs no instrument": { needsInstrument: false },
+  "any instrument will do": { anyInstrument: true },
   harmless: { harmless: true },
   "not harmless": { harmless: false },
   "takes no turn": { takesTurn: false },
@@ -46,7 +47,7 @@ const KEYS = [
   "formerly",
   ...Object.keys(FLAGS),
 ];
-const UNINHERITED = { needsInstrument: false, harmless: false, takesTurn: true };
+const UNINHERITED = { needsInstrument: false, anyInstrument: false, harmless: false, takesTurn: true };
 const USUAL_NEEDS: Capability["needs"] = { target: "reach", recipient: "reach", instrument: "hand" };
 
 /** What a capability's own stanzas say. */
@@ -218,7 +219,7 @@ export function readCapabilityTree(reader: Reader, declared: Iterable<Parts>): C
     const ownGrammar = grammar.some(({ site }) => !reader.isDefault(site));
     const moved = redeclared && parentNamed(reader, id, overridden, nounForms) !== parentId;
     const reply = moved && draft.reply && reader.isDefault(draft.reply.site) ? undefined : draft.reply;
-    const { needsInstrument, harmless, takesTurn } = parent ?? UNINHERITED;
+    const { needsInstrument, anyInstrument, harmless, takesTurn } = parent ?? UNINHERITED;
     const capability: Capability = {
       ...declaration,
       parent: parent?.id ?? null,
@@ -228,7 +229,7 @@ export function readCapabilityTree(reader: Reader, declared: Iterable<Parts>): C
         redeclared && !ownGrammar && !grammar.some((one) => hasTarget(one) && one.tokens.length === 2)
           ? [plain, ...grammar]
           : grammar,
-      ...{ needsInstrument, harmless, takesTurn, ...draft.flags },
+      ...{ needsInstrument, anyInstrument, harmless, takesTurn, ...draft.flags },
       needs: { ...(parent?.needs ?? USUAL_NEEDS), ...draft.needs },
       ...(draft.action && { action: draft.action }),
       ...(reply && { reply }),

@@ -6,7 +6,6 @@ import type { Relation } from "../story/logic.ts";
 import { ancestorsOf } from "../story/profile.ts";
 import type { Direction, Exit, Traits } from "../story/story.ts";
 import { CODES } from "./diagnostics.ts";
-import type { Line } from "./lines.ts";
 import { attributeOf, commaList, declaredBy, isFormerly, type Reader } from "./reader.ts";
 import type { Parts } from "./stanzas.ts";
 import type { Draft, OwnLines, Saying } from "./traits.ts";

@@ -78,7 +78,6 @@ export class Names {
       },
       longestName: () => this.longest,
       sortOfVariable: (id) => this.sorts[defaultOnly ? 1 : 0]?.get(id),
-      note: (use) => void this.uses.push(use),
     };
   }
 }

@@ -101,6 +101,7 @@ export class Reader {
   ): T | undefined {
     const phrase = new Phrase(line.text.slice(from, to), this.names.at(line.site), line.site, bound);
     const result = phrase.whole(read);
+    for (const use of phrase.uses) this.names.uses.push(use);
     if (result === undefined && !(this.report.full && this.report.failed)) {
       const { code, message, suggestion, start, length } = explain(phrase, this.names, this.report.files);
       this.report.add({ line, from: from + start, length }, code, message, suggestion);

@@ -1,12 +1,10 @@
 /** The lines of a thing, a room, a category or the story. */
 
 import { readCondition } from "../rules/conditions.ts";
-import { idOf, type NameKind, type Phrase } from "../rules/phrase.ts";
+import type { NameKind, Phrase } from "../rules/phrase.ts";
 import type { Condition } from "../story/logic.ts";
 import type { ThingDeclaration, Traits } from "../story/story.ts";
 import { readCapabilities, readGuard, readRule } from "./blocks.ts";
-import { CODES } from "./diagnostics.ts";
-import type { Line } from "./lines.ts";
 import { readMachine } from "./machines.ts";
 import { type Attribute, attributeOf, commaList, type Reader, type Scope, scopeOf } from "./reader.ts";
 import { readRoutine } from "./routines.ts";
@@ -85,7 +83,7 @@ function readTalk(saying: Saying, from: number): void {
   const [guard, start] = beforeProse(saying, gap, readGuard) ?? [];
   if (start === undefined) return;
   const knot = reader.words({ ...attribute, joint: "=", value: line.text.slice(start) });
-  reader.names.at(line.site).note({ kind: "knot", name: knot, site: line.site });
+  reader.names.uses.push({ kind: "knot", name: knot, site: line.site });
   add(draft, "talks", [{ topics: commaList(line.text.slice(from, gap)), ...guard, knot, site: line.site }]);
 }
 
@@ -200,8 +198,7 @@ const ATTRIBUTES: Readonly<Record<string, (saying: Saying) => void>> = {
     const { reader, draft, attribute } = saying;
     const states = readList(saying, attribute.from, "state");
     const thing = saying.stanza.kind === "category" ? undefined : draft.id;
-    for (const name of states ?? [])
-      reader.names.at(attribute.line.site).note({ kind: "start", name, thing, site: attribute.line.site });
+    for (const name of states ?? []) reader.names.uses.push({ kind: "start", name, thing, site: attribute.line.site });
     add(draft, "starts", states);
   },
 };
@@ -236,10 +233,13 @@ function readLine(saying: Saying, own: OwnLines): void {
   const { reader, stanza, attribute } = saying;
   const { line, key } = attribute;
   if (own.read(saying)) return;
-  if (Object.hasOwn(ATTRIBUTES, key)) return ATTRIBUTES[key]?.(saying);
-  if (readDeclaredKey(saying)) return;
+  const fixed = Object.hasOwn(ATTRIBUTES, key) ? ATTRIBUTES[key] : undefined;
+  fixed?.(saying);
+  if (fixed || readDeclaredKey(saying)) return;
   const word = /^\p{L}+/u.exec(key)?.[0] ?? "";
-  if (Object.hasOwn(SENTENCES, word)) return SENTENCES[word]?.(saying, word.length);
+  const sentence = Object.hasOwn(SENTENCES, word) ? SENTENCES[word] : undefined;
+  sentence?.(saying, word.length);
+  if (sentence) return;
   const declared = (["prose attribute", "tag", "variable", "relation"] as const).flatMap((kind) => [
     ...reader.names.all(kind).keys(),
   ]);

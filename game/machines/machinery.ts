@@ -129,7 +129,7 @@ export class Machinery {
   /** Offers an event to one machine. Gives "unheard" if no transition takes it. */
   offer(instance: Instance, event: string, occasion: Occasion): Flow | "unheard" {
     if (instance.internal || !this.game.store.get(instance.thing, EXISTS)) return "unheard";
-    const moves = selectOn(instance, event, contextOf(instance, occasion));
+    const moves = selectOn(instance, event, contextOf(instance, occasion), occasion.voice === "actor");
     return moves.length === 0 ? "unheard" : this.complete(instance, () => this.take(instance, moves, occasion));
   }
 

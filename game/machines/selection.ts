@@ -5,6 +5,7 @@ import { applies } from "../rules/tags.ts";
 import { historyDefault, idsIn, isBelow, type Node, nodesNamed } from "../story/chart.ts";
 import { StoryFault } from "../story/fault.ts";
 import { LIMITS } from "../story/limits.ts";
+import { isDefault } from "../story/sites.ts";
 import type { Transition } from "../story/story.ts";
 import { HISTORY, PREVIOUS } from "../world/facets.ts";
 import { editsOf, type Instance, isHalted, stateKey } from "./instance.ts";
@@ -115,6 +116,9 @@ export function eventsNamedBy(instance: Instance, nodes: readonly Node[]): strin
   return [...new Set(events)];
 }
 
-export function selectOn(instance: Instance, event: string, context: Context): Move[] {
-  return select(instance, (node) => transitionsOn(instance, node, event), context);
+/** A command reaches only the story's own transitions. The default world's are moved by its stock actions. */
+export function selectOn(instance: Instance, event: string, context: Context, byCommand = false): Move[] {
+  const { story } = instance.game.store;
+  const open = ({ site }: Transition): boolean => !byCommand || !isDefault(story, site);
+  return select(instance, (node) => transitionsOn(instance, node, event).filter(open), context);
 }

@@ -11,7 +11,7 @@ const TO_RECIPIENT = ["into", "onto", "in", "on", "to", "at", "from", "under", "
 /** The name of an event that is being sent. */
 export function readEvent(phrase: Phrase): string {
   const name = phrase.needName("event", "capability");
-  phrase.vocabulary.note({ kind: "event", name, site: phrase.site });
+  phrase.note({ kind: "event", name, site: phrase.site });
   return name;
 }
 

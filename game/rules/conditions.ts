@@ -50,7 +50,7 @@ function ofSubject<Node extends { subject: Expression }>(
 
 function noteState(phrase: Phrase, name: string, subject: Expression): string {
   const thing = subject.kind === "thing" ? subject.id : undefined;
-  phrase.vocabulary.note({ kind: "state", name, thing, site: phrase.site });
+  phrase.note({ kind: "state", name, thing, site: phrase.site });
   return name;
 }
 
@@ -166,7 +166,7 @@ const FORMS: { [Kind in Condition["kind"]]: Form<Kind> } = {
       const negated = negation(phrase, "was", "was not");
       if (negated === undefined) return undefined;
       const state = noteState(phrase, phrase.needName("state"), subject);
-      phrase.vocabulary.note({ kind: "previous", name: state, site: phrase.site });
+      phrase.note({ kind: "previous", name: state, site: phrase.site });
       return not({ kind: "was", subject, state }, negated);
     },
     holds: ofSubject((thing, { state }, { game }) => {

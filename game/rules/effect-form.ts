@@ -1,7 +1,7 @@
 /** The shape of an entry in the table of effects. */
 
 import type { Deed, Effect, Text } from "../story/logic.ts";
-import type { Context, Flow } from "./context.ts";
+import type { Context } from "./context.ts";
 import type { Phrase } from "./phrase.ts";
 
 export type DeedOf<Kind extends Deed["kind"]> = Extract<Deed, { kind: Kind }>;
@@ -19,7 +19,8 @@ export interface Surroundings {
 export interface EffectForm<Kind extends Deed["kind"]> {
   /** Readers by the words that start the line. Several effects may share a start; the first reading of the whole line wins. */
   readonly read: Readonly<Record<string, (phrase: Phrase, around: Surroundings) => DeedOf<Kind>>>;
-  run(deed: DeedOf<Kind>, context: Context): Flow | void;
+  /** Most effects return nothing, which lets the next one run. */
+  run(deed: DeedOf<Kind>, context: Context): unknown;
 }
 
 export type EffectForms<Kind extends Deed["kind"]> = { readonly [One in Kind]: EffectForm<One> };

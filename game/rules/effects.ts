@@ -98,7 +98,7 @@ const FORMS: EffectForms<Deed["kind"]> = {
       play(phrase) {
         if (phrase.tokens.length > phrase.at + 1) return { kind: "play", knot: readValue(phrase) };
         const name = phrase.spelling(phrase.at, ++phrase.at) || phrase.stop("the name of a knot");
-        phrase.vocabulary.note({ kind: "knot", name, site: phrase.site });
+        phrase.note({ kind: "knot", name, site: phrase.site });
         return { kind: "play", knot: { kind: "constant", value: name } };
       },
     },
@@ -132,7 +132,7 @@ const FORMS: EffectForms<Deed["kind"]> = {
   ...MACHINE_EFFECTS,
 };
 
-function runOne<Kind extends Deed["kind"]>(deed: DeedOf<Kind> & { kind: Kind }, context: Context): Flow | void {
+function runOne<Kind extends Deed["kind"]>(deed: DeedOf<Kind> & { kind: Kind }, context: Context): unknown {
   const form: EffectForm<Kind> = FORMS[deed.kind];
   return form.run(deed, context);
 }
@@ -142,7 +142,7 @@ export function run(effects: readonly Effect[], context: Context): Flow {
     try {
       spend(context.game, 1);
       const flow = runOne(effect, context);
-      if (flow) return flow;
+      if (flow === "refused" || flow === "continue") return flow;
     } catch (error) {
       throw blame(error, effect.site);
     }

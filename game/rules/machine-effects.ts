@@ -17,7 +17,7 @@ function readData(phrase: Phrase): { data?: Expression } {
 
 /** A state that rules can lead to counts as reachable. */
 function entered(phrase: Phrase, name: string, thing?: Expression): string {
-  phrase.vocabulary.note({
+  phrase.note({
     kind: "entered",
     name,
     thing: thing?.kind === "thing" ? thing.id : undefined,
@@ -34,7 +34,7 @@ function after(phrase: Phrase, word: string, kind: "state" | "machine"): string 
 function machineAfter(phrase: Phrase, word: string): Member {
   phrase.need(word);
   const machine = readMember(phrase, "machine");
-  phrase.vocabulary.note({ kind: "edited", name: machine.name, site: phrase.site });
+  phrase.note({ kind: "edited", name: machine.name, site: phrase.site });
   return machine;
 }
 

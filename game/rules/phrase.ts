@@ -22,7 +22,7 @@ export type NameKind =
 
 export type Sort = "thing" | "number" | "text" | "truth";
 
-/** What a line may refer to, and what it tells the compiler in return. */
+/** What a line may refer to. */
 export interface Vocabulary {
   /** The id that a spelling names, if any. */
   find(kind: NameKind, spelling: string): string | undefined;
@@ -30,10 +30,9 @@ export interface Vocabulary {
   longestName(): number;
   /** Undefined if it is not known until play. */
   sortOfVariable(id: string): Sort | undefined;
-  /** Records a use that can be checked only when the whole story is known. */
-  note(use: Use): void;
 }
 
+/** A use of a name that can be checked only when the whole story is known. */
 export type Use = { readonly site: Site } & (
   | { readonly kind: "event" | "knot" | "ink variable" | "script" | "previous" | "edited"; readonly name: string }
   | { readonly kind: "entered" | "state" | "start"; readonly name: string; readonly thing: string | undefined }
@@ -85,6 +84,8 @@ export class Phrase {
   /** The names that "that ..." or a message's values may use here. */
   bound: readonly string[];
   at = 0;
+  /** Those of the reading so far. */
+  uses: readonly Use[] = [];
   miss: Miss = { at: -1, kinds: new Set(), expected: new Set() };
   private depth = 0;
   private readings = 0;
@@ -197,6 +198,10 @@ export class Phrase {
     return this.spelling(this.at - 1, this.at);
   }
 
+  note(use: Use): void {
+    this.uses = [...this.uses, use];
+  }
+
   /** Abandons this reading. */
   stop(...expected: readonly string[]): never {
     if (this.reachedHere()) for (const one of expected) this.miss.expected.add(one);
@@ -211,7 +216,7 @@ export class Phrase {
 
   /** Tries one reading. If it stops or gives nothing, the cursor is put back. */
   attempt<T>(read: () => T | undefined): T | undefined {
-    const { at, bound, depth } = this;
+    const { at, bound, depth, uses } = this;
     try {
       if (++this.readings > MOST_READINGS) this.stop("a simpler line");
       const result = read();
@@ -222,19 +227,22 @@ export class Phrase {
     this.at = at;
     this.bound = bound;
     this.depth = depth;
+    this.uses = uses;
     return undefined;
   }
 
   /** Of several readings, the one that gets furthest. Among equals, the first. */
   longest<T>(...readings: readonly (() => T | undefined)[]): T | undefined {
-    const from = this.at;
-    let best: { result: T; at: number } | undefined;
+    const { at: from, uses } = this;
+    let best: { result: T; at: number; uses: readonly Use[] } | undefined;
     for (const read of readings) {
       const result = this.attempt(read);
-      if (result !== undefined && (!best || this.at > best.at)) best = { result, at: this.at };
+      if (result !== undefined && (!best || this.at > best.at)) best = { result, at: this.at, uses: this.uses };
       this.at = from;
+      this.uses = uses;
     }
     this.at = best?.at ?? from;
+    this.uses = best?.uses ?? uses;
     return best?.result;
   }
 

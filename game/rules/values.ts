@@ -160,8 +160,7 @@ const FORMS: { [Kind in Expression["kind"]]: Form<Kind> } = {
       if (!fact)
         return phrase.take("state data") ? { kind: "machine", fact: "state data", machine: { name: "" } } : undefined;
       const machine = fact === "spec" ? readMember(phrase, "machine", "variable") : readMember(phrase, "machine");
-      if (fact === "previous state")
-        phrase.vocabulary.note({ kind: "previous", name: machine.name, site: phrase.site });
+      if (fact === "previous state") phrase.note({ kind: "previous", name: machine.name, site: phrase.site });
       return { kind: "machine", fact, machine };
     },
     sort: ({ fact }) => (fact === "state data" ? undefined : fact === "running" ? "truth" : "text"),
@@ -174,7 +173,7 @@ const FORMS: { [Kind in Expression["kind"]]: Form<Kind> } = {
     read(phrase) {
       if (!phrase.take("ink")) return undefined;
       const variable = phrase.identifier("the name of an ink variable");
-      phrase.vocabulary.note({ kind: "ink variable", name: variable, site: phrase.site });
+      phrase.note({ kind: "ink variable", name: variable, site: phrase.site });
       return { kind: "ink", variable };
     },
     sort: () => undefined,
@@ -291,7 +290,7 @@ export function numberOf(node: Expression, context: Context): number {
 
 function readOwner(phrase: Phrase, name: string): Member {
   const owner = phrase.peek() === "of" && phrase.take("of") ? readThing(phrase) : undefined;
-  if (owner?.kind === "thing") phrase.vocabulary.note({ kind: "member", name, thing: owner.id, site: phrase.site });
+  if (owner?.kind === "thing") phrase.note({ kind: "member", name, thing: owner.id, site: phrase.site });
   return owner ? { name, owner } : { name };
 }
 
@@ -303,7 +302,7 @@ export function readMember(phrase: Phrase, ...kinds: readonly NameKind[]): Membe
 /** "ring bell with 3, target": a JavaScript function and its inputs. */
 export function readCall(phrase: Phrase): { name: string; inputs: Expression[] } {
   const name = phrase.identifier("the name of a function");
-  phrase.vocabulary.note({ kind: "script", name, site: phrase.site });
+  phrase.note({ kind: "script", name, site: phrase.site });
   return { name, inputs: phrase.take("with") ? phrase.list(() => readValue(phrase)) : [] };
 }
 

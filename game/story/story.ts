@@ -37,6 +37,8 @@ export interface Capability extends Declared {
   readonly words: readonly { readonly word: string; readonly site: Site }[];
   readonly grammar: readonly Pattern[];
   readonly needsInstrument: boolean;
+  /** Among several able instruments, one is chosen without asking. */
+  readonly anyInstrument: boolean;
   readonly needs: { readonly target: Need; readonly recipient: Need; readonly instrument: Need };
   readonly harmless: boolean;
   readonly takesTurn: boolean;
