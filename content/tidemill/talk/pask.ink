@@ -42,7 +42,7 @@
 -> menu
 
 = oar
-{holds("oar is met"): "That's the one," she says. "Mind you bring it back."|"He borrowed it Thursday to poke something. Try the mill pond, past the orchard. Everything he borrow end up in the pond."}
+{holds("oar is met"): {holds("player has oar or oar is part of punt"): "That's the one," she says. "Mind you bring it back."|"You've had hold of it once, by the look of your sleeves. Go and fetch it."}|"He borrowed it Thursday to poke something. Try the mill pond, past the orchard. Everything he borrow end up in the pond."}
 -> END
 
 = lesson
