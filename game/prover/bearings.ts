@@ -1,0 +1,71 @@
+/** What a story's text says of its cells: which can vary and matter, and which values are as good as one another. */
+
+import type { Query, Site } from "../story/logic.ts";
+import { remembered } from "../story/tables.ts";
+import {
+  ALLOWS,
+  BOUND,
+  CAN,
+  COUNTER,
+  ENDED,
+  EXISTS,
+  type Facet,
+  INK,
+  ROSTER,
+  SCORE,
+  TAG,
+  VALUE,
+} from "../world/facets.ts";
+import type { Sought } from "../world/store.ts";
+import type { Cell, Thing, Value } from "../world/thing.ts";
+import { rangeOf } from "./counters.ts";
+import type { Facts } from "./facts.ts";
+import { mayFind } from "./foresight.ts";
+import { colourKeys } from "./ink.ts";
+import type { Slice } from "./slice.ts";
+
+export interface Bearings {
+  /** Whether such a cell can change, with some effect on play. */
+  varies(facet: Facet, key: string): boolean;
+  /** The value that stands for this one. */
+  standIn(cell: Cell, value: Value): Value;
+  /** Whether a thing could ever be what is sought. */
+  mayBe(sought: Sought, thing: Thing): boolean;
+}
+
+/** `endingSite` gives the line that has just ended the game. */
+export function bearingsOf(slice: Slice, facts: Facts, endingSite: () => Site): Bearings {
+  const { logic, reads } = slice;
+  const made = ["visited", ...logic.all("make").map(({ name }) => name)];
+  const tags = new Set(made.filter((tag) => reads.tags.has(tag)));
+  const colour = colourKeys(slice);
+  const byFacet = new Map([
+    [CAN, logic.all("grant").some(({ what }) => what === "can")],
+    [ALLOWS, logic.all("grant").some(({ what }) => what === "allows")],
+    [EXISTS, logic.has("spawn") || logic.has("clone") || logic.has("despawn")],
+    [BOUND, logic.has("limit")],
+    [SCORE, reads.score],
+    [ROSTER, true],
+  ]);
+  const ranges = remembered((name: string) => rangeOf(logic, name) ?? null);
+  const found = remembered((query: Query) => remembered((thing: Thing) => mayFind(facts, query, thing)));
+  const shines = remembered((thing: Thing) => facts.mayBe(thing, "shining"));
+  return {
+    varies(facet, key) {
+      if (facet === TAG) return tags.has(key);
+      if (facet === INK) return !colour.has(key);
+      return facet === COUNTER ? key === "spawned" : (byFacet.get(facet) ?? !facet.bookkeeping);
+    },
+    standIn({ thing, facet, key }, value) {
+      if (facet === ENDED) return value && JSON.stringify({ kind: value, site: endingSite() });
+      if (facet !== VALUE || typeof value !== "number") return value;
+      const { minimum, maximum } = thing.profile.variables.get(key) ?? {};
+      const range = (minimum ?? maximum) === undefined ? ranges(key) : null;
+      return range ? Math.max(range.least, Math.min(range.most, value)) : value;
+    },
+    mayBe(sought, thing) {
+      if (sought === "light") return shines(thing);
+      return "able" in sought ? facts.canAlways(thing, sought.able) !== false : found(sought)(thing);
+    },
+  };
+}

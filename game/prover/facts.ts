@@ -1,0 +1,194 @@
+/** What holds of a story's things in every state of play, looked up once each. */
+
+import type { Relation, Site } from "../story/logic.ts";
+import type { Profile } from "../story/profile.ts";
+import type { Affordance, Capability, Rule, Talk, Variable } from "../story/story.ts";
+import { remembered } from "../story/tables.ts";
+import type { Store } from "../world/store.ts";
+import { isA, type Thing } from "../world/thing.ts";
+import type { Part } from "./foresight.ts";
+import { Inventory, type NodeOf } from "./syntax.ts";
+
+interface Logic {
+  readonly site: Site;
+}
+
+/** What a thing may answer a capability with. */
+interface Answers {
+  readonly rules: readonly Rule[];
+  /** Its machines and scales that know the capability. */
+  readonly machinery: readonly Logic[];
+}
+
+const MOST_NOTCHES = 100;
+
+/** A scale moves by the command's number, which is as if it compared that with each distance. */
+function scaleLogic({ site, minimum = 0, maximum = 0, scale }: Variable): Logic & { tests: object[] } {
+  const tests = Array.from({ length: Math.min(maximum - minimum, MOST_NOTCHES) }, (_, at) => ({
+    kind: "compare",
+    left: { kind: "role", role: "number" },
+    right: { kind: "constant", value: at + 1 },
+  }));
+  return { site, tests: [...tests, ...(scale?.changing ?? [])] };
+}
+
+export class Facts {
+  readonly store: Store;
+  readonly logic: Inventory;
+  /** The things that the player is known to get into or onto. */
+  readonly occupied = new Set<Thing | null>();
+  private readonly made: ReadonlyMap<string, NodeOf<"make">[]>;
+
+  constructor(store: Store, logic: Inventory) {
+    this.store = store;
+    this.logic = logic;
+    const made = new Map<string, NodeOf<"make">[]>();
+    for (const effect of logic.all("make")) made.set(effect.name, [...(made.get(effect.name) ?? []), effect]);
+    this.made = made;
+  }
+
+  /** The nodes in some logic, and in the named effects and conditions that it uses. */
+  readonly within = remembered((logic: object): Inventory => {
+    const { effects, conditions } = this.store.tables;
+    const nodes = new Inventory(logic);
+    const opened = new Set<unknown>();
+    for (let before = -1; before < opened.size; ) {
+      before = opened.size;
+      const bodies = nodes.all("do").map(({ name }) => effects.get(name));
+      for (const body of [...bodies, ...nodes.all("named").map(({ name }) => conditions.get(name))]) {
+        if (!opened.has(body)) nodes.add(body);
+        opened.add(body);
+      }
+    }
+    return nodes;
+  });
+
+  readonly partsIn = remembered((logic: object): ReadonlySet<Part> => {
+    const nodes = this.within(logic);
+    const parts = new Set<Part>();
+    for (const { role } of nodes.all("role")) {
+      if (role === "destination" || role === "doorway") parts.add("direction");
+      else if (role !== "actor" && role !== "origin") parts.add(role);
+    }
+    if (nodes.has("opposite")) parts.add("direction");
+    if (nodes.all("knot").some(({ forTopic }) => forTopic)) parts.add("topic");
+    return parts;
+  });
+
+  private readonly answers = remembered((profile: Profile) =>
+    remembered((event: string): Answers => {
+      const chain = this.store.tables.chainOf(event);
+      const hears = (events: Iterable<string | undefined> = []): boolean =>
+        [...events].some((heard) => heard !== undefined && chain.includes(heard));
+      const added = (id: string): string[] =>
+        this.logic
+          .all("steer")
+          .flatMap(({ machine, edit }) => (machine.name === id && "event" in edit ? edit.event : []));
+      const machines = profile.machines.filter(({ id, chart }) => hears(chart.events) || hears(added(id)));
+      const scales = profile.scales.filter(({ scale }) => hears([scale?.up, scale?.down]));
+      const { before, on, after } = profile.rules;
+      return {
+        rules: [...before, ...on, ...after].filter(({ events, except }) => hears(events) && !hears(except)),
+        machinery: [...machines.map(({ chart }) => chart.machine), ...scales.map(scaleLogic)],
+      };
+    }),
+  );
+
+  answersOf(thing: Thing, capability: Capability): Answers {
+    return this.answers(thing.profile)(capability.id);
+  }
+
+  /** The logic that an event or a change of state may set going, in a thing or, if that is not known, in any. */
+  stirredBy(effect: NodeOf<"send" | "make">, hearer: Thing | null): readonly Logic[] {
+    return (hearer ? [hearer] : this.store.things).flatMap(({ profile }): readonly Logic[] => {
+      if (effect.kind === "make") {
+        return profile.machines.filter(({ chart }) => chart.nodes.has(effect.name)).map(({ chart }) => chart.machine);
+      }
+      const { rules, machinery } = this.answers(profile)(effect.event);
+      return [...rules.filter(({ phase }) => phase === "on"), ...machinery];
+    });
+  }
+
+  private readonly affordances = remembered((profile: Profile) =>
+    remembered((capability: string): Affordance[] =>
+      profile.lineage.flatMap(({ affordances = [] }) =>
+        this.store.tables.chainOf(capability).flatMap((id) => {
+          const lines = affordances.filter((line) => line.capability === id);
+          return [...lines.filter(({ when }) => when), ...lines.filter(({ when }) => !when)];
+        }),
+      ),
+    ),
+  );
+
+  /** In the order that the engine asks them. */
+  affordancesOf(thing: Thing, capability: string): readonly Affordance[] {
+    return this.affordances(thing.profile)(capability);
+  }
+
+  private readonly grants = remembered((capability: string) => {
+    const chain = this.store.tables.chainOf(capability);
+    return this.logic.all("grant").filter((grant) => chain.includes(grant.capability));
+  });
+
+  /** Whether play may change what a thing can do or allows. */
+  isGranted(what: "can" | "allows", thing: Thing, capability: string): boolean {
+    return this.grants(capability).some((grant) => grant.what === what && this.mayMean(grant.thing, thing));
+  }
+
+  /** Undefined if play may change the answer. */
+  canAlways(thing: Thing, capability: string): boolean | undefined {
+    if (this.isGranted("can", thing, capability)) return undefined;
+    const chain = this.store.tables.chainOf(capability);
+    for (const { abilities } of thing.profile.lineage) {
+      for (const id of abilities ? chain : []) {
+        const line = abilities?.find((ability) => ability.capability === id);
+        if (line) return line.able;
+      }
+    }
+    return isA(thing, "person") && !this.store.tables.capabilities.get(capability)?.needsInstrument;
+  }
+
+  /** Leaving out an instrument that is needed does no more than naming it, unless the actor can do without. */
+  mayManage(actor: Thing, instrument: Thing | null, { id, needsInstrument }: Capability): boolean {
+    return !needsInstrument || this.canAlways(instrument ?? actor, id) !== false;
+  }
+
+  /** Whether a thing could ever be in a state, or have a tag. */
+  mayBe(thing: Thing, name: string): boolean {
+    const { machines, tags } = thing.profile;
+    if (name === "visited" || tags.has(name) || machines.some(({ chart }) => chart.nodes.has(name))) return true;
+    if (!this.store.tables.tags.has(name)) return false;
+    return this.made.get(name)?.some((effect) => this.mayMean(effect.thing, thing)) ?? false;
+  }
+
+  /** The only capabilities whose stock action could put something so in relation to a thing, or null if anything might. */
+  readonly waysToPut = remembered((relation: Relation) => {
+    const { logic, store } = this;
+    const puts = (nodes: Inventory) =>
+      [...nodes.all("move"), ...nodes.all("spawn"), ...nodes.all("clone")].filter(
+        ({ to }) => to?.relation === relation,
+      );
+    const ways = store.story.capabilities.filter(({ action }) => action && puts(this.within(action)).length > 0);
+    const stock = new Set(ways.flatMap(({ action = [] }) => puts(new Inventory(action))));
+    const plain = puts(logic).every(
+      (put) => stock.has(put) && put.to?.holder.kind === "role" && put.to.holder.role === "recipient",
+    );
+    const hasOne = ({ id }: Thing): boolean =>
+      store.story.things.some(({ location }) => location?.holder === id && location.relation === relation);
+    return remembered((thing: Thing) =>
+      plain && !logic.has("despawn") && !hasOne(thing) && !store.isSpawned(thing) ? ways : null,
+    );
+  });
+
+  isAssigned(variable: string): boolean {
+    return [...this.logic.all("set"), ...this.logic.all("add")].some((effect) => effect.variable.name === variable);
+  }
+
+  talksOf(thing: Thing): Talk[] {
+    return [thing.declaration, ...thing.profile.ancestors].flatMap(({ talks }) => talks ?? []);
+  }
+
+  private mayMean(expression: NodeOf<"make">["thing"], thing: Thing): boolean {
+    return expression.kind !== "thing" || expression.id === thing.id || this.store.isSpawned(thing);
+  }
+}

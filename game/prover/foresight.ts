@@ -1,0 +1,297 @@
+/**
+ * What a command might do, judged from the story's text alone. It only rules commands out: whatever it cannot
+ * dismiss is run by the engine.
+ */
+
+import type { Condition, Effect, Expression, Query, Role } from "../story/logic.ts";
+import { isDefault } from "../story/sites.ts";
+import type { Capability } from "../story/story.ts";
+import { isA, isThing, type Thing, type Value } from "../world/thing.ts";
+import type { Facts } from "./facts.ts";
+
+/** The parts of a command that the player chooses. */
+export type Part = "target" | "instrument" | "recipient" | "direction" | "topic" | "number";
+
+/** A command with a part left out is undecided in that part. Null is a part that is not given. */
+export interface Sketch extends Partial<Readonly<Record<Part, Value>>> {
+  readonly capability: Capability;
+  readonly actor: Thing;
+}
+
+export interface Outlook {
+  changes: boolean;
+  /** Some change comes from the story's own lines. */
+  byStory: boolean;
+  /** The logic that consults the watched part and cannot be settled here. */
+  readonly open: object[];
+  /** How the conditions on the watched part were settled. */
+  settled: string;
+}
+
+/** Undefined where it depends on the state of play. */
+type Truth = boolean | undefined;
+
+/** A part of the command to follow, and whether the default world's use of it counts. */
+export interface Watch {
+  readonly part: Part;
+  readonly inDefaults: boolean;
+}
+
+class Foresight {
+  readonly outlook: Outlook = { changes: false, byStory: false, open: [], settled: "" };
+  private readonly facts: Facts;
+  private readonly sketch: Partial<Sketch>;
+  private readonly watch: Watch | undefined;
+  private depth = 0;
+  private candidate: { readonly name: string; readonly thing: Thing } | undefined;
+
+  constructor(facts: Facts, sketch: Partial<Sketch>, watch?: Watch) {
+    this.facts = facts;
+    this.sketch = sketch;
+    this.watch = watch;
+  }
+
+  command({ capability, actor, target, instrument, recipient }: Sketch, room: Thing | null): void {
+    const { facts } = this;
+    if (instrument !== undefined && !facts.mayManage(actor, isThing(instrument) ? instrument : null, capability))
+      return;
+    for (const owner of [facts.store.global, room, instrument, target, recipient])
+      if (isThing(owner)) this.answer(owner, capability);
+    this.stock(capability, target);
+  }
+
+  stock(capability: Capability, target: Value | undefined): void {
+    const { facts } = this;
+    for (const id of facts.store.tables.chainOf(capability.id)) {
+      const action = facts.store.tables.capabilities.get(id)?.action;
+      const allowed = action ? !isThing(target) || this.allows(target, capability.id) : false;
+      if (action && allowed !== false) this.effects(action, target ?? undefined);
+      if (action && !facts.within(action).has("continue")) return;
+    }
+  }
+
+  answer(owner: Thing, capability: Capability): void {
+    const { rules, machinery } = this.facts.answersOf(owner, capability);
+    const handles = owner !== this.sketch.instrument;
+    for (const { phase, when, effects, site } of rules) {
+      if ((handles || phase !== "on") && this.test(when, owner, site) !== false) this.effects(effects, owner);
+    }
+    // The default world's machines move only through its stock actions.
+    for (const logic of handles ? machinery : [])
+      if (!isDefault(this.facts.store.story, logic.site)) this.change(logic, logic.site);
+  }
+
+  mayFind({ category, where }: Query, thing: Thing): boolean {
+    this.candidate = { name: `that ${category}`, thing };
+    return isA(thing, category) && (!where || this.truth(where, undefined) !== false);
+  }
+
+  private allows(thing: Thing, capability: string): Truth {
+    if (this.facts.isGranted("allows", thing, capability)) return undefined;
+    let sure = true;
+    for (const line of this.facts.affordancesOf(thing, capability)) {
+      const applies = this.test(line.when, thing, line.site);
+      if (applies === false) continue;
+      if (!line.refusal) return applies && sure ? true : undefined;
+      if (applies) return false;
+      sure = false;
+    }
+    return false;
+  }
+
+  /** Gives true if they are sure to stop before their end. */
+  private effects(effects: readonly Effect[], it: Value | undefined): boolean {
+    return effects.some((effect) => this.effect(effect, it));
+  }
+
+  private effect(effect: Effect, it: Value | undefined): boolean {
+    const { facts } = this;
+    switch (effect.kind) {
+      case "refuse":
+      case "continue":
+        return true;
+      case "if": {
+        let stops = true;
+        for (const { when, body } of effect.branches) {
+          const holds = this.test(when, it, effect.site);
+          if (holds !== false) stops = this.effects(body, it) && stops;
+          if (holds) return stops;
+        }
+        return false;
+      }
+      case "each":
+        if (this.isBarren(effect.query, it)) return false;
+        this.consult(effect.query, effect.site);
+        this.effects(effect.body, it);
+        return false;
+      case "do": {
+        if (effect.subject) this.consult(effect.subject, effect.site);
+        const subject = effect.subject ? this.value(effect.subject, it) : it;
+        const stops = this.deeper(() => this.effects(facts.store.tables.effects.get(effect.name) ?? [], subject));
+        if (stops === undefined) this.change(effect, effect.site);
+        return stops ?? false;
+      }
+      case "try":
+        // What the default world tries on the player's behalf, the player can also type.
+        if (!isDefault(facts.store.story, effect.site)) this.change(effect, effect.site);
+        return false;
+      case "send":
+      case "make": {
+        const hearer = this.value(effect.kind === "send" ? effect.to : effect.thing, it);
+        for (const logic of facts.stirredBy(effect, isThing(hearer) ? hearer : null)) this.consult(logic, logic.site);
+        this.change(effect, effect.site);
+        return false;
+      }
+      default:
+        this.change(effect, effect.site);
+        return false;
+    }
+  }
+
+  /** Whether a query looks under or behind a thing where nothing can ever be. */
+  private isBarren({ link }: Query, it: Value | undefined): boolean {
+    const { facts, sketch } = this;
+    if (link?.how.kind !== "placed" || !["under", "behind"].includes(link.how.relation) || !sketch.actor) return false;
+    const [recipient, actor] = [this.value(link.to, it), sketch.actor];
+    const hiders = isThing(recipient) && facts.waysToPut(link.how.relation)(recipient);
+    return (
+      Array.isArray(hiders) && hiders.every((capability) => !stockMayChange(facts, { capability, actor, recipient }))
+    );
+  }
+
+  private change(logic: object, site: number): void {
+    this.outlook.changes = true;
+    this.outlook.byStory ||= !isDefault(this.facts.store.story, site);
+    this.consult(logic, site);
+  }
+
+  private concerns(logic: object, site: number): boolean {
+    const { watch, facts } = this;
+    if (!watch || (!watch.inDefaults && isDefault(facts.store.story, site))) return false;
+    return facts.partsIn(logic).has(watch.part);
+  }
+
+  private consult(logic: object, site: number): void {
+    if (this.concerns(logic, site)) this.outlook.open.push(logic);
+  }
+
+  private test(condition: Condition | undefined, it: Value | undefined, site: number): Truth {
+    if (!condition) return true;
+    const truth = this.truth(condition, it);
+    if (truth === undefined) this.consult(condition, site);
+    else if (this.concerns(condition, site)) this.outlook.settled += truth ? "y" : "n";
+    return truth;
+  }
+
+  private truth(condition: Condition, it: Value | undefined): Truth {
+    switch (condition.kind) {
+      case "not": {
+        const truth = this.truth(condition.of, it);
+        return truth === undefined ? undefined : !truth;
+      }
+      case "all":
+      case "any": {
+        const deciding = condition.kind === "any";
+        const truths = condition.of.map((part) => this.truth(part, it));
+        return truths.includes(deciding) ? deciding : truths.includes(undefined) ? undefined : !deciding;
+      }
+      case "compare": {
+        if (condition.how === "=" && this.wouldBeInTarget(condition.left, condition.right)) return false;
+        const [left, right] = [this.value(condition.left, it), this.value(condition.right, it)];
+        if (condition.how !== "=" || left === undefined || right === undefined) return undefined;
+        // The engine may overlook letter case in text.
+        const alike =
+          typeof left === "string" && typeof right === "string" && left.toLowerCase() === right.toLowerCase();
+        return left === right || (alike ? undefined : false);
+      }
+      case "named": {
+        const subject = condition.subject ? this.value(condition.subject, it) : it;
+        const means = this.facts.store.tables.conditions.get(condition.name);
+        return means && (subject !== null ? this.deeper(() => this.truth(means, subject)) : undefined);
+      }
+      case "category":
+      case "is":
+      case "can": {
+        const subject = this.value(condition.subject, it);
+        if (!isThing(subject)) return subject === null ? false : undefined;
+        if (condition.kind === "category") return isA(subject, condition.category);
+        if (condition.kind === "can") return this.facts.canAlways(subject, condition.capability);
+        return this.facts.mayBe(subject, condition.name) ? undefined : false;
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  /** Whether this asks if the target holds the player, and it is a thing that never does. */
+  private wouldBeInTarget(left: Expression, right: Expression): boolean {
+    const { facts, sketch } = this;
+    const is = (node: Expression, role: Role): boolean => node.kind === "role" && node.role === role;
+    const asks = is(left, "target") && right.kind === "holder" && is(right.of, "actor");
+    return asks && sketch.actor === facts.store.player && isThing(sketch.target) && !facts.occupied.has(sketch.target);
+  }
+
+  private value(expression: Expression, it: Value | undefined): Value | undefined {
+    switch (expression.kind) {
+      case "constant":
+        return expression.value;
+      case "thing":
+        return this.facts.store.find(expression.id);
+      case "it":
+        return it;
+      case "bound":
+        return expression.name === this.candidate?.name ? this.candidate.thing : undefined;
+      case "role":
+        return this.role(expression.role);
+      case "knot": {
+        const speaker = this.value(expression.of, it);
+        return isThing(speaker) && this.facts.talksOf(speaker).length === 0 ? null : undefined;
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  private role(role: Role): Value | undefined {
+    const { sketch } = this;
+    if (role === "origin") return undefined;
+    if (role === "destination" || role === "doorway") return sketch.direction === null ? null : undefined;
+    // The engine finds an instrument for a capability that needs one.
+    if (role === "instrument" && sketch.instrument === null && sketch.capability?.needsInstrument) return undefined;
+    return sketch[role];
+  }
+
+  /** Undefined if named logic calls itself without end. */
+  private deeper<T>(look: () => T): T | undefined {
+    if (this.depth > 8) return undefined;
+    this.depth++;
+    const seen = look();
+    this.depth--;
+    return seen;
+  }
+}
+
+/** With a room, that room's rules are counted too. */
+export function foresee(facts: Facts, sketch: Sketch, room: Thing | null, watch?: Watch): Outlook {
+  const foresight = new Foresight(facts, sketch, watch);
+  foresight.command(sketch, room);
+  return foresight.outlook;
+}
+
+function stockMayChange(facts: Facts, sketch: Sketch): boolean {
+  const foresight = new Foresight(facts, sketch);
+  foresight.stock(sketch.capability, sketch.target);
+  return foresight.outlook.changes;
+}
+
+/** Whether one thing's own rules and machines might change something. */
+export function mayAnswer(facts: Facts, sketch: Sketch, owner: Thing): boolean {
+  const foresight = new Foresight(facts, sketch);
+  foresight.answer(owner, sketch.capability);
+  return foresight.outlook.changes;
+}
+
+/** Whether a query could ever find a thing. */
+export function mayFind(facts: Facts, query: Query, thing: Thing): boolean {
+  return new Foresight(facts, {}).mayFind(query, thing);
+}

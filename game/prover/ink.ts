@@ -1,0 +1,57 @@
+/** How a story's ink looks to the search. */
+
+import type { Engine } from "../actions/engine.ts";
+import { type Offer, readTalk } from "../conversation/talk-cell.ts";
+import { knotsReachedFrom, variableKey } from "../story/ink.ts";
+import type { Story } from "../story/story.ts";
+import { INK } from "../world/facets.ts";
+import type { Store } from "../world/store.ts";
+import type { Cell, Value } from "../world/thing.ts";
+import type { Slice } from "./slice.ts";
+
+const TALK_KEYS = ["offers", "speaker", "opening", "local", "edition"];
+
+/** If the cell is one of those that hold the open choices, all of them. */
+export function talkCells(store: Store, { facet, key }: Cell): Cell[] | undefined {
+  return facet === INK && TALK_KEYS.includes(key)
+    ? TALK_KEYS.map((one) => store.cell(store.global, INK, one))
+    : undefined;
+}
+
+/** What the choices lead to, given the values of the cells that hold them. Those that are only colour are left out. */
+export function offeredTargets({ ink }: Story, [offers]: readonly Value[]): string[] {
+  const open: Offer[] = typeof offers === "string" ? JSON.parse(offers) : [];
+  return open.filter(({ point }) => !ink?.colourChoices.includes(point)).map(({ target }) => target);
+}
+
+/** The place among the open choices of the one that leads to `target`, or -1. */
+export function choiceIndex(game: Engine, target: string): number {
+  const { store, ink } = game;
+  const offers = (store.story.ink && readTalk(store, store.story.ink)?.offers) ?? [];
+  const texts = ink?.choices(game) ?? [];
+  let at = 0;
+  for (const offer of offers) {
+    if (offer.text !== texts[at]) continue;
+    if (offer.target === target) return at;
+    at++;
+  }
+  return -1;
+}
+
+/** The keys of the ink's variables that only wording depends on. */
+export function colourKeys({ story, logic }: Slice): Set<string> {
+  const read = new Set(logic.all("ink").map(({ variable }) => variable.toLowerCase()));
+  const colour = story.ink?.variables.filter(({ id, colour }) => colour && !read.has(id.toLowerCase())) ?? [];
+  return new Set(colour.map(({ name }) => variableKey(name)));
+}
+
+/** Whether playing a knot can do more than speak. */
+export function knotMatters({ ink }: Story, knot: string): boolean {
+  if (!ink) return false;
+  return knotsReachedFrom(ink, knot).some(
+    ({ path, calls, writes }) =>
+      calls.some(({ kind }) => kind === "perform") ||
+      ink.variables.some(({ id, colour }) => !colour && writes.includes(id)) ||
+      ink.counts.some((count) => count.most !== 0 && `${count.path}.`.startsWith(path && `${path}.`)),
+  );
+}

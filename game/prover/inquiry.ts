@@ -1,0 +1,197 @@
+/** The course of a proof. Each finding is written down as soon as it is made, so that it outlasts the budget. */
+
+import { cite } from "../story/sites.ts";
+import { PAID, SCORE } from "../world/facets.ts";
+import type { Store } from "../world/store.ts";
+import { Exhausted } from "./budget.ts";
+import { type Pitfall, type Prospects, pitfalls, prospectsIn } from "./dead-ends.ts";
+import { EMPTY, type StateSet } from "./diagrams.ts";
+import { endsAs, fateOf } from "./endings.ts";
+import { firstLoss, lastingChange } from "./losses.ts";
+import type { Proof } from "./prove.ts";
+import { Replay } from "./replay.ts";
+import { findRoute, type Leg } from "./route.ts";
+import type { Reach, Search } from "./search.ts";
+import type { Players } from "./stage.ts";
+import type { State } from "./variables.ts";
+
+const START: State = [];
+const MOST_DEAD_ENDS = 20;
+/** How often a step that does harm only by bad luck is tried. */
+const MOST_TRIES = 50;
+
+export class Inquiry {
+  activity = "learning what each command does";
+  private readonly search: Search;
+  private readonly opening: Store;
+  private readonly players: Players;
+  private readonly proof: Proof;
+  /** The commands found so far for each ending, by its value. */
+  private readonly ways = new Map<number, readonly string[]>();
+  private bestSeen = Number.NEGATIVE_INFINITY;
+
+  constructor(search: Search, opening: Store, players: Players, proof: Proof) {
+    this.search = search;
+    this.opening = opening;
+    this.players = players;
+    this.proof = proof;
+  }
+
+  async run(): Promise<void> {
+    const { search, proof } = this;
+    const { budget, variables } = search.model;
+    const glimpse = search.glance(START, () => search.victory(), 0.15);
+    if (glimpse) await this.win(glimpse);
+    this.activity = "finding every state that play can reach";
+    const reach = budget.within(glimpse === undefined ? 0.6 : 1, () => search.reach(START));
+    const doubts = search.doubts();
+    proof.doubts.push(...doubts);
+    if (!reach) {
+      this.activity = "looking for a way to win";
+      const route = glimpse === undefined ? findRoute(search.terrain(true), START, search.victory()) : null;
+      if (route) await this.win(route);
+      if (doubts.length === 0) throw new Exhausted(budget.lacked);
+      return;
+    }
+    const { space, states } = reach;
+    const endings = [...(space.valuesIn(states).get(variables.ending) ?? [])];
+    const mysteries = endings
+      .flatMap((value) => fateOf(variables, value) ?? [])
+      .flatMap((fate) => ("reason" in fate ? fate.reason : []));
+    proof.doubts.push(...mysteries);
+    const won = space.sets.intersection(states, space.where(endsAs(variables, "won")));
+    if (won === EMPTY && proof.doubts.length === 0) proof.winnable = false;
+    this.activity = "finding the states from which it can be won";
+    const prospects = prospectsIn(search, reach);
+    this.activity = "finding the way to each ending";
+    for (const value of endings) await this.visitEnding(reach, value);
+    if (won !== EMPTY && !proof.winnable)
+      proof.doubts.push("It can be won with luck, but no way was found that wins with seed 1.");
+    this.activity = "finding the way to each dead end";
+    // A state is a dead end only if nothing that the search left out could save it.
+    if (doubts.length === 0) await this.listDeadEnds(reach, prospects);
+    proof.complete = true;
+    this.activity = "working out the best score";
+    if (proof.winnable && proof.doubts.length === 0)
+      proof.bestScore = budget.within(0.5, () => this.bestScore()) ?? null;
+  }
+
+  private replay(): Replay {
+    return new Replay(this.search.model, this.opening, START, this.players);
+  }
+
+  private async win(route: readonly Leg[]): Promise<void> {
+    const { search } = this;
+    const replay = this.replay();
+    await replay.follow(route, (from) => search.glance(from, () => search.victory(), 0.1));
+    this.noteEnding(replay);
+  }
+
+  private noteEnding({ state: [value = 0], lines, game: { store } }: Replay): void {
+    const { proof } = this;
+    const fate = fateOf(this.search.model.variables, value);
+    if (!fate || !("site" in fate) || this.ways.has(value)) return;
+    this.ways.set(value, lines);
+    proof.endings.push({ result: fate.kind, source: cite(store.story.files, fate.site), commands: lines });
+    if (fate.kind === "lost") return;
+    this.bestSeen = Math.max(this.bestSeen, store.count(store.global, SCORE));
+    proof.winnable = true;
+    proof.walkthrough ??= lines;
+  }
+
+  private async visitEnding(reach: Reach, value: number): Promise<void> {
+    const { variables } = this.search.model;
+    const fate = fateOf(variables, value);
+    if (!fate || !("site" in fate) || this.ways.has(value)) return;
+    const { space, states } = reach;
+    const replay = this.replay();
+    await this.enter(replay, reach, space.sets.intersection(states, space.where([variables.ending, [value]])));
+    this.noteEnding(replay);
+    if (!this.ways.has(value))
+      this.proof.endings.push({ result: fate.kind, source: cite(this.opening.story.files, fate.site), commands: null });
+  }
+
+  /** Plays on into a set, starting by `route` if one is known. False if luck is against it. */
+  private enter(replay: Replay, reach: Reach, target: StateSet, route?: readonly Leg[]): Promise<boolean> {
+    const { search } = this;
+    const { space, states } = reach;
+    const detour = (from: State): Leg[] | undefined => {
+      const leads = space.closure(target, "backwards", states);
+      return space.has(leads, from) ? search.routeInto(reach, from, target, leads) : undefined;
+    };
+    return replay.follow(
+      route ?? (replay.lines.length > 0 ? detour(replay.state) : search.routeInto(reach, START, target)) ?? [],
+      detour,
+    );
+  }
+
+  private async listDeadEnds(reach: Reach, prospects: Prospects): Promise<void> {
+    const { search, proof } = this;
+    if (reach.space.has(prospects.dead, START)) {
+      const unreached = this.opening.things.find(
+        (thing) => thing.declaration.exits && !this.isReached(reach, thing.id),
+      );
+      const reason = unreached
+        ? `${unreached.declaration.heading} can never be reached`
+        : "no winning ending can be reached";
+      proof.deadEnds.push({ commands: [], reason: `from the start, ${reason}` });
+    }
+    if (prospects.dead === EMPTY) return;
+    for (const pitfall of pitfalls(search, reach, prospects, START)) {
+      if (proof.deadEnds.length === MOST_DEAD_ENDS) {
+        proof.doubts.push(`There are more than ${MOST_DEAD_ENDS} kinds of dead end.`);
+        return;
+      }
+      await this.fallInto(pitfall, reach, prospects);
+    }
+  }
+
+  private isReached({ space, states }: Reach, room: string): boolean {
+    const { position } = this.search.model.variables;
+    return [...(space.valuesIn(states).get(position) ?? [])].some((value) => position.holders[value]?.id === room);
+  }
+
+  private async fallInto(
+    { brink, route, step, isAlike }: Pitfall,
+    reach: Reach,
+    { dead, hopeful }: Prospects,
+  ): Promise<void> {
+    const { search, proof } = this;
+    const { space } = reach;
+    const replay = this.replay();
+    let before = START;
+    for (let tries = 0; tries < MOST_TRIES && space.has(hopeful, replay.state) && !replay.state[0]; tries++) {
+      if (!(await this.enter(replay, reach, brink, tries === 0 ? route : undefined))) break;
+      before = replay.state;
+      const harm = search.legsFrom(before).find((leg) => isAlike(leg.step) && space.has(dead, leg.state));
+      if (!harm) break;
+      await replay.take(harm.step);
+    }
+    if (!space.has(dead, replay.state)) {
+      proof.doubts.push("Bad luck can lead to a dead end, but no way there was found that plays with seed 1.");
+      return;
+    }
+    const { game, lines, lastChoice, state } = replay;
+    const possible = space.valuesIn(space.closure(space.only(state), "forwards"));
+    const wayToWin = search.glance(before, () => search.victory(), 0.1) ?? [];
+    const loss = firstLoss(game, before, wayToWin, possible) ?? lastingChange(game, before, state, possible);
+    const harm = lastChoice === undefined ? lines.at(-1)?.toUpperCase() : `the choice "${lastChoice}"`;
+    const cause = step.idle ? `after ${harm}, or any other turn that is wasted then,` : `after ${harm}`;
+    proof.deadEnds.push({ commands: lines, reason: `${cause} ${loss ?? "no winning ending can be reached"}` });
+  }
+
+  private bestScore(): number | undefined {
+    const { search, opening } = this;
+    const { variables, stage } = search.model;
+    const points = new Map(stage.slice.logic.all("score").map(({ key, points }) => [key, points]));
+    const worth = ({ cell }: (typeof variables.all)[number]): number =>
+      cell.facet === PAID ? (points.get(cell.key) ?? 0) : 0;
+    const start = opening.count(opening.global, SCORE);
+    if (this.bestSeen === variables.all.reduce((sum, variable) => sum + Math.max(0, worth(variable)), start))
+      return this.bestSeen;
+    const reach = search.reach(START, ({ cell }) => cell.facet === PAID);
+    if (!reach) return undefined;
+    const won = reach.space.sets.intersection(reach.states, reach.space.where(endsAs(variables, "won")));
+    return start - reach.space.cheapest(won, (variable, value) => (value ? -worth(variable) : 0)).cost;
+  }
+}

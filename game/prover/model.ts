@@ -1,0 +1,183 @@
+/** A story as the search sees it: the steps open at each position, and what each does, learnt from the engine on need. */
+
+import { remembered } from "../story/tables.ts";
+import { COUNTER } from "../world/facets.ts";
+import { isA, isRoom, type Thing } from "../world/thing.ts";
+import type { Budget } from "./budget.ts";
+import { type Case, type Coverage, cover, type Need } from "./cases.ts";
+import { after, type Tree } from "./lessons.ts";
+import { type Move, Moves } from "./moves.ts";
+import type { Stage } from "./stage.ts";
+import type { State, Variable, Variables } from "./variables.ts";
+
+/** A move, made from one position or, for a choice, from any. */
+export interface Step {
+  readonly move: Move;
+  readonly position: number | undefined;
+  readonly tree: Tree;
+  readonly takesTurn: boolean;
+  /** It only lets the turn pass. */
+  readonly idle: boolean;
+}
+
+/** Everything that the steps and the end of a turn can do. */
+export interface Survey {
+  readonly acts: ReadonlyMap<Step, readonly Case[]>;
+  readonly phases: readonly (readonly Case[])[];
+  /** The steps and phases that had too many cases to list. */
+  readonly unlisted: readonly (Step | "phase")[];
+}
+
+const MOST_SPAWNED = 6;
+/** A count is first followed through this many values. */
+const FIRST_HORIZON = 32;
+
+export class Model {
+  readonly stage: Stage;
+  readonly variables: Variables;
+  readonly moves: Moves;
+  readonly budget: Budget;
+  horizon = FIRST_HORIZON;
+  private readonly coverage = new Map<Tree, Coverage & { horizon: number }>();
+  private readonly offered = new Map<number, { clock: number; putsDown: boolean; steps: Step[] }>();
+
+  constructor(stage: Stage, budget: Budget) {
+    this.stage = stage;
+    this.variables = stage.variables;
+    this.moves = new Moves(stage.facts);
+    this.budget = budget;
+  }
+
+  readonly sizeOf = ({ counts, cell, values }: Variable): number =>
+    counts ? Math.min(values.length, cell.facet === COUNTER ? MOST_SPAWNED : this.horizon) : values.length;
+
+  /** The states that a whole turn may lead to. None if the step is barred. */
+  successors(state: State, { tree, takesTurn }: Step): State[] {
+    const follow = (from: State, next: Tree): State[] =>
+      next.outcomes(from).flatMap((outcome) => (outcome.kind === "done" ? [after(from, outcome.writes)] : []));
+    let states = follow(state, tree);
+    for (const phase of takesTurn && states.length > 0 ? this.stage.phases() : []) {
+      states = states.flatMap((one) => (one[0] ? [one] : follow(one, phase)));
+    }
+    this.budget.spend(10);
+    return states;
+  }
+
+  /** Those that might be possible there, the idle one first. Putting things down can be left out. */
+  stepsAt(position: number, putsDown: boolean): readonly Step[] {
+    const { variables, moves, stage } = this;
+    const known = this.offered.get(position);
+    if (known?.clock === variables.clock && known.putsDown === putsDown) return known.steps;
+    for (const holder of variables.position.holders) stage.facts.occupied.add(holder);
+    const { rooms, things } = this.surroundings(position);
+    const [first, ...others] = rooms.map((room) => this.idleIn(room));
+    const idle = others.every((other) => other === first) ? first : undefined;
+    const actors = [stage.store.player, ...[...things].filter((thing) => this.takesOrders(thing))];
+    const targets = [null, ...(moves.reachesAnywhere ? stage.store.things : things)];
+    const steps = new Set(idle ? [this.step(position)(idle)] : []);
+    for (const room of rooms) {
+      for (const actor of actors) {
+        for (const target of targets) {
+          for (const move of moves.on(target, room, actor)) {
+            if (move.putsDown && !putsDown) continue;
+            const possible = move.seen.every((thing) => things.has(thing)) && move.held.every(this.mayBeHeld);
+            if (possible) steps.add(this.step(position)(move));
+          }
+        }
+      }
+    }
+    for (const move of stage.choices()) steps.add(this.step(undefined)(move));
+    this.budget.spend(50 * targets.length);
+    this.offered.set(position, { clock: variables.clock, putsDown, steps: [...steps] });
+    return [...steps];
+  }
+
+  /** Learns until no step gives any variable a new value. */
+  survey(putsDown: boolean): Survey {
+    const { variables } = this;
+    for (;;) {
+      const { clock } = variables;
+      const acts = new Map<Step, readonly Case[]>();
+      const unlisted = new Set<Step | "phase">();
+      const casesOf = (tree: Tree, given: Need | undefined, name: Step | "phase"): readonly Case[] => {
+        const { cases, whole } = this.cover(tree, given);
+        if (!whole) unlisted.add(name);
+        return cases;
+      };
+      for (let position = 0; position < variables.position.values.length; position++) {
+        // Finishing with one position before the next saves a pass over all of them for each link of a chain.
+        for (let before = -1; before < variables.clock; ) {
+          before = variables.clock;
+          for (const step of this.stepsAt(position, putsDown)) {
+            acts.set(
+              step,
+              casesOf(step.tree, step.position === undefined ? undefined : [variables.position, [position]], step),
+            );
+          }
+        }
+      }
+      const phases = this.stage.phases().map((phase) => casesOf(phase, undefined, "phase"));
+      if (variables.clock === clock) return { acts, phases, unlisted: [...unlisted] };
+    }
+  }
+
+  private cover(tree: Tree, given: Need | undefined): Coverage {
+    const known = this.coverage.get(tree);
+    if (known?.edition === tree.edition && known.horizon === this.horizon) {
+      let stands = true;
+      for (const { grown } of known.tested) stands &&= grown <= known.clock;
+      if (stands || !known.whole) return known;
+    }
+    const { stage, variables, budget, sizeOf, horizon } = this;
+    const coverage = { ...cover({ store: stage.store, variables, budget, sizeOf }, tree, given), horizon };
+    this.coverage.set(tree, coverage);
+    return coverage;
+  }
+
+  private readonly idleMoves = new Set<Move | undefined>();
+  private readonly idles = remembered((room: Thing) => ({ move: this.moves.idleIn(room) }));
+  private readonly takesOrders = remembered((thing: Thing) => this.moves.takesOrders(thing));
+
+  private idleIn(room: Thing): Move | undefined {
+    const { move } = this.idles(room);
+    const idle = move && this.asIdle(move);
+    this.idleMoves.add(idle);
+    return idle;
+  }
+
+  /** The same command may do something in another room, so its idle use is a move of its own. */
+  private readonly asIdle = remembered((move: Move): Move => ({ ...move }));
+
+  private readonly step = remembered((position: number | undefined) =>
+    remembered((move: Move): Step => {
+      const idle = this.idleMoves.has(move);
+      const takesTurn = move.kind === "choice" || move.command.capability.takesTurn;
+      return { move, position, takesTurn, idle, tree: this.stage.treeFor(idle ? undefined : move) };
+    }),
+  );
+
+  private holdersOf(thing: Thing): readonly (Thing | null)[] {
+    return this.variables.placeOf(thing)?.holders ?? [thing.holder];
+  }
+
+  private readonly mayBeHeld = (thing: Thing): boolean =>
+    this.holdersOf(thing).some((holder) => holder && isA(holder, "person"));
+
+  private readonly standingIn = remembered((room: Thing) =>
+    this.stage.store.things.filter(({ declaration }) => declaration.presentIn?.includes(room.id)),
+  );
+
+  /** The rooms that a position may be in, and all that may be in them. */
+  private surroundings(position: number): { rooms: Thing[]; things: Set<Thing> } {
+    const { variables } = this;
+    const around = new Set([variables.position.holders[position]]);
+    for (const thing of around) if (thing) for (const holder of this.holdersOf(thing)) around.add(holder);
+    const rooms = [...around].flatMap((thing) => (thing && isRoom(thing) ? thing : []));
+    const things = new Set([this.stage.store.player, ...rooms.flatMap(this.standingIn), ...rooms]);
+    for (const holder of things) {
+      for (const thing of holder.contents) if (!variables.placeOf(thing)) things.add(thing);
+      for (const { variable } of variables.roster(holder).visitors) things.add(variable.cell.thing);
+    }
+    return { rooms, things };
+  }
+}

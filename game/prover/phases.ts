@@ -1,0 +1,136 @@
+/**
+ * The end of a turn, in the order of `passTurn`, cut into parts that each concern one machine or character.
+ * Learnt together, their cases would multiply; learnt apart, they add.
+ */
+
+import type { Engine } from "../actions/engine.ts";
+import type { Instance } from "../machines/instance.ts";
+import { chartOf } from "../story/chart.ts";
+import type { Machine, State } from "../story/story.ts";
+import { remembered } from "../story/tables.ts";
+import { EXISTS, STEP, TIMER, VALUE } from "../world/facets.ts";
+import type { Thing } from "../world/thing.ts";
+import { type Slice, TURN_VARIABLE } from "./slice.ts";
+
+export type Phase = () => void;
+
+/** What must last from one part of a turn to a later one is kept under these keys, which no story can name. */
+const [TICKING, ACTING] = [" ticking ", " acting"];
+
+function statesOf(machine: Machine): State[] {
+  return [...chartOf(machine).nodes.values()].map(({ state }) => state);
+}
+
+const useOf = remembered((machine: Machine) => {
+  const states = statesOf(machine);
+  const triggers = states.flatMap(({ transitions }) => transitions.map(({ trigger }) => trigger.kind));
+  const ticks = states.flatMap(({ eachTurn }) => eachTurn);
+  return {
+    watches: triggers.includes("always") || states.some(({ invariants }) => invariants.length > 0),
+    waits: triggers.includes("timer"),
+    ticks: ticks.some((effect) => effect.kind !== "if" || effect.branches.some(({ body }) => body.length > 0)),
+  };
+});
+
+function instancesThat(game: Engine, use: "watches" | "waits" | "ticks"): Instance[] {
+  const things = game.store.things.filter(({ profile }) =>
+    profile.machines.some(({ chart }) => useOf(chart.machine)[use]),
+  );
+  return things.flatMap((thing) =>
+    game.machinery.instancesOf(thing).filter(({ fitting }) => useOf(fitting.chart.machine)[use]),
+  );
+}
+
+export class Phases {
+  readonly all: readonly Phase[];
+  private readonly game: Engine;
+  private readonly watchers: readonly Instance[];
+
+  constructor(game: Engine, { reads }: Slice) {
+    const { store, machinery, ink } = game;
+    this.game = game;
+    this.watchers = instancesThat(game, "watches");
+    const settling = this.watchers.length > 0 ? [() => this.settle()] : [];
+    const looking = reads.tags.has("visited") ? [() => game.look()] : [];
+    const timed = [...new Set(instancesThat(game, "waits").map(({ thing }) => thing))];
+    const tickers = instancesThat(game, "ticks");
+    const cast = store.things.filter(({ profile }) => profile.routines.length > 0);
+    const countTurn = (): void =>
+      store.set(store.global, VALUE, TURN_VARIABLE, store.count(store.global, VALUE, TURN_VARIABLE) + 1);
+    const fire = (thing: Thing) => (): void => {
+      const due = store.changedCells(thing, [TIMER]).filter(({ value }) => value === store.turn);
+      if (due.length === 0) return;
+      this.readMachines();
+      machinery.fire(new Set(due));
+    };
+    // The search's turn stands still, and timers come to meet it.
+    const runDown = (thing: Thing) => (): void => {
+      for (const cell of store.changedCells(thing, [TIMER]))
+        if (typeof cell.value === "number") store.write(cell, cell.value - 1);
+    };
+    this.all = [
+      ...looking,
+      ...(settling.length > 0 ? [...settling, ...looking] : []),
+      ...tickers.slice(1).map((instance) => () => this.enrolTicker(instance)),
+      ...tickers.map((instance, at) => () => this.tick(instance, at > 0)),
+      ...(tickers.length > 0 ? settling : []),
+      ...timed.map(fire),
+      ...cast.map((thing) => () => this.enrolCharacter(thing)).slice(1),
+      ...cast.flatMap((thing, at) =>
+        thing.profile.routines.flatMap((_, nth) => [() => this.follow(thing, nth, at > 0), ...settling]),
+      ),
+      ...(tickers.length + timed.length + cast.length > 0 ? looking : []),
+      ...(ink ? [() => ink.endOfTurn(game)] : []),
+      ...timed.map(runDown),
+      ...(reads.variables.has(TURN_VARIABLE) ? [countTurn] : []),
+    ];
+  }
+
+  /** The engine looks again only at a `when` that may have changed, but a run must read all that it could depend on. */
+  rouse(): void {
+    for (const instance of this.watchers) instance.changed();
+  }
+
+  /** Makes the states of all the machines with a `when` a part of the run. */
+  readMachines(): void {
+    for (const { thing } of this.watchers) this.game.machinery.instancesOf(thing);
+  }
+
+  private settle(): void {
+    this.readMachines();
+    this.game.machinery.settle();
+  }
+
+  /** Who is to tick or act is settled before the first does. */
+  private enrolTicker({ thing, fitting }: Instance): void {
+    const { store, machinery } = this.game;
+    const ticks = machinery
+      .instancesOf(thing)
+      .some((one) => one.fitting === fitting && one.configuration.ticking.length > 0);
+    store.set(thing, VALUE, TICKING + fitting.id, ticks || null);
+  }
+
+  private enrolCharacter(thing: Thing): void {
+    const { store } = this.game;
+    const acts =
+      store.get(thing, EXISTS) && thing.profile.routines.some(({ id }) => store.get(thing, STEP, id) !== false);
+    store.set(thing, VALUE, ACTING, acts ? null : "absent");
+  }
+
+  private tick(instance: Instance, enrolled: boolean): void {
+    const { store, machinery } = this.game;
+    const { thing, fitting } = instance;
+    const due = !enrolled || store.get(thing, VALUE, TICKING + fitting.id);
+    store.set(thing, VALUE, TICKING + fitting.id, null);
+    if (due && store.get(thing, EXISTS) && machinery.instancesOf(thing)) machinery.tick(instance);
+  }
+
+  private follow(thing: Thing, nth: number, enrolled: boolean): void {
+    const { store, cast } = this.game;
+    const { routines } = thing.profile;
+    const standing = enrolled || nth > 0 ? store.get(thing, VALUE, ACTING) : null;
+    const routine = standing !== "absent" && store.get(thing, EXISTS) ? routines[nth] : undefined;
+    const busy = routine && cast.follow(thing, routine, standing === "busy");
+    store.set(thing, VALUE, ACTING, nth === routines.length - 1 ? null : busy ? "busy" : standing);
+  }
+}

@@ -1,0 +1,143 @@
+/** Finding one way to a goal, a state at a time, and then cutting out what it did not need. */
+
+import { scramble } from "../world/hash.ts";
+import { Exhausted } from "./budget.ts";
+import type { Need } from "./cases.ts";
+import { Estimator } from "./estimate.ts";
+import type { Model, Step } from "./model.ts";
+import type { Reduction } from "./relevance.ts";
+import type { State, Variable } from "./variables.ts";
+
+/** A step, and the state that it led to. */
+export interface Leg {
+  readonly step: Step;
+  readonly state: State;
+}
+
+export interface Goal {
+  /** What to steer by. */
+  readonly needs: readonly Need[];
+  isMet(state: State): boolean;
+  /** False for a state that is known not to lead there. */
+  mayLead?(state: State): boolean;
+}
+
+/** The steps that a search may take, and what it knows of them. */
+export interface Terrain {
+  readonly model: Model;
+  readonly reduction: Reduction;
+  readonly putsDown: boolean;
+  /** The reduction covers every state, so what it leaves out or rules out can be ignored. */
+  readonly trusted: boolean;
+}
+
+interface Visit {
+  readonly state: State;
+  readonly came: { readonly from: Visit; readonly step: Step } | undefined;
+}
+
+/** Farther than any estimate. */
+const FAR = 100_000;
+
+export function fingerprint(state: State, variables: readonly Variable[]): number {
+  let [high, low] = [0, 0];
+  for (const { index } of variables) {
+    const value = state[index];
+    if (!value) continue;
+    high = (high + scramble(index * 65599 + value)) | 0;
+    low ^= scramble(scramble(index + 0x9e3779b9) + value);
+  }
+  return (high >>> 11) * 2 ** 32 + (low >>> 0);
+}
+
+/** First in, first out among equals. */
+class Agenda {
+  private readonly queues = new Map<number, { visits: Visit[]; next: number }>();
+
+  add(rank: number, visit: Visit): void {
+    if (!this.queues.get(rank)?.visits.push(visit)) this.queues.set(rank, { visits: [visit], next: 0 });
+  }
+
+  take(): Visit | undefined {
+    const rank = Math.min(...this.queues.keys());
+    const queue = this.queues.get(rank);
+    const visit = queue?.visits[queue.next++];
+    if (queue && queue.next === queue.visits.length) this.queues.delete(rank);
+    return visit;
+  }
+}
+
+/**
+ * Goes first where the estimate is least, among states in which some variable has a value not yet seen at that
+ * distance. Null if it has tried every state that its steps can reach.
+ */
+export function findRoute(terrain: Terrain, start: State, goal: Goal, mostStates = 400_000): Leg[] | null {
+  const { model, reduction, putsDown, trusted } = terrain;
+  if (goal.isMet(start)) return [];
+  const estimator = new Estimator(reduction, goal.needs);
+  const variables = trusted ? reduction.variables : model.variables.all;
+  const seen = new Set([fingerprint(start, variables)]);
+  const novelties = new Map<number, Set<number>>();
+  const agenda = new Agenda();
+  for (let visit: Visit | undefined = { state: start, came: undefined }; visit; visit = agenda.take()) {
+    const estimate = estimator.estimate(visit.state);
+    model.budget.spend(estimator.size / 10);
+    if (!estimate && trusted) continue;
+    const distance = estimate?.distance ?? FAR;
+    const met = novelties.get(distance) ?? new Set();
+    novelties.set(distance, met);
+    for (const step of model.stepsAt(visit.state[model.variables.position.index] ?? 0, putsDown)) {
+      if (trusted && !reduction.acts.has(step)) continue;
+      for (const state of model.successors(visit.state, step)) {
+        const { size } = seen;
+        if (state === visit.state || seen.add(fingerprint(state, variables)).size === size) continue;
+        const next = { state, came: { from: visit, step } };
+        if (goal.isMet(state)) return shortened(model, start, legsTo(next), goal);
+        if (state[0] || goal.mayLead?.(state) === false) continue;
+        const before = met.size;
+        for (const { index } of variables) met.add(index * 65536 + (state[index] ?? 0));
+        const promising = estimate?.promising.has(step.idle ? undefined : step);
+        agenda.add((met.size > before || promising ? 0 : 4 * FAR) + 2 * distance + (promising ? 0 : 1), next);
+      }
+    }
+    if (seen.size > mostStates) throw new Exhausted("memory");
+  }
+  return null;
+}
+
+function legsTo(end: Visit): Leg[] {
+  const legs: Leg[] = [];
+  for (let visit = end; visit.came; visit = visit.came.from) legs.push({ step: visit.came.step, state: visit.state });
+  return legs.reverse();
+}
+
+/** Takes the legs' steps from another state, passing over those that no longer do anything. */
+export function retrace(model: Model, start: State, legs: readonly Leg[], goal: Goal): Leg[] | undefined {
+  const { position, all } = model.variables;
+  const taken: Leg[] = [];
+  let state = start;
+  for (const { step, state: wanted } of legs) {
+    if (state[0]) break;
+    if (step.position !== undefined && step.position !== (state[position.index] ?? 0)) continue;
+    const outcomes = model.successors(state, step);
+    const likeness = (one: State): number =>
+      all.filter(({ index }) => (one[index] ?? 0) === (wanted[index] ?? 0)).length;
+    const [next] = outcomes.length > 1 ? outcomes.sort((a, b) => likeness(b) - likeness(a)) : outcomes;
+    if (!next || next === state) continue;
+    state = next;
+    taken.push({ step, state });
+    if (goal.isMet(state)) return taken;
+  }
+  return undefined;
+}
+
+export function shortened(model: Model, start: State, route: readonly Leg[], goal: Goal): Leg[] {
+  let legs = [...route];
+  model.budget.within(0.3, () => {
+    for (let at = legs.length - 1; at >= 0; at = Math.min(at, legs.length) - 1) {
+      const rest = retrace(model, legs[at - 1]?.state ?? start, legs.slice(at + 1), goal);
+      if (rest) legs = [...legs.slice(0, at), ...rest];
+    }
+  });
+  return legs;
+}

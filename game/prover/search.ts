@@ -1,0 +1,155 @@
+/** The ways of searching one story, from the quickest to the surest. */
+
+import type { Scripts } from "../actions/scripts.ts";
+import { loadInk } from "../conversation/runner.ts";
+import type { Story } from "../story/story.ts";
+import type { Store } from "../world/store.ts";
+import type { Budget } from "./budget.ts";
+import type { Need } from "./cases.ts";
+import { EMPTY, type StateSet } from "./diagrams.ts";
+import { endsAs, fateOf } from "./endings.ts";
+import { Model, type Survey } from "./model.ts";
+import { reduce } from "./relevance.ts";
+import { findRoute, type Goal, type Leg, shortened, type Terrain } from "./route.ts";
+import { slice } from "./slice.ts";
+import { Space } from "./space.ts";
+import { Stage } from "./stage.ts";
+import type { State, Variable } from "./variables.ts";
+
+/** Every state that play can reach from a start. */
+export interface Reach {
+  readonly space: Space;
+  readonly states: StateSet;
+}
+
+const STATES_IN_A_GLANCE = 20_000;
+const FARTHEST_HORIZON = 2048;
+
+export class Search {
+  readonly model: Model;
+  private readonly terrains = new Map<boolean, Terrain & { survey: Survey; clock: number; horizon: number }>();
+
+  /** With `scoring`, it keeps track of which score lines have paid. */
+  static async open(story: Story, from: Store, budget: Budget, scoring: boolean, scripts?: Scripts): Promise<Search> {
+    const sliced = slice(story, scoring);
+    return new Search(
+      new Model(new Stage(sliced, from, { ink: await loadInk(sliced.story), scripts }, budget), budget),
+    );
+  }
+
+  private constructor(model: Model) {
+    this.model = model;
+  }
+
+  /** Why the search may not see all that a player could do, or all that could befall them. */
+  doubts(): string[] {
+    const { logic, story } = this.model.stage.slice;
+    const doubts = [...this.model.moves.doubts];
+    if (logic.has("script") || logic.all("call").length > logic.all("end").length) {
+      doubts.push("A script takes part in play, and there is no telling what it may do.");
+    }
+    if (story.realTime) doubts.push("The story runs in real time, and the search lets none pass.");
+    if (logic.all("event").some(({ detail }) => detail === "duration")) {
+      doubts.push('A rule depends on the "duration" of a state, which the search does not follow.');
+    }
+    const [unlisted] = this.terrains.get(true)?.survey.unlisted ?? [];
+    if (unlisted) {
+      const what =
+        unlisted === "phase"
+          ? "The end of a turn"
+          : unlisted.move.kind === "choice"
+            ? "A conversation"
+            : unlisted.move.command.capability.heading.toUpperCase();
+      doubts.push(`${what} depends on too many things at once to list its cases.`);
+    }
+    return doubts;
+  }
+
+  /** Leaving out the putting down of things makes a far smaller game, which is enough to win most stories. */
+  terrain(putsDown: boolean): Terrain & { survey: Survey } {
+    const { model } = this;
+    const known = this.terrains.get(putsDown);
+    if (known?.clock === model.variables.clock && known.horizon === model.horizon) return known;
+    const survey = model.survey(putsDown);
+    const reduction = reduce(model, survey);
+    const inSight = (variable: Variable): boolean => model.sizeOf(variable) === variable.values.length;
+    const trusted = survey.unlisted.length === 0 && reduction.variables.every(inSight);
+    const terrain = {
+      model,
+      reduction,
+      putsDown,
+      trusted,
+      survey,
+      clock: model.variables.clock,
+      horizon: model.horizon,
+    };
+    this.terrains.set(putsDown, terrain);
+    return terrain;
+  }
+
+  victory(): Goal {
+    const { variables } = this.model;
+    return { needs: [endsAs(variables, "won")], isMet: (state) => fateOf(variables, state[0])?.kind === "won" };
+  }
+
+  /** A short look for a route. Null if there is certainly none, and undefined if it cannot tell. */
+  glance(start: State, goal: () => Goal, share: number): Leg[] | null | undefined {
+    const { budget } = this.model;
+    const look = (terrain: Terrain): Leg[] | null | undefined =>
+      budget.within(share, () => findRoute(terrain, start, goal(), STATES_IN_A_GLANCE));
+    return look(this.terrain(false)) ?? look(this.terrain(true));
+  }
+
+  /** Undefined if some step has too many cases. Counts are followed as far as play takes them, within reason. */
+  reach(start: State, wanted: (variable: Variable) => boolean = () => false): Reach | undefined {
+    const { model } = this;
+    for (;;) {
+      const { survey, reduction } = this.terrain(true);
+      if (survey.unlisted.length > 0) return undefined;
+      const extra = model.variables.all.filter(wanted);
+      const space = new Space(model, extra.length > 0 ? reduce(model, survey, extra) : reduction, model.budget);
+      const states = space.closure(space.only(start), "forwards");
+      const beyond = space.sets.intersection(states, space.where(endsAs(model.variables, "beyond")));
+      if ((states !== EMPTY && beyond === EMPTY) || model.horizon >= FARTHEST_HORIZON) return { space, states };
+      model.horizon *= 4;
+    }
+  }
+
+  /** A route to a set that can be reached. If looking fails, it works back from the set a turn at a time. */
+  routeInto({ space, states }: Reach, start: State, target: StateSet, leads = states): Leg[] {
+    const { model } = this;
+    const needs = space
+      .cheapest(target, (variable, value) => Number(value !== (start[variable.index] ?? 0)))
+      .values.filter(([variable, value]) => value !== (start[variable.index] ?? 0))
+      .map(([variable, value]): Need => [variable, [value]]);
+    const goal: Goal = {
+      needs,
+      isMet: (state) => space.has(target, state),
+      mayLead: (state) => space.has(leads, state),
+    };
+    const found = this.glance(start, () => goal, 0.2);
+    if (found) return found;
+    const rings: StateSet[] = [];
+    for (let ring = target; !space.has(ring, start); ) {
+      rings.push(ring);
+      const wider = space.sets.union(ring, space.image(ring, "backwards", states));
+      if (wider === ring) throw new Error("a set that was reached has no route to it");
+      ring = wider;
+    }
+    const legs: Leg[] = [];
+    for (const ring of rings.reverse()) {
+      const from = legs.at(-1)?.state ?? start;
+      const leg = space.has(ring, from) ? undefined : this.legsFrom(from).find(({ state }) => space.has(ring, state));
+      if (leg) legs.push(leg);
+    }
+    return shortened(model, start, legs, goal);
+  }
+
+  /** All that one turn can do, the idle step first. */
+  legsFrom(from: State): Leg[] {
+    const { model } = this;
+    const { acts } = this.terrain(true).reduction;
+    const steps = model.stepsAt(from[model.variables.position.index] ?? 0, true).filter((step) => acts.has(step));
+    return steps.flatMap((step) => model.successors(from, step).map((state) => ({ step, state })));
+  }
+}

@@ -1,0 +1,152 @@
+/** The search's own engine: it starts as a copy of a game, and runs any deed in any state. */
+
+import { Engine } from "../actions/engine.ts";
+import { prospectOf } from "../actions/prospects.ts";
+import type { Scripts } from "../actions/scripts.ts";
+import { withoutTurn } from "../actions/turn.ts";
+import type { InkRunner } from "../conversation/runner.ts";
+import { readTalk } from "../conversation/talk-cell.ts";
+import { isService } from "../parser/services.ts";
+import { canSee, isNear } from "../rules/scope.ts";
+import { StoryFault } from "../story/fault.ts";
+import { remembered } from "../story/tables.ts";
+import { COUNTER, EDGE, ENDED, INK, VALUE } from "../world/facets.ts";
+import type { Store } from "../world/store.ts";
+import { type Bearings, bearingsOf } from "./bearings.ts";
+import { type Budget, Exhausted } from "./budget.ts";
+import { copyState } from "./copies.ts";
+import { endAs } from "./endings.ts";
+import { Facts } from "./facts.ts";
+import { choiceIndex, offeredTargets } from "./ink.ts";
+import { type Outcome, type Runner, Tree } from "./lessons.ts";
+import type { ChoiceMove, Move } from "./moves.ts";
+import { Phases } from "./phases.ts";
+import { Recorder } from "./recorder.ts";
+import { ENDING_SCRIPT, type Slice, TURN_VARIABLE } from "./slice.ts";
+import type { Variables } from "./variables.ts";
+
+export interface Players {
+  /** It must have been loaded for the slice's story. */
+  readonly ink: InkRunner | undefined;
+  readonly scripts: Scripts | undefined;
+}
+
+const BARRED: Outcome = { kind: "barred" };
+const FAULT: Outcome = { kind: "fault" };
+
+export class Stage {
+  readonly slice: Slice;
+  readonly store: Recorder;
+  readonly game: Engine;
+  readonly facts: Facts;
+  readonly bearings: Bearings;
+  readonly variables: Variables;
+  private readonly budget: Budget;
+  private turnEnd: { population: number; phases: Phases; trees: readonly Tree[] } | undefined;
+  private endingSite = 0;
+
+  constructor(slice: Slice, from: Store, { ink, scripts }: Players, budget: Budget) {
+    const store = new Recorder(slice.story);
+    const noteEnding = (_: unknown, site: unknown): void => {
+      if (!store.get(store.global, ENDED)) this.endingSite = Number(site);
+    };
+    this.slice = slice;
+    this.store = store;
+    this.budget = budget;
+    this.game = new Engine(slice.story, {
+      store,
+      ink,
+      scripts: new Map([...(scripts ?? []), [ENDING_SCRIPT, noteEnding]]),
+    });
+    this.facts = new Facts(store, slice.logic);
+    copyState(from, store);
+    // The engine does not ask for the edited transitions of a thing that has no cell for any.
+    if (slice.logic.has("steer"))
+      for (const thing of store.things) if (thing.profile.machines.length > 0) store.cell(thing, EDGE);
+    this.game.resume();
+    store.set(store.global, COUNTER, "turn", from.turn + 1);
+    store.set(store.global, VALUE, TURN_VARIABLE, from.turn + 1);
+    this.bearings = bearingsOf(slice, this.facts, () => this.endingSite);
+    this.variables = store.begin(this.bearings);
+  }
+
+  /** The parts of the end of a turn. */
+  phases(): readonly Tree[] {
+    return this.endOfTurn().trees;
+  }
+
+  /** The choices that some state offers. */
+  choices(): ChoiceMove[] {
+    const { store, variables } = this;
+    const talk = store.story.ink && variables.slot(store.cell(store.global, INK, "offers"));
+    const offers = (talk?.variable?.values ?? [[talk?.start ?? null]]).flatMap((value) =>
+      offeredTargets(store.story, value),
+    );
+    return [...new Set(offers)].map(this.choiceOf);
+  }
+
+  /** With no move, it does nothing. */
+  treeFor(move: Move | undefined): Tree {
+    return new Tree(this.run, () => !move || (move.kind === "choice" ? this.choose(move) : this.perform(move)));
+  }
+
+  private readonly choiceOf = remembered((target: string): ChoiceMove => ({ kind: "choice", target }));
+
+  private endOfTurn(): { phases: Phases; trees: readonly Tree[] } {
+    const population = this.store.things.length;
+    if (this.turnEnd?.population !== population) {
+      const phases = new Phases(this.game, this.slice);
+      const treeOf = remembered((phase: () => void) => new Tree(this.run, () => phase() === undefined));
+      this.turnEnd = { population, phases, trees: phases.all.map(treeOf) };
+    }
+    return this.turnEnd;
+  }
+
+  private perform({ command, seen }: Extract<Move, { kind: "command" }>): boolean {
+    const { game, store } = this;
+    if (!seen.every((thing) => canSee(game, store.player, thing))) return false;
+    if (isService(command) && !command.capability.reply && prospectOf(game, command) === "none") return false;
+    if (command.capability.takesTurn) game.perform(command, false, null);
+    else {
+      this.endOfTurn().phases.readMachines();
+      store.set(store.global, COUNTER, "turn", store.turn - 1);
+      withoutTurn(game, () => game.perform(command, false, null));
+    }
+    return true;
+  }
+
+  private choose({ target }: ChoiceMove): boolean {
+    const { game, store } = this;
+    const talk = store.story.ink && readTalk(store, store.story.ink);
+    if (!talk?.offers?.some((offer) => offer.target === target)) return false;
+    const index = talk.isLocal && !isNear(game, store.player, talk.speaker) ? -1 : choiceIndex(game, target);
+    if (index >= 0) game.machinery.asAction(() => game.ink?.choose(game, index));
+    return index >= 0;
+  }
+
+  private readonly run: Runner = (tree, state, luck) => {
+    const { store, game, variables } = this;
+    let draws = 0;
+    game.luck = (outOf) => {
+      store.ask({ kind: "draw", nth: draws, outOf });
+      return luck[draws++] ?? 0;
+    };
+    variables.load(state);
+    this.endOfTurn().phases.rouse();
+    game.machinery.freshCause();
+    const { result, questions, writes } = store.record(tree, () => {
+      try {
+        return tree.deed();
+      } catch (error) {
+        if (error instanceof Exhausted || !(error instanceof Error)) throw error;
+        return error;
+      }
+    });
+    this.budget.spend(100 + game.work);
+    if (typeof result === "boolean") return { questions, outcome: result ? { kind: "done", writes } : BARRED };
+    if (result instanceof StoryFault) return { questions, outcome: FAULT };
+    // Not every mix of values is a state that play can reach, and the engine owes such a state nothing.
+    const lost = endAs(variables, { kind: "unknown", reason: `The engine failed in the search: ${result.message}` });
+    return { questions, outcome: { kind: "done", writes: [lost] } };
+  };
+}
