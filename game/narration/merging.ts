@@ -28,6 +28,8 @@ export interface Report {
 const FORMS: readonly NameForm[] = ["the", "a", "bare", "they", "them", "their"];
 /** A slot is a control code, which printable text cannot hold, then a digit for the form and a mark for a capital. */
 const SLOT = "\u0001";
+/** "You can't take the desk or the sink." */
+const NEGATIVE = /(?:\b(?:no|not|nothing|never|cannot)|n['’]t) [^.!?;,]*$/i;
 
 export function slotFor(form: NameForm, capital: boolean | undefined): string {
   return `${SLOT}${FORMS.indexOf(form)}${capital ? "C" : "c"}`;
@@ -35,12 +37,13 @@ export function slotFor(form: NameForm, capital: boolean | undefined): string {
 
 function fill(game: Game, mould: string, targets: readonly Thing[]): string {
   const [opening = "", ...pieces] = mould.split(SLOT);
+  const conjunction = NEGATIVE.test(opening) ? "or" : "and";
   let named = false;
   const filled = pieces.map((piece) => {
     const form = FORMS[Number(piece[0])] ?? "the";
     const capital = piece[1] === "C";
     const again = named && !isPronoun(form);
-    const list = listOf(game, targets, again ? (capital ? "they" : "them") : form);
+    const list = listOf(game, targets, again ? (capital ? "they" : "them") : form, conjunction);
     named ||= !isPronoun(form);
     return (capital ? capitalised(list) : list) + piece.slice(2);
   });

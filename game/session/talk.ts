@@ -1,16 +1,15 @@
 /** The player's side of a conversation: the list of choices, picking one, and TOPICS. */
 
-import { passTurn } from "../actions/turn.ts";
+import { hasEnded, passTurn } from "../actions/turn.ts";
 import { series } from "../narration/english.ts";
 import { visibleTo } from "../rules/scope.ts";
 import { talksOf } from "../rules/talks.ts";
 import { plainText, type Span } from "../story/prose.ts";
-import { ENDED } from "../world/facets.ts";
 import { isA } from "../world/thing.ts";
 import type { GameCommand, Sitting } from "./sitting.ts";
 
 function openChoices({ game, narrator }: Sitting): string[] {
-  if (!game.ink || game.store.get(game.store.global, ENDED)) return [];
+  if (!game.ink || hasEnded(game)) return [];
   return game.ink.choices(game).map((choice) => choice || plainText(narrator.phrase("talk afresh")));
 }
 
@@ -80,7 +79,10 @@ export function answerChoice(sitting: Sitting, line: string): boolean {
   const index = meant.length === 1 ? meant[0] : isListed ? number - 1 : undefined;
   if (index !== undefined) {
     passTurn(game, () => {
+      const told = narrator.mark();
       game.ink?.choose(game, index);
+      const isSilent = narrator.mark() === told;
+      if (isSilent && openChoices(sitting).length === 0 && !hasEnded(game)) narrator.say("talk over");
       return true;
     });
   } else if (meant.length > 1) {

@@ -95,9 +95,9 @@ test("passing over colour never hides an effect", async () => {
 == function f\n~ return a and b\n== function flip(ref x)\n~ x = not x`);
       expect((await explore(story, true)).coins).toEqual((await explore(story, false)).coins);
     }),
-    { seed: 7, numRuns: Number(process.env.RUNS ?? 25) },
+    { seed: 7, numRuns: 25 },
   );
-}, 600_000);
+}, 120_000);
 
 test("a knot reaches what it diverts to or calls, and no more", async () => {
   const { ink } = await mill(

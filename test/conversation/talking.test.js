@@ -83,6 +83,11 @@ describe("choices", () => {
     expect((await type("topics")).text).toContain(MENU);
   });
 
+  test("one that ends the talk without a word still gets a reply", async () => {
+    const type = await sit(mill("== miller\nWell?\n+ [Leave] -> END"));
+    expect((await type("talk to miller", "leave")).text).toBe("You leave it at that.");
+  });
+
   test("walking away ends the talk", async () => {
     const type = await sit(story);
     expect((await type("talk to miller", "north")).text).not.toContain("1.");
@@ -129,6 +134,13 @@ describe("topics", () => {
     "%s",
     async (line) => expect((await (await sit(story))(line)).text).toMatch(/^(\(the miller\)\n)?"At six."$/),
   );
+
+  test("among several people, whoever has an answer is asked", async () => {
+    const crowded = mill(INK, `${WORLD}Thing: Ann\n  is a person\n  location = in Mill\n  topic eels = miller.rude\n`);
+    const type = await sit(crowded);
+    expect((await type("ask about tide")).text).toMatch(/"At six."$/);
+    expect((await type("ask about eels")).text).toMatch(/"Get out."$/);
+  });
 
   test("an unknown one gets the stock reply", async () => {
     expect((await (await sit(story))("ask miller about eels")).text).toBe("The miller has nothing to say about that.");

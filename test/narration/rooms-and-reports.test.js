@@ -32,7 +32,7 @@ describe("a room's description", () => {
   test("names people and what they carry", async () => {
     const world = LAB + here("Ann", "is a person") + here("Bob", "is a person") + here("cook", "is a person");
     expect(await lastText(world + thing("pan", "location = carried by cook"), ["look"])).toContain(
-      "Ann and Bob are here. A cook is here, carrying a pan.",
+      "Ann and Bob are here. The cook is here, carrying a pan.",
     );
   });
 
@@ -41,6 +41,19 @@ describe("a room's description", () => {
       `Room: Lab\n  description = ${prose}\n  north = Hall through oak door\nRoom: Hall\n${thing("oak door", "is a door")}`;
     expect(await lastText(world("Bare."), ["look"])).toBe("Lab\nBare.\n\nAn oak door leads north.");
     expect(await lastText(world("An oak door looms."), ["look"])).toBe("Lab\nAn oak door looms.");
+  });
+
+  test("introduces someone once", async () => {
+    const world = `${LAB}  north = Hall\nRoom: Hall\n${thing("cook", "is a person", "location = in Hall")}`;
+    expect(await lastText(world, ["north"])).toBe("Hall\n\nA cook is here.");
+    expect(await lastText(world, ["north", "look"])).toBe("Hall\n\nThe cook is here.");
+  });
+
+  test("does not list furniture that the prose has named", async () => {
+    const things = here("bench", "is a supporter") + here("cup", "is a fixture") + here("egg");
+    expect(await lastText(`Room: Lab\n  description = A bench and a cupboard.\n${things}`, ["look"])).toBe(
+      "Lab\nA bench and a cupboard.\n\nYou can also see a cup and an egg.",
+    );
   });
 
   test("says what the player is on", async () => {
@@ -66,6 +79,12 @@ describe("a command with several targets", () => {
     const world = LAB + things.join("") + here("sink", "is a fixture") + here("egg");
     expect(await lastText(world, ["take lamp, anvil, desk, sink and egg"])).toBe(
       "You take the lamp and the egg.\n\nAnvil: Too heavy.\n\nThe desk and the sink are fixed in place.",
+    );
+  });
+
+  test("says or after a negative", async () => {
+    expect(await lastText(LAB + here("lamp") + here("egg"), ["x lamp and egg"])).toContain(
+      "about the lamp or the egg.",
     );
   });
 
