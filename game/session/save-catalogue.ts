@@ -103,11 +103,25 @@ export function entryCalled(entries: readonly Entry[], name: string): Entry | un
 /** Writes a named save, and keeps the one that it replaces. Gives the label of that one, if there was one. */
 export function writeNamed(shelf: SaveShelf, story: Story, name: string, text: string): string | undefined {
   const stem = namedEntries(shelf).find(({ label }) => fold(label) === fold(name))?.label ?? name;
-  const old = shelf.read(stem + EXTENSION);
-  const before = old === null ? undefined : readSave(old, story.id);
+  const [file, spare] = [stem + EXTENSION, stem + PREVIOUS];
+  const old = shelf.read(file);
   // A damaged file must not push out the good one before it.
-  const worthKeeping = old !== null && before && !("refused" in before && before.refused === "damaged");
-  if (worthKeeping) shelf.write(stem + PREVIOUS, old);
-  shelf.write(stem + EXTENSION, text);
-  return worthKeeping ? `${stem} (previous)` : undefined;
+  if (old === null || isDamaged(readSave(old, story.id))) {
+    shelf.write(file, text);
+    return undefined;
+  }
+  const older = shelf.read(spare);
+  shelf.write(spare, old);
+  try {
+    shelf.write(file, text);
+  } catch (error) {
+    if (older === null) shelf.remove(spare);
+    else shelf.write(spare, older);
+    throw error;
+  }
+  return `${stem} (previous)`;
+}
+
+function isDamaged(save: Save | Refusal): boolean {
+  return "refused" in save && save.refused === "damaged";
 }

@@ -71,6 +71,19 @@ test("a damaged save does not push out the good one before it", async () => {
   expect((await game.type("save keep", "restore keep (previous)")).room).toBe("Shed");
 });
 
+test("a save that fails leaves both earlier ones as they were", async () => {
+  const { type, files } = await sit();
+  await type("north", "save keep", "south", "save keep");
+  const before = new Map(files);
+  const shelf = memoryShelf(files);
+  function write(name, text) {
+    if (name === "keep.save") throw new ShelfFault("full");
+    shelf.write(name, text);
+  }
+  expect((await (await sit({ shelf: { ...shelf, write } })).type("save keep")).error).toBe("save-full");
+  expect(files).toEqual(before);
+});
+
 test("SAVE and RESTORE need no name", async () => {
   const game = await sit();
   expect((await game.type("restore")).error).toBe("save-missing");
