@@ -21,8 +21,8 @@
 = menu
 + [Ask about the storm gate] -> key
 + {holds("tide staff is met or player has torn page")} [Give him the figures] -> figures
-+ [Ask if he has seen your father] -> miller
-+ [Ask who Chelmsford is] -> board
+* [Ask if he has seen your father] -> miller
+* [Ask who Chelmsford is] -> board
 + [Leave him]
     "I shall be here," he says. "I mean, I should think."
     -> END
