@@ -79,7 +79,7 @@ export function wrap(paragraph: readonly Span[], width: number): Span[][] {
   for (const span of paragraph) {
     span.text.split("\n").forEach((text, index) => {
       if (index > 0) written.push([]);
-      for (const glyph of glyphsOf(text)) written.at(-1)?.push({ ...glyph, span });
+      for (const glyph of glyphsOf(text)) written.at(-1)?.push({ text: glyph.text, width: glyph.width, span });
     });
   }
   return written.flatMap((letters) => {

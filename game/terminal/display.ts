@@ -62,7 +62,7 @@ export class Display {
     lines.forEach((line, y) => {
       line.forEach((slot, x) => {
         const cell = frame.rows[y]?.[x];
-        slot[0] = this.attributeOf(cell?.style ?? "plain");
+        slot[0] = this.attributeOf(cell?.run.style ?? "plain");
         slot[1] = cell ? this.textOf(cell, x) : " ";
       });
       line.dirty = true;
@@ -96,9 +96,9 @@ export class Display {
    * blessed has no italics, and terminals disagree with it and with each other on the width of emoji.
    * So a wide character blanks its two cells and then sets the column itself, and the rest of the line stays in place.
    */
-  private textOf({ text, width, style }: Cell, x: number): string {
+  private textOf({ text, width, run }: Cell, x: number): string {
     if (width === 0) return "\x1b[C";
-    const styled = style === "emphasis" && this.italics ? `\x1b[3m${text}\x1b[23m` : text;
+    const styled = run.style === "emphasis" && this.italics ? `\x1b[3m${text}\x1b[23m` : text;
     return width === 1 ? styled : `  \x1b[${x + 1}G${styled}\x1b[${x + 2}G`;
   }
 }

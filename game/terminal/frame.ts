@@ -1,7 +1,7 @@
 /** One picture of the screen, as a grid of character cells. */
 
 import type { Point } from "../narration/map-layout.ts";
-import { glyphsOf } from "../narration/measure.ts";
+import { type Glyph, glyphsOf } from "../narration/measure.ts";
 import type { Span, Style } from "../story/prose.ts";
 
 /** The story's styles, and those of the screen's own furniture. */
@@ -17,8 +17,8 @@ export interface Area extends Point {
 }
 
 /** A wide character's cell is followed by one of width 0. */
-export interface Cell extends Run {
-  readonly width: number;
+export interface Cell extends Glyph {
+  readonly run: Run;
 }
 
 export class Frame {
@@ -42,8 +42,8 @@ export class Frame {
       for (const glyph of glyphsOf(run.text)) {
         if (!row || at + glyph.width > end) return;
         if (at >= x) {
-          row[at] = { ...run, ...glyph };
-          if (glyph.width === 2) row[at + 1] = { ...run, text: "", width: 0 };
+          row[at] = { text: glyph.text, width: glyph.width, run };
+          if (glyph.width === 2) row[at + 1] = { text: "", width: 0, run };
         }
         at += glyph.width;
       }
@@ -52,6 +52,6 @@ export class Frame {
 
   /** The line to send for a click here, if any. */
   commandAt({ x, y }: Point): string | undefined {
-    return this.rows[y]?.[x]?.command;
+    return this.rows[y]?.[x]?.run.command;
   }
 }

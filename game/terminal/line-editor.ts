@@ -34,20 +34,17 @@ export class LineEditor {
 
   press(text: string, key: Key): void {
     this.choices = [];
-    this.readline.write(text, key);
+    // One character past the limit is enough for the session to refuse the line, and readline is slow on a vast one.
+    const room = LIMITS.lineLength + 1 - this.line.length;
+    const isText = /^\P{Cc}/u.test(text);
+    this.readline.write(isText ? text.slice(0, Math.max(0, room)) : text, key);
   }
 
   /** Each line of the text that has an end is entered, and the rest is left to edit. */
   paste(text: string): void {
     text.split(/\r\n?|\n/).forEach((line, index) => {
       if (index > 0 && this.line.trim()) this.press("", { name: "return" });
-      // One character past the limit is enough for the session to refuse the line.
-      this.press(
-        printable(line)
-          .replaceAll("\t", " ")
-          .slice(0, LIMITS.lineLength + 1),
-        {},
-      );
+      this.press(printable(line).replaceAll("\t", " "), {});
     });
   }
 

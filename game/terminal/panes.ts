@@ -40,11 +40,19 @@ function drawPane(frame: Frame, { x, y, width, height }: Area, title: string, li
   for (const [row, line] of shown.entries()) frame.write(x, y + 1 + row, line, width);
 }
 
-function drawMapPane(frame: Frame, area: Area, { map, labels }: Projections): void {
-  const lines = drawMap(map.rooms, { here: map.here, width: area.width, height: area.height - 1 });
-  const indent = { text: " ".repeat((area.width - Math.max(0, ...lines.map(lineWidth))) >> 1) };
-  const above = Array.from({ length: (area.height - 1 - lines.length) >> 1 }, () => []);
-  drawPane(frame, area, labels.map ?? "", [...above, ...lines.map((line) => [indent, ...line])]);
+/** The screen is composed at every key, and the map is the costly part of it. */
+const drawings = new WeakMap<Projections["map"], { width: number; height: number; lines: Run[][] }>();
+
+/** The map in the middle of a space of this size. */
+function mapLines(map: Projections["map"], width: number, height: number): Run[][] {
+  const known = drawings.get(map);
+  if (known?.width === width && known.height === height) return known.lines;
+  const drawn = drawMap(map.rooms, { here: map.here, width, height });
+  const indent = { text: " ".repeat((width - Math.max(0, ...drawn.map(lineWidth))) >> 1) };
+  const above = Array.from({ length: (height - drawn.length) >> 1 }, () => []);
+  const lines = [...above, ...drawn.map((line) => [indent, ...line])];
+  drawings.set(map, { width, height, lines });
+  return lines;
 }
 
 export function drawPanes(frame: Frame, area: Area, views: Projections): void {
@@ -59,7 +67,9 @@ export function drawPanes(frame: Frame, area: Area, views: Projections): void {
   const most = Math.max(area.height >> 1, abreast ? 2 : 5);
   const height = Math.min(Math.max(needed, Math.floor(area.height / 3)), most);
   const mapHeight = area.height - height - 1;
-  if (mapHeight >= LEAST_MAP_HEIGHT) drawMapPane(frame, { ...area, height: mapHeight }, views);
+  if (mapHeight >= LEAST_MAP_HEIGHT) {
+    drawPane(frame, { ...area, height: mapHeight }, labels.map ?? "", mapLines(views.map, area.width, mapHeight - 1));
+  }
   const y = area.y + area.height - height;
   const first = abreast ? height : Math.min(here.length + 1, Math.max(height >> 1, height - carried.length - 2));
   const second = abreast

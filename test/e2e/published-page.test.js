@@ -185,6 +185,12 @@ it("carries a game over to a republished story", async () => {
   expect(await send(page, "x trowel")).toContain("clean");
 });
 
+it("runs a story's own script, if it was allowed", async () => {
+  writeFileSync(join(folder, "hum.js"), 'export const hum = (world) => world.say("Six sevens are " + 6 * 7);');
+  const world = `${WORLD}\nINCLUDE hum.js\n\nThing: abacus\n  location = in Shed\n  on push:\n    call hum\n`;
+  expect(await send(await visit(publish(world, "--allow-scripts")), "push abacus")).toContain("Six sevens are 42");
+});
+
 it("refuses a file that is not a save, and plays on", async () => {
   const page = await visit(publish());
   await send(page, "take trowel");

@@ -88,6 +88,12 @@ describe("the input line", () => {
     expect(title).toBe("");
   });
 
+  it("has a vast line refused, and plays on", async () => {
+    const screen = await play();
+    screen.type(`${"a".repeat(20_000)}\rx lantern\r`);
+    await screen.shows(/2,?000[\s\S]*Much dented/);
+  });
+
   it("follows the cursor along a line wider than the screen", async () => {
     const screen = await play({ columns: 40, rows: 15 });
     screen.type(`${"very ".repeat(20)}end`);
