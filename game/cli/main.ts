@@ -4,9 +4,9 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { printable } from "../story/prose.ts";
 import { VERSION } from "./build.ts";
+import { WRONG_USAGE } from "./output.ts";
 
 const STORY = "a world file, a folder with a story.world, or the name of a bundled story";
-const WRONG_USAGE = 2;
 
 function wholeNumber(text: string): number {
   if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
@@ -41,9 +41,18 @@ storyCommand("play", "play a story; with none, the main game", { isDefault: true
   .addOption(new Option("--resume", "go on with the unfinished game").conflicts("new"))
   .option("--seed <n>", "make the game's luck repeatable", wholeNumber)
   .option("--debug", 'allow authors\' commands, which start with "/"')
+  .addOption(new Option("--watch", "reload the story at each edit, and keep the game").implies({ debug: true }))
   .addOption(allowScripts())
   .action(async (story, options) => {
     status = await (await import("./play.ts")).play(story, options);
+  });
+
+program
+  .command("new")
+  .description("make a small story to start from")
+  .argument("<dir>", "the folder to put it in")
+  .action(async (folder) => {
+    status = (await import("./new.ts")).create(folder);
   });
 
 storyCommand("check", "print every mistake and warning in a story")
@@ -59,6 +68,22 @@ storyCommand("test", "play the transcripts in a story's tests folder")
   .addOption(allowScripts())
   .action(async (story, options) => {
     status = await (await import("./test.ts")).test(story, options);
+  });
+
+const format = (...more: string[]): Option =>
+  new Option("--format <format>", "what to write").choices(["text", "mermaid", "dot", ...more]).default("text");
+
+storyCommand("map", "draw a story's rooms")
+  .addOption(format())
+  .action(async (story, options) => {
+    status = await (await import("./draw.ts")).map(story, options);
+  });
+
+storyCommand("diagram", "draw a machine, a scale or the capability tree")
+  .argument("[name]", 'a machine or scale, "NAME of THING", or a capability; by default, all capabilities')
+  .addOption(format("plantuml", "gsm", "lsm"))
+  .action(async (story, name, options) => {
+    status = await (await import("./draw.ts")).diagram(story, name, options);
   });
 
 storyCommand("publish", "write one HTML file that plays offline")

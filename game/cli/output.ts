@@ -3,8 +3,15 @@
 import { type Diagnostic, formatDiagnostic } from "../language/diagnostics.ts";
 import { printable } from "../story/prose.ts";
 
+export const WRONG_USAGE = 2;
+
 export function print(text: string): void {
   process.stdout.write(`${printable(text)}\n`);
+}
+
+/** To standard error, where it cannot get into a pipe. */
+export function printAside(text: string): void {
+  process.stderr.write(`${printable(text)}\n`);
 }
 
 export function formatErrors(diagnostics: readonly Diagnostic[]): string {
@@ -14,11 +21,26 @@ export function formatErrors(diagnostics: readonly Diagnostic[]): string {
 
 /** Gives the exit status for a story that does not compile. */
 export function failWith(diagnostics: readonly Diagnostic[]): 1 {
-  process.stderr.write(`${formatErrors(diagnostics)}\n`);
+  printAside(formatErrors(diagnostics));
   return 1;
 }
 
 /** "no errors", "1 error", "2 errors" */
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${count === 0 ? "no" : count} ${count === 1 ? noun : plural}`;
+}
+
+const CAUSES = new Map([
+  ["EEXIST", "it exists already"],
+  ["EACCES", "I am not allowed to"],
+  ["EPERM", "I am not allowed to"],
+  ["EROFS", "the disk is read-only"],
+  ["ENOSPC", "the disk is full"],
+  ["ENOTDIR", "a file stands where a folder should"],
+]);
+
+/** Why the file system refused, in plain words. */
+export function causeOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return CAUSES.get("code" in error ? String(error.code) : "") ?? error.message;
 }

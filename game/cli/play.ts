@@ -1,12 +1,14 @@
 /** `verbtree play`: loads a story and hands it to the front end that suits. */
 
-import { formatDiagnostic } from "../language/diagnostics.ts";
 import { unfinishedGame } from "../session/keeping.ts";
-import { openSession } from "../session/open.ts";
+import { openPlay, sessionOf } from "../session/open.ts";
 import type { Session } from "../session/types.ts";
+import { plainText } from "../story/prose.ts";
 import { playJson, playPlain } from "./line-modes.ts";
+import { failWith, print, printAside } from "./output.ts";
 import { saveFolder } from "./save-folder.ts";
 import { loadStory } from "./story-files.ts";
+import type { Reload, Workbench } from "./watch.ts";
 
 export interface PlayOptions {
   readonly plain?: boolean;
@@ -16,26 +18,47 @@ export interface PlayOptions {
   readonly resume?: boolean;
   readonly seed?: number;
   readonly debug?: boolean;
+  readonly watch?: boolean;
   readonly allowScripts?: boolean;
   readonly library?: string[];
 }
 
+function textOf(reload: Reload): string {
+  return Array.isArray(reload) ? plainText(reload) : reload.opening.text;
+}
+
 export async function play(name: string | undefined, options: PlayOptions): Promise<number> {
-  const { story, diagnostics } = await loadStory(name, { libraries: options.library ?? [] });
-  if (!story) {
-    const errors = diagnostics.filter(({ severity }) => severity === "error");
-    process.stderr.write(`${errors.map(formatDiagnostic).join("\n\n")}\n`);
-    return 1;
+  const load: Workbench["load"] = () => loadStory(name, { libraries: options.library });
+  const { story, diagnostics, folder, paths } = await load();
+  if (!story) return failWith(diagnostics);
+  const { seed, debug, allowScripts, saves } = options;
+  const authorCommands = debug ? [(await import("./record.ts")).recordCommand(folder, allowScripts)] : [];
+  const settings = { seed, debug, allowScripts, authorCommands };
+  const bench: Workbench = {
+    load,
+    open: (edition, start) => openPlay(edition, { ...settings, ...start, shelf: saveFolder(saves, edition) }),
+  };
+  const watcher = options.watch ? new (await import("./watch.ts")).Watcher(bench, story, paths) : undefined;
+  const open = async (accepted: boolean): Promise<Session> => {
+    const resume = accepted || options.resume === true;
+    return watcher ? watcher.open(resume) : sessionOf(await bench.open(story, { resume }));
+  };
+  if (options.json) {
+    // Standard output has exactly one object for each line.
+    watcher?.start((reload) => printAside(textOf(reload)));
+    return playJson(await open(false));
   }
-  const shelf = saveFolder(options.saves, story);
-  const { seed, debug, allowScripts } = options;
-  const open = (resume: boolean): Promise<Session> =>
-    openSession(story, { seed, debug, allowScripts, shelf, resume: resume || options.resume });
-  if (options.json) return playJson(await open(false));
 
   const interactive = process.stdin.isTTY && process.stdout.isTTY;
-  const unfinished = interactive && !options.new && !options.resume ? unfinishedGame(shelf, story) : null;
-  if (options.plain || !interactive || process.env.TERM === "dumb") return playPlain(open, unfinished);
+  const offers = interactive && !options.new && !options.resume;
+  const unfinished = offers ? unfinishedGame(saveFolder(saves, story), story) : null;
+  if (options.plain || !interactive || process.env.TERM === "dumb") {
+    watcher?.start((reload) => {
+      print(`\n${textOf(reload)}\n`);
+      if (process.stdin.isTTY) process.stdout.write("> ");
+    });
+    return playPlain(open, unfinished);
+  }
   const { playFullScreen } = await import("../terminal/screen.ts");
-  return playFullScreen(open, { unfinished, realTime: story.realTime });
+  return playFullScreen(open, { unfinished, realTime: story.realTime, reloads: (handler) => watcher?.start(handler) });
 }

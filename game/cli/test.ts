@@ -4,16 +4,15 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { coverageReport, type Reached } from "../authoring/coverage.ts";
 import { differences } from "../authoring/differences.ts";
-import { openManuscript } from "../authoring/manuscript.ts";
 import { type Performed, type RehearsalOptions, rehearse } from "../authoring/rehearsal.ts";
 import { readTranscript, writeTranscript } from "../session/transcript.ts";
 import { LIMITS } from "../story/limits.ts";
 import { isDefault } from "../story/sites.ts";
 import type { Story } from "../story/story.ts";
 import { decodeText, UnreadableText } from "./decode.ts";
-import { counted, failWith, print } from "./output.ts";
+import { type Opened, withManuscript } from "./manuscripts.ts";
+import { counted, print } from "./output.ts";
 import { replaceFile } from "./replace-file.ts";
-import { diagnoseUnreadable, sourcesFor, UnreadableFile } from "./story-files.ts";
 import type { StorySources } from "./story-sources.ts";
 
 export interface TestOptions {
@@ -103,9 +102,7 @@ async function run(story: Story, file: TranscriptFile, options: TestOptions & Re
   return false;
 }
 
-async function runAll(sources: StorySources, options: TestOptions): Promise<number> {
-  const manuscript = await openManuscript(sources);
-  if (!manuscript.story) return failWith(manuscript.diagnostics);
+async function runAll({ story, manuscript, sources }: Opened, options: TestOptions): Promise<number> {
   const home = { real: sources.folder, shown: dirname(sources.entry.path) };
   const files = transcriptsIn(home, TESTS_FOLDER);
   if (files.length === 0) {
@@ -118,29 +115,24 @@ async function runAll(sources: StorySources, options: TestOptions): Promise<numb
   const listeners: RehearsalOptions = options.coverage
     ? { onText: (site) => reached.told.add(site), onRun: (site) => reached.run.add(site) }
     : {};
-  const story = citingFromItsFolder(manuscript.story, sources);
+  const tested = citingFromItsFolder(story, sources);
   let failed = 0;
   for (const file of files) {
     try {
-      if (!(await run(story, file, { ...options, ...listeners }))) failed++;
+      if (!(await run(tested, file, { ...options, ...listeners }))) failed++;
     } catch (error) {
       if (!(error instanceof UnreadableText)) throw error;
       print(`FAIL    ${file.shown}:${error.line}: ${error.message}`);
       failed++;
     }
   }
-  if (options.coverage) print(`\n${coverageReport(manuscript, manuscript.story, reached)}`);
+  if (options.coverage) print(`\n${coverageReport(manuscript, story, reached)}`);
   const advice = options.update ? "" : " Where the story is right (+) and the transcript is not (-), use --update.";
   const all = counted(files.length, "transcript");
   print(failed === 0 ? `\n${all} passed.` : `\n${failed} of ${all} failed.${advice}`);
   return failed === 0 ? 0 : 1;
 }
 
-export async function test(name: string, options: TestOptions): Promise<number> {
-  try {
-    return await runAll(sourcesFor(name, { libraries: options.library }), options);
-  } catch (error) {
-    if (error instanceof UnreadableFile) return failWith([diagnoseUnreadable(error)]);
-    throw error;
-  }
+export function test(name: string, options: TestOptions): Promise<number> {
+  return withManuscript(name, options.library, (opened) => runAll(opened, options));
 }

@@ -1,0 +1,82 @@
+/** Finds the machine, scale or capability that a name stands for. */
+
+import { Engine } from "../../actions/engine.ts";
+import { didYouMean } from "../../language/report.ts";
+import { idOf } from "../../rules/phrase.ts";
+import { chartOf, configurationWith } from "../../story/chart.ts";
+import { isDefault } from "../../story/sites.ts";
+import { type Declared, ROOT_CAPABILITY, type Story } from "../../story/story.ts";
+import type { Thing } from "../../world/thing.ts";
+import type { Manuscript } from "../manuscript.ts";
+import { drawCapabilities } from "./capabilities.ts";
+import { CannotDraw, type Drawings } from "./graph.ts";
+import { drawMachine, drawScale, isMoreThanSpec } from "./machines.ts";
+
+export interface Subject {
+  draw(): Drawings;
+  /** Its GSM spec leaves something out. */
+  readonly exceedsSpec?: boolean;
+}
+
+interface Candidate extends Subject {
+  readonly declared: Declared;
+  readonly owner?: Thing;
+}
+
+const WHOLE_TREE = "capabilities";
+const OFFERED = 20;
+
+function candidatesIn({ quote }: Manuscript, story: Story): Candidate[] {
+  const game = new Engine(story);
+  const { things, global } = game.store;
+  const unattached = story.machines.map((machine) => {
+    const chart = chartOf(machine);
+    const start = configurationWith(chart, []);
+    return { owner: undefined, fitting: { id: machine.id, chart, start, initial: start } };
+  });
+  const attached = things.flatMap((owner) => owner.profile.machines.map((fitting) => ({ owner, fitting })));
+  const machines = [...unattached, ...attached].map(({ owner, fitting }) => ({
+    declared: fitting.chart.machine,
+    ...(owner && { owner }),
+    draw: () => drawMachine(game, owner ?? global, fitting, quote),
+    get exceedsSpec() {
+      return isMoreThanSpec(fitting);
+    },
+  }));
+  const scales = things.flatMap((owner) =>
+    owner.profile.scales.map((declared) => ({ declared, owner, draw: () => drawScale(game, owner, declared) })),
+  );
+  return [...machines, ...scales];
+}
+
+function fullName({ declared, owner }: Candidate): string {
+  return owner ? `${declared.heading} of ${owner.declaration.heading}` : declared.heading;
+}
+
+function listed(candidates: readonly Candidate[]): string {
+  const owned = candidates.filter(({ owner }) => owner);
+  const names = [...new Set((owned.length > 0 ? owned : candidates).map(fullName))];
+  return [...names.slice(0, OFFERED).map((name) => `"${name}"`), ...(names.length > OFFERED ? ["..."] : [])].join(", ");
+}
+
+/** The name of a machine or scale, "NAME of THING", a thing that has just one, or a capability. */
+export function subjectNamed(manuscript: Manuscript, story: Story, name = WHOLE_TREE): Subject {
+  const id = idOf(name.normalize("NFC").trim());
+  const all = candidatesIn(manuscript, story);
+  const own = all.filter(({ declared }) => !isDefault(story, declared.site));
+  const capability = story.capabilities.find((one) => one.id === (id === WHOLE_TREE ? ROOT_CAPABILITY : id));
+  const readings = [
+    own.filter(({ declared }) => declared.id === id),
+    all.filter((one) => idOf(fullName(one)) === id),
+    own.filter(({ owner }) => owner?.id === id),
+    all.filter(({ owner }) => owner?.id === id),
+  ];
+  const found = readings.find((matches) => matches.length > 0) ?? [];
+  if (found.some(({ declared }) => declared !== found[0]?.declared))
+    throw new CannotDraw(`"${name}" could be ${listed(found)}. Say which.`);
+  if (found[0]) return found[0];
+  if (capability) return { draw: () => drawCapabilities(story, capability) };
+  const known = [WHOLE_TREE, ...all.map(fullName), ...all.map(({ declared }) => declared.heading)];
+  const advice = didYouMean(name, known) ?? `Try ${own.length > 0 ? `${listed(own)} or ` : ""}"${WHOLE_TREE}".`;
+  throw new CannotDraw(`There is no machine, scale or capability called "${name}". ${advice}`);
+}

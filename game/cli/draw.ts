@@ -1,0 +1,42 @@
+/** `verbtree map` and `verbtree diagram`. */
+
+import { CannotDraw, type Drawings } from "../authoring/diagrams/graph.ts";
+import { drawRooms } from "../authoring/diagrams/rooms.ts";
+import { subjectNamed } from "../authoring/diagrams/subjects.ts";
+import { either } from "../language/mistakes.ts";
+import { withManuscript } from "./manuscripts.ts";
+import { print, printAside, WRONG_USAGE } from "./output.ts";
+
+export interface DrawOptions {
+  readonly library?: string[];
+  readonly format: string;
+}
+
+function printDrawing(format: string, find: () => Drawings): number {
+  try {
+    const drawings = find();
+    const draw = drawings.get(format);
+    if (!draw) throw new CannotDraw(`This can be drawn as ${either([...drawings.keys()])}, but not as ${format}.`);
+    print(draw());
+    return 0;
+  } catch (error) {
+    if (!(error instanceof CannotDraw)) throw error;
+    printAside(error.message);
+    return WRONG_USAGE;
+  }
+}
+
+export function map(name: string, { library, format }: DrawOptions): Promise<number> {
+  return withManuscript(name, library, ({ story }) => printDrawing(format, () => drawRooms(story)));
+}
+
+export function diagram(name: string, wanted: string | undefined, { library, format }: DrawOptions): Promise<number> {
+  return withManuscript(name, library, ({ manuscript, story }) =>
+    printDrawing(format, () => {
+      const subject = subjectNamed(manuscript, story, wanted);
+      if (format === "gsm" && subject.exceedsSpec)
+        printAside("A GSM spec has only plain states and events, so it leaves out guards, timers and nesting.");
+      return subject.draw();
+    }),
+  );
+}
