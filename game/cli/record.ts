@@ -14,7 +14,7 @@ import { TESTS_FOLDER } from "./test.ts";
 const NAME = /^[\p{L}\p{N}][\p{L}\p{N} _-]{0,59}$/u;
 
 /** The lines are played again in a new game, so that the transcript passes even if the story was edited meanwhile. */
-async function record(sitting: Sitting, name: string, folder: string, allowScripts: boolean): Promise<void> {
+async function record(sitting: Sitting, name: string, folder: string, allowScripts: boolean): Promise<boolean> {
   if (!NAME.test(name))
     return complain(sitting, "This is written /record NAME, in letters, digits, spaces and hyphens.");
   const { store } = sitting.game;
@@ -36,11 +36,9 @@ async function record(sitting: Sitting, name: string, folder: string, allowScrip
     end?.turn === store.turn &&
     end.score === store.count(store.global, SCORE) &&
     end.room === outermost(store, store.player).declaration.heading;
-  show(sitting, [`Recorded ${counted(sitting.lines.length, "command")} in ${path}.`]);
-  if (!isFaithful)
-    show(sitting, [
-      "A transcript starts a new game, and from there they do not lead to where you are. Read it through.",
-    ]);
+  const caution = "A transcript starts a new game, and from there they do not lead to where you are. Read it through.";
+  const report = `Recorded ${counted(sitting.lines.length, "command")} in ${path}.`;
+  return show(sitting, isFaithful ? [report] : [report, caution]);
 }
 
 export function recordCommand(folder: string, allowScripts = false): AuthorCommand {

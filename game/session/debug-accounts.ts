@@ -22,7 +22,7 @@ const STEP_WORDS: Record<WalkStep["what"], (capability: string, thing: string) =
   after: (_, thing) => `  an after rule of ${thing} runs`,
 };
 
-function why(sitting: Sitting): void {
+function why(sitting: Sitting): boolean {
   const { walk, store } = sitting.game;
   const lines = (walk ?? []).map(({ depth, what, capability, thing, site }) => {
     const words = STEP_WORDS[what](capability, thing?.declaration.heading ?? "");
@@ -30,7 +30,7 @@ function why(sitting: Sitting): void {
       "  ".repeat(Math.max(0, depth - 1)) + words + (site === undefined ? "" : ` (${cite(store.story.files, site)})`)
     );
   });
-  show(sitting, lines.length > 0 ? lines : ["No command has run yet."]);
+  return show(sitting, lines.length > 0 ? lines : ["No command has run yet."]);
 }
 
 const traces = new WeakMap<Sitting, { on: boolean; only: Thing | undefined }>();
@@ -45,7 +45,7 @@ function traceLine({ kind, thing, machine, from, to, cause, duration }: MachineE
   return `[${thing.declaration.heading}, ${machine}: ${change} (${cause}${kind === "changed" ? `, after ${duration} ${duration === 1 ? "turn" : "turns"}` : ""})]`;
 }
 
-function trace(sitting: Sitting, name: string): void {
+function trace(sitting: Sitting, name: string): boolean {
   const { game, narrator } = sitting;
   const switched = ["", "on", "off"].includes(name.toLowerCase());
   const only = switched ? undefined : thingNamed(game.store, name);
@@ -65,12 +65,14 @@ function trace(sitting: Sitting, name: string): void {
       },
     };
   }
-  show(sitting, [on ? `Tracing the machines of ${only?.declaration.heading ?? "every thing"}.` : "Tracing is off."]);
+  return show(sitting, [
+    on ? `Tracing the machines of ${only?.declaration.heading ?? "every thing"}.` : "Tracing is off.",
+  ]);
 }
 
 const BAR_WIDTH = 30;
 
-function log(sitting: Sitting, name: string): void {
+function log(sitting: Sitting, name: string): boolean {
   const { store } = sitting.game;
   const thing = thingNamed(store, name);
   if (!thing) return noSuchThing(sitting, name);
@@ -86,7 +88,7 @@ function log(sitting: Sitting, name: string): void {
     });
     return [fitting.chart.machine.heading, ...rows];
   });
-  show(sitting, lines.length > 0 ? lines : [`${thing.declaration.heading} has no machine.`]);
+  return show(sitting, lines.length > 0 ? lines : [`${thing.declaration.heading} has no machine.`]);
 }
 
 export const ACCOUNT_COMMANDS: readonly AuthorCommand[] = [

@@ -17,29 +17,30 @@ import { isRoom, type Thing, type Value } from "../world/thing.ts";
 import { type AuthorCommand, asId, complain, noSuchThing, partings, show, thingNamed } from "./debug-replies.ts";
 import type { Sitting } from "./sitting.ts";
 
-function change({ game, history }: Sitting, act: () => unknown): void {
+function change({ game, history }: Sitting, act: () => unknown): true {
   withoutTurn(game, act);
   notice(game);
   history.close(true);
+  return true;
 }
 
 function statesOf(store: Store, thing: Thing): string {
   return activeStates(store, thing).join(", ") || "no state";
 }
 
-function goTo(sitting: Sitting, name: string): void {
+function goTo(sitting: Sitting, name: string): boolean {
   const { game } = sitting;
   const thing = thingNamed(game.store, name);
   if (!thing) return noSuchThing(sitting, name);
   const room = roomOf(game.store, thing);
   if (!room) return complain(sitting, `"${thing.declaration.heading}" is in no room. Try /fetch.`);
-  change(sitting, () => {
+  return change(sitting, () => {
     move(game.store, game.store.player, room);
     game.look();
   });
 }
 
-function fetch(sitting: Sitting, name: string): void {
+function fetch(sitting: Sitting, name: string): boolean {
   const { store } = sitting.game;
   const thing = thingNamed(store, name);
   if (!thing) return noSuchThing(sitting, name);
@@ -48,13 +49,13 @@ function fetch(sitting: Sitting, name: string): void {
   if (thing === store.player || thing === store.global || isWithin(store, store.player, thing))
     return complain(sitting, `The player cannot hold "${heading}".`);
   show(sitting, [`${heading}: carried by player`]);
-  change(sitting, () => {
+  return change(sitting, () => {
     move(store, thing, store.player, "carried");
     setTag(sitting.game, thing, "hidden", false);
   });
 }
 
-function send(sitting: Sitting, argument: string): void {
+function send(sitting: Sitting, argument: string): boolean {
   const { game } = sitting;
   const ways = partings(argument, "to");
   const [words, name] = ways.find(([, after]) => thingNamed(game.store, after)) ?? ways[0] ?? [];
@@ -68,12 +69,12 @@ function send(sitting: Sitting, argument: string): void {
     }),
   );
   const verdict = taken ? "took" : "did not take";
-  show(sitting, [`${thing.declaration.heading} ${verdict} "${event}": ${statesOf(game.store, thing)}`]);
+  return show(sitting, [`${thing.declaration.heading} ${verdict} "${event}": ${statesOf(game.store, thing)}`]);
 }
 
 function variableNamed(store: Store, name: string): { owner: Thing; variable: Variable } | undefined {
-  for (const [own, ownerName] of [[name, "story"] as const, ...partings(name, "of")]) {
-    const owner = own === name ? store.global : thingNamed(store, ownerName);
+  for (const [own, ownerName] of [[name, ""] as const, ...partings(name, "of")]) {
+    const owner = ownerName ? thingNamed(store, ownerName) : store.global;
     const variable = owner?.profile.variables.get(asId(own));
     if (owner && variable) return { owner, variable };
   }
@@ -88,35 +89,35 @@ function valueFor(store: Store, { start }: Variable, words: string): Value {
   return word === "nothing" ? null : (thingNamed(store, words) ?? words);
 }
 
-function setVariable(sitting: Sitting, owner: Thing, variable: Variable, words: string): void {
+function setVariable(sitting: Sitting, owner: Thing, variable: Variable, words: string): boolean {
   const { game } = sitting;
   const value = valueFor(game.store, variable, words);
   const objection = objectionTo(variable, value);
   if (objection) return complain(sitting, `${objection}.`);
   change(sitting, () => assign(owner, variable, value, contextFor(game, owner)));
-  show(sitting, [`${variable.heading} = ${showValue(game.store.get(owner, VALUE, variable.id))}`]);
+  return show(sitting, [`${variable.heading} = ${showValue(game.store.get(owner, VALUE, variable.id))}`]);
 }
 
-function setState(sitting: Sitting, thing: Thing, state: string): void {
+function setState(sitting: Sitting, thing: Thing, state: string): boolean {
   const { game } = sitting;
   const { store } = game;
   const { heading } = thing.declaration;
   const tag = state.replace(/^not /, "");
   if (machineWithState(thing, state)) {
     change(sitting, () => game.enterState(thing, state, true, null, contextFor(game, thing)));
-    show(sitting, [`${heading}: ${statesOf(store, thing)}`]);
-  } else if (store.tables.tags.has(tag)) {
-    change(sitting, () => setTag(game, thing, tag, tag === state));
-    show(sitting, [`${heading}: ${state}`]);
-  } else {
-    const states = thing.profile.machines.flatMap(({ chart }) => [...chart.nodes.keys()].filter(Boolean));
-    const advice = didYouMean(state, [...states, ...store.tables.tags]);
-    const known = states.length > 0 ? `Its states are: ${states.join(", ")}.` : "";
-    complain(sitting, `"${heading}" has no state or tag called "${state}". ${advice ?? known}`.trim());
+    return show(sitting, [`${heading}: ${statesOf(store, thing)}`]);
   }
+  if (store.tables.tags.has(tag)) {
+    change(sitting, () => setTag(game, thing, tag, tag === state));
+    return show(sitting, [`${heading}: ${state}`]);
+  }
+  const states = thing.profile.machines.flatMap(({ chart }) => [...chart.nodes.keys()].filter(Boolean));
+  const advice = didYouMean(state, [...states, ...store.tables.tags]);
+  const known = states.length > 0 ? `Its states are: ${states.join(", ")}.` : "";
+  return complain(sitting, `"${heading}" has no state or tag called "${state}". ${advice ?? known}`.trim());
 }
 
-function set(sitting: Sitting, argument: string): void {
+function set(sitting: Sitting, argument: string): boolean {
   const { store } = sitting.game;
   for (const [name, value] of partings(argument, "to")) {
     const found = variableNamed(store, name);
@@ -126,12 +127,12 @@ function set(sitting: Sitting, argument: string): void {
   }
   const [name] = partings(argument, "to")[0] ?? [];
   const forms = "This is written /set THING to STATE, /set VARIABLE to VALUE, or /set VARIABLE of THING to VALUE.";
-  complain(sitting, name ? `There is no thing or variable called "${name}". ${forms}` : forms);
+  return complain(sitting, name ? `There is no thing or variable called "${name}". ${forms}` : forms);
 }
 
-function elapse(sitting: Sitting, seconds: string): void {
+function elapse(sitting: Sitting, seconds: string): boolean {
   if (!/^\d{1,9}(?:\.\d{1,3})?$/.test(seconds)) return complain(sitting, "This is written /elapse SECONDS.");
-  change(sitting, () => sitting.game.machinery.passTime(Math.round(1000 * Number(seconds))));
+  return change(sitting, () => sitting.game.machinery.passTime(Math.round(1000 * Number(seconds))));
 }
 
 const COMMANDS: readonly AuthorCommand[] = [

@@ -7,11 +7,16 @@ import { type AuthorCommand, complain, show } from "./debug-replies.ts";
 import { VIEW_COMMANDS } from "./debug-views.ts";
 import type { Sitting } from "./sitting.ts";
 
+function restart(sitting: Sitting): true {
+  sitting.restart();
+  return true;
+}
+
 const BUILT_IN: readonly AuthorCommand[] = [
   ...CHANGE_COMMANDS,
   ...VIEW_COMMANDS,
   ...ACCOUNT_COMMANDS,
-  { usage: "/restart", purpose: "a new game at once", run: (sitting) => sitting.restart() },
+  { usage: "/restart", purpose: "a new game at once", run: restart },
 ];
 
 function wordOf(line: string): string {
@@ -28,8 +33,8 @@ export async function runAuthorsLine(
   const word = wordOf(line);
   const command = commands.find(({ usage }) => wordOf(usage) === word);
   if (command) {
-    if (command.changes) sitting.lines.push(line);
-    await command.run(sitting, line.slice(word.length).trim());
+    const done = await command.run(sitting, line.slice(word.length).trim());
+    if (done && command.changes) sitting.lines.push(line);
   } else if (word === "/help" || word === "/") {
     const width = Math.max(...commands.map(({ usage }) => usage.length)) + 2;
     show(

@@ -13,18 +13,21 @@ export interface AuthorCommand {
   readonly purpose: string;
   /** It changes the game, so a recording must hold it. */
   readonly changes?: true;
-  run(sitting: Sitting, argument: string): unknown;
+  /** Gives whether it was done. */
+  run(sitting: Sitting, argument: string): boolean | Promise<boolean>;
 }
 
 const OFFERED = 8;
 
-export function show({ narrator }: Sitting, lines: readonly string[]): void {
+export function show({ narrator }: Sitting, lines: readonly string[]): true {
   narrator.add([{ text: lines.join("\n"), style: "preformatted" }]);
+  return true;
 }
 
-export function complain(sitting: Sitting, text: string): void {
+export function complain(sitting: Sitting, text: string): false {
   sitting.narrator.add([{ text }]);
   sitting.fail("author-command");
+  return false;
 }
 
 export function asId(name: string): string {
@@ -46,14 +49,14 @@ export function thingNamed(store: Store, name: string): Thing | undefined {
   return other ? undefined : only;
 }
 
-export function noSuchThing(sitting: Sitting, name: string): void {
+export function noSuchThing(sitting: Sitting, name: string): false {
   const { store } = sitting.game;
   const headings = (things: readonly Thing[]): string[] => things.map(({ declaration }) => declaration.heading);
   if (!name.trim()) return complain(sitting, "That needs the heading of a thing.");
   const several = headings(withWords(store, asId(name)).slice(0, OFFERED));
   const advice =
     several.length > 0 ? `Is it one of these: ${several.join(", ")}?` : didYouMean(name, headings(store.things));
-  complain(sitting, `There is no thing with the heading "${name.trim()}". ${advice ?? ""}`.trim());
+  return complain(sitting, `There is no thing with the heading "${name.trim()}". ${advice ?? ""}`.trim());
 }
 
 /** Each way to part a line at a word, since a name may hold that word too. */

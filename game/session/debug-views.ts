@@ -24,7 +24,7 @@ function stateOf(store: Store, thing: Thing): ThingState {
   return { parent, relation: thing.relation, states: activeStates(store, thing), values: Object.fromEntries(values) };
 }
 
-function reportState(sitting: Sitting, name: string): void {
+function reportState(sitting: Sitting, name: string): boolean {
   const { store } = sitting.game;
   const one = thingNamed(store, name);
   if (name && !one) return noSuchThing(sitting, name);
@@ -39,12 +39,13 @@ function reportState(sitting: Sitting, name: string): void {
     const facts = [...active, ...Object.entries(values).map(([key, value]) => `${key} = ${value ?? "nothing"}`)];
     return `${heading}: ${[parent === null ? "nowhere" : `${relation} ${parent}`, ...facts].join(", ")}`;
   });
-  show(sitting, lines);
+  return show(sitting, lines);
 }
 
 function placeOf(thing: Thing): string {
   const { holder, relation, widespread, declaration } = thing;
-  if (!holder) return isRoom(thing) ? "a room" : widespread ? `in ${declaration.presentIn?.join(", ")}` : "out of play";
+  if (!holder)
+    return isRoom(thing) ? "a room" : widespread ? `in ${declaration.presentIn?.join(" and ")}` : "out of play";
   const joint = relation === "part" ? " of" : relation === "carried" || relation === "worn" ? " by" : "";
   return `${relation}${joint} ${holder.declaration.heading}`;
 }
@@ -57,7 +58,7 @@ function changesInPlay(store: Store, thing: Thing): string[] {
   });
 }
 
-function showThing(sitting: Sitting, name: string): void {
+function showThing(sitting: Sitting, name: string): boolean {
   const { game } = sitting;
   const { store } = game;
   const thing = thingNamed(store, name);
@@ -69,7 +70,7 @@ function showThing(sitting: Sitting, name: string): void {
     `From ${source.heading}:`,
     ...facts.map((fact) => `  ${fact.text} (${cite(store.story.files, fact.site)})`),
   ]);
-  show(sitting, [
+  return show(sitting, [
     `${heading} (${cite(store.story.files, site)})`,
     `Now: ${[placeOf(thing), ...activeStates(store, thing), ...tags].join(", ")}`,
     ...(changed.length > 0 ? [`Changed in play: ${changed.join(", ")}`] : []),
@@ -77,7 +78,7 @@ function showThing(sitting: Sitting, name: string): void {
   ]);
 }
 
-function scope(sitting: Sitting): void {
+function scope(sitting: Sitting): boolean {
   const { game } = sitting;
   const { store } = game;
   const room = outermost(store, store.player);
@@ -87,7 +88,7 @@ function scope(sitting: Sitting): void {
     const verdict = seen ? (reached ? "in reach" : "in sight, out of reach") : "out of sight";
     return `${"  ".repeat(depth)}${thing.declaration.heading}: ${verdict}`;
   });
-  show(sitting, [`${room.declaration.heading}${isLit(game, store.player) ? "" : " (dark)"}`, ...lines]);
+  return show(sitting, [`${room.declaration.heading}${isLit(game, store.player) ? "" : " (dark)"}`, ...lines]);
 }
 
 export const VIEW_COMMANDS: readonly AuthorCommand[] = [

@@ -35,7 +35,7 @@ function claimsOf(story: Story, traits: Traits): Claim[] {
   const machines = (traits.machines ?? []).flatMap((index) => story.machines[index] ?? []);
   const routines = (traits.routines ?? []).flatMap((index) => story.routines[index] ?? []);
   return [
-    ...(traits.categories ? [{ text: `is a ${traits.categories.join(", ")}`, site: traits.site }] : []),
+    ...(traits.categories ? [{ text: `categories: ${traits.categories.join(", ")}`, site: traits.site }] : []),
     ...abilities.map((line) =>
       claim(`${line.able ? "can" : "cannot"} ${line.capability}`, `can ${line.capability}`, line),
     ),
