@@ -2,15 +2,19 @@
 
 import { hasEnded, passTurn } from "../actions/turn.ts";
 import { series } from "../narration/english.ts";
+import { fetch } from "../parser/questions.ts";
 import { visibleTo } from "../rules/scope.ts";
 import { talksOf } from "../rules/talks.ts";
 import { plainText, type Span } from "../story/prose.ts";
 import { isA } from "../world/thing.ts";
 import type { GameCommand, Sitting } from "./sitting.ts";
 
+/** None while the parser is waiting for an answer of its own, which may also be a number or a name. */
 function openChoices({ game, narrator }: Sitting): string[] {
   if (!game.ink || hasEnded(game)) return [];
-  return game.ink.choices(game).map((choice) => choice || plainText(narrator.phrase("talk afresh")));
+  const choices = game.ink.choices(game);
+  if (choices.length === 0 || fetch(game, "question")) return [];
+  return choices.map((choice) => choice || plainText(narrator.phrase("talk afresh")));
 }
 
 function wordsOf(text: string): string[] {
@@ -23,7 +27,8 @@ const CARDINALS = "one two three four five six seven eight nine ten".split(" ");
 const BY_NUMBER = /^(?:(?:choose|pick|say|select|answer) )?(?:the )?(?:(?:number|choice|option) )?(\S+)(?: one)?$/;
 const LEAD_INS = ["say", "answer", "reply", "choose"];
 /** These are verbs too, but in mid-talk they are more likely to begin a choice. */
-const ANSWERS = ["yes", "no", "sorry", "thanks", "thank", "hello", "goodbye", "bye"];
+const ANSWERS = ["yes", "no", "sorry", "thanks", "thank", "hello"];
+const FAREWELLS = ["goodbye", "bye", "farewell", "leave"];
 
 /** The number that a line gives, whether or not there is such a choice. */
 function numberIn(words: readonly string[]): number | undefined {
@@ -59,6 +64,8 @@ function choicesMeant(sitting: Sitting, words: readonly string[], choices: reado
   const whole = where((text) => text.join() === words.join() || text.join() === meant.join());
   if (whole.length > 0) return whole.slice(0, 1);
   const [first = ""] = meant;
+  const isFarewell = meant.length === 1 && FAREWELLS.includes(first) && first !== "leave";
+  if (isFarewell) return where((text) => text.some((word) => FAREWELLS.includes(word)));
   const isAnswer = isSpeech || ANSWERS.includes(first);
   if (!isAnswer && startsCommand(sitting, first)) {
     return meant.length > 2 ? where((text) => meant.every((word, at) => text[at] === word)) : [];
@@ -109,7 +116,7 @@ export function answerChoice(sitting: Sitting, line: string): boolean {
 }
 
 /** What each session last listed, and how many replies in a row have ended with it. */
-const listed = new WeakMap<Sitting, { readonly menu: string; readonly times: number }>();
+const listed = new WeakMap<Sitting, { readonly menu: string; readonly times: number; readonly turn: number }>();
 const MOST_LISTINGS = 3;
 
 /** Lists the choices that are open. Once the player has turned to other things, a line of reminder does instead. */
@@ -122,8 +129,9 @@ export function offerChoices(sitting: Sitting): void {
   }
   const menu = [narrator.linesSpoken, ...choices].join("\n");
   const last = listed.get(sitting);
-  const times = last?.menu === menu ? last.times + 1 : 1;
-  listed.set(sitting, { menu, times });
+  const { turn } = sitting.game.store;
+  const times = last?.menu === menu && turn >= last.turn ? last.times + 1 : 1;
+  listed.set(sitting, { menu, times, turn });
   const spans = choices.flatMap((choice, at): Span[] => [
     { text: "\n" },
     { text: `${at + 1}. ${choice}`, style: "choice", command: String(at + 1) },

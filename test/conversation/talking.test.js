@@ -88,6 +88,18 @@ describe("choices", () => {
     expect((await type("talk to miller", "leave")).text).toBe("You leave it at that.");
   });
 
+  test("BYE picks the one that takes leave", async () => {
+    const type = await sit(mill("== miller\nWell?\n+ [Stay] -> miller\n+ [Leave him] Off you go. -> END"));
+    expect((await type("talk to miller", "bye")).text).toBe("Off you go.");
+  });
+
+  test("an answer to the parser's question is not taken for one", async () => {
+    const hats = ["red", "blue"].map((colour) => `Thing: ${colour} hat\n  location = in Mill\n`).join("");
+    const type = await sit(mill("== miller\nWell?\n+ [I like red] Hm. -> END", `  conversation = miller\n${hats}`));
+    expect((await type("talk to miller", "take hat")).text).not.toContain("I like red");
+    expect((await type("red")).text).toBe("You take the red hat.\n\n1. I like red");
+  });
+
   test("walking away ends the talk", async () => {
     const type = await sit(story);
     expect((await type("talk to miller", "north")).text).not.toContain("1.");
