@@ -2,7 +2,7 @@
 
 import { hasEnded, passTurn } from "../actions/turn.ts";
 import { series } from "../narration/english.ts";
-import { fetch } from "../parser/questions.ts";
+import { recall } from "../parser/memory.ts";
 import { visibleTo } from "../rules/scope.ts";
 import { talksOf } from "../rules/talks.ts";
 import { plainText, type Span } from "../story/prose.ts";
@@ -13,7 +13,7 @@ import type { GameCommand, Sitting } from "./sitting.ts";
 function openChoices({ game, narrator }: Sitting): string[] {
   if (!game.ink || hasEnded(game)) return [];
   const choices = game.ink.choices(game);
-  if (choices.length === 0 || fetch(game, "question")) return [];
+  if (choices.length === 0 || recall(game, "question") !== null) return [];
   return choices.map((choice) => choice || plainText(narrator.phrase("talk afresh")));
 }
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { storyOf } from "../harness.js";
 import { mill, sit } from "./stage.js";
 
 const INK = `VAR trust = 0
@@ -122,6 +123,25 @@ describe("ink and the world", () => {
     const ink = `VAR n = 0\n== miller\nOne.\n~ n = 4\n~ perform("do echo")\nThree.\n-> END\n== coda\nFour.\n-> END`;
     const world = "  conversation = miller\nEffect: echo\n  say Two is {ink n}.\n  play coda\n";
     expect((await (await sit(mill(ink, world)))("talk to miller")).text).toBe("One.\n\nTwo is 4.\n\nThree.\n\nFour.");
+  });
+
+  test("ink sees at once what its effect has done to a machine", async () => {
+    const change = (verb) => `~ perform("send ${verb} to bin")\n{holds("bin is open"):Open|Shut}.`;
+    const world = "  conversation = miller\nThing: bin\n  is a container, openable\n  location = in Yard\n";
+    const type = await sit(mill(`== miller\n${change("open")}\n* [On]\n${change("close")}\n-> END`, world));
+    expect((await type("talk to miller")).text).toMatch(/^Open\./);
+    expect((await type("1")).text).toBe("Shut.");
+  });
+
+  test("a scene plays a cutscene, whose choice follows the player about", async () => {
+    const scene =
+      "Story: Mill\n  Machine: night\n    State: dusk\n      after 1 turns -> dark\n        play dream\n    State: dark\n";
+    const files = { "talk.ink": "== dream\nA bell.\n* [Wake] You wake. -> END" };
+    const type = await sit(
+      storyOf(`INCLUDE talk.ink\n${scene}  id = m\n  start = A\nRoom: A\n  north = B\nRoom: B`, files),
+    );
+    expect((await type("z")).text).toContain("A bell.\n\n1. Wake");
+    expect((await type("north", "wake")).text).toBe("You wake.");
   });
 
   test("each score line in ink pays once, and counts towards the maximum", async () => {
