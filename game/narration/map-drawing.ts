@@ -1,8 +1,8 @@
 /** Draws a laid-out map in box-drawing characters. */
 
 import type { Span } from "../story/prose.ts";
-import type { PlacedRoom, Point } from "./map-layout.ts";
-import { type End, isOnCompass, passagesOf } from "./map-links.ts";
+import { type End, isOnCompass, type Passage, passagesOf } from "./map-links.ts";
+import type { PlacedRoom, Point } from "./map-rooms.ts";
 import { clip, glyphsOf, widthOf, wrap } from "./measure.ts";
 
 const NAME_WIDTH = { least: 7, most: 12 };
@@ -17,13 +17,16 @@ interface Box extends Point {
 }
 
 /** The start and size of each column or row, given the size that each room needs. */
-function tracks(needs: readonly [index: number, size: number][], gap: number): { start: number; size: number }[] {
+function tracks(
+  needs: readonly [index: number, size: number][],
+  gapAfter: (index: number) => number,
+): { start: number; size: number }[] {
   const sizes: number[] = [];
   for (const [index, size] of needs) sizes[index] = Math.max(sizes[index] ?? 0, size);
-  let next = Math.ceil(gap / 2);
-  return Array.from(sizes, (size = 0) => {
+  let next = 1;
+  return Array.from(sizes, (size = 0, index) => {
     const start = next;
-    next += size + gap;
+    next += size + gapAfter(index);
     return { start, size };
   });
 }
@@ -39,6 +42,17 @@ export function labelOf(name: string): string[] {
 function doorway({ x, y, width, height }: Box, { port }: End): Point {
   const along = port.lane === 0 ? x + (width >> 1) : port.lane < 0 ? x + 2 : x + width - 3;
   return { x: [x, along, x + width - 1][port.x + 1] ?? x, y: [y, y + 1, y + height - 1][port.y + 1] ?? y };
+}
+
+/** The rows below which a sign from above and a sign from below would fall on the same character. */
+function crowdedRows(passages: readonly Passage[]): Set<number> {
+  const signed = passages.flatMap((passage) =>
+    passage.kind === "lettered" ? passage.ends : passage.kind === "unexplored" ? [passage.from] : [],
+  );
+  const keyOf = ({ room, port }: End, y: number): string => `${room.x},${y},${port.x},${port.lane}`;
+  const rising = new Set(signed.filter(({ port }) => port.y < 0).map((end) => keyOf(end, end.room.y - 1)));
+  const clashing = signed.filter((end) => end.port.y > 0 && rising.has(keyOf(end, end.room.y)));
+  return new Set(clashing.map(({ room }) => room.y));
 }
 
 class Canvas {
@@ -105,13 +119,15 @@ export interface DrawingOptions {
 export function drawMap(rooms: readonly PlacedRoom[], options: DrawingOptions = {}): Span[][] {
   const here = rooms[options.here ?? -1];
   const labelled = rooms.map((room) => ({ room, label: labelOf(room.name) }));
+  const passages = passagesOf(rooms);
+  const crowded = crowdedRows(passages);
   const columns = tracks(
     labelled.map(({ room, label }) => [room.x, Math.max(NAME_WIDTH.least, ...label.map(widthOf)) + 2]),
-    GAP.x,
+    () => GAP.x,
   );
   const rows = tracks(
     labelled.map(({ room, label }) => [room.y, label.length + 2]),
-    GAP.y,
+    (row) => GAP.y + (crowded.has(row) ? 1 : 0),
   );
   function boxOf(room: Point): Box {
     const [column, row] = [columns[room.x], rows[room.y]];
@@ -143,7 +159,7 @@ export function drawMap(rooms: readonly PlacedRoom[], options: DrawingOptions = 
     if (sign) canvas.put({ x: at.x + port.x, y: at.y + port.y }, sign);
     return at;
   }
-  for (const passage of passagesOf(rooms)) {
+  for (const passage of passages) {
     if (passage.kind === "line") canvas.line(mark(passage.from), mark(passage.to), !isOnCompass(passage.from));
     else if (passage.kind === "unexplored") mark(passage.from, "?");
     else for (const end of passage.ends) mark(end, passage.letter);

@@ -1,160 +1,17 @@
 /** Puts rooms on a grid so that as many exits as possible run the way they are named. It knows nothing of a game. */
 
-import { Axis } from "./map-axis.ts";
+import { cellAt, layOutIsland, linkUp, rings, type Spot } from "./map-islands.ts";
+import type { MapRoom, Point } from "./map-rooms.ts";
 
-export interface MapExit {
-  readonly direction: string;
-  /** The index of the room that it leads to, or null if that room is not on this map. */
-  readonly to: number | null;
-}
+/** How many cells away a gap may be, for an island that no line can reach. */
+const NEAR = 5;
 
-export interface MapRoom {
-  readonly name: string;
-  readonly exits: readonly MapExit[];
-}
-
-/** Columns count eastwards and rows southwards, from 0. */
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
-
-export type PlacedRoom = MapRoom & Point;
-
-const BEARINGS = new Map<string, Point>(
-  Object.entries({
-    north: { x: 0, y: -1 },
-    south: { x: 0, y: 1 },
-    east: { x: 1, y: 0 },
-    west: { x: -1, y: 0 },
-    northeast: { x: 1, y: -1 },
-    northwest: { x: -1, y: -1 },
-    southeast: { x: 1, y: 1 },
-    southwest: { x: -1, y: 1 },
-  }),
-);
-
-/** Undefined for up, in and other directions that are not on the compass. */
-export function bearingOf(direction: string): Point | undefined {
-  return BEARINGS.get(direction);
-}
-
-interface Spot {
-  readonly room: MapRoom;
-  readonly links: Link[];
-  x: number;
-  y: number;
-  /** The rooms that compass exits join it to, itself included. Each such island is laid out alone. */
-  island: Spot[] | null;
-}
-
-/** An exit as seen from either of its ends. */
-interface Link {
-  readonly to: Spot;
-  readonly bearing: Point | undefined;
-  /** For a link off the compass: -1 if it goes up the page by preference, and 1 if down. */
-  readonly rise: number;
-}
-
-const cellAt = (x: number, y: number): string => `${x},${y}`;
-
-function linkUp(rooms: readonly MapRoom[]): Spot[] {
-  const spots = rooms.map((room): Spot => ({ room, links: [], x: 0, y: 0, island: null }));
-  for (const from of spots) {
-    for (const { direction, to: index } of from.room.exits) {
-      const to = index === null ? undefined : spots[index];
-      if (!to || to === from) continue;
-      const bearing = bearingOf(direction);
-      const rise = direction === "up" ? -1 : direction === "down" ? 1 : 0;
-      from.links.push({ to, bearing, rise });
-      to.links.push({ to: from, bearing: bearing && { x: -bearing.x, y: -bearing.y }, rise: -rise });
-    }
-  }
-  return spots;
-}
-
-/** Offsets in rings of growing size, starting with none. */
-function* rings(): Generator<Point> {
-  for (let size = 0; ; size++) {
-    for (let x = size; x >= -size; x--) {
-      const y = size - Math.abs(x);
-      yield { x, y };
-      if (y > 0) yield { x, y: -y };
-    }
-  }
-}
-
-/** Rooms that share a cell are pushed apart, each towards its own neighbours. */
-function separate(island: readonly Spot[], across: Axis<Spot>, down: Axis<Spot>): void {
-  const pull = ({ links }: Spot, axis: "x" | "y"): number =>
-    links.reduce((sum, { bearing }) => sum + (bearing?.[axis] ?? 0), 0);
-  function part(a: Spot, b: Spot): boolean {
-    const [x, y] = [pull(b, "x") - pull(a, "x"), pull(b, "y") - pull(a, "y")];
-    const ways = [() => across.order(a, b, Math.sign(x) || 1), () => down.order(a, b, Math.sign(y) || 1)];
-    return (Math.abs(x) >= Math.abs(y) ? ways : ways.reverse()).some((way) => way());
-  }
-  for (let round = 0, moved = true; moved && round < 8; round++) {
-    const seen = new Map<string, Spot>();
-    moved = false;
-    for (const spot of island) {
-      const other = seen.get(cellAt(across.at(spot), down.at(spot)));
-      if (other && part(other, spot)) moved = true;
-      seen.set(cellAt(across.at(spot), down.at(spot)), spot);
-    }
-  }
-}
-
-/** Gives each room its cell, or a free one nearby if its exits leave it none of its own. */
-function settle(island: readonly Spot[], across: Axis<Spot>, down: Axis<Spot>): void {
-  const taken = new Set<string>();
-  for (const spot of island) {
-    for (const { x, y } of rings()) {
-      [spot.x, spot.y] = [across.at(spot) + x, down.at(spot) + y];
-      if (!taken.has(cellAt(spot.x, spot.y))) break;
-    }
-    taken.add(cellAt(spot.x, spot.y));
-  }
-}
-
-/** Each compass exit fixes the order of its rooms on both axes, unless it contradicts the exits before it. */
-function layOutIsland(first: Spot): Spot[] {
-  const island = [first];
-  const [across, down] = [new Axis<Spot>(), new Axis<Spot>()];
-  first.island = island;
-  for (const from of island) {
-    for (const { to, bearing } of from.links) {
-      if (!bearing) continue;
-      if (!to.island) {
-        to.island = island;
-        island.push(to);
-        across.put(to, across.at(from) + bearing.x);
-        down.put(to, down.at(from) + bearing.y);
-      }
-      if (across.order(from, to, bearing.x) && !down.order(from, to, bearing.y)) across.takeBack();
-    }
-  }
-  separate(island, across, down);
-  // A diagonal can be drawn only between rooms whose corners meet.
-  for (const from of island) {
-    for (const { to, bearing } of from.links) {
-      if (bearing?.x && bearing.y) for (const axis of [across, down]) axis.tether(from, to);
-    }
-  }
-  separate(island, across, down);
-  settle(island, across, down);
-  return island;
-}
-
-/** The cells that a room needs: its own, and those that its straight exits pass through. */
-function footprint(spot: Spot): Point[] {
-  const cells: Point[] = [spot];
-  for (const { to, bearing } of spot.links) {
-    if (!bearing || (to.x !== spot.x && to.y !== spot.y)) continue;
-    const [x, y] = [Math.sign(to.x - spot.x), Math.sign(to.y - spot.y)];
-    const length = Math.abs(to.x - spot.x + to.y - spot.y);
-    for (let step = 1; step < length; step++) cells.push({ x: spot.x + x * step, y: spot.y + y * step });
-  }
-  return cells;
+/** The cells strictly between two that are in the same column or row. */
+function between(from: Point, to: Point): Point[] {
+  if (to.x !== from.x && to.y !== from.y) return [];
+  const [x, y] = [Math.sign(to.x - from.x), Math.sign(to.y - from.y)];
+  const length = Math.abs(to.x - from.x + to.y - from.y) - 1;
+  return Array.from({ length }, (_, at) => ({ x: from.x + x * (at + 1), y: from.y + y * (at + 1) }));
 }
 
 /** Cells in line with a room, best first: stairs go up or down the page if they can, and other ways go sideways. */
@@ -164,38 +21,64 @@ function berths({ x, y }: Point, rise: number): Point[] {
   return [1, 2, 3].flatMap((far) => lines.map((line) => ({ x: x + line.x * far, y: y + line.y * far })));
 }
 
+/** The page on which islands are set down, one after another. */
+class Sheet {
+  readonly placed: Spot[] = [];
+  private readonly taken = new Set<string>();
+  private bottom = -1;
+
+  /** Puts a room's island where a straight line can join that room to `from`. False if there is no such place. */
+  moor(spot: Spot, from: Point, rise: number): boolean {
+    return berths(from, rise).some((berth) => this.put(spot, berth, between(from, berth)));
+  }
+
+  /** Puts a room's island in a gap near a cell, or else below everything. */
+  drop(spot: Spot, near: Point): void {
+    for (const { x, y } of rings()) {
+      if (Math.abs(x) + Math.abs(y) > NEAR) break;
+      if (this.put(spot, { x: near.x + x, y: near.y + y })) return;
+    }
+    const top = (spot.island ?? []).reduce((least, { y }) => Math.min(least, y), spot.y);
+    this.put(spot, { x: near.x, y: this.bottom + 1 + spot.y - top });
+  }
+
+  /** An island needs its rooms' cells, those that its straight exits pass through, and the `approach` to it. */
+  private put(spot: Spot, at: Point, approach: readonly Point[] = []): boolean {
+    const island = spot.island ?? layOutIsland(spot);
+    const by = { x: at.x - spot.x, y: at.y - spot.y };
+    const own = island.flatMap((room) => [
+      room,
+      ...room.links.flatMap(({ to, bearing }) => (bearing ? between(room, to) : [])),
+    ]);
+    const cells = own.map(({ x, y }) => cellAt(x + by.x, y + by.y));
+    const passed = approach.map(({ x, y }) => cellAt(x, y));
+    const needed = [...cells, ...passed];
+    if (needed.some((cell) => this.taken.has(cell)) || passed.some((cell) => cells.includes(cell))) return false;
+    for (const cell of needed) this.taken.add(cell);
+    for (const room of island) {
+      [room.x, room.y, room.placed] = [room.x + by.x, room.y + by.y, true];
+      this.bottom = Math.max(this.bottom, room.y);
+      this.placed.push(room);
+    }
+    return true;
+  }
+}
+
 /** The same rooms in the same order, each in a cell of its own. Earlier rooms' exits win where exits disagree. */
 export function layOut<Room extends MapRoom>(rooms: readonly Room[]): (Room & Point)[] {
   const spots = linkUp(rooms);
-  const placed: Spot[] = [];
-  const taken = new Set<string>();
-  let bottom = -1;
-
-  /** Places a room's island with that room in the first of these cells that leaves space, or else below all others. */
-  function moor(spot: Spot, wanted: readonly Point[]): void {
-    const island = layOutIsland(spot);
-    const cells = island.flatMap(footprint);
-    const top = island.reduce((least, { y }) => Math.min(least, y), Infinity);
-    const shift = wanted
-      .map(({ x, y }) => ({ x: x - spot.x, y: y - spot.y }))
-      .find((by) => cells.every(({ x, y }) => !taken.has(cellAt(x + by.x, y + by.y)))) ?? {
-      x: (wanted[0]?.x ?? 0) - spot.x,
-      y: bottom + 1 - top,
-    };
-    for (const { x, y } of cells) taken.add(cellAt(x + shift.x, y + shift.y));
-    for (const member of island) {
-      member.x += shift.x;
-      member.y += shift.y;
-      bottom = Math.max(bottom, member.y);
-      placed.push(member);
-    }
-  }
-
+  const sheet = new Sheet();
   let next = 0;
   for (const first of spots) {
-    if (!first.island) moor(first, []);
-    for (let from = placed[next]; from; from = placed[++next]) {
-      for (const { to, rise } of from.links) if (!to.island) moor(to, berths(from, rise));
+    // Islands that no line can reach wait their turn, so that they take no place which another could be joined in.
+    const adrift = [{ spot: first, near: { x: 0, y: 0 } }];
+    for (const { spot, near } of adrift) {
+      if (!spot.placed) sheet.drop(spot, near);
+      for (let from = sheet.placed[next]; from; from = sheet.placed[++next]) {
+        for (const { to, rise } of from.links) {
+          if (!to.placed && !sheet.moor(to, from, rise)) adrift.push({ spot: to, near: from });
+        }
+      }
     }
   }
   const [columns, rows] = [ranks(spots.map(({ x }) => x)), ranks(spots.map(({ y }) => y))];

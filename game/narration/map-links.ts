@@ -1,6 +1,6 @@
 /** Decides how each exit of a laid-out map is shown: where it leaves its room, and whether a line can join its ends. */
 
-import { bearingOf, type MapExit, type PlacedRoom, type Point } from "./map-layout.ts";
+import { bearingOf, type MapExit, type PlacedRoom, type Point } from "./map-rooms.ts";
 
 /** A side or corner of a room, as a bearing. Exits off the compass leave beside the middle of the top or bottom. */
 export interface Port extends Point {

@@ -1,6 +1,7 @@
 /** The map of what the player has explored. It covers only the nearest rooms, so its cost does not grow with the world. */
 
-import { layOut, type PlacedRoom } from "../narration/map-layout.ts";
+import { layOut } from "../narration/map-layout.ts";
+import type { PlacedRoom } from "../narration/map-rooms.ts";
 import type { Game } from "../rules/context.ts";
 import { hasTag } from "../rules/tags.ts";
 import { waysFrom } from "../rules/ways.ts";

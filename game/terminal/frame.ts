@@ -1,6 +1,6 @@
 /** One picture of the screen, as a grid of character cells. */
 
-import type { Point } from "../narration/map-layout.ts";
+import type { Point } from "../narration/map-rooms.ts";
 import { type Glyph, glyphsOf } from "../narration/measure.ts";
 import type { Span, Style } from "../story/prose.ts";
 

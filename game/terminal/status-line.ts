@@ -1,6 +1,6 @@
 /** The top line: the room, its exits, the score and the turn, in the fullest wording that fits. */
 
-import { bearingOf } from "../narration/map-layout.ts";
+import { bearingOf } from "../narration/map-rooms.ts";
 import { clip, widthOf } from "../narration/measure.ts";
 import type { Projections } from "../session/projections.ts";
 import type { Frame } from "./frame.ts";

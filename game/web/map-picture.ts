@@ -1,13 +1,13 @@
 /** Draws the explored map as SVG, with the same layout and signs as the terminal's. */
 
 import { labelOf } from "../narration/map-drawing.ts";
-import type { Point } from "../narration/map-layout.ts";
 import { type End, isOnCompass, type Passage, passagesOf } from "../narration/map-links.ts";
+import type { Point } from "../narration/map-rooms.ts";
 import type { MapView } from "../session/explored.ts";
 import { shape } from "./elements.ts";
 
 const BOX = { width: 88, height: 40 };
-const PITCH = { x: 116, y: 74 };
+const PITCH = { x: 120, y: 82 };
 const MARGIN = 26;
 const LANE = 26;
 const LINE_HEIGHT = 14;
@@ -47,7 +47,7 @@ function drawPassage(passage: Passage): SVGElement[] {
   const [sign, ends] = passage.kind === "lettered" ? [passage.letter, passage.ends] : ["?", [passage.from]];
   return ends.flatMap((end) => [
     line(doorway(end), doorway(end, 8), end),
-    shape("text", { ...doorway(end, 15), class: "sign" }, sign),
+    shape("text", { ...doorway(end, 14), class: "sign" }, sign),
     ...marks(end),
   ]);
 }

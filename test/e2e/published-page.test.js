@@ -1,5 +1,14 @@
 import { execFileSync } from "node:child_process";
-import { copyFileSync, existsSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -113,9 +122,10 @@ afterAll(async () => {
 it("wins the main game, with a save from the terminal, a reload half way, and a save taken back", async () => {
   verbtree(["publish", "tidemill", "--out", "game.html"]);
   expect(statSync(join(folder, "game.html")).size).toBeLessThan(1_500_000);
-  const { walkthrough } = JSON.parse(verbtree(["prove", "--json"]));
+  const transcript = readFileSync(new URL("../../content/tidemill/tests/ending-level.txt", import.meta.url), "utf8");
+  const walkthrough = Array.from(transcript.matchAll(/^> (.*)$/gm), ([, line]) => line);
   const inTerminal = (lines) =>
-    verbtree(["play", "--json", "--seed", "1", "--saves", "saves"], `${lines.join("\n")}\n`)
+    verbtree(["play", "tidemill", "--json", "--seed", "1", "--saves", "saves"], `${lines.join("\n")}\n`)
       .trim()
       .split("\n")
       .map((line) => JSON.parse(line));

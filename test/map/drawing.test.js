@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { drawMap } from "../../game/narration/map-drawing.ts";
-import { bearingOf, layOut } from "../../game/narration/map-layout.ts";
+import { layOut } from "../../game/narration/map-layout.ts";
+import { bearingOf } from "../../game/narration/map-rooms.ts";
 import { lineWidth } from "../../game/narration/measure.ts";
 
 const PAIRS = [
@@ -69,6 +70,18 @@ describe("the drawing", () => {
 
   it("letters both ends of a passage that cannot be straight", () => {
     expect(drawn("A east B", "B east A")).toContain("a┨   A   ┠───┤   B   ├a");
+  });
+
+  it("keeps a storey that has no space above its stairs out of another's stairwell", () => {
+    const street = ["Hall north Yard", "Yard north Mill", "Hall east Larder", "Hall west Den"];
+    expect(drawn(...street, "Hall up Landing", "Mill up Loft")).toMatch(/│ Loft {2}│.*\n.*↓.*\n +┊\n.*↑.*\n.*│ Mill/);
+  });
+
+  it("shows both signs where two meet between rows", () => {
+    const rooms = [0, 1].map((y) => ({ name: "Cave", x: 0, y, exits: [] }));
+    rooms[0].exits.push({ direction: "south", to: null });
+    rooms[1].exits.push({ direction: "north", to: 1 });
+    expect(textOf(drawMap(rooms))).toMatch(/\?\n +a a\n/);
   });
 
   it("keeps frames square around wide characters and long names", () => {
