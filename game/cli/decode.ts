@@ -17,8 +17,8 @@ const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 
 /** Accented letters and typographic marks in UTF-8, byte by byte. No real Windows-1252 text holds these pairs. */
 const SIGN_OF_UTF8 = /[\xc2\xc3][\x80-\xbf]|\xe2[\x80\x86][\x80-\xbf]/;
-/** Bytes that Windows-1252 lacks, a whole word of accented letters, or a Mac's curly apostrophe inside a word. */
-const SIGN_OF_OTHER_CODE_PAGE = /[\x81\x8d\x8f\x90\x9d]|[\xc0-\xff]{5}|[a-z]\xd5[a-z]/;
+/** Bytes that Windows-1252 lacks, a whole word from outside ASCII, or a Mac's curly apostrophe inside a word. */
+const SIGN_OF_OTHER_CODE_PAGE = /[\x81\x8d\x8f\x90\x9d]|([\xa1-\xff])(?!\1)[\xa1-\xff]{4}|[a-z]\xd5[a-z]/;
 
 function lineAt(text: string, index: number): number {
   return text.slice(0, index).split(/\r\n?|\n/).length;

@@ -87,6 +87,7 @@ test.each([
     /can't tell which encoding/,
     2,
   ],
+  ["Chinese in GBK", bytes("Room: \xc1\xb8\xbb\xdf\xb4\xee"), /can't tell which encoding/, 1],
   ["Mac Roman", bytes("It\xd5s dark"), /can't tell which encoding/, 1],
   ["UTF-16 that is cut short", utf16("\ufeffRoom").subarray(0, 9), /cut short/, 1],
   ["UTF-32", bytes("\xff\xfe\0\0R\0\0\0"), /UTF-32/, 1],
