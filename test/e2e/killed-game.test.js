@@ -25,10 +25,9 @@ async function playUntilKilled(folder, luck) {
     // The kill can cut a reply short, and then it was not given.
     if (!line.endsWith("}")) return;
     const { turn } = JSON.parse(line);
-    if (turns.push(turn) === 1) {
-      sent = turn;
-      setTimeout(() => game.kill("SIGKILL"), luck % 60);
-    }
+    if (turns.push(turn) === 1) sent = turn;
+    // Counting replies first means that a slow machine still gets some turns in.
+    if (turns.length === 2 + (luck % 20)) setTimeout(() => game.kill("SIGKILL"), (luck >> 8) & 7);
     while (sent <= turn + (luck % 3)) game.stdin.write(`${lineAt(sent++)}\n`);
   });
   const [, signal] = await once(game, "close");
