@@ -12,10 +12,10 @@ export function joined(parts: readonly TextPart[]): TextPart[] {
   return result;
 }
 
-/** A brace counts as a letter. */
+/** A brace is neither a space nor a letter. */
 function edge(part: TextPart | undefined, at: 0 | -1): string {
   if (part === undefined || (typeof part === "object" && part.kind === "paragraph")) return " ";
-  return typeof part === "string" ? (part.at(at) ?? " ") : "a";
+  return typeof part === "string" ? (part.at(at) ?? " ") : "{";
 }
 
 export function withEmphasis(parts: readonly TextPart[]): TextPart[] {

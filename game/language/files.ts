@@ -35,7 +35,7 @@ export function gather(sources: Sources, report: Report): Gathered {
   const seen = new Set([sources.entry.path]);
   let sites = 0;
 
-  function include(from: Source, line: Line, path: string, depth: number): void {
+  function include(from: Source, line: Line, path: string, depth: number): undefined {
     const spot = { line, from: line.text.lastIndexOf(path), length: path.length };
     if (depth >= LIMITS.nesting)
       return report.add(spot, CODES.tooDeep, `Includes are nested more than ${LIMITS.nesting} deep.`);

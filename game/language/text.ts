@@ -27,7 +27,7 @@ class Template {
     let text = line.text.slice(from);
     this.pieces = [{ line, start: 0, shift: from }];
     for (const below of allBelow(line)) {
-      if (text) text += below.spaced ? "\n" : " ";
+      if (text) text += below.spaced ? "\n" : /\{(?:line|paragraph)\}$/i.test(text.slice(-12)) ? "" : " ";
       this.pieces.push({ line: below, start: text.length, shift: -text.length });
       text += below.text;
     }

@@ -89,25 +89,13 @@ function switchMachine(
 export function steer(machinery: Machinery, instance: Instance, edit: MachineEdit, from: Context): void {
   const { game, thing, fitting } = instance;
   const keyFor = (state: string): string => stateKey(instance, nodeNamed(instance, state));
-  switch (edit.kind) {
-    case "divert":
-      return game.store.set(thing, DIVERSION, fitting.id, nodeNamed(instance, edit.to).id);
-    case "transition":
-      return game.store.set(
-        thing,
-        EDGE,
-        keyFor(edit.from) + JOIN + edit.event,
-        edit.to === undefined ? false : nodeNamed(instance, edit.to).id,
-      );
-    case "timeout":
-      return game.store.set(thing, TIMEOUT, timedKey(instance, edit.state), Math.max(1, numberOf(edit.to, from)));
-    case "next":
-      return game.store.set(thing, NEXT_STATE, timedKey(instance, edit.state), nodeNamed(instance, edit.to).id);
-    default:
-      return machinery.soon(thing, () =>
-        switchMachine(machinery, instance, edit.kind, occasionOf("command", from.action)),
-      );
-  }
+  const put = (facet: facets.Facet, key: string, value: Value): void => game.store.set(thing, facet, key, value);
+  const target = (id: string | undefined): Value => id !== undefined && nodeNamed(instance, id).id;
+  if (edit.kind === "divert") put(DIVERSION, fitting.id, target(edit.to));
+  else if (edit.kind === "transition") put(EDGE, keyFor(edit.from) + JOIN + edit.event, target(edit.to));
+  else if (edit.kind === "timeout") put(TIMEOUT, timedKey(instance, edit.state), Math.max(1, numberOf(edit.to, from)));
+  else if (edit.kind === "next") put(NEXT_STATE, timedKey(instance, edit.state), target(edit.to));
+  else machinery.soon(thing, () => switchMachine(machinery, instance, edit.kind, occasionOf("command", from.action)));
 }
 
 function timedKey(instance: Instance, id: string): string {

@@ -106,6 +106,7 @@ export function sessionOf(play: Play): Session {
       inTurn(async () => {
         const told = narrator.mark();
         await play.guarded(() => play.passTime());
+        projector.refresh();
         if (narrator.mark() === told) return null;
         notice(game);
         const reply = kept(play.reply());

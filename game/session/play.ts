@@ -13,6 +13,7 @@ import { outermost } from "../world/places.ts";
 import { describeFault, tellEnding, tellOpening, tellScoreChange } from "./announcements.ts";
 import { History } from "./history.ts";
 import { Keeper } from "./keeping.ts";
+import { noteReply, recentReplies } from "./recent-replies.ts";
 import type { SaveShelf } from "./save-shelf.ts";
 import type { GameCommand, Sitting } from "./sitting.ts";
 import { answerChoice, offerChoices } from "./talk.ts";
@@ -36,7 +37,6 @@ interface Outcome {
   things?: Record<string, ThingState>;
 }
 
-const REPLIES_RECALLED = 3;
 const LINES_KEPT = 100_000;
 
 export class Play implements Sitting, Listener {
@@ -47,13 +47,11 @@ export class Play implements Sitting, Listener {
   readonly keeper: Keeper;
   readonly gameCommands: readonly GameCommand[];
   lines: string[] = [];
-  told: string[] = [];
   private readonly setting: Setting;
   private outcome: Outcome = { question: false, error: null, quit: false };
   private expected: ((line: string) => boolean | Promise<boolean>) | null = null;
   /** The score and the ending as the player last knew them. */
   private known = { score: 0, ended: false };
-  private last = { room: "", turn: 0 };
   private time: number;
 
   constructor(story: Story, setting: Setting) {
@@ -66,6 +64,10 @@ export class Play implements Sitting, Listener {
     this.gameCommands = setting.commands;
     this.keeper = new Keeper(this);
     this.time = setting.clock?.() ?? 0;
+  }
+
+  get told(): string[] {
+    return recentReplies(this.game.store);
   }
 
   restart(): void {
@@ -178,9 +180,7 @@ export class Play implements Sitting, Listener {
       ...this.outcome,
     };
     this.outcome = { question: false, error: null, quit: false };
-    if (reply.room !== this.last.room || reply.turn < this.last.turn) this.told = [reply.text];
-    else if (reply.turn > this.last.turn) this.told = [...this.told.slice(1 - REPLIES_RECALLED), reply.text];
-    this.last = reply;
+    noteReply(store, reply);
     return reply;
   }
 
