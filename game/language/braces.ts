@@ -37,6 +37,8 @@ const NAME_FORMS: Readonly<Record<string, NameForm>> = {
 };
 
 export function readBraces(phrase: Phrase): TextPart {
+  const only = phrase.tokens.length === 1 && !phrase.bound.includes(phrase.peek()) && phrase.takeFrom(FIXED);
+  if (only) return only;
   const capital = /^\p{Lu}/u.test(phrase.text.trim()) ? ({ capital: true } as const) : {};
   const verb = (): TextPart | undefined => {
     const form = phrase.takeFrom(VERB_FORMS);
@@ -63,5 +65,5 @@ export function readBraces(phrase: Phrase): TextPart {
     return { kind: "name", form: "bare", of, ...capital };
   };
   const handed = (): TextPart | undefined => (phrase.bound.includes(phrase.peek()) ? value() : undefined);
-  return phrase.longest(handed, () => phrase.takeFrom(FIXED), verb, list, name, prose, value) ?? phrase.stop();
+  return phrase.longest(handed, verb, list, name, prose, value) ?? phrase.stop();
 }

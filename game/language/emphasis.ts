@@ -19,6 +19,7 @@ function edge(part: TextPart | undefined, at: 0 | -1): string {
 }
 
 export function withEmphasis(parts: readonly TextPart[]): TextPart[] {
+  if (!parts.some((part) => typeof part === "string" && part.includes("*"))) return joined(parts);
   const pieces = joined(parts).flatMap((part): TextPart | TextPart[] =>
     typeof part === "string" ? part.split(/(\*+)/).filter(Boolean) : part,
   );

@@ -94,15 +94,15 @@ export function explain(phrase: Phrase, names: Names, files: readonly SourceFile
     return { code, message, start: tokens[from]?.start ?? 0, length: phrase.spelling(from, at).length };
   }
   const token = tokens[at];
-  const expected = [...miss.expected];
-  if (token && miss.expected.has("an effect")) {
+  const expected = [...new Set(miss.expected)];
+  if (token && expected.includes("an effect")) {
     const message = `"${phrase.spelling(at, at + 1).slice(0, 80)}" does not start any effect.`;
     const suggestion =
       didYouMean(token.word, [...EFFECT_WORDS, "if", "else"]) ??
       'To show text, start with "say". To act, start with "try".';
     return { code: CODES.wording, message, suggestion, start: token.start, length: token.word.length };
   }
-  const kinds = [...miss.kinds].filter((kind) => kind !== "relation" || expected.length === 0);
+  const kinds = [...new Set(miss.kinds)].filter((kind) => kind !== "relation" || expected.length === 0);
   if (token && kinds.length > 0) return unknownName(phrase, names, files, at, kinds);
   // A short name may have matched the start of a longer one that is misspelt.
   const { lastName } = miss;

@@ -24,7 +24,8 @@ export class Names {
   /** For the story and for the default world. Undefined where variables of one name differ. */
   private readonly sorts = [new Map<string, Sort | undefined>(), new Map<string, Sort | undefined>()];
   private readonly vocabularies: readonly [Vocabulary, Vocabulary];
-  private longest = 1;
+  /** By first word, the most words in a name of more than one. */
+  private readonly longest = new Map<string, number>();
 
   constructor(lastDefaultSite: Site) {
     this.lastDefaultSite = lastDefaultSite;
@@ -44,8 +45,9 @@ export class Names {
     } else if (inDefault && !known.inDefault) {
       table.set(spelling, { ...known, inDefault });
     }
-    if (spelling.split(" ").length > this.longest || /[<>=(),]/.test(spelling))
-      this.longest = Math.max(this.longest, tokensOf(spelling).length);
+    const words = /[<>=(),"“]/.test(spelling) ? tokensOf(spelling).map(({ word }) => word) : spelling.split(" ");
+    const [first = ""] = words;
+    if (words.length > (this.longest.get(first) ?? 1)) this.longest.set(first, words.length);
   }
 
   declareSort(variable: string, sort: Sort, site: Site): void {
@@ -76,7 +78,8 @@ export class Names {
         if (id !== undefined || kind !== "category") return id;
         return singulars(spelling).find((singular) => exact(kind, singular) !== undefined);
       },
-      longestName: () => this.longest,
+      isOwn: (kind, spelling) => !defaultOnly && this.tables.get(kind)?.get(spelling)?.inDefault === false,
+      longestName: (word) => this.longest.get(word) ?? 1,
       sortOfVariable: (id) => this.sorts[defaultOnly ? 1 : 0]?.get(id),
     };
   }

@@ -81,13 +81,16 @@ const FORMS: { [Kind in Condition["kind"]]: Form<Kind> } = {
   is: {
     afterIs(phrase, subject) {
       const found = phrase.named("state", "tag");
-      if (found?.kind === "state") noteState(phrase, found.id, subject);
-      if (!found || subject.kind === "constant") return undefined;
-      return sortOf(subject, phrase) === "thing" || !sortOf(subject, phrase)
-        ? { kind: "is", subject, name: found.id }
-        : undefined;
+      if (!found || (sortOf(subject, phrase) ?? "thing") !== "thing") return undefined;
+      if (phrase.vocabulary.find("state", found.id) === undefined)
+        return { kind: "is", subject, name: found.id, tag: true };
+      return { kind: "is", subject, name: noteState(phrase, found.id, subject) };
     },
-    holds: ofSubject((thing, { name }, { game }) => isInState(game.store, thing, name) ?? hasTag(game, thing, name)),
+    holds({ subject, name, tag }, context) {
+      const thing = thingOf(subject, context);
+      if (!thing) return false;
+      return (tag ? undefined : isInState(context.game.store, thing, name)) ?? hasTag(context.game, thing, name);
+    },
   },
   named: {
     read(phrase) {
@@ -262,11 +265,13 @@ export function holds<Kind extends Condition["kind"]>(node: Of<Kind> & { kind: K
 }
 
 const READERS: readonly Pick<Form<"not">, "read" | "after" | "afterIs">[] = Object.values(FORMS);
+const AFTER = READERS.flatMap(({ after }) => after ?? []);
+const AFTER_IS = READERS.flatMap(({ afterIs }) => afterIs ?? []);
 
 function readPredicate(phrase: Phrase): Condition {
   const subject = readValue(phrase);
   const negated = negation(phrase, "is", "is not", "isn't") ?? negation(phrase, "are", "are not", "aren't");
-  const readers = READERS.flatMap(({ after, afterIs }) => (negated === undefined ? after : afterIs) ?? []);
+  const readers = negated === undefined ? AFTER : AFTER_IS;
   const found = phrase.longest(...readers.map((read) => () => read(phrase, subject)));
   if (found) return not(found, negated ?? false);
   if (negated === undefined && sortOf(subject, phrase) === "truth") return isTrue(subject);
@@ -291,12 +296,10 @@ function readBracketed(phrase: Phrase): Condition | undefined {
   return inner;
 }
 
+const WHOLE = [readPredicate, readRunning, readBracketed, ...READERS.flatMap(({ read }) => read ?? [])];
+
 function readSimple(phrase: Phrase): Condition {
-  const readers = [readPredicate, readRunning, readBracketed, ...READERS.flatMap(({ read }) => read ?? [])];
-  return phrase.deeper(
-    LIMITS.nesting,
-    () => phrase.longest(...readers.map((read) => () => read(phrase))) ?? phrase.stop(),
-  );
+  return phrase.deeper(LIMITS.nesting, () => phrase.longest(...WHOLE) ?? phrase.stop());
 }
 
 function readJoined(phrase: Phrase, word: string, kind: "all" | "any", read: () => Condition): Condition {

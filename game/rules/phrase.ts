@@ -26,8 +26,10 @@ export type Sort = "thing" | "number" | "text" | "truth";
 export interface Vocabulary {
   /** The id that a spelling names, if any. */
   find(kind: NameKind, spelling: string): string | undefined;
-  /** The most tokens in any name. */
-  longestName(): number;
+  /** Whether the story itself declares it, which beats a default name of another kind. */
+  isOwn(kind: NameKind, spelling: string): boolean;
+  /** The most tokens in any name that starts with this word. */
+  longestName(word: string): number;
   /** Undefined if it is not known until play. */
   sortOfVariable(id: string): Sort | undefined;
 }
@@ -45,11 +47,17 @@ export interface Token {
   readonly end: number;
 }
 
+interface Candidate {
+  readonly spelling: string;
+  readonly start: number;
+  readonly end: number;
+}
+
 /** Why reading stopped. The furthest such stop is the one that the author hears of. */
 export interface Miss {
   at: number;
-  kinds: Set<NameKind>;
-  expected: Set<string>;
+  kinds: NameKind[];
+  expected: string[];
   /** The name that ends just here, if one does. */
   lastName?: { readonly from: number; readonly kinds: readonly NameKind[] };
   /** A whole explanation, for words that were understood but cannot be right. */
@@ -86,7 +94,10 @@ export class Phrase {
   at = 0;
   /** Those of the reading so far. */
   uses: readonly Use[] = [];
-  miss: Miss = { at: -1, kinds: new Set(), expected: new Set() };
+  miss: Miss = { at: -1, kinds: [], expected: [] };
+  private readonly runs: (readonly Candidate[] | undefined)[] = [];
+  /** Where the last name read ends, if it is one of the story's own. */
+  private ownEnd = 0;
   private depth = 0;
   private readings = 0;
 
@@ -118,7 +129,7 @@ export class Phrase {
       this.at++;
       return true;
     }
-    if (words[first.length] !== " " || !words.startsWith(first)) return false;
+    if (words.length <= first.length || words.charCodeAt(first.length) !== 32 || !words.startsWith(first)) return false;
     const rest = words.split(" ");
     if (!rest.every((word, ahead) => this.peek(ahead) === word)) return false;
     this.at += rest.length;
@@ -139,23 +150,20 @@ export class Phrase {
     return this.takeAny(options) ?? this.stop(...options.map((words) => `"${words}"`));
   }
 
-  /** The longest declared name that comes next, with or without "the". Among equals, the first kind listed wins. */
+  /** The longest declared name that comes next, with or without "the". Among equals, the story's own, or the first kind. */
   named<Kind extends NameKind>(...kinds: readonly Kind[]): { kind: Kind; id: string } | undefined {
-    const most = Math.min(this.tokens.length, this.at + this.vocabulary.longestName() + 1);
-    const starts = this.peek() === "the" ? [this.at, this.at + 1] : [this.at];
-    for (let end = most; end > this.at; end--) {
-      for (const start of starts) {
-        const spelling = idOf(this.spelling(start, end));
-        for (const kind of kinds) {
-          const id = this.vocabulary.find(kind, spelling);
-          if (id === undefined) continue;
-          this.at = end;
-          if (this.reachedHere()) this.miss.lastName ??= { from: start, kinds };
-          return { kind, id };
-        }
+    for (const { spelling, start, end } of this.candidates()) {
+      const own = kinds.find((kind) => this.vocabulary.isOwn(kind, spelling));
+      for (const kind of own ? [own] : kinds) {
+        const id = this.vocabulary.find(kind, spelling);
+        if (id === undefined) continue;
+        this.at = end;
+        this.ownEnd = own ? end : 0;
+        if (this.reachedHere()) this.miss.lastName ??= { from: start, kinds };
+        return { kind, id };
       }
     }
-    if (this.reachedHere()) for (const kind of kinds) this.miss.kinds.add(kind);
+    if (this.reachedHere()) this.miss.kinds.push(...kinds);
     return undefined;
   }
 
@@ -204,7 +212,7 @@ export class Phrase {
 
   /** Abandons this reading. */
   stop(...expected: readonly string[]): never {
-    if (this.reachedHere()) for (const one of expected) this.miss.expected.add(one);
+    if (this.reachedHere()) this.miss.expected.push(...expected);
     throw STOP;
   }
 
@@ -215,11 +223,11 @@ export class Phrase {
   }
 
   /** Tries one reading. If it stops or gives nothing, the cursor is put back. */
-  attempt<T>(read: () => T | undefined): T | undefined {
+  attempt<T>(read: (phrase: Phrase) => T | undefined): T | undefined {
     const { at, bound, depth, uses } = this;
     try {
       if (++this.readings > MOST_READINGS) this.stop("a simpler line");
-      const result = read();
+      const result = read(this);
       if (result !== undefined) return result;
     } catch (error) {
       if (error !== STOP) throw error;
@@ -231,18 +239,23 @@ export class Phrase {
     return undefined;
   }
 
-  /** Of several readings, the one that gets furthest. Among equals, the first. */
-  longest<T>(...readings: readonly (() => T | undefined)[]): T | undefined {
+  /** Of several readings, the one that gets furthest. Among equals, one that ends in the story's own name, or the first. */
+  longest<T>(...readings: readonly ((phrase: Phrase) => T | undefined)[]): T | undefined {
     const { at: from, uses } = this;
-    let best: { result: T; at: number; uses: readonly Use[] } | undefined;
+    let best: { result: T; at: number; uses: readonly Use[]; ownEnd: number } | undefined;
     for (const read of readings) {
+      this.ownEnd = 0;
       const result = this.attempt(read);
-      if (result !== undefined && (!best || this.at > best.at)) best = { result, at: this.at, uses: this.uses };
+      const { at, ownEnd } = this;
+      if (result !== undefined && (!best || at > best.at || (at === best.at && ownEnd === at && best.ownEnd !== at))) {
+        best = { result, at, uses: this.uses, ownEnd };
+      }
       this.at = from;
       this.uses = uses;
     }
     this.at = best?.at ?? from;
     this.uses = best?.uses ?? uses;
+    this.ownEnd = best?.ownEnd ?? 0;
     return best?.result;
   }
 
@@ -262,8 +275,22 @@ export class Phrase {
     });
   }
 
+  /** The runs of words from here that could be a name, longest first. Many readings ask, so they are kept. */
+  private candidates(): readonly Candidate[] {
+    const { at, tokens } = this;
+    const known = this.runs[at];
+    if (known) return known;
+    const runs: Candidate[] = [];
+    for (let start = at; start <= (this.peek() === "the" ? at + 1 : at); start++) {
+      const most = Math.min(tokens.length, start + this.vocabulary.longestName(tokens[start]?.word ?? ""));
+      for (let end = most; end > start; end--) runs.push({ spelling: idOf(this.spelling(start, end)), start, end });
+    }
+    this.runs[at] = runs.sort((a, b) => b.end - a.end);
+    return runs;
+  }
+
   private reachedHere(): boolean {
-    if (this.at > this.miss.at) this.miss = { at: this.at, kinds: new Set(), expected: new Set() };
+    if (this.at > this.miss.at) this.miss = { at: this.at, kinds: [], expected: [] };
     return this.at === this.miss.at;
   }
 }

@@ -318,16 +318,18 @@ function readOperand(phrase: Phrase): Expression {
       phrase.need(")");
       return inner;
     }
-    const declared = (): Expression | undefined => {
-      const id = phrase.name("thing");
-      return id === undefined ? undefined : { kind: "thing", id };
-    };
-    const forms = READERS.map((read) => (): Expression | undefined => {
-      phrase.take("the");
-      return read(phrase);
-    });
-    return phrase.longest(declared, ...forms) ?? phrase.stop();
+    return phrase.longest(readDeclared, readForm) ?? phrase.stop();
   });
+}
+
+function readDeclared(phrase: Phrase): Expression | undefined {
+  const id = phrase.name("thing");
+  return id === undefined ? undefined : { kind: "thing", id };
+}
+
+function readForm(phrase: Phrase): Expression | undefined {
+  phrase.take("the");
+  return phrase.longest(...READERS);
 }
 
 function readChain(

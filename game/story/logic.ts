@@ -78,8 +78,8 @@ export type Condition =
   | { readonly kind: "not"; readonly of: Condition }
   | { readonly kind: "all"; readonly of: readonly Condition[] }
   | { readonly kind: "any"; readonly of: readonly Condition[] }
-  /** A state if the subject has one of this name, and otherwise a tag. */
-  | { readonly kind: "is"; readonly subject: Expression; readonly name: string }
+  /** A state if the subject has one of this name, and otherwise a tag. With `tag`, the line knows of no such state. */
+  | { readonly kind: "is"; readonly subject: Expression; readonly name: string; readonly tag?: true }
   | { readonly kind: "was"; readonly subject: Expression; readonly state: string }
   | { readonly kind: "canBecome"; readonly subject: Expression; readonly state: string }
   | { readonly kind: "category"; readonly subject: Expression; readonly category: string }

@@ -1,0 +1,40 @@
+// Every `world` block in the manual loads, and every `transcript` block after one plays as it says.
+import { readdirSync, readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { start, storyOf } from "../harness.js";
+
+const pages = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)].filter((name) =>
+  name.endsWith(".md"),
+);
+const squeezed = (text) => text.replace(/\s+/g, " ").trim();
+
+/** A block whose opening line names a file, as in "```js tricks.js", is there for the page's worlds to include. */
+function examplesIn(page) {
+  const text = readFileSync(page, "utf8");
+  const examples = [];
+  const files = {};
+  for (const { 1: kind, 2: name, 3: body, index } of text.matchAll(/^```(\w*) *(.*)\n([\s\S]*?)^```$/gm)) {
+    if (name) files[name] = body;
+    else if (kind === "world")
+      examples.push({ line: text.slice(0, index).split("\n").length, body, files, transcripts: [] });
+    else if (kind === "transcript") examples.at(-1).transcripts.push(body);
+  }
+  return examples;
+}
+
+for (const page of pages.filter((name) => examplesIn(name).length > 0)) {
+  describe(page, () => {
+    test.each(examplesIn(page))("the example at line $line", async ({ body, files, transcripts }) => {
+      const story = await storyOf(body, files);
+      for (const transcript of transcripts.length > 0 ? transcripts : [""]) {
+        const session = await start(story, { allowScripts: true, clock: () => 0 });
+        let reply = session.opening;
+        expect(reply.error).toBeNull();
+        for (const line of transcript.split("\n").filter(Boolean)) {
+          if (line.startsWith(">")) reply = await session.send(line.slice(1).trim());
+          else expect(squeezed(reply.text)).toContain(squeezed(line));
+        }
+      }
+    });
+  });
+}
