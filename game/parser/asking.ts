@@ -19,14 +19,19 @@ function labelOf({ game, room }: Scene, thing: Thing, choices: readonly Thing[])
   return nameOf(game, thing, "the") + (namesakes.length > 0 && detail ? ` (${detail})` : "");
 }
 
-export function askWhich(scene: Scene, { game, narrator }: Listener, question: Question): Verdict {
+export function askWhich(
+  scene: Scene,
+  { game, narrator }: Listener,
+  question: Question,
+  message = "which do you mean",
+): Verdict {
   const all = question.choices ?? [];
   const isDoor = (thing: Thing): boolean => thing.widespread;
   const choices = all.filter(
     (thing, at) => isDoor(thing) || !all.slice(0, at).some((earlier) => areAlike(earlier, thing)),
   );
   keep(game, "question", { ...question, choices });
-  narrator.say("which do you mean", {
+  narrator.say(message, {
     choices: series(
       choices.map((thing) => labelOf(scene, thing, choices)),
       "or",

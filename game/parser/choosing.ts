@@ -14,7 +14,7 @@ import { areAlike } from "./vocabulary.ts";
 
 export type Role = "target" | "recipient" | "instrument";
 
-export function isTaking(scene: Scene, { capability }: Command): boolean {
+function isTaking(scene: Scene, { capability }: Command): boolean {
   return isKindOf(scene, capability, "take") || capability.id === "take from";
 }
 
@@ -28,6 +28,10 @@ export function isPointless(scene: Scene, command: Command, thing: Thing): boole
   if (isKindOf(scene, capability, "wear")) return thing.holder === actor && thing.relation === "worn";
   if (isKindOf(scene, capability, "take off")) return thing.holder !== actor || thing.relation !== "worn";
   return isKindOf(scene, capability, "put") && (thing === recipient || thing.holder === recipient);
+}
+
+function isHandled({ capability: { needs } }: Command, role: Role): boolean {
+  return needs[role] === "hand" || needs[role] === "held";
 }
 
 export function isAnswered(scene: Scene, command: Command): boolean {
@@ -66,7 +70,7 @@ function aptness(scene: Scene, command: Command, role: Role, thing: Thing): numb
   if (thing === command.target || thing === command.recipient) return 0;
   if (!suits(scene, command, role, thing)) return 1;
   if (role === "target" && (isPointless(scene, command, thing) || isOutOfState(scene, command, thing))) return 2;
-  const wantsHolding = role === "instrument" || command.capability.needs[role] === "hand";
+  const wantsHolding = role === "instrument" || isHandled(command, role);
   if (!wantsHolding || !isWithin(scene.game.store, thing, command.actor)) return 3;
   return thing.relation === "worn" ? 4 : 5;
 }
@@ -86,7 +90,7 @@ export function isObvious(scene: Scene, command: Command, role: Role, thing: Thi
   if (!suits(scene, command, role, thing)) return false;
   if (role !== "target") return true;
   if (isPointless(scene, command, thing)) return false;
-  if (capability.needs.target === "hand") return thing.holder === actor && thing.relation === "carried";
+  if (isHandled(command, "target")) return thing.holder === actor && thing.relation === "carried";
   if (capability.needs.target === "reach" && obstacleTo(game, actor, thing)) return false;
   const anothers = thing.holder !== actor && (thing.relation === "carried" || thing.relation === "worn");
   if (anothers && capability.needs.target === "reach" && !command.recipient) return false;

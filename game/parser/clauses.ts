@@ -112,7 +112,9 @@ const REMARK = shape(
 /** How many tokens are a remark that only leads up to a command: "that pie looks good, eat it". */
 export function preambleIn(scene: Scene, listener: Listener, tokens: Tokens): number {
   const [remark, rest] = groupsOf(tokens.slice(0, 24), REMARK) ?? [];
-  const plain = remark?.every(({ word }) => !NEGATIONS.has(word) && !CONDITIONS.has(word) && !/^(?:to|say\w*|tell\w*)$/.test(word));
+  const plain = remark?.every(
+    ({ word }) => !NEGATIONS.has(word) && !CONDITIONS.has(word) && !/^(?:to|say\w*|tell\w*)$/.test(word),
+  );
   return remark && rest && plain && startsCommand(scene, listener, rest) ? remark.length + 1 : 0;
 }
 
@@ -135,6 +137,10 @@ function swallowsCommand(scene: Scene, listener: Listener, { sense }: Understand
 
 /** The first clause of a sentence, if no heavy package is needed to read it. The longest that makes sense is taken. */
 export function plainClause(scene: Scene, listener: Listener, sentence: Tokens): Clause | null {
+  if (!sentence.some(({ word }) => isJoin(word))) {
+    const { tokens, sense, spoken, doubt } = reword(scene, listener, sentence, null);
+    return sense.kind === "failure" ? null : { tokens, sense, spoken, doubt, typed: sentence, length: sentence.length };
+  }
   const joins = joinsIn(sentence).filter((at) => startsCommand(scene, listener, sentence.slice(at + 1, at + 17)));
   const ends = [sentence.length, ...joins.slice(0, MOST_JOINS).reverse()];
   for (const [index, length] of ends.entries()) {

@@ -29,7 +29,9 @@ function declineSentence(scene: Scene, listener: Listener, typed: Tokens): Verdi
   const [first = ""] = words;
   const isCommand = scene.grammar.byFirstWord.has(first) && !isFunctionWord(first);
   const [only, ...others] = thingsSpokenOf(scene, typed);
-  const asks = QUESTION_WORDS.has(first) || (AUXILIARIES.has(first) && (!/^(?:do|have)$/.test(first) || /^(?:i|you|we)$/.test(words[1] ?? "")));
+  const asks =
+    QUESTION_WORDS.has(first) ||
+    (AUXILIARIES.has(first) && (!/^(?:do|have)$/.test(first) || /^(?:i|you|we)$/.test(words[1] ?? "")));
   if (NEGATIONS.has(first) || (first === "do" && words[1] === "not")) narrator.say("nothing done");
   else if (words.some((word) => CONDITIONS.has(word)) || /^(?:is|would) it /.test(words.join(" ")))
     narrator.say("what if");

@@ -56,6 +56,20 @@ export function cardinalOf(word: string): number | undefined {
   return at < 0 ? undefined : at;
 }
 
+const BIG_NUMBER =
+  /^(?:(?:thir|four|fif|six|seven|eigh|nine)teen|(?:twen|thir|for|fif|six|seven|eigh|nine)ty|hundred|thousand)$/;
+
+export function isBigNumber(word: string): boolean {
+  return BIG_NUMBER.test(word);
+}
+
+export function isNumberInWords(text: string): boolean {
+  const words = text.toLowerCase().split(/[ -]/);
+  return (
+    words.some(isBigNumber) && words.every((word) => isBigNumber(word) || CARDINALS.includes(word) || word === "and")
+  );
+}
+
 /** Counted from 0, or -1 for the last. */
 export function ordinalOf(word: string): number | undefined {
   if (word === "last" || word === "latter") return -1;

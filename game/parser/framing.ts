@@ -7,7 +7,7 @@ import { type Tokens, tokenFor } from "./tokens.ts";
 export interface Wording {
   readonly tokens: Tokens;
   /** It had a subject, so a past tense would make it a report. */
-  readonly spoken?: boolean;
+  readonly spoken?: boolean | undefined;
   /** "maybe ..." is enough for a harmless act. "I could ..." and "should I ...?" are enough for none. */
   readonly doubt?: "hedged" | "unsure" | undefined;
 }

@@ -105,10 +105,46 @@ function fit(search: Search, frame: Frame, index: number, at: number, hole: Hole
   }
 }
 
+/** The frames that begin with a word: those that spell no other, and the rest by each word that could end their spelling. */
+interface Shelf {
+  readonly plain: readonly Frame[];
+  readonly byLastWord: ReadonlyMap<string, ReadonlySet<Frame>>;
+}
+
+const shelves = new WeakMap<readonly Frame[], Shelf>();
+
+function shelfOf(frames: readonly Frame[]): Shelf {
+  const known = shelves.get(frames);
+  if (known) return known;
+  const shelf = { plain: [] as Frame[], byLastWord: new Map<string, Set<Frame>>() };
+  for (const frame of frames) {
+    const last = frame.pieces.findLast((piece, at) => at > 0 && typeof piece !== "string");
+    if (last === undefined) shelf.plain.push(frame);
+    else
+      for (const word of last) shelf.byLastWord.set(word, (shelf.byLastWord.get(word) ?? new Set<Frame>()).add(frame));
+  }
+  shelves.set(frames, shelf);
+  return shelf;
+}
+
+/** "take" begins dozens of frames, and most spell a word that the clause lacks. */
+function likelyFrames(frames: readonly Frame[], tokens: Tokens): readonly Frame[] {
+  const { plain, byLastWord } = shelfOf(frames);
+  const sets: ReadonlySet<Frame>[] = [];
+  for (let at = 1; at < tokens.length; at++) {
+    const set = byLastWord.get(wordAt(tokens, at));
+    if (set && !sets.includes(set)) sets.push(set);
+  }
+  return sets.length === 0
+    ? plain
+    : frames.filter((frame) => plain.includes(frame) || sets.some((set) => set.has(frame)));
+}
+
 /** Every way that a clause fits a frame whole or, with `allowHole`, fits one but for a gap. */
 export function matchesOf(grammar: Grammar, tokens: Tokens, allowHole: boolean): Match[] {
   const search: Search = { grammar, tokens, allowHole, found: [], fillings: [] };
-  for (const frame of grammar.byFirstWord.get(wordAt(tokens, 0)) ?? []) fit(search, frame, 0, 0, null);
+  const frames = grammar.byFirstWord.get(wordAt(tokens, 0));
+  if (frames) for (const frame of allowHole ? frames : likelyFrames(frames, tokens)) fit(search, frame, 0, 0, null);
   if (!allowHole) for (const frame of grammar.open) fit(search, frame, 0, 0, null);
   return allowHole ? search.found.filter(({ hole }) => hole) : search.found;
 }

@@ -195,6 +195,6 @@ const LONGEST = 12;
 
 export function thingsNamedBy(scene: Scene, pool: readonly Thing[], words: readonly string[]): Named | null {
   const named = rank(pool, (thing) => fitOf(thing, words));
-  if (named || words.length < 2 || words.length > LONGEST) return named;
+  if (named || scene.literal || words.length < 2 || words.length > LONGEST) return named;
   return loosely(scene, pool, words) ?? qualified(scene, pool, words) ?? possessed(scene, pool, words);
 }

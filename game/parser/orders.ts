@@ -46,7 +46,13 @@ function spokenTo(scene: Scene, person: Thing, said: Tokens): Tokens | null {
 /** The name and the words after it. With no comma between them, the words must be a plain command. */
 function called(scene: Scene, line: Tokens): readonly Tokens[] {
   const verb = line.slice(0, 4).findIndex(({ word }) => scene.grammar.byFirstWord.has(word) && !isFunctionWord(word));
-  const plain = verb > 0 && line.length < 12 && line.length - verb > 1 && wordAt(line, 0) !== "the" && wordAt(line, verb - 1) !== "," && read(scene, line.slice(verb)).kind === "understood";
+  const plain =
+    verb > 0 &&
+    line.length < 12 &&
+    line.length - verb > 1 &&
+    wordAt(line, 0) !== "the" &&
+    wordAt(line, verb - 1) !== "," &&
+    read(scene, line.slice(verb)).kind === "understood";
   return plain ? [line.slice(0, verb), line.slice(verb)] : (groupsOf(line, CALLED) ?? []);
 }
 
@@ -64,7 +70,8 @@ export function addressOf(scene: Scene, line: Tokens): Address | null {
     const speech = spokenTo(scene, person, said);
     return speech ? { person: null, tokens: speech } : { person, tokens: said };
   }
-  const [words = [], hailed = []] = groupsOf(
+  const [words = [], hailed = []] =
+    groupsOf(
       line.filter(({ word }) => word !== "."),
       CALLED_AFTER,
     ) ?? [];

@@ -12,7 +12,10 @@ import {
   inOrder,
   isJoin,
   isStop,
-  plainClause, preambleIn, repeated } from "./clauses.ts";
+  plainClause,
+  preambleIn,
+  repeated,
+} from "./clauses.ts";
 import { thingsSpokenOf } from "./complaints.ts";
 import { withoutInterjections } from "./framing.ts";
 import { gameCallIn } from "./game-commands.ts";
@@ -105,8 +108,12 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
     const clause = plain ?? (await difficultClause(scene, listener, sentence));
     const { sense } = clause;
     tokens = tokens.slice(clause.length);
-    if (sense.kind !== "game" && hasEnded(game)) return verdict === "done" ? verdict : complaint(listener, "story is over", "ended");
-    verdict = perform(scene, listener, clause, { before: addressee ? [pin([addressee]), tokenFor(",")] : [], after: tokens });
+    if (sense.kind !== "game" && hasEnded(game))
+      return verdict === "done" ? verdict : complaint(listener, "story is over", "ended");
+    verdict = perform(scene, listener, clause, {
+      before: addressee ? [pin([addressee]), tokenFor(",")] : [],
+      after: tokens,
+    });
     if (verdict !== "done" || (sense.kind !== "game" && hasEnded(game))) return verdict;
     if (sense.kind === "game" && !(await listener.runGameCommand(sense.word, sense.argument))) return "stopped";
   }
@@ -157,7 +164,8 @@ export async function obey(line: string, listener: Listener): Promise<Obeyed> {
   const error = verdict === "done" || verdict === "stopped" || verdict === "asked" ? null : verdict;
   if (error && error !== "ended") countFailure(listener, typeof failures === "number" ? failures + 1 : 1);
   // A fumbled answer leaves the question open.
-  if (error && question?.wants === "choice" && resolved === tokens && game.store.turn === turn) keep(game, "question", question);
+  if (error && question?.wants === "choice" && resolved === tokens && game.store.turn === turn)
+    keep(game, "question", question);
   return { question: verdict === "asked", error };
 }
 

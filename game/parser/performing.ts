@@ -1,6 +1,8 @@
 /** Doing what a clause has been found to mean, or saying why not. */
 
+import { ableInstruments } from "../actions/preconditions.ts";
 import { hasEnded, takeTurn } from "../actions/turn.ts";
+import { abilityOf } from "../rules/abilities.ts";
 import type { Command } from "../rules/context.ts";
 import { waysFrom } from "../rules/ways.ts";
 import { isInState } from "../world/states.ts";
@@ -16,7 +18,7 @@ import { keep, type Question } from "./questions.ts";
 import { capabilityCalled, isKindOf, type Scene } from "./scene.ts";
 import type { Scenery } from "./scenery.ts";
 import { isService, serve } from "./services.ts";
-import { type Tokens, textOf } from "./tokens.ts";
+import { type Tokens, textOf, tokenFor } from "./tokens.ts";
 import { step } from "./travel.ts";
 import type { Sense } from "./understanding.ts";
 
@@ -68,10 +70,14 @@ function throughDoor(scene: Scene, understood: Understood): Understood {
 function intoBox(scene: Scene, understood: Understood): Understood {
   const { game, room, actor, visible } = scene;
   const [command] = understood.commands;
-  if (command?.direction !== "in" || !/^(?:look towards|wonder what is that way)$/.test(command.capability.id)) return understood;
+  if (command?.direction !== "in" || !/^(?:look towards|wonder what is that way)$/.test(command.capability.id))
+    return understood;
   const target = antecedentsOf(game, "it").find((thing) => visible.includes(thing) && isA(thing, "container"));
   if (!target || waysFrom(game, room).some(({ direction }) => direction === "in")) return understood;
-  const capability = capabilityCalled(scene, command.capability.id === "look towards" ? "look in" : "wonder what is in");
+  const capability = capabilityCalled(
+    scene,
+    command.capability.id === "look towards" ? "look in" : "wonder what is in",
+  );
   return { ...understood, assumed: target, commands: [{ capability, actor, target }] };
 }
 
@@ -112,6 +118,16 @@ function answerScenery(scene: Scene, listener: Listener, { sort, name, direction
   return looking ? "done" : "stopped";
 }
 
+/** The instruments that the player must choose among, having named none. */
+function rivalInstruments(scene: Scene, { frame, commands: [command] }: Understood): Thing[] {
+  const { capability, takesWith } = frame;
+  if (!command || !capability.needsInstrument || capability.anyInstrument || command.instrument || !takesWith)
+    return [];
+  // Whoever can do it unaided needs none, and whoever cannot do it at all is refused.
+  if (abilityOf(scene.game, command.actor, capability.id) || command.topic !== undefined) return [];
+  return ableInstruments(scene.game, command);
+}
+
 function isSafe(scene: Scene, { sense, doubt }: Clause): boolean {
   if (!doubt || sense.kind === "failure" || sense.kind === "scenery" || sense.kind === "bare noun") return true;
   if (sense.kind !== "understood") return doubt === "hedged" && sense.kind !== "game";
@@ -132,9 +148,15 @@ export function perform(scene: Scene, listener: Listener, clause: Clause, around
   }
   if (corrected) narrator.say("taken to mean", { typed: textOf(corrected) }, "aside");
   switch (sense.kind) {
-    case "understood":
+    case "understood": {
+      const choices = rivalInstruments(scene, sense);
+      if (choices.length > 1) {
+        const before = whole([...tokens, tokenFor("with")]);
+        return askWhich(scene, listener, { wants: "choice", before, after: around.after, choices }, "with which");
+      }
       remember(game, "again", pack(whole(tokens)));
       return carryOut(scene, listener, intoBox(scene, throughDoor(scene, sense)));
+    }
     case "which": {
       const [before, after] = [whole(tokens.slice(0, sense.from)), [...tokens.slice(sense.to), ...around.after]];
       return askWhich(scene, listener, { wants: "choice", before, after, choices: sense.choices });

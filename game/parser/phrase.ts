@@ -1,7 +1,7 @@
 /** A command as a line to type. */
 
 import type { Engine } from "../actions/engine.ts";
-import { displayName } from "../narration/names.ts";
+import { displayName, nameOf } from "../narration/names.ts";
 import type { Command } from "../rules/context.ts";
 import { byOrder, type Thing } from "../world/thing.ts";
 import { ORDINALS } from "./english.ts";
@@ -19,29 +19,32 @@ function fieldOf(gap: Gap): (typeof FIELDS)[number] {
   return gap === "thing" || gap === "things" ? "target" : gap;
 }
 
-/** With `counted`, an ordinal tells it from others of its name. */
-function nounFor(scene: Scene, thing: Thing, counted: boolean): string {
+/** "counted" has an ordinal to tell a thing from others of its name. "spoken" has articles. */
+type Manner = "bare" | "spoken" | "counted";
+
+function nounFor(scene: Scene, thing: Thing, manner: Manner): string {
   if (thing === scene.game.store.player) return "me";
+  if (manner === "spoken") return nameOf(scene.game, thing, "the");
   const { name } = lexemeOf(thing);
   const spelt = /^[\p{L}\p{N} '-]+$/u.test(displayName(thing)) ? displayName(thing) : name.join(" ");
   const pool = scene.visible.includes(thing) ? scene.visible : everythingKnown(scene);
-  const named = counted ? thingsNamedBy(scene, pool, name) : null;
+  const named = manner === "counted" ? thingsNamedBy(scene, pool, name) : null;
   if (!named || named.things.length < 2) return spelt;
   const place = named.things.toSorted(byOrder).indexOf(thing);
   return `${ORDINALS[place] ?? `${place + 1}th`} ${name.join(" ")}`;
 }
 
-function lineFor(scene: Scene, frame: Frame, command: Command, counted: boolean, synonym: number): string {
+function lineFor(scene: Scene, frame: Frame, command: Command, manner: Manner, synonym: number): string {
   const words = frame.pieces.map((piece) => {
     if (typeof piece !== "string") return piece[Math.min(synonym, piece.length - 1)];
     const value = command[fieldOf(piece)];
-    if (typeof value === "object") return nounFor(scene, value, counted);
+    if (typeof value === "object") return nounFor(scene, value, manner);
     return piece === "topic" && /[^\p{L}\p{N} ]|\b(?:then|and|but|to|with)\b/u.test(String(value))
       ? `"${value}"`
       : value;
   });
   if (command.instrument && !frame.pieces.includes("instrument"))
-    words.push("with", nounFor(scene, command.instrument, counted));
+    words.push("with", nounFor(scene, command.instrument, manner));
   return words.join(" ");
 }
 
@@ -63,24 +66,25 @@ function readsAs(scene: Scene, line: string, command: Command): boolean {
 }
 
 /** A line that the parser reads as this very command, in the game's present state. If there is none, the nearest. */
-export function phrase(game: Engine, command: Command): string {
+export function phrase(game: Engine, command: Command, manner: "bare" | "spoken" = "bare"): string {
+  const manners: Manner[] = [manner, "counted"];
   const scene = { ...sceneOf(game), actor: command.actor };
   const { order, target, capability } = command;
-  if (order && target) return `${nounFor(scene, target, true)}, ${phrase(game, order)}`;
+  if (order && target) return `${nounFor(scene, target, "counted")}, ${phrase(game, order)}`;
   const rank = (frame: Frame): number => (frame.literals === 0 ? 0 : frame.named ? 1 : frame.verbLength === 0 ? 2 : 3);
   const frames = framesOf(game.store.story, capability)
     .filter((frame) => fits(frame, command))
     .sort((a, b) => rank(a) - rank(b));
   for (const synonym of [0, 1, 2]) {
     for (const frame of frames) {
-      for (const line of new Set([false, true].map((counted) => lineFor(scene, frame, command, counted, synonym)))) {
+      for (const line of new Set(manners.map((each) => lineFor(scene, frame, command, each, synonym)))) {
         if (readsAs(scene, line, command)) return line;
       }
     }
   }
   const [nearest] = frames;
-  if (nearest) return lineFor(scene, nearest, command, true, 0);
-  return [capability.id, target && nounFor(scene, target, true), command.direction, command.topic]
+  if (nearest) return lineFor(scene, nearest, command, "counted", 0);
+  return [capability.id, target && nounFor(scene, target, "counted"), command.direction, command.topic]
     .filter(Boolean)
     .join(" ");
 }

@@ -59,7 +59,9 @@ export function fetch(game: Game, key: "question" | "oops"): Question | null {
 const YES = /^(?:(?:y|yes|yeah|yep|yup|ok|okay|sure|please|do|do it|go on|go ahead|i do|i did|right|correct|,) )+$/;
 const NO =
   /^(?:(?:no|nope|nah|neither|none|nothing|nobody|no one|never mind|nevermind|forget it|cancel|thanks|of them|,) )+$/;
-const MEANING = shape("(?:(?:i (?:mean|meant|want|said|would like|choose)|number|option|no|sorry|,) )+(…)");
+const MEANING = shape(
+  "(?:(?:i (?:mean|meant|want|said|would like|choose)|number|option|with|using|use|no|sorry|,) )+(…)",
+);
 
 /** "the second", "2", "1 and 3". */
 function byPosition(choices: readonly Thing[], answer: Tokens): Thing[] | null {

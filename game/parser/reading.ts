@@ -4,10 +4,10 @@ import { prospectOf } from "../actions/prospects.ts";
 import type { Command } from "../rules/context.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { choose, isAnswered, isObvious, isPointless, type Role, suits } from "./choosing.ts";
-import { cardinalOf } from "./english.ts";
+import { cardinalOf, isNumberInWords } from "./english.ts";
 import { type Frame, framesOf, isNounGap, isTargetGap } from "./grammar.ts";
 import { everythingKnown } from "./knowledge.ts";
-import { directionAt, type Filling, type Hole, type Match, matchesOf } from "./matching.ts";
+import { directionAt, type Filling, type Match, matchesOf } from "./matching.ts";
 import { type Reference, referenceAt } from "./nouns.ts";
 import type { Failure, Outcome, Trouble, Understood, Which } from "./outcome.ts";
 import { isKindOf, type Scene } from "./scene.ts";
@@ -58,6 +58,10 @@ function topicAt(tokens: Tokens, { from, to }: Filling): string {
   return (to - from === 1 ? tokens[from]?.quoted : undefined) ?? textOf(tokens.slice(from, to));
 }
 
+function takesNumber({ game }: Scene, { capability }: Frame): boolean {
+  return framesOf(game.store.story, capability).some(({ pieces }) => pieces.includes("number"));
+}
+
 function interpret(scene: Scene, tokens: Tokens, match: Match): Reading {
   const { frame, fillings } = match;
   const command: Draft = { capability: frame.capability, actor: scene.actor };
@@ -72,6 +76,9 @@ function interpret(scene: Scene, tokens: Tokens, match: Match): Reading {
     else if (filling.gap === "number") command.number = cardinalOf(wordAt(tokens, filling.from));
     else if (filling.gap === "topic") command.topic = topicAt(tokens, filling);
   }
+  // "forty two" is no topic where a number would do. It is read again once it is in digits.
+  if (command.topic !== undefined && isNumberInWords(command.topic) && takesNumber(scene, frame))
+    return failed({ kind: "no frame" });
   let fit: number = FIT.exact;
   let question: Which | undefined;
   let assumed: Thing | undefined;
@@ -123,18 +130,21 @@ function merits(scene: Scene, { match: { frame, fillings, hole }, command, fit }
   const { capability, target, recipient } = command;
   const topic = fillings.find(({ gap }) => gap === "topic");
   const prospect = hole ? 0 : PROSPECTS[prospectOf(scene.game, command)];
+  const spelt = -fillings.reduce((words, { from, to }) => words + to - from, 0);
   const pointless = target !== undefined && isPointless(scene, command, target);
   return [
     Number(frame.fromStory),
     Number(prospect === PROSPECTS.handler),
     topic ? topic.from - topic.to : 0,
-    hole ? frame.literals - hole.lead.length : 0,
+    hole ? spelt : 0,
     hole ? Number(capability.harmless) + Number(frame.named) * 2 + Number(hole.gap !== "topic") * 4 : 0,
     Number(fit > FIT.modifier),
     Number(!recipient || suits(scene, command, "recipient", recipient) || isKindOf(scene, capability, "put")),
     Number(!target || !isRoom(target) || capability.needs.target === "anywhere"),
+    // With a cover at hand, "take cover" is no idiom.
+    Number(target !== undefined && fit >= FIT.alias && prospect >= PROSPECTS.stock && !pointless),
     // Words that the frame spells out are not part of a noun phrase: "take key from desk".
-    hole ? 0 : -fillings.reduce((words, { from, to }) => words + to - from, 0),
+    spelt,
     pointless ? Math.min(prospect, 0.5) : prospect,
   ];
 }
@@ -160,7 +170,10 @@ function best(scene: Scene, readings: readonly Reading[]): Reading | undefined {
   let topMerits = merits(scene, top);
   for (const reading of readings.slice(1)) {
     const own = merits(scene, reading);
-    if ((compare(own, topMerits) || breakTie(scene, reading.match, top.match, (own.at(-1) ?? 0) >= PROSPECTS.stock)) > 0) [top, topMerits] = [reading, own];
+    if (
+      (compare(own, topMerits) || breakTie(scene, reading.match, top.match, (own.at(-1) ?? 0) >= PROSPECTS.stock)) > 0
+    )
+      [top, topMerits] = [reading, own];
   }
   return top;
 }
@@ -178,10 +191,6 @@ function nearestMiss(readings: readonly Reading[]): Failure {
     if (distance < least) [nearest, least] = [outcome, distance];
   }
   return nearest;
-}
-
-export function filled(tokens: Tokens, hole: Pick<Hole, "at" | "lead">, words: Tokens): Tokens {
-  return tokens.toSpliced(hole.at, 0, ...hole.lead.map(tokenFor), ...words);
 }
 
 /** The only thing that could fill a gap, where guessing can do no harm. */
@@ -206,19 +215,46 @@ function withListener(scene: Scene, understood: Understood): Understood {
   return { ...understood, commands: [{ ...command, target }], assumed: target };
 }
 
+/** Its things may be anywhere, so reading it means going through all that the player has seen. */
+function isFarReaching({ frame }: Match): boolean {
+  return frame.capability.needs.target === "anywhere" && !frame.fromStory;
+}
+
+function isSound({ outcome, fit, command }: Reading): boolean {
+  return (
+    outcome.kind !== "failure" &&
+    fit > FIT.modifier &&
+    command.topic === undefined &&
+    !(command.target && isRoom(command.target))
+  );
+}
+
+/** Nearly every command names things in sight by their own words, so the slower ways to name one wait their turn. */
 function readWhole(scene: Scene, tokens: Tokens, tried: Reading[]): Outcome | undefined {
-  for (const match of matchesOf(scene.grammar, tokens, false)) tried.push(interpret(scene, tokens, match));
+  const matches = matchesOf(scene.grammar, tokens, false);
+  const literal = { ...scene, literal: true };
+  let readings: Reading[] = [];
+  for (const match of matches) if (!isFarReaching(match)) readings.push(interpret(literal, tokens, match));
+  if (!readings.some(isSound)) readings = matches.map((match) => interpret(scene, tokens, match));
+  tried.push(...readings);
   const outcome = best(
     scene,
-    tried.filter((reading) => reading.outcome.kind !== "failure"),
+    readings.filter((reading) => reading.outcome.kind !== "failure"),
   )?.outcome;
   return outcome?.kind === "understood" ? withListener(scene, outcome) : outcome;
+}
+
+/** "take a seat" could be about carrying off a chair, but is a verb of its own. */
+function isIdiom(scene: Scene, tokens: Tokens, whole: Outcome): boolean {
+  const [command] = whole.kind === "understood" ? whole.commands : [];
+  if (wordAt(tokens, 1) !== "a" || (command && isAnswered(scene, command))) return false;
+  return matchesOf(scene.grammar, tokens, true).some(({ frame }) => frame.verbLength === tokens.length);
 }
 
 export function read(scene: Scene, tokens: Tokens): Outcome {
   const tried: Reading[] = [];
   const whole = readWhole(scene, tokens, tried);
-  if (whole) return whole;
+  if (whole && !isIdiom(scene, tokens, whole)) return whole;
   const partial = matchesOf(scene.grammar, tokens, true).map((match) => interpret(scene, tokens, match));
   const reading = best(
     scene,
@@ -229,7 +265,8 @@ export function read(scene: Scene, tokens: Tokens): Outcome {
   if (reading.outcome.kind === "which") return reading.outcome;
   const role = roleOf(hole.gap);
   const assumed = role ? onlyFit(scene, reading.command, role, wordAt(tokens, hole.at - 1)) : undefined;
-  const completed = assumed && readWhole(scene, filled(tokens, hole, [pin([assumed])]), []);
+  const completed =
+    assumed && readWhole(scene, tokens.toSpliced(hole.at, 0, ...hole.lead.map(tokenFor), pin([assumed])), []);
   if (completed?.kind === "understood") return { ...completed, assumed };
   return { kind: "missing", frame: reading.match.frame, hole, command: reading.command };
 }

@@ -14,12 +14,14 @@ export interface Scene {
   readonly actor: Thing;
   readonly room: Thing | null;
   readonly visible: readonly Thing[];
+  /** Things answer only to their own words, and not to what is true of them. */
+  readonly literal: boolean;
 }
 
 export function sceneOf(game: Engine): Scene {
   const { story, player } = game.store;
   const room = roomOf(game.store, player);
-  return { game, grammar: grammarOf(story), actor: player, room, visible: visibleTo(game, player) };
+  return { game, grammar: grammarOf(story), actor: player, room, visible: visibleTo(game, player), literal: false };
 }
 
 /** Whether a capability is this one or descends from it. */

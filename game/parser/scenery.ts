@@ -56,11 +56,12 @@ function isSame(one: string, other: string): boolean {
 
 function directionBy({ game, grammar, room }: Scene, noun: string): string | undefined {
   const exits = waysFrom(game, room).map(({ direction }) => direction);
-  const clauses = room && isLit(game, game.store.player)
-    ? proseAbout(game, room, ["description"])
-        .split(/[.;:!?,]| and | while /)
-        .map(wordsIn)
-    : [];
+  const clauses =
+    room && isLit(game, game.store.player)
+      ? proseAbout(game, room, ["description"])
+          .split(/[.;:!?,]| and | while /)
+          .map(wordsIn)
+      : [];
   const near = clauses.filter((words) => words.some((word) => isSame(word, noun))).flat();
   // A lone "s" or "in" in prose is no direction.
   const named = near.filter((word) => word.length > 1 && word !== "in").map((word) => grammar.directions.get(word));
@@ -141,6 +142,9 @@ export function sceneryNamed(
     return found("body", owned ? name : `${possessive?.replace("my", "your") ?? "your"} ${noun}`);
   }
   if (inProse) return found("prose", name);
-  const expected = isIn(SURROUNDINGS, noun) || isPartOfSomething(scene, noun) || (STAIRS.has(noun) && directionBy(scene, noun) !== undefined);
+  const expected =
+    isIn(SURROUNDINGS, noun) ||
+    isPartOfSomething(scene, noun) ||
+    (STAIRS.has(noun) && directionBy(scene, noun) !== undefined);
   return expected ? found("surroundings", name) : null;
 }

@@ -5,7 +5,7 @@
 
 import type { Story } from "../story/story.ts";
 import type { Analyst } from "./analysis.ts";
-import { isFunctionWord, setOf } from "./english.ts";
+import { isBigNumber, isFunctionWord, setOf } from "./english.ts";
 import { type Wording, withoutLeadIn, withoutTail } from "./framing.ts";
 import { gameCommandIndex } from "./game-commands.ts";
 import type { Listener } from "./listener.ts";
@@ -33,6 +33,7 @@ const PARAPHRASES: readonly (readonly [RegExp, string])[] = Object.entries({
   "(?:lift|raise) (?:the )?lid (?:of|on) (…)": "open $1",
   "((?:the )?\\S+ (?:\\S+ )?)(on |off )": "switch $1 $2",
   "(hello |hi |hey )(?:there|again|everyone|everybody) ((?:…)?)": "$1 $2",
+  "get rid of (…)": "drop $1",
   "(_ )": "say $1",
   "have (some …)": "eat $1",
   "wait (?:for|until|till) (?!\\S+ (?:turn|move|minute|round))…": "wait",
@@ -97,8 +98,10 @@ const MILD_ADVERBS = setOf(
 
 /** The verb for a noun form: "mend" for "mending". */
 function verbFor({ capabilities }: Story, tokens: Tokens): Tokens | null {
-  for (const { nounForm, id } of capabilities) {
+  for (const { nounForm, id, parent } of capabilities) {
     if (!nounForm.toLowerCase().startsWith(wordAt(tokens, 0) || " ")) continue;
+    // A capability with no noun form of its own has its parent's.
+    if (capabilities.some((other) => other.id === parent && other.nounForm === nounForm)) continue;
     const words = wordsIn(nounForm);
     if (words.every((word, at) => word === wordAt(tokens, at)))
       return [...wordsIn(id).map(tokenFor), ...tokens.slice(words.length)];
@@ -183,7 +186,7 @@ function* analysed(scene: Scene, { tokens, spoken }: Wording, analyst: Analyst):
     if (verb !== first && byFirstWord.has(verb) && !(past && spoken) && !byFirstWord.has(first))
       yield tokens.with(0, tokenFor(verb));
   }
-  if (tokens.every(({ word }) => word) && /teen |ty |hundred |thousand /.test(skeletonOf(tokens)))
+  if (tokens.every(({ word }) => word) && tokens.some(({ word }) => isBigNumber(word)))
     yield tokenise(analyst.withDigits(skeletonOf(tokens)));
 }
 

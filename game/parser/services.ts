@@ -30,7 +30,8 @@ function use(scene: Scene, listener: Listener, thing: Thing, { recipient, instru
   const other = recipient ?? instrument;
   const { commands, sure } = usesOf(scene, thing, other);
   const lines = commands.slice(0, 6).map((command) => phrase(game, command));
-  const [[command], [line = ""]] = [commands, lines];
+  const [command] = commands;
+  const line = command ? phrase(game, command, "spoken") : "";
   if (command && sure) {
     narrator.say("taken to mean", { typed: line }, "aside");
     return act(scene, command);

@@ -5,6 +5,7 @@ import { abilityOf } from "../rules/abilities.ts";
 import type { Command } from "../rules/context.ts";
 import { proseOf } from "../rules/tags.ts";
 import { isDefault } from "../story/sites.ts";
+import type { Capability } from "../story/story.ts";
 import { VALUE } from "../world/facets.ts";
 import { isInState } from "../world/states.ts";
 import { isA, type Thing } from "../world/thing.ts";
@@ -89,7 +90,7 @@ function everydayUses(scene: Scene, thing: Thing): Command[] {
   const apt = commands.find(
     (command) => isObvious(scene, command, "target", thing) || (locked && command.capability.id === "open"),
   );
-  return apt && thing.holder !== null && scene.actor.holder === thing ? [] : apt ? [apt] : [];
+  return apt && scene.actor.holder !== thing ? [apt] : [];
 }
 
 function usesAlone(scene: Scene, thing: Thing): Command[] {
@@ -113,6 +114,10 @@ function usesAlone(scene: Scene, thing: Thing): Command[] {
   return [];
 }
 
+function takesRecipient({ game }: Scene, capability: Capability): boolean {
+  return framesOf(game.store.story, capability).some(({ pieces }) => pieces.includes("recipient"));
+}
+
 /** The story's rules for the two things together, such as `on tie` for a rope and a post. */
 function pairUses(scene: Scene, thing: Thing, other: Thing): Command[] {
   const { game, actor } = scene;
@@ -120,7 +125,7 @@ function pairUses(scene: Scene, thing: Thing, other: Thing): Command[] {
   return [...events].flatMap((id) => {
     const capability = game.store.tables.capabilities.get(id);
     if (!capability) return [];
-    const joins = framesOf(game.store.story, capability).some(({ pieces }) => pieces.includes("recipient"));
+    const joins = takesRecipient(scene, capability);
     const applies =
       takesOneThing(scene, capability) && !capability.needsInstrument && storyEvents(scene, other).includes(id);
     const command = joins
@@ -161,6 +166,12 @@ export function usesOf(scene: Scene, thing: Thing, other: Thing | undefined): Us
   if (pairs.length > 0)
     return found(pairs, !pairs.some((command) => command.instrument && isAmong(scene, command, DRASTIC)));
   if (isInState(game.store, other, "locked")) return found(keyUse(scene, thing, other), true);
+  const own = thing.profile.lineage.filter(({ id }) => id !== "thing").flatMap(({ affordances = [] }) => affordances);
+  const joinings = own
+    .flatMap(({ capability, refusal }) => (refusal ? [] : capabilityCalled(scene, capability)))
+    .filter((capability) => takesRecipient(scene, capability))
+    .map((capability) => ({ capability, actor, target: thing, recipient: other }));
+  if (joinings.length > 0) return found(joinings.slice(0, 1), false);
   const id = isA(other, "person") ? "give" : isA(other, "container") ? "put" : isA(other, "supporter") ? "place" : null;
   return found(id ? [{ capability: capabilityCalled(scene, id), actor, target: thing, recipient: other }] : [], false);
 }

@@ -86,7 +86,7 @@ export function wordsOf(thing: Thing): string[] {
 
 function pluralFit({ fits, pluralHead }: Lexeme, word: string): number {
   if (word === pluralHead) return FIT.head;
-  if (!word.endsWith("s") && !word.endsWith("men")) return FIT.none;
+  if (word.endsWith("s") ? word.endsWith("ss") : !word.endsWith("men")) return FIT.none;
   return Math.max(FIT.none, ...singularsOf(word).map((singular) => fits.get(singular) ?? FIT.none));
 }
 

@@ -1,0 +1,73 @@
+// GO TO, GO BACK and FIND.
+import { expect, it } from "vitest";
+import { play } from "../harness.js";
+
+const world = (more = "") => `Room: Lab
+  east = Yard
+
+Room: Yard
+  description = Cobbles.
+  east = Lane
+${more}
+Room: Lane
+  east = Mill
+
+Room: Mill
+
+Thing: sack
+  location = in Mill
+`;
+const there = ["e", "e", "e"];
+
+it("goes the whole way, a turn a move, and describes only the end", async () => {
+  const reply = (await play(world(), [...there, "go to lab"])).at(-1);
+  expect([reply.room, reply.turn]).toEqual(["Lab", 6]);
+  expect(reply.text).not.toContain("Cobbles");
+});
+
+it("stops where something happens, and says where that is", async () => {
+  const reply = (
+    await play(world("  after go when direction is west:\n    say A dog barks.\n"), [...there, "go to lab then wait"])
+  ).at(-1);
+  expect([reply.room, reply.turn]).toEqual(["Yard", 5]);
+  expect(reply.text).toMatch(/A dog barks/);
+  expect(reply.text).toMatch(/Cobbles/);
+});
+
+it("stops where a rule refuses", async () => {
+  const reply = (
+    await play(world("  before go when direction is west:\n    refuse The gate has stuck.\n"), [...there, "go to lab"])
+  ).at(-1);
+  expect(reply.room).toBe("Yard");
+  expect(reply.text).toContain("The gate has stuck.");
+});
+
+it("answers alike for a room not yet visited and one that does not exist", async () => {
+  const [unvisited, unreal] = await play(world(), ["go to mill", "go to moon"]);
+  expect(unvisited.text.replace("mill", "moon")).toBe(unreal.text);
+});
+
+it("is undone as one step", async () => {
+  expect((await play(world(), [...there, "go to lab", "undo"])).at(-1).room).toBe("Mill");
+});
+
+it("forgets what was seen in a turn that is undone", async () => {
+  const replies = await play(world(), [...there, "w", "find sack", "undo", "undo", "find sack"]);
+  expect(replies[4].text).toContain("Mill");
+  expect(replies.at(-1).error).toBe("not-seen");
+});
+
+it("tells where a thing was seen, and not where it has gone since", async () => {
+  const replies = await play(world("  after go when direction is west:\n    move sack to Lab\n"), [
+    ...there,
+    "w",
+    "w",
+    "where is the sack?",
+  ]);
+  expect(replies.at(-1).text).toBe("You last saw the sack in the Mill.");
+});
+
+it("goes back and forth", async () => {
+  const replies = await play(world(), ["go back", "e", "back", "go back"]);
+  expect(replies.map(({ room }) => room)).toEqual(["Lab", "Yard", "Lab", "Yard"]);
+});
