@@ -2,6 +2,7 @@
 
 import { loadStory } from "./cli/story-files.ts";
 import type { Diagnostic } from "./language/diagnostics.ts";
+import type { DeadEnd, Ending, Proof, ProveOptions } from "./prover/prove.ts";
 import { openSession, type SessionOptions } from "./session/open.ts";
 import type { Session } from "./session/types.ts";
 import type { Story as Compiled } from "./story/story.ts";
@@ -9,7 +10,7 @@ import type { Story as Compiled } from "./story/story.ts";
 export type { Projections } from "./session/projections.ts";
 export type { MachineReport, Reply, ThingState } from "./session/types.ts";
 export type { Paragraph, Span } from "./story/prose.ts";
-export type { Diagnostic, Session, SessionOptions };
+export type { DeadEnd, Diagnostic, Ending, Proof, ProveOptions, Session, SessionOptions };
 
 /** A compiled story. Its tables are private, so that they can change. */
 export interface Story {
@@ -41,4 +42,9 @@ export async function compileStory(
 export async function startSession(story: Story, options: SessionOptions = {}): Promise<Session> {
   const { seed, debug, from, allowScripts, clock } = options;
   return openSession(inside(story), { seed, debug, from, allowScripts, clock });
+}
+
+/** Whether a story can be won, and whether a player can get stuck in it. */
+export async function prove(story: Story, options: ProveOptions = {}): Promise<Proof> {
+  return (await import("./prover/prove.ts")).prove(inside(story), options);
 }

@@ -58,6 +58,7 @@ export class Engine implements Game {
   readonly cast: Cast;
   readonly ink: InkRunner | undefined;
   readonly queue: (() => void)[] = [];
+  readonly unmentioned: (() => void)[] = [];
   audience: Audience | null = null;
   luck = (outOf: number, position?: number): number =>
     position === undefined ? draw(this.store, "draws", outOf) : luckAt(this.store, position, outOf);

@@ -102,14 +102,25 @@ function walk(game: Engine, action: Action, chain: readonly string[]): boolean {
   return false;
 }
 
-export function perform(game: Engine, command: Command, implicit: boolean, cause: Action | null): boolean {
-  const typed = actionFor(game, command, implicit, cause);
+function carryOut(game: Engine, typed: Action): boolean {
   game.note("action", typed.capability.id, typed.target);
-  if (implicit && typed.actor === game.store.player) tellOf(game, typed, "aside", "first");
   const action = meetPreconditions(game, typed);
   if (!action) return false;
   const chain = game.store.tables.chainOf(action.capability.id);
   if (!runRules(game, "before", action, chain) || !walk(game, action, chain)) return false;
   runRules(game, "after", action, chain);
   return true;
+}
+
+export function perform(game: Engine, command: Command, implicit: boolean, cause: Action | null): boolean {
+  const action = actionFor(game, command, implicit, cause);
+  if (!implicit || action.actor !== game.store.player || !game.audience) return carryOut(game, action);
+  // It is mentioned as late as can be, so that unlocking comes before the opening that needed it.
+  const mention = (): void => tellOf(game, action, "aside", "first");
+  game.unmentioned.push(mention);
+  try {
+    return carryOut(game, action);
+  } finally {
+    if (game.unmentioned.at(-1) === mention) game.unmentioned.pop()?.();
+  }
 }

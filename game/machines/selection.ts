@@ -33,7 +33,9 @@ function choose(instance: Instance, ids: readonly string[], context: Context, de
   const chosen = nodesNamed(instance.fitting.chart, ids).map((node) => {
     if (node.state.kind !== "selector") return [node];
     if (depth > LIMITS.nesting) throw new StoryFault("These selectors choose one another for ever.", node.state.site);
-    const targets = node.state.transitions.find((choice) => applies(choice, context))?.targets;
+    const choice = node.state.transitions.find((one) => applies(one, context));
+    if (choice) instance.game.onRun?.(choice.site);
+    const targets = choice?.targets;
     return typeof targets === "object" ? choose(instance, targets, context, depth + 1) : [];
   });
   return chosen.every((nodes) => nodes.length > 0) ? chosen.flat() : [];

@@ -108,6 +108,8 @@ export interface Game {
   onRun: ((site: Site) => void) | null;
   /** What waits for a machine to finish its step. */
   readonly queue: (() => void)[];
+  /** Implicit actions under way that have not been mentioned yet, outermost first. */
+  readonly unmentioned: (() => void)[];
   /** The last refusal that was heard. */
   refusal: Event | null;
   /** Returns whether it was done. `cause` is the action that it is part of. */

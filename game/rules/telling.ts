@@ -23,6 +23,7 @@ export function tell(kind: "said" | "refused" | "aside", text: Text, context: Co
   const event = { kind, text, context };
   // Refusals speak to the player, so a character's are heard only when the player gave the order.
   if (kind === "refused" && context.voice === "actor" && action?.unbidden) return;
+  if (kind !== "aside") for (const mention of context.game.unmentioned.splice(0)) mention();
   if (kind === "refused") context.game.refusal = event;
   audience.hear(event);
 }

@@ -8,6 +8,17 @@ import { plainText } from "../story/prose.ts";
 import { cite } from "../story/sites.ts";
 import type { Story } from "../story/story.ts";
 import { BASIC_COMMANDS, describeFault } from "./announcements.ts";
+
+<<<<<<< ours
+
+import { HINT_COMMANDS } from "./hint-commands.ts";
+
+=======
+
+import type { AuthorCommand } from "./debug-replies.ts";
+
+>>>>>>> theirs
+
 import { PANE_COMMANDS } from "./pane-commands.ts";
 import { Play } from "./play.ts";
 import { Projector } from "./projections.ts";
@@ -35,6 +46,8 @@ export interface KeepingOptions {
   readonly shelf?: SaveShelf | null | undefined;
   /** Goes on with the unfinished game on the shelf, if there is one. */
   readonly resume?: boolean | undefined;
+  /** More authors' commands, for what needs files. */
+  readonly authorCommands?: readonly AuthorCommand[];
 }
 
 /** A story that cannot be started. Its message is for the player or author. */
@@ -50,12 +63,18 @@ export function requireScriptsAllowed({ scripts: [script], files }: Story, allow
 /** For tools that need a session's inside as well. */
 export async function openPlay(story: Story, options: SessionOptions & KeepingOptions = {}): Promise<Play> {
   requireScriptsAllowed(story, options.allowScripts);
+  const author = options.debug ? (await import("./debug-commands.ts")).runAuthorsLine : null;
   try {
     const play = new Play(story, {
       seed: () => options.seed ?? Math.floor(Math.random() * 2 ** 31),
       shelf: options.shelf ?? null,
-      commands: [...BASIC_COMMANDS, ...SAVE_COMMANDS, ...PANE_COMMANDS, ...TALK_COMMANDS],
+<<<<<<< ours
+      commands: [...BASIC_COMMANDS, ...SAVE_COMMANDS, ...PANE_COMMANDS, ...TALK_COMMANDS, ...HINT_COMMANDS],
       author: options.debug ? (await import("./debug-commands.ts")).runAuthorsLine : null,
+=======
+      commands: [...BASIC_COMMANDS, ...SAVE_COMMANDS, ...PANE_COMMANDS, ...TALK_COMMANDS],
+      author: author && ((sitting, line) => author(sitting, line, options.authorCommands)),
+>>>>>>> theirs
       clock: story.realTime ? (options.clock ?? Date.now) : null,
       scripts: await loadScripts(story),
       ink: await loadInk(story),

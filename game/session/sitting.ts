@@ -15,8 +15,8 @@ export interface Sitting {
   readonly keeper: Keeper;
   /** Null if this session keeps no files. */
   readonly shelf: SaveShelf | null;
-  /** The lines sent since the game began or was last restarted, without authors' commands. */
-  readonly lines: readonly string[];
+  /** The lines sent since the game began or was last restarted, with only those authors' commands that change it. */
+  readonly lines: string[];
   /** Starts a new game, and tells its opening. */
   restart(): void;
   /** Sets the reply's `error`. */

@@ -123,6 +123,12 @@ Thing: seam
     expect((await stateAfter(tools(), ["wear hammer", "eat hammer"])).hammer.parent).toBe("Lab");
   });
 
+  test("implicit actions are mentioned in the order that they happen", async () => {
+    const world =
+      "Room: Lab\n  east = Yard through gate\nRoom: Yard\nThing: gate\n  is a door, lockable\n  starts = locked\n  key = key\nThing: key\n  location = carried by player";
+    expect(await words(world, "east")).toMatch(/^\(first unlocking the gate\) \(first opening the gate\) Yard/);
+  });
+
   test("a see-through case is opened on the way, unless it is locked", async () => {
     const world = (starts) =>
       `Thing: case\n  is a container, lockable, transparent, fixture\n  starts = ${starts}\n  location = in Lab\nThing: moth\n  location = in case`;
