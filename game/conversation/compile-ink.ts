@@ -40,6 +40,7 @@ export async function addInk(compilation: Compilation, sources: Sources): Promis
     found.push(...unknownNames("variable", asked.variables, ink?.variables, diagnose));
   }
 
+  found.sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line);
   const diagnostics = [...compilation.diagnostics, ...found];
   const failed = found.some(({ severity }) => severity === "error");
   if (!story || !ink || failed) return { ...compilation, story: null, diagnostics };
