@@ -8,17 +8,8 @@ import { plainText } from "../story/prose.ts";
 import { cite } from "../story/sites.ts";
 import type { Story } from "../story/story.ts";
 import { BASIC_COMMANDS, describeFault } from "./announcements.ts";
-
-<<<<<<< ours
-
-import { HINT_COMMANDS } from "./hint-commands.ts";
-
-=======
-
 import type { AuthorCommand } from "./debug-replies.ts";
-
->>>>>>> theirs
-
+import { HINT_COMMANDS } from "./hint-commands.ts";
 import { PANE_COMMANDS } from "./pane-commands.ts";
 import { Play } from "./play.ts";
 import { Projector } from "./projections.ts";
@@ -68,13 +59,8 @@ export async function openPlay(story: Story, options: SessionOptions & KeepingOp
     const play = new Play(story, {
       seed: () => options.seed ?? Math.floor(Math.random() * 2 ** 31),
       shelf: options.shelf ?? null,
-<<<<<<< ours
       commands: [...BASIC_COMMANDS, ...SAVE_COMMANDS, ...PANE_COMMANDS, ...TALK_COMMANDS, ...HINT_COMMANDS],
-      author: options.debug ? (await import("./debug-commands.ts")).runAuthorsLine : null,
-=======
-      commands: [...BASIC_COMMANDS, ...SAVE_COMMANDS, ...PANE_COMMANDS, ...TALK_COMMANDS],
       author: author && ((sitting, line) => author(sitting, line, options.authorCommands)),
->>>>>>> theirs
       clock: story.realTime ? (options.clock ?? Date.now) : null,
       scripts: await loadScripts(story),
       ink: await loadInk(story),
