@@ -7,7 +7,7 @@ import { cite } from "../story/sites.ts";
 import type { Story } from "../story/story.ts";
 import { originOf } from "../world/population.ts";
 import { carryOver, type Loss } from "./save-carrying.ts";
-import { autosaves, summaryOf } from "./save-catalogue.ts";
+import { type Autosave, autosaves, summaryOf } from "./save-catalogue.ts";
 import { cellsOf, type Refusal, readSave, type Save, type Summary } from "./save-format.ts";
 import { Journal } from "./save-journal.ts";
 import { type SaveShelf, ShelfFault } from "./save-shelf.ts";
@@ -16,8 +16,7 @@ import type { Sitting } from "./sitting.ts";
 const LOSSES_NAMED = 30;
 
 /** The game last played, unless it has ended. */
-function latestUnfinished(shelf: SaveShelf, story: Story): { file: string; summary: Summary } | null {
-  const [latest] = autosaves(shelf, story);
+function latestUnfinished([latest]: readonly Autosave[]): { file: string; summary: Summary } | null {
   const summary = latest && summaryOf(latest.save);
   return summary && !summary.ended ? { file: latest.file, summary } : null;
 }
@@ -25,10 +24,7 @@ function latestUnfinished(shelf: SaveShelf, story: Story): { file: string; summa
 /** Where the game that `resume` would load stands. */
 export function unfinishedGame(shelf: SaveShelf, story: Story): Omit<Summary, "ended"> | null {
   try {
-    const summary = latestUnfinished(shelf, story)?.summary;
-    return summary
-      ? { room: printable(summary.room), score: summary.score, turn: summary.turn, date: summary.date }
-      : null;
+    return latestUnfinished(autosaves(shelf, story))?.summary ?? null;
   } catch (error) {
     if (error instanceof ShelfFault) return null;
     throw error;
@@ -57,9 +53,11 @@ export class Keeper {
     if (!shelf) return false;
     const { story } = game.store;
     try {
-      const unreadable = autosaves(shelf, story).find(({ save }) => "refused" in save);
-      if (unreadable) narrator.say("autosave unreadable", { path: shelf.locate(unreadable.file) });
-      const file = latestUnfinished(shelf, story)?.file;
+      const games = autosaves(shelf, story);
+      // Files are named by when they were begun. One that later games have followed has been told of already.
+      const [newest] = games.toSorted((a, b) => (a.file < b.file ? 1 : -1));
+      if (newest && "refused" in newest.save) narrator.say("autosave unreadable", { path: shelf.locate(newest.file) });
+      const file = latestUnfinished(games)?.file;
       const text = file && shelf.read(file);
       if (!file || !text) return false;
       const whole = this.bringBack(readSave(text, story.id), "game resumed");

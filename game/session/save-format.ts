@@ -4,6 +4,7 @@
  */
 
 import { LIMITS } from "../story/limits.ts";
+import { printable } from "../story/prose.ts";
 import { ENDED, PLACE, ROSTER, SCORE, TAG, VALUE } from "../world/facets.ts";
 import { roomOf } from "../world/places.ts";
 import type { Store } from "../world/store.ts";
@@ -122,7 +123,8 @@ function readFrame(line: string): Frame | undefined {
   const { room, score, turn, ended, date, cells } = parse(line);
   if (typeof room !== "string" || typeof score !== "number" || typeof turn !== "number") return undefined;
   if (typeof ended !== "boolean" || typeof date !== "string" || Number.isNaN(Date.parse(date))) return undefined;
-  return Array.isArray(cells) && cells.every(isCell) ? { room, score, turn, ended, date, cells } : undefined;
+  if (!Array.isArray(cells) || !cells.every(isCell)) return undefined;
+  return { room: printable(room), score, turn, ended, date: new Date(date).toISOString(), cells };
 }
 
 /** Every whole frame up to the first that is not. Line ends, blank lines and a byte-order mark do not matter. */

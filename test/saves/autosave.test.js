@@ -108,6 +108,7 @@ test("an autosave that cannot be read is named and left alone", async () => {
   expect(next.session.opening.text).toContain(name);
   await next.type("wait");
   expect(files.get(name)).toBe("rubbish");
+  expect((await resumed(files)).session.opening.text).not.toContain(name);
 });
 
 test("a full disk is told of once, and no turn is missing when there is room again", async () => {
