@@ -15,6 +15,8 @@ export interface Line {
 }
 
 const TAB_WIDTH = 4;
+/** Patterns that look for a gap between words take quadratic time over a very wide one. */
+const WIDE_GAP = /\s{200,}/g;
 
 /** Undoes what editors and web pages do to text, so that the rest of the compiler sees one form. */
 export function normalise(text: string): string {
@@ -39,7 +41,8 @@ export function outline(text: string, base: number): { lines: Line[]; count: num
     let [at, indent] = [start, 0];
     for (; text[at] === " " || text[at] === "\t"; at++)
       indent += text[at] === " " ? 1 : TAB_WIDTH - (indent % TAB_WIDTH);
-    const content = text.slice(at, end).trimEnd();
+    const trimmed = text.slice(at, end).trimEnd();
+    const content = trimmed.length > 200 ? trimmed.replace(WIDE_GAP, " ") : trimmed;
     const column = at - start;
     start = end + 1;
     count++;

@@ -1,6 +1,7 @@
 /** Every name that a story declares. The default world sees only its own, so no story's name can change its meaning. */
 
 import { type NameKind, type Sort, tokensOf, type Use, type Vocabulary } from "../rules/phrase.ts";
+import { LIMITS } from "../story/limits.ts";
 import type { Site } from "../story/logic.ts";
 
 export interface Name {
@@ -79,7 +80,7 @@ export class Names {
         return singulars(spelling).find((singular) => exact(kind, singular) !== undefined);
       },
       isOwn: (kind, spelling) => !defaultOnly && this.tables.get(kind)?.get(spelling)?.inDefault === false,
-      longestName: (word) => this.longest.get(word) ?? 1,
+      longestName: (word) => Math.min(this.longest.get(word) ?? 1, LIMITS.nameLength),
       sortOfVariable: (id) => this.sorts[defaultOnly ? 1 : 0]?.get(id),
     };
   }

@@ -1,6 +1,7 @@
 /** Lines grouped into stanzas, and stanzas of one name grouped into a declaration. */
 
 import { idOf } from "../rules/phrase.ts";
+import { LIMITS } from "../story/limits.ts";
 import { CODES } from "./diagnostics.ts";
 import { blockOf, type Line } from "./lines.ts";
 import { didYouMean, type Report } from "./report.ts";
@@ -109,6 +110,8 @@ export function declarations(
     );
     if (!stanza.heading) {
       report.add(stanza.line, CODES.missing, `This needs a name, as in "${capitalised(stanza.kind)}: name".`);
+    } else if (stanza.heading.length > LIMITS.nameLength) {
+      report.add(stanza.line, CODES.wrongValue, `A name may have up to ${LIMITS.nameLength} characters.`);
     } else if (twin) {
       const message =
         family === "story" ? 'There is a "Story:" already' : `The name "${stanza.heading}" is used already`;

@@ -18,6 +18,8 @@ const NAMED = /^\{as\s+([^{}]+)\}\s*/i;
 class Template {
   readonly text: string;
   at = 0;
+  /** The rest was skipped, so braces that are still open are no fault of the author's. */
+  private abandoned = false;
   private readonly reader: Reader;
   private readonly scope: Scope;
   /** Each line, with what to add to a place in `text` to get the place in that line. */
@@ -43,6 +45,7 @@ class Template {
     const done = (closer: string, from: number) => ({ parts: withEmphasis(parts), closer, from });
     if (depth > LIMITS.nesting) {
       this.complain(this.at, 1, `Braces are nested more than ${LIMITS.nesting} deep.`, CODES.tooDeep);
+      this.abandoned = true;
       this.at = text.length;
     }
     while (this.at < text.length) {
@@ -127,7 +130,7 @@ class Template {
   }
 
   private complain(at: number, length: number, message: string, code: string = CODES.braces): string {
-    this.reader.report.add({ ...this.place(at), length }, code, message);
+    if (!this.abandoned) this.reader.report.add({ ...this.place(at), length }, code, message);
     return "";
   }
 }

@@ -124,9 +124,8 @@ export function alignTimers(machinery: Machinery, thing: Thing): void {
   const wanted = instances
     .flatMap(activeTimers)
     .map(({ facet, key, due }) => ({ cell: store.cell(thing, facet, key), due }));
-  for (const cell of store.changedCells(thing, [TIMER, ALARM])) {
-    if (!wanted.some((timer) => timer.cell === cell)) store.write(cell, null);
-  }
+  const kept = new Set(wanted.map(({ cell }) => cell));
+  for (const cell of store.changedCells(thing, [TIMER, ALARM])) if (!kept.has(cell)) store.write(cell, null);
   for (const { cell, due } of wanted) {
     if (cell.value === null) store.write(cell, due);
     else if (cell.facet === TIMER && typeof cell.value === "number" && cell.value < store.turn)

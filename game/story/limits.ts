@@ -4,6 +4,7 @@ export const LIMITS = {
   lineLength: 2000,
   storyBytes: 64 * 1024 * 1024,
   saveBytes: 64 * 1024 * 1024,
+  nameLength: 200,
   nesting: 64,
   chainedEvents: 10_000,
   inkSteps: 200_000,
