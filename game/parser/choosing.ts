@@ -39,6 +39,14 @@ export function isAnswered(scene: Scene, command: Command): boolean {
   return prospect === "handler" || prospect === "stock";
 }
 
+/** The capabilities that the parser answers itself, with their descendants. */
+const SERVED = ["enquire of the game", "use", "put back", "go to", "go back"];
+
+/** Whether the story, the default world or the parser would make something of a command. */
+export function isPromising(scene: Scene, command: Command): boolean {
+  return SERVED.some((id) => isKindOf(scene, command.capability, id)) || isAnswered(scene, command);
+}
+
 /** Whether a thing's machines know the verb, but not in their present state: opening what is open. */
 function isOutOfState(scene: Scene, { capability }: Command, thing: Thing): boolean {
   const chain = scene.game.store.tables.chainOf(capability.id);

@@ -1,14 +1,13 @@
 /** Where one command of a line ends and the next begins. */
 
 import { displayName } from "../narration/names.ts";
-import { CONDITIONS, cardinalOf, isFunctionWord, NEGATIONS, QUESTION_WORDS } from "./english.ts";
+import { isFunctionWord, QUESTION_WORDS } from "./english.ts";
 import { withoutLeadIn } from "./framing.ts";
 import { gameCommandIndex } from "./game-commands.ts";
 import type { Listener } from "./listener.ts";
 import { understand } from "./mending.ts";
-import { groupsOf, shape } from "./rewriting.ts";
 import { isKindOf, type Scene } from "./scene.ts";
-import { isMark, type Tokens, tokenFor, wordAt } from "./tokens.ts";
+import { isMark, type Tokens, wordAt } from "./tokens.ts";
 import { readPlainly, reword, type Understanding } from "./understanding.ts";
 import { lexemeOf } from "./vocabulary.ts";
 
@@ -50,7 +49,7 @@ export function firstSentence(scene: Scene, tokens: Tokens): Tokens {
   return end === tokens.length ? tokens : tokens.slice(0, end);
 }
 
-function startsCommand({ grammar }: Scene, listener: Listener, tokens: Tokens): boolean {
+export function startsCommand({ grammar }: Scene, listener: Listener, tokens: Tokens): boolean {
   const rest = withoutLeadIn({ tokens: tokens.slice(0, 16) }).tokens;
   const [first, second] = [wordAt(rest, 0), wordAt(rest, 1)];
   if (/^(?:dont|never|again|g)$/.test(first) || QUESTION_WORDS.has(first) || (first === "do" && second === "not"))
@@ -62,60 +61,6 @@ function startsCommand({ grammar }: Scene, listener: Listener, tokens: Tokens): 
   )
     return false;
   return grammar.byFirstWord.has(first) || gameCommandIndex(listener).has(first) || first === "have";
-}
-
-const DEED = "(\\S+ing (?:…)?)";
-const AFTER_FIRST = shape(`after ${DEED}, (…)`);
-const BEFORE_FIRST = shape(`before ${DEED}, (…)`);
-const AFTER_LAST = shape(`(…)(?:, )?after ${DEED}`);
-const BEFORE_LAST = shape(`(…)(?:, )?before (?:i |you |we |(?=\\S+ing ))(…)`);
-
-/** "go south after taking the lamp" as two commands, in the order that they are to be done. */
-export function inOrder(scene: Scene, listener: Listener, sentence: Tokens): Tokens | null {
-  if (sentence.length > 30 || !sentence.some(({ word }) => word === "after" || word === "before")) return null;
-  for (const form of [AFTER_FIRST, BEFORE_FIRST, AFTER_LAST, BEFORE_LAST]) {
-    const [one, other] = groupsOf(sentence, form) ?? [];
-    if (!one || !other) continue;
-    const [main, deed] = form === AFTER_FIRST || form === BEFORE_FIRST ? [other, one] : [one, other];
-    // "I felt ill after eating the pie" has no command in it.
-    const { sense, doubt } = reword(scene, listener, main, null);
-    const commands =
-      sense.kind === "failure"
-        ? form === AFTER_FIRST && !withoutLeadIn({ tokens: main }).spoken && startsCommand(scene, listener, main)
-        : sense.kind !== "bare noun";
-    const [command] = sense.kind === "understood" ? sense.commands : [];
-    if (!commands || doubt || command?.topic !== undefined) return null;
-    return form === AFTER_FIRST || form === AFTER_LAST
-      ? [...deed, tokenFor("then"), ...main]
-      : [...main, tokenFor("then"), ...deed];
-  }
-  return null;
-}
-
-const TIMES = shape("(…)(?:(\\S+ )times |(twice |thrice ))");
-const TURNS = shape("(wait |z |rest |sleep )(?:for )?(\\S+ )(?:turns?|moves?|minutes?|rounds?) ");
-const MOST_TIMES = 20;
-
-/** "knock three times" as three commands. */
-export function repeated(sentence: Tokens): Tokens | null {
-  const [command, number = [], word = []] =
-    sentence.length > 30 ? [] : (groupsOf(sentence, TIMES) ?? groupsOf(sentence, TURNS) ?? []);
-  const times = word.length > 0 ? (wordAt(word, 0) === "twice" ? 2 : 3) : (cardinalOf(wordAt(number, 0)) ?? 0);
-  if (!command || times < 1 || times > MOST_TIMES || groupsOf(command, TIMES)) return null;
-  return Array.from({ length: times }, () => [...command, tokenFor("then")]).flat();
-}
-
-const REMARK = shape(
-  "((?:i am|im|i feel|it is|its|there is|theres|there are|thats|(?:the|that|this|it|those|these) (?:\\S+ ){0,3}?(?:is|are|looks?|seems?|smells?)) (?:[^,. ]+ ){1,5}?)[,.] (…)",
-);
-
-/** How many tokens are a remark that only leads up to a command: "that pie looks good, eat it". */
-export function preambleIn(scene: Scene, listener: Listener, tokens: Tokens): number {
-  const [remark, rest] = groupsOf(tokens.slice(0, 24), REMARK) ?? [];
-  const plain = remark?.every(
-    ({ word }) => !NEGATIONS.has(word) && !CONDITIONS.has(word) && !/^(?:to|say\w*|tell\w*)$/.test(word),
-  );
-  return remark && rest && plain && startsCommand(scene, listener, rest) ? remark.length + 1 : 0;
 }
 
 function joinsIn(sentence: Tokens): number[] {

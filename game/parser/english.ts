@@ -21,7 +21,7 @@ export const AUXILIARIES = setOf(
   "is are am was were do does did can could should would will shall may might must have has had",
 );
 export const NEGATIONS = setOf(
-  "not never dont doesnt didnt wont wouldnt shouldnt cant cannot couldnt mustnt havent isnt without",
+  "not never dont doesnt didnt wont wouldnt shouldnt cant cannot couldnt mustnt havent isnt without non",
 );
 export const CONDITIONS = setOf("if unless suppose supposing whether when until");
 /** Adjectives that show a feeling, and so do not tell one thing from another. */

@@ -65,7 +65,7 @@ const INTENTIONS = [
   `(?:can|could|may|might|shall) we|(?:can|could|may|might) (?:i|you|u)|(?:would|will) you(?: mind| be so kind as to| be able to)?`,
   "let (?:us|me)|why not|why (?:dont|do not) (?:i|we|you)|(?:how|what) about(?= \\S+ing | i | we )|(?:it is )?time to|do you mind if",
   "(?:try|attempt|proceed|start|begin|continue) (?:to|and)(?! the )|(?:try|attempt|start|begin|keep|keep on|continue|carry on)(?= \\S+ing )",
-  "go ahead(?: and)?(?= \\S)|(?:go|come|reach out|reach over|bend down|walk over|go over) and|(?:make sure|be sure|remember) to",
+  "go ahead(?: and)?(?= \\S)|(?:go|come|stop|turn|reach out|reach over|bend down|walk over|go over) and|(?:make sure|be sure|remember) to",
   `i (?:think|guess|suppose|reckon) (?:that )?${SUBJECT} (?:will|shall)|i wonder(?= wh| how )|(?:tell me|do you know|remind me)(?= wh| how )`,
   `${SUBJECT} (?:will|shall|must|am(?= \\S+ing | \\S+ly | now | just )|are(?= \\S+ing ))`,
 ];
@@ -105,7 +105,7 @@ const AFTERTHOUGHTS = [
   "(?:for )?a (?:little )?(?:bit|little|while|moment|minute|second|sec)|some more|all the way|wide|hard|fast|tight|closer|up close|a lot",
   "in (?:more |greater |great )?detail|with (?:great )?care|(?:with|using) (?:my|both|one|your) (?:bare |own )?(?:hands?|fingers?|foot|fists?|eyes)|by hand",
   "if (?:you|i) (?:can|may|could|would|will|please|dont mind)|if possible|(?:will|would|could|can) you|shall we",
-  "(?:(?:along )?with me)|(?:in|around) here|in (?:this|the) (?:room|place)|exactly|currently|at the moment",
+  "(?:along )?with me|(?:behind|after) me|(?:in|around) here|in (?:this|the) (?:room|place)|exactly|currently|at the moment",
 ];
 const AFTERTHOUGHT = shape(`(…)(?:${AFTERTHOUGHTS.join("|")}) `);
 const PURPOSE = shape(

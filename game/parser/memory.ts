@@ -82,11 +82,18 @@ export function everythingSeen(game: Game): Thing[] {
   return roll.things.filter((thing) => hasSeen(game, thing));
 }
 
+/** Several things as one cell's value. */
+export function idsOf(things: readonly Thing[]): string {
+  return things.map(({ id }) => id).join(JOIN);
+}
+
 /** Points the pronouns at what a command was about. `other` is what else it named, which "it" may mean instead. */
 export function mention(game: Game, things: readonly Thing[], other?: Thing): void {
   const [only] = things;
-  if (things.length > 1) remember(game, "them", things.map(({ id }) => id).join(JOIN));
-  else if (only && only !== game.store.player) {
+  if (things.length > 1) {
+    forgetPronouns(game);
+    remember(game, "them", idsOf(things));
+  } else if (only && only !== game.store.player) {
     if (isA(only, "person")) mentionPerson(game, only);
     if (hasTag(game, only, "plural") || only.id.endsWith("s")) remember(game, "them", only);
     const person = isA(only, "person");

@@ -1,12 +1,12 @@
 /** Mending the typos in a clause that makes no sense as it is. A correction counts only if the clause then reads. */
 
 import { theAnalyst, theDictionary } from "./analysis.ts";
-import { isAnswered } from "./choosing.ts";
+import { isPromising } from "./choosing.ts";
 import { cardinalOf, functionWords, ORDINALS } from "./english.ts";
 import { FRAMING_WORDS } from "./framing.ts";
 import { gameCommandIndex } from "./game-commands.ts";
 import type { Listener } from "./listener.ts";
-import { isKindOf, type Scene } from "./scene.ts";
+import type { Scene } from "./scene.ts";
 import { BODY, proseInView, SURROUNDINGS } from "./scenery.ts";
 import { isMark, type Tokens, wordAt, wordsIn } from "./tokens.ts";
 import { correctionsAt } from "./typos.ts";
@@ -74,12 +74,9 @@ function promiseOf(scene: Scene, sense: Sense): number {
   if (sense.kind !== "understood") {
     return { which: 4, game: 4, scenery: 2.5, missing: 1, "bare noun": 1, failure: 0 }[sense.kind];
   }
-  const { capability } = sense.frame;
-  const served = ["enquire of the game", "use", "go to", "go back"].some((id) => isKindOf(scene, capability, id));
   const [first] = sense.commands;
-  if (served || sense.commands.some((command) => isAnswered(scene, command)))
-    return first?.topic && !first.target ? 3 : 4;
-  return 2;
+  if (!sense.commands.some((command) => isPromising(scene, command))) return 2;
+  return first?.topic && !first.target ? 3 : 4;
 }
 
 function isRival(one: Sense, other: Sense): boolean {

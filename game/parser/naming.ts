@@ -129,6 +129,10 @@ export function qualifierOf(scene: Scene, phrase: readonly string[]): ((thing: T
   const joined = words.join(" ");
   if (HOLDING.test(joined) || ON_PERSON.test(joined)) return (thing) => isWithin(game.store, thing, actor);
   if (HEREABOUTS.test(joined)) return (thing) => !isWithin(game.store, thing, actor);
+  if (/^(?:inside|within|in there)$/.test(joined)) {
+    const boxes = antecedentsOf(game, "it").filter((box) => isA(box, "container"));
+    return boxes.length > 0 ? (thing) => boxes.some((box) => isWithin(game.store, thing, box)) : null;
+  }
   const direction = scene.grammar.directions.get(joined.replace(/^(?:(?:to|in|on) the|to) /, ""));
   if (direction && (start > 0 || rest.length > 0)) {
     const door = waysFrom(game, room).find((way) => way.direction === direction)?.door;

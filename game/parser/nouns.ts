@@ -114,13 +114,14 @@ function nounless(
   to: number,
 ): Mention | Trouble | null {
   const { scene, pool } = phrase;
-  const rest = PROP_WORDS.has(words[0] ?? "") ? words.slice(1) : words;
+  const whatever = /^(?:what|whats|whatever|whatevers)$/.test(words[0] ?? "") && words.length > 1;
+  const rest = whatever || PROP_WORDS.has(words[0] ?? "") ? words.slice(1) : words;
   const pronoun = rest.length === 1 && rest[0] !== "it" ? pronounMention(phrase, rest[0] ?? "", from, to) : null;
   if (pronoun) return "kind" in pronoun ? pronoun : counted(phrase, { ...pronoun, plural: true }, quantity, from, to);
   const both = wordAt(phrase.tokens, from) === "both";
-  if (!both && (quantity.count === "all" || (quantity.mine && /s$|stuff/.test(words[0] ?? "")))) {
+  if (!both && (whatever || quantity.count === "all" || (quantity.mine && /s$|stuff/.test(words[0] ?? "")))) {
     const anything = rest.length === 0 || /^(?:i|you) can(?: carry| take)?$|^it$/.test(rest.join(" "));
-    const test = anything ? () => true : qualifierOf(scene, rest);
+    const test = anything ? () => true : qualifierOf(scene, whatever ? ["that", ...rest] : rest);
     const things = test && pool.filter((thing) => !isRoom(thing) && test(thing));
     return things && these(things, "everything", from, to);
   }
@@ -128,7 +129,8 @@ function nounless(
     return null;
   if (words.length === 0 && /^\d/.test(wordAt(phrase.tokens, from))) return null;
   const [last] = antecedentsOf(scene.game, "it");
-  const like = last ? pool.filter((thing) => lexemeOf(thing).head === lexemeOf(last).head) : [];
+  const model = last ?? antecedentsOf(scene.game, "them")[0];
+  const like = model ? pool.filter((thing) => lexemeOf(thing).head === lexemeOf(model).head) : [];
   const kin = quantity.other ? like.filter((thing) => thing !== last) : like;
   if (kin.length === 0 || (both && kin.length !== 2)) return null;
   return counted(phrase, { things: kin, fit: FIT.kind, best: kin.length, plural: false }, quantity, from, to);

@@ -5,17 +5,7 @@ import { LIMITS } from "../story/limits.ts";
 import type { Thing } from "../world/thing.ts";
 import { theAnalyst, theDictionary } from "./analysis.ts";
 import { askWhich } from "./asking.ts";
-import {
-  type Clause,
-  difficultClause,
-  firstSentence,
-  inOrder,
-  isJoin,
-  isStop,
-  plainClause,
-  preambleIn,
-  repeated,
-} from "./clauses.ts";
+import { type Clause, difficultClause, firstSentence, isJoin, isStop, plainClause } from "./clauses.ts";
 import { thingsSpokenOf } from "./complaints.ts";
 import { withoutInterjections } from "./framing.ts";
 import { gameCallIn } from "./game-commands.ts";
@@ -27,6 +17,7 @@ import { perform } from "./performing.ts";
 import { answerTo, fetch, keep, type Question } from "./questions.ts";
 import { leadingWords } from "./rewriting.ts";
 import { type Scene, sceneOf } from "./scene.ts";
+import { inOrder, preambleIn, repeated, withObjectShared } from "./sequences.ts";
 import { pin, type Tokens, tokenFor, tokenise, wordAt } from "./tokens.ts";
 import { readPlainly } from "./understanding.ts";
 
@@ -99,8 +90,13 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
     if (address) [tokens, addressee] = [withoutJoins(address.tokens), address.person];
     if (addressee) scene = { ...scene, actor: addressee };
     const sentence = firstSentence(scene, tokens);
-    const plain = gameClause(scene, listener, tokens) ?? plainClause(scene, listener, sentence);
-    const other = plain ? null : restated(scene, listener, tokens, sentence);
+    const shared = withObjectShared(scene, sentence);
+    const plain = shared ? null : (gameClause(scene, listener, tokens) ?? plainClause(scene, listener, sentence));
+    const other = shared
+      ? [...shared, ...tokens.slice(sentence.length)]
+      : plain
+        ? null
+        : restated(scene, listener, tokens, sentence);
     if (other) {
       tokens = other;
       continue;

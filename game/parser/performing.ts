@@ -11,7 +11,7 @@ import { askFor, askWhether, askWhich } from "./asking.ts";
 import type { Clause } from "./clauses.ts";
 import { complain } from "./complaints.ts";
 import type { Listener, Verdict } from "./listener.ts";
-import { antecedentsOf, mention, notice, pack, recallThing, remember } from "./memory.ts";
+import { antecedentsOf, idsOf, mention, notice, pack, recallThing, remember } from "./memory.ts";
 import { offersFor } from "./offers.ts";
 import type { Understood } from "./outcome.ts";
 import { keep, type Question } from "./questions.ts";
@@ -94,7 +94,7 @@ function carryOut(scene: Scene, listener: Listener, understood: Understood): Ver
   const [found, ...more] = notice(game);
   // After "open the box" has shown a coin, "take it" may mean the coin.
   if (found && targets.length > 0 && scene.room === game.store.player.holder) {
-    if (more.length > 0) mention(game, [found, ...more]);
+    if (more.length > 0) remember(game, "them", idsOf([found, ...more]));
     else remember(game, "also it", found);
   }
   return verdict;

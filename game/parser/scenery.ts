@@ -123,7 +123,14 @@ export function sceneryNamed(
   const tokens = phrase.slice(start, stop < 0 ? undefined : stop);
   const words = tokens.map(({ word }) => word);
   const noun = words.at(-1) ?? "";
-  if (!noun || scene.grammar.directions.has(noun) || isForRealThing(scene, noun, passages)) return null;
+  if (
+    !noun ||
+    words.some(isFunctionWord) ||
+    /^(?:back|away)$/.test(words.join()) ||
+    scene.grammar.directions.has(noun) ||
+    isForRealThing(scene, noun, passages)
+  )
+    return null;
   const found = (sort: Scenery["sort"], name: string): Scenery => ({
     kind: "scenery",
     sort,

@@ -5,6 +5,8 @@
 
 import type { Thing } from "../world/thing.ts";
 import type { Analyst } from "./analysis.ts";
+import { isPromising } from "./choosing.ts";
+import { isFunctionWord } from "./english.ts";
 import type { Wording } from "./framing.ts";
 import { type GameCall, gameCallIn } from "./game-commands.ts";
 import type { Listener } from "./listener.ts";
@@ -59,29 +61,60 @@ function bareNoun(scene: Scene, tokens: Tokens): Sense | null {
   return { kind: "bare noun", things: only.things.slice(0, only.best) };
 }
 
-/** Tries the clause and its other wordings, nearest first. Gives the first that reads, or else the nearest miss. */
-export function reword(scene: Scene, listener: Listener, tokens: Tokens, analyst: Analyst | null): Understanding {
-  const first: Understanding = { tokens, sense: readPlainly(scene, listener, tokens) };
-  if (first.sense.kind !== "failure") return first;
-  const noun = bareNoun(scene, tokens);
-  if (noun) return { tokens, sense: noun };
-  const seen = new Set([skeletonOf(tokens)]);
+/** A complaint quotes the words that named nothing, so they must be the player's own, in the player's order. */
+function quotesFairly(typed: Tokens, { sense, tokens }: Understanding): boolean {
+  if (sense.kind !== "failure" || sense.trouble.kind !== "unseen") return true;
+  const words = tokens.slice(sense.trouble.from, sense.trouble.to);
+  return words.some(({ word }) => !isFunctionWord(word)) && ` ${skeletonOf(typed)}`.includes(` ${skeletonOf(words)}`);
+}
+
+/** Something would come of it, with nothing left to guess or ask. */
+function isConvincing(scene: Scene, sense: Sense): boolean {
+  if (sense.kind !== "understood") return sense.kind === "game" || sense.kind === "which";
+  return !sense.assumed && sense.commands.some((command) => isPromising(scene, command));
+}
+
+function* otherReadings(
+  scene: Scene,
+  listener: Listener,
+  tokens: Tokens,
+  analyst: Analyst | null,
+): Generator<Understanding> {
+  const seen = new Set([skeletonOf(tokens), ""]);
   const queue: Wording[] = [{ tokens }];
-  let nearest = first;
-  let incomplete: Understanding | undefined;
   for (const wording of queue) {
     for (const other of rewordingsOf(scene, listener, wording, analyst)) {
       const key = skeletonOf(other.tokens);
-      if (seen.has(key) || !key || seen.size > MOST_WORDINGS) continue;
-      seen.add(key);
-      const tried = { ...other, sense: readPlainly(scene, listener, other.tokens) };
-      if (tried.sense.kind === "missing") incomplete ??= tried;
-      else if (tried.sense.kind !== "failure") return tried;
-      else if (shortfall(tried) < shortfall(nearest)) nearest = tried;
-      queue.push(other);
+      if (seen.has(key)) continue;
+      if (seen.add(key).size > MOST_WORDINGS) return;
+      const sense = readPlainly(scene, listener, other.tokens);
+      yield { ...other, sense };
+      // A wording that reads is the end of its line: rewording it further would only stray from what was typed.
+      if (sense.kind === "failure" || sense.kind === "missing") queue.push(other);
     }
   }
-  return incomplete ?? nearest;
+}
+
+/** Tries the clause and its other wordings, nearest first. Gives the first that convinces, or else the nearest miss. */
+export function reword(scene: Scene, listener: Listener, tokens: Tokens, analyst: Analyst | null): Understanding {
+  const first: Understanding = { tokens, sense: readPlainly(scene, listener, tokens) };
+  const { kind } = first.sense;
+  // "take the coin out" looks like the start of "take the coin out of the box", but is whole.
+  if (kind === "missing" ? tokens.length < 2 : kind !== "failure") return first;
+  const noun = kind === "failure" ? bareNoun(scene, tokens) : null;
+  if (noun) return { tokens, sense: noun };
+  let nearest = first;
+  let incomplete = kind === "missing" ? first : undefined;
+  let readable: Understanding | undefined;
+  for (const tried of otherReadings(scene, listener, tokens, analyst)) {
+    if (isConvincing(scene, tried.sense)) return tried;
+    if (tried.sense.kind === "missing") incomplete ??= tried;
+    else if (tried.sense.kind !== "failure") readable ??= kind === "missing" ? undefined : tried;
+    else if (shortfall(tried) < shortfall(nearest) && quotesFairly(tokens, tried)) nearest = tried;
+    // The command as it was typed, but for the words round it, is not to be bettered.
+    if (readable === tried && ` ${skeletonOf(tokens)}`.includes(` ${skeletonOf(tried.tokens)}`)) break;
+  }
+  return readable ?? incomplete ?? nearest;
 }
 
 export interface Study {
