@@ -62,7 +62,6 @@ storyCommand("check", "print every mistake and warning in a story")
     status = await (await import("./check.ts")).check(story, options);
   });
 
-<<<<<<< ours
 storyCommand("test", "play the transcripts in a story's tests folder")
   .option("--update", "accept the story's replies into the transcripts")
   .option("--coverage", "list the texts, rules and transitions that no transcript reached")
@@ -85,14 +84,14 @@ storyCommand("diagram", "draw a machine, a scale or the capability tree")
   .addOption(format("plantuml", "gsm", "lsm"))
   .action(async (story, name, options) => {
     status = await (await import("./draw.ts")).diagram(story, name, options);
-=======
+  });
+
 storyCommand("prove", "find whether a story can be won, and whether a player can get stuck", { story: "[story]" })
   .option("--json", "print the verdict as JSON")
   .option("--seconds <n>", "how long it may take; 60 by default")
   .addOption(allowScripts())
   .action(async (story, options) => {
     status = await (await import("./prove.ts")).prove(story, options);
->>>>>>> theirs
   });
 
 storyCommand("publish", "write one HTML file that plays offline")
