@@ -1,7 +1,7 @@
 /** Positions along one axis of a map, kept true to a growing list of "this lies beyond that" and "these are level". */
 
-/** An ordering that would move more rooms than this is given up, which bounds the cost of a vast maze. */
-const MOST_PUSHED = 2000;
+/** An ordering that would take more pushes than this is given up, which bounds the cost of a vast maze. */
+const MOST_PUSHED = 1000;
 
 export class Axis<Item> {
   private readonly positions = new Map<Item, number>();
@@ -48,7 +48,7 @@ export class Axis<Item> {
       const old = this.at(item);
       if (old >= least) continue;
       // A push that comes round to where it began means that the orderings form a circle.
-      if (item === low || this.undo.length > MOST_PUSHED) return false;
+      if (item === low || pushes.length > MOST_PUSHED) return false;
       this.put(item, least);
       this.undo.push(() => this.put(item, old));
       for (const next of this.beyond.get(item) ?? []) pushes.push({ item: next.item, least: least + next.gap });

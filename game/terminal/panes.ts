@@ -59,8 +59,10 @@ export function drawPanes(frame: Frame, area: Area, views: Projections): void {
   const { labels } = views;
   const abreast = area.width >= TWO_COLUMNS;
   const width = abreast ? (area.width - 2) >> 1 : area.width;
-  const [here = [], carried = []] = [views.here, views.inventory].map((things): Run[][] =>
-    things.length > 0 ? listLines(things, labels, width) : [[{ text: labels.nothing ?? "", style: "aside" }]],
+  const [here = [], carried = []] = (["here", "inventory"] as const).map((name): Run[][] =>
+    views[name].length > 0
+      ? listLines(views[name], labels, width)
+      : [[{ text: labels[`empty ${name}`] ?? "", style: "aside" }]],
   );
   // The lists keep a third of the height even when they are short, so that the map does not jump about.
   const needed = abreast ? Math.max(here.length, carried.length) + 1 : here.length + carried.length + 3;

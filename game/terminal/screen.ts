@@ -106,6 +106,7 @@ class Host {
       ...VIEWS.map((name) => session.watch(name, (view) => this.console.update({ [name]: view }))),
     ];
     this.console.show([...session.opening.paragraphs, ...(unfinished ? offerOf(unfinished, this.labels) : [])]);
+    if (unfinished) this.console.story.toEnd();
   }
 
   private async answer(line: string): Promise<void> {

@@ -21,8 +21,7 @@ export function drawStatus(frame: Frame, margin: number, { status, labels }: Pro
     scored ? `${labels.score}: ${points}` : "",
     `${labels.turn}: ${turn}`,
   ];
-  const initial = (label = ""): string => [...label][0] ?? "";
-  const counts = [scored ? `${initial(labels.score)}:${score}` : "", `${initial(labels.turn)}:${turn}`];
+  const counts = [scored ? points : "", `${[...(labels.turn ?? "")][0] ?? ""}:${turn}`];
   const join = (parts: readonly string[], gap: string): string => parts.filter(Boolean).join(gap);
   const width = frame.width - 2 * margin;
   const wordings = [

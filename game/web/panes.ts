@@ -16,7 +16,8 @@ export function statusLine(session: Session, labels: Labels, send: (line: string
       ways.replaceChildren(...exits.map((direction) => button(direction, () => send(direction))));
     }
     const points = maximumScore > 0 ? `${score}/${maximumScore}` : score || "";
-    counts.textContent = `${points ? `${labels.score} ${points} · ` : ""}${labels.turn} ${turn}`;
+    const figures = [...(points ? [`${labels.score} ${points}`] : []), `${labels.turn} ${turn}`];
+    counts.replaceChildren(...figures.map((figure) => element("span", {}, figure)));
   });
   return [place, ways, counts];
 }
@@ -31,7 +32,7 @@ function listOf(things: readonly ListedThing[], labels: Labels, pick: (name: str
       ...(contents.length > 0 ? [listOf(contents, labels, pick)] : []),
     ),
   );
-  return items.length > 0 ? element("ul", {}, ...items) : element("p", { class: "aside" }, labels.nothing ?? "");
+  return element("ul", {}, ...items);
 }
 
 export function sidePanes(session: Session, labels: Labels, pick: (name: string) => void): HTMLElement {
@@ -49,7 +50,8 @@ export function sidePanes(session: Session, labels: Labels, pick: (name: string)
   });
   const lists = (["here", "inventory"] as const).map((name) => {
     const body = element("div");
-    session.watch(name, (things) => body.replaceChildren(listOf(things, labels, pick)));
+    const empty = element("p", { class: "aside" }, labels[`empty ${name}`] ?? "");
+    session.watch(name, (things) => body.replaceChildren(things.length > 0 ? listOf(things, labels, pick) : empty));
     return pane(name, body);
   });
   return element("aside", { id: "panes", class: "panes" }, pane("map", chart), ...lists);

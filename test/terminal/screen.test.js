@@ -48,7 +48,7 @@ describe("the status line", () => {
   });
 
   it("keeps all four at 40x15", async () => {
-    expect((await play({ columns: 40, rows: 15 })).lines()[0]).toMatch(/Study +N E +S:0 +T:0$/);
+    expect((await play({ columns: 40, rows: 15 })).lines()[0]).toMatch(/Study +N E +0\/5 +T:0$/);
   });
 });
 
@@ -149,7 +149,7 @@ describe("the panes", () => {
       /Map ─[\s\S]*┃ Study ┠\?[\s\S]*Here ─+ +Carrying ─+\n +a lantern +nothing\n +a ledger\n/,
     );
     screen.type("take lantern\rn\r");
-    await screen.shows(/┃ Hall {2}┃[\s\S]*│ Study ├\?[\s\S]*nothing +a lantern/);
+    await screen.shows(/┃ Hall {2}┃[\s\S]*│ Study ├\?[\s\S]*nothing of note +a lantern/);
     screen.type(KEYS.f2);
     await screen.until(() => expect(screen.text()).not.toContain("Carrying"));
   });
