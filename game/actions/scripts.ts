@@ -11,6 +11,7 @@ import { STORY, type Story } from "../story/story.ts";
 import { VALUE } from "../world/facets.ts";
 import { isInState } from "../world/states.ts";
 import { isThing, type Thing, type Value } from "../world/thing.ts";
+import { importModule } from "./import-module.ts";
 
 export type Scripts = ReadonlyMap<string, (...inputs: unknown[]) => unknown>;
 
@@ -19,9 +20,7 @@ export async function loadScripts(story: Story): Promise<Scripts> {
   const scripts = new Map<string, (...inputs: unknown[]) => unknown>();
   for (const { path, source, site } of story.scripts) {
     try {
-      const module: Record<string, unknown> = await import(
-        /* @vite-ignore */ `data:text/javascript,${encodeURIComponent(source)}`
-      );
+      const module = await importModule(`data:text/javascript,${encodeURIComponent(source)}`);
       for (const [name, value] of Object.entries(module)) {
         if (typeof value === "function") scripts.set(name, (...inputs) => value(...inputs));
       }

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /** The `verbtree` command. Each subcommand's code is loaded only when it is asked for. */
 
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
@@ -104,14 +103,14 @@ storyCommand("publish", "write one HTML file that plays offline")
 // A reader that has gone, as `head` does, is no fault.
 process.stdout.on("error", () => process.exit(0));
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) status = error.exitCode === 0 ? 0 : WRONG_USAGE;
-  else {
-    process.stderr.write(`verbtree: ${printable(error instanceof Error ? error.message : String(error))}\n`);
-    if (process.env.VERBTREE_TRACE && error instanceof Error) process.stderr.write(`${error.stack}\n`);
-    status = 1;
-  }
+function statusAfter(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
+  process.stderr.write(`verbtree: ${printable(error instanceof Error ? error.message : String(error))}\n`);
+  if (process.env.VERBTREE_TRACE && error instanceof Error) process.stderr.write(`${error.stack}\n`);
+  return 1;
 }
-process.stdout.write("", () => process.exit(status));
+
+program
+  .parseAsync()
+  .then(() => status, statusAfter)
+  .then((code) => process.stdout.write("", () => process.exit(code)));
