@@ -1,5 +1,6 @@
 /** Recognising commands about the game, such as SAVE, which the session carries out. */
 
+import { cached } from "./caching.ts";
 import type { Listener } from "./listener.ts";
 import { type Tokens, textOf, wordAt, wordsIn } from "./tokens.ts";
 
@@ -17,13 +18,8 @@ interface Entry {
   readonly takesArgument: boolean;
 }
 
-const indexes = new WeakMap<Listener["gameCommands"], Map<string, Entry[]>>();
-
-/** By first word, the longest first. An author's commands are the session's to recognise. */
-export function gameCommandIndex({ gameCommands }: Listener): ReadonlyMap<string, readonly Entry[]> {
-  let index = indexes.get(gameCommands);
-  if (index) return index;
-  index = new Map();
+const indexOf = cached((gameCommands: Listener["gameCommands"]): ReadonlyMap<string, readonly Entry[]> => {
+  const index = new Map<string, Entry[]>();
   for (const { words, takesArgument = false } of gameCommands) {
     for (const word of words.filter((one) => !one.startsWith("/"))) {
       const parts = wordsIn(word);
@@ -34,8 +30,12 @@ export function gameCommandIndex({ gameCommands }: Listener): ReadonlyMap<string
       );
     }
   }
-  indexes.set(gameCommands, index);
   return index;
+});
+
+/** By first word, the longest first. An author's commands are the session's to recognise. */
+export function gameCommandIndex({ gameCommands }: Listener): ReadonlyMap<string, readonly Entry[]> {
+  return indexOf(gameCommands);
 }
 
 const THE_GAME = /^(?:the|this|my) (?:game|story|progress)$|^please$|^(?:that|it)$/i;

@@ -2,6 +2,7 @@
 
 import { isDefault } from "../story/sites.ts";
 import type { Capability, GrammarToken, Slot, Story } from "../story/story.ts";
+import { cached } from "./caching.ts";
 import { wordsIn } from "./tokens.ts";
 
 export type Gap = Exclude<Slot, "verb">;
@@ -68,12 +69,10 @@ function buildFrames(story: Story, capability: Capability): Frame[] {
   return frames;
 }
 
-const framesByCapability = new WeakMap<Capability, Frame[]>();
+const frameMaker = cached((story: Story) => cached((capability: Capability) => buildFrames(story, capability)));
 
 export function framesOf(story: Story, capability: Capability): readonly Frame[] {
-  const frames = framesByCapability.get(capability) ?? buildFrames(story, capability);
-  framesByCapability.set(capability, frames);
-  return frames;
+  return frameMaker(story)(capability);
 }
 
 function buildGrammar(story: Story): Grammar {
@@ -102,13 +101,4 @@ function buildGrammar(story: Story): Grammar {
   return { byFirstWord, open, directions, words };
 }
 
-const grammars = new WeakMap<Story, Grammar>();
-
-export function grammarOf(story: Story): Grammar {
-  let grammar = grammars.get(story);
-  if (!grammar) {
-    grammar = buildGrammar(story);
-    grammars.set(story, grammar);
-  }
-  return grammar;
-}
+export const grammarOf = cached(buildGrammar);

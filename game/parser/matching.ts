@@ -1,5 +1,6 @@
 /** Fitting words to frames. This says which words fill which gap, and nothing of what they mean. */
 
+import { cached } from "./caching.ts";
 import { cardinalOf } from "./english.ts";
 import { type Frame, type Gap, type Grammar, isNounGap } from "./grammar.ts";
 import { type Tokens, wordAt } from "./tokens.ts";
@@ -111,11 +112,7 @@ interface Shelf {
   readonly byLastWord: ReadonlyMap<string, ReadonlySet<Frame>>;
 }
 
-const shelves = new WeakMap<readonly Frame[], Shelf>();
-
-function shelfOf(frames: readonly Frame[]): Shelf {
-  const known = shelves.get(frames);
-  if (known) return known;
+const shelfOf = cached((frames: readonly Frame[]): Shelf => {
   const shelf = { plain: [] as Frame[], byLastWord: new Map<string, Set<Frame>>() };
   for (const frame of frames) {
     const last = frame.pieces.findLast((piece, at) => at > 0 && typeof piece !== "string");
@@ -123,9 +120,8 @@ function shelfOf(frames: readonly Frame[]): Shelf {
     else
       for (const word of last) shelf.byLastWord.set(word, (shelf.byLastWord.get(word) ?? new Set<Frame>()).add(frame));
   }
-  shelves.set(frames, shelf);
   return shelf;
-}
+});
 
 /** "take" begins dozens of frames, and most spell a word that the clause lacks. */
 function likelyFrames(frames: readonly Frame[], tokens: Tokens): readonly Frame[] {

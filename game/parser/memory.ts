@@ -10,6 +10,7 @@ import { JOIN, MEMORY } from "../world/facets.ts";
 import { roomOf } from "../world/places.ts";
 import type { Store } from "../world/store.ts";
 import { isA, isThing, type Thing, type Value } from "../world/thing.ts";
+import { cached } from "./caching.ts";
 import type { Pronoun } from "./english.ts";
 import { pin, type Token, type Tokens, textOf, tokenise } from "./tokens.ts";
 
@@ -68,13 +69,12 @@ export function hasSeen({ store }: Game, thing: Thing): boolean {
   return store.get(thing, MEMORY, "seen") !== null;
 }
 
-const rolls = new WeakMap<Store, { things: Thing[]; scanned: number }>();
+const rollOf = cached((_: Store) => ({ things: [] as Thing[], scanned: 0 }));
 
-/** The rooms and things that have been seen, in the order of declaration. */
+/** The rooms and things that have been seen. */
 export function everythingSeen(game: Game): Thing[] {
   const { store } = game;
-  const roll = rolls.get(store) ?? { things: [], scanned: 0 };
-  rolls.set(store, roll);
+  const roll = rollOf(store);
   for (const { facet, key, thing } of store.cells.slice(roll.scanned)) {
     if (facet === MEMORY && key === "seen") roll.things.push(thing);
   }

@@ -3,6 +3,7 @@
 import { displayName, pluralOf } from "../narration/names.ts";
 import { PLAYER, type Story } from "../story/story.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
+import { cached } from "./caching.ts";
 import { DETERMINERS, isFunctionWord, PREPOSITIONS, singularsOf } from "./english.ts";
 import { wordsIn } from "./tokens.ts";
 
@@ -67,16 +68,7 @@ function buildLexeme(thing: Thing): Lexeme {
   return { name, head, fits, pluralHead: headOf(wordsIn(pluralOf(thing))) };
 }
 
-const lexemes = new WeakMap<Thing, Lexeme>();
-
-export function lexemeOf(thing: Thing): Lexeme {
-  let lexeme = lexemes.get(thing);
-  if (!lexeme) {
-    lexeme = buildLexeme(thing);
-    lexemes.set(thing, lexeme);
-  }
-  return lexeme;
-}
+export const lexemeOf = cached(buildLexeme);
 
 /** Every word that a player may call a thing by, in lower case and without accents. */
 export function wordsOf(thing: Thing): string[] {
@@ -122,17 +114,12 @@ export function areAlike(one: Thing, other: Thing): boolean {
   return sameName && a.fits.size === b.fits.size && [...a.fits.keys()].every((word) => b.fits.has(word));
 }
 
-const storyWords = new WeakMap<Story, Set<string>>();
+const nounsOf = cached(({ things }: Story): ReadonlySet<string> => {
+  const phrases = new Set(things.flatMap(({ name, heading, words = [] }) => [name ?? heading, ...words]));
+  return new Set([...phrases].flatMap((phrase) => wordsIn(phrase.toLowerCase())));
+});
 
-/** Whether a word names anything anywhere in the story. Only a line that is not understood asks. */
+/** Whether a word names anything anywhere in the story. No plain command asks. */
 export function isStoryNoun(story: Story, word: string): boolean {
-  let words = storyWords.get(story);
-  if (!words) {
-    words = new Set();
-    for (const { name, heading, words: more = [] } of story.things) {
-      for (const phrase of [name ?? heading, ...more]) for (const one of wordsIn(phrase.toLowerCase())) words.add(one);
-    }
-    storyWords.set(story, words);
-  }
-  return words.has(word);
+  return nounsOf(story).has(word);
 }
