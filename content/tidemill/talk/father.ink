@@ -76,10 +76,11 @@ And then, holding on to your sleeve: "I can't find Wilf. I've to draw the sluice
 
 = homeward
 He sits in the bow with the lantern and tells you that you are making a meal of it. You scull him home down the beam.
-Mrs Pask takes the rope. Mr Orme is with her, without his briefcase. "Sixteen feet nine," he says, "and the wall's cracking. If it bursts by itself it'll take everything. We have to let it in somewhere, now."
+Mrs Pask takes the rope. Mr Orme is with her, wet to the neck. "Sixteen feet nine," he says, "and the wall's cracking. If it bursts by itself it'll take everything. We have to let it in somewhere, now."
 He counts on his fingers. "The Hundred Sluice, and lose the Level. The sea doors under the mill, and lose the mill. Or raise the storm gate, and lose the Street. They're all out, so it's only houses."
 Everyone looks at your father, and your father looks at your label. "Ask Ruth," he says.
-Mrs Pask brings something out from under her jersey and pushes it at you: the handle of the sluice. "I'm not saying do," she says. "I'm saying I've been asked. We'll be in the orchard."
+Mrs Pask brings something out from under her jersey and pushes it at you: the handle of the sluice. "I'm not saying do," she says. "I'm saying I've been told beforehand, and that's all I ever wanted. We'll be in the orchard."
+They take an arm each, and lead him away along the wall.
 ~ perform("do bring him home")
 -> END
 

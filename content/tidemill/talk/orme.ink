@@ -20,9 +20,9 @@
 
 = menu
 + [Ask about the storm gate] -> key
-+ {holds("tide staff is met or player has torn page")} [Give him the figures] -> figures
++ {holds("tide staff is met or player has torn page")} [Tell him what you know about the tide] -> figures
 * [Ask if he has seen your father] -> miller
-* [Ask who Chelmsford is] -> board
+* [Ask what he is doing here] -> board
 + [Leave him]
     "I shall be here," he says. "I mean, I should think."
     -> END
@@ -50,7 +50,7 @@
     He writes it down. "That sounds dreadful. But is it worse than 1928? I must see it in writing. A man like your father wouldn't have destroyed a record. He'd have locked it up somewhere."
     -> menu
 - holds("tide staff is not met"):
-    He reads the top half of the page. "Eleven feet, at three hours before. Good. And tonight? I lost my nerve on the dam, rather, and I can't see a thing in these spectacles. Could you go and read the staff?"
+    You bring out the torn page, with your thumb over the bottom of it. "Eleven feet, at three hours before. Good. And tonight? I lost my nerve on the dam, rather, and I can't see a thing in these spectacles. Could you go and read the staff?"
     -> menu
 }
 You give him tonight's thirteen feet, and hold the page where he can see the eleven. He does the subtraction twice. Then he reads on to the bottom, which you had not meant him to.
@@ -69,7 +69,7 @@ You give him tonight's thirteen feet, and hold the page where he can see the ele
 -> menu
 
 = board
-"Head office. There's a Duty Officer. He'll be at home, of course, as it's Saturday, but there is a man who knows his number."
+"I came to read the gauge, and I can't do anything else without Chelmsford. That's head office. There's a Duty Officer. He'll be at home, of course, as it's Saturday, but there is a man who knows his number."
 {holds("mill door is locked"): He gives the padlock another shake. "The wire goes in here."|"The line's dead. I keep trying, in case it's only resting."}
 -> menu
 

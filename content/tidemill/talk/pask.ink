@@ -8,7 +8,7 @@
 - pask == 1:
     "He's gone, then," says Mrs Pask. "I went after him along the wall, and the wind had me over. If you've brought a cake you can take it back."
 - holds("Father is sighted"):
-    "The chapel," says Mrs Pask. "Well, that's where he told the boy to go."
+    "I saw where your light went," says Mrs Pask. "The chapel. He always told that boy, if the water come, make for the chapel."
 - else:
     "Well?" says Mrs Pask.
 }
@@ -89,7 +89,11 @@ She moves her wrist an inch. "I found the boy, on the Monday. And I've thought, 
 -> menu
 
 = level
-"Leave, and go where? I've had the sea in here once, and I know what it does. If that's got to be the Level again, then that's got to. But I'll be asked this time."
+{holds("Father is home"):
+    "You've asked, and I'm obliged to you," says Mrs Pask. "I'd sooner you didn't. So would the Street, and so would he. Now go and do one of 'em."
+    -> END
+}
+"Leave, and go where? I've had the sea in here once, and I know what it does. If that's got to be the Level again, then that's got to. But I'll be told first, this time."
 Her eye goes to {holds("player has geranium"): the geranium under your arm|{holds("Mrs Pask is in Patience"): the geranium|her own porthole}}, and comes away again.
 -> menu
 
