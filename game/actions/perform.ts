@@ -88,7 +88,7 @@ function walk(game: Engine, action: Action, chain: readonly string[]): boolean {
   for (const id of chain) {
     const answer = handle(id, true);
     if (answer) return answer.flow !== "refused";
-    const stock = allowed && store.tables.capabilities.get(id);
+    const stock = allowed ? store.tables.capabilities.get(id) : undefined;
     if (!stock?.action) continue;
     game.note("stock", id, target, stock.action[0]?.site ?? stock.site);
     const flow = run(stock.action, contextFor(game, target ?? actor, action));
