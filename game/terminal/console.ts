@@ -21,7 +21,6 @@ export interface Requests {
   enter(line: string): void;
   complete(line: string): readonly string[];
   leave(): void;
-  suspend(): void;
 }
 
 const WHEEL_LINES = 3;
@@ -89,13 +88,22 @@ export class Console {
     });
   };
 
+  /** The process stops inside `kill` and goes on from there. With no shell to bring it back, the system does not stop it. */
+  private suspend(): void {
+    if (process.platform === "win32") return;
+    this.close();
+    process.kill(0, "SIGTSTP");
+    this.open();
+  }
+
   private get breadth(): "wide" | "narrow" {
     return this.terminal.output.columns >= WIDE ? "wide" : "narrow";
   }
 
   private fit(): Layout {
     const { columns, rows } = this.terminal.output;
-    const layout = layoutFor(columns, rows, this.panes[this.breadth]);
+    // A terminal that has never been given a size reports none.
+    const layout = layoutFor(columns || 80, rows || 24, this.panes[this.breadth]);
     this.story.fit(layout.story.width, layout.story.height);
     return layout;
   }
@@ -130,7 +138,7 @@ export class Console {
       case "ctrl-c":
         return () => this.requests.leave();
       case "ctrl-z":
-        return () => this.requests.suspend();
+        return () => this.suspend();
       case "ctrl-l":
         return () => this.held?.display.clear();
       case "tab":

@@ -58,7 +58,13 @@ export class Display {
   }
 
   paint(frame: Frame): void {
-    const { lines, program } = this.screen;
+    const { program } = this.screen;
+    if (program.cols !== frame.width || program.rows !== frame.height) {
+      [program.cols, program.rows] = [frame.width, frame.height];
+      program.csr(0, frame.height - 1);
+      this.clear();
+    }
+    const { lines } = this.screen;
     lines.forEach((line, y) => {
       line.forEach((slot, x) => {
         const cell = frame.rows[y]?.[x];

@@ -60,7 +60,6 @@ class Host {
       enter: (line) => this.enqueue(() => this.answer(line)),
       complete: (line) => this.session.complete(line),
       leave: () => this.finish({ status: 0 }),
-      suspend: () => process.platform !== "win32" && process.kill(0, "SIGTSTP"),
     });
   }
 
@@ -155,7 +154,6 @@ export async function playFullScreen(open: Opener, options: ScreenOptions): Prom
     ]),
     [process, "uncaughtException", (error) => finish({ error })],
     [process, "exit", () => host.console.close()],
-    [process, "SIGTSTP", () => suspend(host.console)],
     [terminal.input, "end", hangUp],
     [terminal.input, "error", hangUp],
     [terminal.output, "error", hangUp],
@@ -176,11 +174,4 @@ export async function playFullScreen(open: Opener, options: ScreenOptions): Prom
   if ("error" in outcome) throw outcome.error;
   if (outcome.farewell) terminal.output.write(`${printable(outcome.farewell)}\n`);
   return outcome.status;
-}
-
-/** The process stops inside `kill`, and goes on from there when the shell brings it back. */
-function suspend(console: Console): void {
-  console.close();
-  process.kill(process.pid, "SIGSTOP");
-  console.open();
 }

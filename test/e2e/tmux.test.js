@@ -76,6 +76,14 @@ it.each([
   await expectShell(status);
 });
 
+it("ends when its terminal is closed", async () => {
+  await start();
+  const pid = readFileSync(join(folder, "pid"), "utf8").trim();
+  tmux("kill-server");
+  const state = () => spawnSync("ps", ["-o", "stat=", "-p", pid], { encoding: "utf8" }).stdout.trim();
+  await vi.waitFor(() => expect(state()).toMatch(/^(Z|$)/), { timeout: 30_000 });
+});
+
 it("can be suspended and brought back", async () => {
   await start();
   tmux("send-keys", "C-z");

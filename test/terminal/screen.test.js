@@ -149,7 +149,7 @@ describe("the panes", () => {
       /Map ─[\s\S]*┃ Study ┠\?[\s\S]*Here ─+ +Carrying ─+\n +a lantern +nothing\n +a ledger\n/,
     );
     screen.type("take lantern\rn\r");
-    await screen.shows(/┃ Hall {2}┃[\s\S]*│ Study ├\?[\s\S]*nothing of note +a lantern/);
+    await screen.shows(/┃ Hall {2}┃[\s\S]*│ Study ├\?[\s\S]*as described +a lantern/);
     screen.type(KEYS.f2);
     await screen.until(() => expect(screen.text()).not.toContain("Carrying"));
   });
@@ -171,6 +171,13 @@ describe("painting", () => {
     screen.resize(3, 2);
     screen.resize(140, 40);
     await screen.shows(/tapestry covers the whole +\S*\n[\s\S]*Carrying/);
+  });
+
+  it("takes a terminal that reports no size for 80x24", async () => {
+    const screen = await play();
+    Object.assign(screen.output, { columns: 0, rows: 0 }).emit("resize");
+    screen.type("north\r");
+    await screen.shows(/^ +Hall +Exits: south +Score: 0\/5 +Turn: 1\n/);
   });
 
   it("keeps columns true beside wide characters, and leaves no trace of them", async () => {
