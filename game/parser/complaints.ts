@@ -95,7 +95,13 @@ function complainOfNoun(
       rest: textOf(tokens.slice(from + sound)),
     });
     return "not-understood";
-  } else narrator.say("no such thing in sight", { typed: textOf(tokens.slice(from, to)) });
+  } else {
+    const typed = textOf(tokens.slice(from, to));
+    narrator.say(
+      /^(?:\p{Lu}\p{Ll}|(?:mrs?|ms|miss|dr)\b)/u.test(typed) ? "no such name in sight" : "no such thing in sight",
+      { typed },
+    );
+  }
   return "not-seen";
 }
 
@@ -104,6 +110,10 @@ function complainOfShape(scene: Scene, listener: Listener, tokens: Tokens, aroun
   const verb = textOf(tokens.slice(0, 1));
   if (scene.grammar.byFirstWord.has(wordAt(tokens, 0)) && tokens.length > 1) {
     narrator.say("understood only so far", { typed: verb, rest: textOf(tokens.slice(1)) });
+    return "not-understood";
+  }
+  if (/^\d+$/.test(textOf(tokens))) {
+    narrator.say("no question open", { typed: verb });
     return "not-understood";
   }
   markForOops(scene, tokens, 0, around);

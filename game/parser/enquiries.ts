@@ -37,6 +37,8 @@ export function tellWhere(scene: Scene, listener: Listener, thing: Thing): Verdi
   } else {
     const [owner, place] = [lastHolderOf(game, thing), lastRoomOf(scene, thing)];
     if (owner === player || !owner || !place) narrator.say("last seen in hand", { item: thing });
+    else if (place === room && isLit(game, player) && (owner === place || isA(thing, "person")))
+      narrator.say("no longer here", { item: thing });
     else if (owner === place) narrator.say("last seen in room", { item: thing, place });
     else
       narrator.say("last seen with", {

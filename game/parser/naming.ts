@@ -49,8 +49,8 @@ function rank(pool: readonly Thing[], fitFor: (thing: Thing) => number): Named |
   for (const thing of pool) {
     const signed = fitFor(thing);
     if (signed === FIT.none) continue;
-    // A thing called "keys" is a better answer to that word than several called "key".
-    const fit = signed < 0 ? -signed - 0.5 : signed;
+    // A thing that answers to "keys" is a better answer to that word than several called "key".
+    const fit = signed < 0 ? Math.min(-signed, FIT.alias) - 0.5 : signed;
     if (fit > top) {
       if (top >= FIT.alias) runnersUp.push(...things);
       [things, top, plural] = [[thing], fit, signed < 0];

@@ -1,17 +1,14 @@
 /** Doing what a clause has been found to mean, or saying why not. */
 
-import { ableInstruments } from "../actions/preconditions.ts";
 import { hasEnded, takeTurn } from "../actions/turn.ts";
-import { abilityOf } from "../rules/abilities.ts";
 import type { Command } from "../rules/context.ts";
-import { waysFrom } from "../rules/ways.ts";
-import { isInState } from "../world/states.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { askFor, askWhether, askWhich } from "./asking.ts";
 import type { Clause } from "./clauses.ts";
 import { complain } from "./complaints.ts";
+import { inContext, personAsked, rivalInstruments } from "./inference.ts";
 import type { Listener, Verdict } from "./listener.ts";
-import { antecedentsOf, idsOf, mention, notice, pack, recallThing, remember } from "./memory.ts";
+import { idsOf, mention, notice, pack, remember } from "./memory.ts";
 import { offersFor } from "./offers.ts";
 import type { Understood } from "./outcome.ts";
 import { keep, type Question } from "./questions.ts";
@@ -43,42 +40,12 @@ function takeTurns(scene: Scene, listener: Listener, { frame, commands }: Unders
   return turns.every((turn) => !hasEnded(game) && takeTurn(game, turn)) ? "done" : "stopped";
 }
 
-/** After "open the door", "go in" and "leave" mean that door, unless the room has such an exit of its own. */
-function throughDoor(scene: Scene, understood: Understood): Understood {
-  const { game, room, actor } = scene;
-  const [command] = understood.commands;
-  const direction = command?.capability.id === "exit" && !command.target ? "out" : command?.direction;
-  if ((direction !== "in" && direction !== "out") || actor.holder !== room) return understood;
-  if (command?.capability.id !== "go" && command?.capability.id !== "exit") return understood;
-  const ways = waysFrom(game, room);
-  const [it] = antecedentsOf(game, "it");
-  const way = ways.find(({ door }) => door && door === it && isInState(game.store, door, "open"));
-  if (
-    !way?.door ||
-    ways.some((other) => other.direction === direction) ||
-    way.to === recallThing(game, "previous room")
-  )
-    return understood;
-  return {
-    ...understood,
-    assumed: way.door,
-    commands: [{ capability: capabilityCalled(scene, "go"), actor, direction: way.direction }],
-  };
-}
-
-/** After "open the box", "look inside" means the box, unless the room has a way in. */
-function intoBox(scene: Scene, understood: Understood): Understood {
-  const { game, room, actor, visible } = scene;
-  const [command] = understood.commands;
-  if (command?.direction !== "in" || !/^(?:look towards|wonder what is that way)$/.test(command.capability.id))
-    return understood;
-  const target = antecedentsOf(game, "it").find((thing) => visible.includes(thing) && isA(thing, "container"));
-  if (!target || waysFrom(game, room).some(({ direction }) => direction === "in")) return understood;
-  const capability = capabilityCalled(
-    scene,
-    command.capability.id === "look towards" ? "look in" : "wonder what is in",
-  );
-  return { ...understood, assumed: target, commands: [{ capability, actor, target }] };
+function partnerIn(scene: Scene, command: Command | undefined): Thing | null {
+  if (scene.actor !== scene.game.store.player) return scene.actor;
+  const person = command?.recipient ?? command?.target;
+  return command && person && isA(person, "person") && isKindOf(scene, command.capability, "communicate")
+    ? person
+    : null;
 }
 
 function carryOut(scene: Scene, listener: Listener, understood: Understood): Verdict {
@@ -90,6 +57,7 @@ function carryOut(scene: Scene, listener: Listener, understood: Understood): Ver
   if (assumed && first && !isService(first)) narrator.say("assumed thing", { item: assumed }, "aside");
   if (scene.actor !== game.store.player) mention(game, [scene.actor]);
   mention(game, targets, first?.recipient ?? first?.instrument);
+  remember(game, "spoken to", partnerIn(scene, first));
   const verdict = takeTurns(scene, listener, understood);
   const [found, ...more] = notice(game);
   // After "open the box" has shown a coin, "take it" may mean the coin.
@@ -100,7 +68,11 @@ function carryOut(scene: Scene, listener: Listener, understood: Understood): Ver
   return verdict;
 }
 
-function answerScenery(scene: Scene, listener: Listener, { sort, name, direction, failure }: Sense & Scenery): Verdict {
+function answerScenery(
+  scene: Scene,
+  listener: Listener,
+  { sort, name, direction, near, failure }: Sense & Scenery,
+): Verdict {
   const { capability } = failure.frame ?? {};
   const is = (id: string): boolean => capability !== undefined && isKindOf(scene, capability, id);
   const isWay =
@@ -112,20 +84,25 @@ function answerScenery(scene: Scene, listener: Listener, { sort, name, direction
   }
   const looking = !capability || is("perceive") || is("enquire of the game");
   listener.narrator.say(
-    is("find") || is("go to") ? "scenery is here" : `${sort} ${looking ? "looked at" : "left alone"}`,
+    is("find") || is("go to")
+      ? near
+        ? "scenery is here"
+        : "only heard of"
+      : `${sort} ${looking ? "looked at" : "left alone"}`,
     { typed: name },
   );
   return looking ? "done" : "stopped";
 }
 
-/** The instruments that the player must choose among, having named none. */
-function rivalInstruments(scene: Scene, { frame, commands: [command] }: Understood): Thing[] {
-  const { capability, takesWith } = frame;
-  if (!command || !capability.needsInstrument || capability.anyInstrument || command.instrument || !takesWith)
-    return [];
-  // Whoever can do it unaided needs none, and whoever cannot do it at all is refused.
-  if (abilityOf(scene.game, command.actor, capability.id) || command.topic !== undefined) return [];
-  return ableInstruments(scene.game, command);
+/** Words that make no command may still mean something to the person who hears them. */
+function putToPerson(scene: Scene, target: Thing, words: Tokens): Verdict {
+  const { game } = scene;
+  remember(game, "spoken to", target);
+  takeTurn(game, [
+    { capability: capabilityCalled(scene, "ask"), actor: game.store.player, target, topic: textOf(words) },
+  ]);
+  notice(game);
+  return "stopped";
 }
 
 function isSafe(scene: Scene, { sense, doubt }: Clause): boolean {
@@ -155,7 +132,7 @@ export function perform(scene: Scene, listener: Listener, clause: Clause, around
         return askWhich(scene, listener, { wants: "choice", before, after: around.after, choices }, "with which");
       }
       remember(game, "again", pack(whole(tokens)));
-      return carryOut(scene, listener, intoBox(scene, throughDoor(scene, sense)));
+      return carryOut(scene, listener, inContext(scene, sense));
     }
     case "which": {
       const [before, after] = [whole(tokens.slice(0, sense.from)), [...tokens.slice(sense.to), ...around.after]];
@@ -173,19 +150,13 @@ export function perform(scene: Scene, listener: Listener, clause: Clause, around
       if (only && more.length === 0) narrator.say("commands to try", { choices: offersFor(scene, only) });
       return "asked";
     }
-    case "failure":
-      if (scene.actor === game.store.player || sense.trouble.kind !== "no frame")
-        return complain(scene, listener, sense, tokens, clause.typed, around);
-      takeTurn(game, [
-        {
-          capability: capabilityCalled(scene, "say"),
-          actor: game.store.player,
-          target: scene.actor,
-          topic: textOf(clause.typed),
-        },
-      ]);
-      notice(game);
-      return "stopped";
+    case "failure": {
+      const ordered = scene.actor !== game.store.player;
+      const hearer = ordered ? sense.trouble.kind === "no frame" && scene.actor : personAsked(scene, clause.typed);
+      if (!hearer) return complain(scene, listener, sense, tokens, clause.typed, around);
+      if (!ordered) narrator.say("asking someone", { item: hearer }, "aside");
+      return putToPerson(scene, hearer, clause.typed);
+    }
     case "game":
       return "done";
   }

@@ -18,6 +18,8 @@ export interface Scenery {
   readonly sort: "prose" | "surroundings" | "body";
   /** As a reply would name it, with its article. */
   readonly name: string;
+  /** It is here, and has not merely been spoken of. */
+  readonly near: boolean;
   /** The exit that the prose puts it by: east, for "an arch opens east". */
   readonly direction: string | undefined;
 }
@@ -94,17 +96,20 @@ function nounInProse(passages: readonly string[], word: string, analyst: Analyst
   return undefined;
 }
 
+function isInRoomProse({ game, room }: Scene, noun: string): boolean {
+  const words = room && isLit(game, game.store.player) ? wordsIn(proseAbout(game, room, ["description"])) : [];
+  return words.some((word) => isSame(word, noun));
+}
+
 function isPartOfSomething({ visible }: Scene, noun: string): boolean {
   return [...PARTS].some(([category, parts]) => isIn(parts, noun) && visible.some((thing) => isA(thing, category)));
 }
 
 /** "the iron key" is no scenery just because a brass key is spoken of, nor is a thing that has been left elsewhere. */
 function isForRealThing(scene: Scene, noun: string, passages: readonly string[]): boolean {
-  const { game, room, visible } = scene;
+  const { game, visible } = scene;
   const answers = (thing: Thing): boolean => !isRoom(thing) && Math.abs(fitOf(thing, [noun])) >= FIT.alias;
-  if (visible.some(answers)) return true;
-  const here = room && isLit(game, game.store.player) ? wordsIn(proseAbout(game, room, ["description"])) : [];
-  if (!here.some((word) => isSame(word, noun)) && everythingSeen(game).some(answers)) return true;
+  if (visible.some(answers) || (!isInRoomProse(scene, noun) && everythingSeen(game).some(answers))) return true;
   const capitals = passages.flatMap((passage) => passage.match(/(?<=[\p{L},] )\p{Lu}\p{L}+/gu) ?? []);
   return capitals.flatMap(wordsIn).includes(noun) && isStoryNoun(game.store.story, noun);
 }
@@ -124,7 +129,7 @@ export function sceneryNamed(
   const words = tokens.map(({ word }) => word);
   const noun = words.at(-1) ?? "";
   if (
-    !noun ||
+    !/\p{L}/u.test(noun) ||
     words.some(isFunctionWord) ||
     /^(?:back|away)$/.test(words.join()) ||
     scene.grammar.directions.has(noun) ||
@@ -135,6 +140,7 @@ export function sceneryNamed(
     kind: "scenery",
     sort,
     name,
+    near: sort !== "prose" || isInRoomProse(scene, noun),
     direction: directionBy(scene, noun),
   });
   const owner = words.slice(0, -1).map((word, at) => (at === words.length - 2 ? (singularsOf(word)[0] ?? word) : word));

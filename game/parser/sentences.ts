@@ -82,6 +82,10 @@ const PARAPHRASES: readonly (readonly [RegExp, string])[] = Object.entries({
   "(?:see|check|find out) (?:if|whether) (…)(is |are )(…)": "$2 $1 $3",
   "((?:where|what|who) )(…)(is |are |am )": "$1 $3 $2",
   "what i (?:am carrying|am holding|have|have got) ": "what am i carrying",
+  "(?:ask|question) ((?:what|where|who|why|how|if|whether) …)": "ask about $1",
+  "(ask |tell )((?:\\S+ ){1,3}?)(to …)": "$1 $2 about $3",
+  "(?:put|hang|slip|place|tie|wrap|pull) (…)(?:round|around|on|over|onto) my (?:neck|head|shoulders|feet|hands?|finger|wrist|waist|face|back) ":
+    "wear $1",
   "(?:ask|question) (…)((?:what|where|who|why|how|if|whether) …)": "ask $1 about $2",
   "(ask |tell )((?:the )?(?!the |me )\\S+ )((?!to |about |for )…)": "$1 $2 about $3",
 }).map(([source, template]) => [shape(source), template]);

@@ -57,7 +57,9 @@ function travel(scene: Scene, listener: Listener, to: Thing): Verdict {
   }
   for (const way of route) {
     if (passThrough(scene, listener, way)) continue;
-    if (!hasEnded(game)) listener.narrator.say("journey broken off", { item: to }, "aside");
+    const arrived = roomOf(game.store, game.store.player) === way.to;
+    if (!hasEnded(game))
+      listener.narrator.say(arrived ? "journey interrupted" : "journey broken off", { item: to }, "aside");
     return "stopped";
   }
   return step(scene, last.direction) ? "done" : "stopped";

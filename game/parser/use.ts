@@ -98,7 +98,13 @@ function usesAlone(scene: Scene, thing: Thing): Command[] {
   const own = commandsOn(scene, thing, storyEvents(scene, thing)).filter(
     (command) => isAnswered(scene, command) && !isAmong(scene, command, NO_USE),
   );
-  const gentle = own.filter((command) => !isAmong(scene, command, DRASTIC));
+  const sharesRule = (one: Command, other: Command): boolean =>
+    thing.profile.rules.on.some(
+      ({ events }) => events.includes(one.capability.id) && events.includes(other.capability.id),
+    );
+  // One rule for several verbs is one use.
+  const mild = own.filter((command) => !isAmong(scene, command, DRASTIC));
+  const gentle = mild.filter((command, at) => !mild.slice(0, at).some((earlier) => sharesRule(earlier, command)));
   const locks = visible.filter((other) => isA(other, "lockable") && game.store.get(other, VALUE, "key") === thing);
   const stages = [
     () => gentle,

@@ -57,6 +57,15 @@ describe("names", () => {
     expect(state["key ring"].parent).toBe("Lab");
   });
 
+  it("prefers a thing's own word to another's plural", async () => {
+    const world = thing("label", "description = One.") + thing("tags", "words = labels", "description = Many.");
+    expect(await lastText(world, ["x labels"])).toBe("Many.");
+  });
+
+  it("complains of the first noun that names nothing", async () => {
+    expect(await lastText("", ["put lever in gear"])).toContain('"lever"');
+  });
+
   it("reads a name with stops in it", async () => {
     expect(await lastText(thing("J. R. Hartley", "description = An angler."), ["x j. r. hartley"])).toBe("An angler.");
   });
@@ -125,6 +134,23 @@ describe("USE", () => {
     ]);
     expect(asked.text).toContain("PUSH LEVER or PULL LEVER");
     expect(done.text).toBe("Down.");
+  });
+});
+
+describe("speaking to someone", () => {
+  const world = thing("cook", "is a person", "on ask:", "  say Heard: {topic}.");
+
+  it.each([
+    [["have you seen my father?"], "Heard: have you seen my father."],
+    [["talk to cook", "may I flood the marsh?"], "Heard: may I flood the marsh."],
+    [["ask cook to teach me baking"], "Heard: teach me baking."],
+    [["ask who Chelmsford is"], "Heard: who Chelmsford is."],
+  ])("passes %j on as a topic", async (lines, heard) => {
+    expect(await lastText(world, lines)).toContain(heard);
+  });
+
+  it("does not put a question to someone who was never addressed", async () => {
+    expect((await play(world, ["may I flood the marsh?"]))[0].turn).toBe(0);
   });
 });
 

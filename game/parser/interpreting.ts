@@ -1,0 +1,160 @@
+/** From words that fit a frame to the commands that they would mean. */
+
+import type { Command } from "../rules/context.ts";
+import type { Thing } from "../world/thing.ts";
+import { choose, type Role } from "./choosing.ts";
+import { cardinalOf, isNumberInWords } from "./english.ts";
+import { type Frame, framesOf, isNounGap, isTargetGap } from "./grammar.ts";
+import { everythingKnown } from "./knowledge.ts";
+import { directionAt, type Filling, type Match } from "./matching.ts";
+import { type Reference, referenceAt } from "./nouns.ts";
+import type { Failure, Trouble, Understood, Which } from "./outcome.ts";
+import type { Scene } from "./scene.ts";
+import { type Tokens, textOf, wordAt } from "./tokens.ts";
+import { areAlike, FIT } from "./vocabulary.ts";
+
+type Draft = { -readonly [Key in keyof Command]: Command[Key] };
+
+export interface Reading {
+  readonly match: Match;
+  readonly outcome: Understood | Which | Failure;
+  /** Its first command, with the first choice wherever there is a question to ask. */
+  readonly command: Command;
+  /** How well its worst noun phrase fits. */
+  readonly fit: number;
+}
+
+/** The recipient comes first, since where a thing is to come from or go to helps to tell which is meant. */
+const ROLES: readonly Role[] = ["recipient", "instrument", "target"];
+
+export function roleOf(gap: Filling["gap"]): Role | null {
+  return gap === "recipient" || gap === "instrument" ? gap : isTargetGap(gap) ? "target" : null;
+}
+
+function refer(
+  scene: Scene,
+  tokens: Tokens,
+  { capability }: Frame,
+  role: Role,
+  { from, to }: Filling,
+): Reference | Trouble {
+  const near = referenceAt(scene, scene.visible, tokens, from, to);
+  const weak = near.kind !== "reference" || near.mentions.some(({ fit }) => fit < FIT.alias);
+  if (capability.needs[role] === "anywhere" && (weak || capability.id === "go to")) {
+    return referenceAt(scene, everythingKnown(scene), tokens, from, to);
+  }
+  if (!weak || !scene.room) return near;
+  const room = referenceAt(scene, [scene.room], tokens, from, to);
+  const fit = (reference: Reference | Trouble): number =>
+    reference.kind === "reference" ? (reference.mentions[0]?.fit ?? 0) : 0;
+  return fit(room) > Math.max(fit(near), FIT.modifier) && room.kind === "reference" && room.mentions[0]?.things[0]
+    ? room
+    : near;
+}
+
+function topicAt(tokens: Tokens, { from, to }: Filling): string {
+  return (to - from === 1 ? tokens[from]?.quoted : undefined) ?? textOf(tokens.slice(from, to));
+}
+
+function takesNumber({ game }: Scene, { capability }: Frame): boolean {
+  return framesOf(game.store.story, capability).some(({ pieces }) => pieces.includes("number"));
+}
+
+/** What the gaps that take no thing hold. */
+function draftOf(scene: Scene, tokens: Tokens, { frame, fillings }: Match): Draft {
+  const command: Draft = { capability: frame.capability, actor: scene.actor };
+  for (const filling of fillings) {
+    if (filling.gap === "direction") command.direction = directionAt(scene.grammar, tokens, filling.from, filling.to);
+    else if (filling.gap === "number") command.number = cardinalOf(wordAt(tokens, filling.from));
+    else if (filling.gap === "topic") command.topic = topicAt(tokens, filling);
+  }
+  return command;
+}
+
+/** What choosing among things has come to so far. */
+interface Findings {
+  fit: number;
+  question?: Which;
+  assumed?: Thing;
+}
+
+/** The things that a noun phrase means. Where there is a question to ask, its first choice stands in. */
+function settle(
+  scene: Scene,
+  command: Command,
+  role: Role,
+  { mentions, except }: Reference,
+  findings: Findings,
+): Thing[] | Trouble {
+  const things: Thing[] = [];
+  for (const mention of mentions) {
+    // In "take marble and marble" the second is another marble.
+    const isNew = (thing: Thing): boolean => !things.includes(thing) && !except.includes(thing);
+    const fresh = things.length > 0 || except.length > 0 ? mention.things.filter(isNew) : mention.things;
+    if (fresh.length === 0) continue;
+    let chosen = choose(
+      scene,
+      command,
+      role,
+      fresh.length < mention.things.length ? { ...mention, things: fresh, best: fresh.length } : mention,
+    );
+    if ("kind" in chosen) {
+      if (chosen.kind !== "which") return chosen;
+      if (!findings.question || chosen.from < findings.question.from) findings.question = chosen;
+      chosen = chosen.choices.slice(0, 1);
+    }
+    const [one] = chosen;
+    const picked = mention.count === 1 && mention.best > 1;
+    if (one && picked && !mention.things.every((other) => areAlike(one, other))) findings.assumed = one;
+    for (const thing of chosen) things.push(thing);
+    findings.fit = Math.min(findings.fit, mention.fit);
+  }
+  if (things.length === 0) return { kind: "nothing suitable" };
+  return things.length > 1 && role !== "target" ? { kind: "one at a time" } : things;
+}
+
+/** "give red apple" is not giving the apple to the red. */
+function splitsOneName({ fillings }: Match, command: Command, fit: number): boolean {
+  const abutting = fillings.some(
+    ({ gap, to }, at) => isNounGap(gap) && fillings[at + 1]?.from === to && isNounGap(fillings[at + 1]?.gap),
+  );
+  return abutting && (fit === FIT.modifier || command.target === (command.recipient ?? command.instrument));
+}
+
+export function interpret(scene: Scene, tokens: Tokens, match: Match): Reading {
+  const { frame } = match;
+  const command = draftOf(scene, tokens, match);
+  const failed = (trouble: Trouble): Reading => ({
+    match,
+    command,
+    fit: 0,
+    outcome: { kind: "failure", trouble, frame },
+  });
+  // "forty two" is no topic where a number would do. It is read again once it is in digits.
+  if (command.topic !== undefined && isNumberInWords(command.topic) && takesNumber(scene, frame))
+    return failed({ kind: "no frame" });
+  const references: Partial<Record<Role, Reference>> = {};
+  for (const filling of match.fillings) {
+    const role = roleOf(filling.gap);
+    if (!role) continue;
+    const reference = refer(scene, tokens, frame, role, filling);
+    if (reference.kind !== "reference") return failed(reference);
+    if (filling.gap !== "things" && reference.mentions.some(({ count }) => count === "everything"))
+      return failed({ kind: "one at a time" });
+    references[role] = reference;
+  }
+  const findings: Findings = { fit: FIT.exact };
+  let targets: readonly Thing[] = [];
+  for (const role of ROLES) {
+    const reference = references[role];
+    const things = reference && settle(scene, command, role, reference, findings);
+    if (!things) continue;
+    if ("kind" in things) return failed(things);
+    command[role] = things[0];
+    if (role === "target") targets = things;
+  }
+  const { fit, question, assumed } = findings;
+  if (splitsOneName(match, command, fit)) return failed({ kind: "no frame" });
+  const commands = targets.length > 1 ? targets.map((target) => ({ ...command, target })) : [command];
+  return { match, command, fit, outcome: question ?? { kind: "understood", frame, commands, assumed } };
+}
