@@ -20,14 +20,14 @@ const program = new Command("verbtree")
   .showHelpAfterError('Try "verbtree --help".')
   .exitOverride();
 
+const library = (): Option =>
+  new Option("--library <dir>", "a folder that INCLUDE may also reach; may be repeated").argParser(
+    (folder, folders: string[] = []) => [...folders, folder],
+  );
+
 /** A subcommand that loads a story. */
 function storyCommand(name: string, description: string, { isDefault = false, story = "<story>" } = {}): Command {
-  const another = (folder: string, folders: string[] = []): string[] => [...folders, folder];
-  return program
-    .command(name, { isDefault })
-    .description(description)
-    .argument(story, STORY)
-    .option("--library <dir>", "a folder that INCLUDE may also reach; may be repeated", another);
+  return program.command(name, { isDefault }).description(description).argument(story, STORY).addOption(library());
 }
 
 const allowScripts = (): Option => new Option("--allow-scripts", "let the story's own JavaScript run");
@@ -98,6 +98,15 @@ storyCommand("publish", "write one HTML file that plays offline")
   .addOption(allowScripts())
   .action(async (story, options) => {
     status = await (await import("./publish.ts")).publish(story, options);
+  });
+
+program
+  .command("lsp")
+  .description("run the language server, on standard input and output")
+  .addOption(library())
+  .option("--stdio", "has no effect; some editors pass it")
+  .action(async (options) => {
+    status = await (await import("./lsp.ts")).lsp(options);
   });
 
 // A reader that has gone, as `head` does, is no fault.

@@ -3,7 +3,7 @@ import { bundledStories } from "../../game/cli/story-sources.ts";
 import { test as runTranscripts } from "../../game/cli/test.ts";
 import { captured } from "./workshop.js";
 
-test.each(bundledStories())("every transcript of %s passes", { timeout: 120_000 }, async (name) => {
+test.each(bundledStories())("every transcript of %s passes", async (name) => {
   const { status, stdout, stderr } = await captured(() => runTranscripts(name, {}));
   expect(status, stdout + stderr).toBe(0);
 });

@@ -99,7 +99,7 @@ async function editor(files = FILES, flags = []) {
 
 const cited = (places) => places.map(({ uri, range }) => `${basename(uri)}:${range.start.line + 1}`);
 
-describe("the language server", { timeout: 120_000 }, () => {
+describe("the language server", () => {
   test("reports what an unsaved edit breaks in another file, and takes it back", async () => {
     const { type, until, diagnostics } = await editor();
     await type("parts/things.world", FILES["parts/things.world"].replace("Thing: iron chest", "Thing: iron chesst"));

@@ -27,7 +27,7 @@ describe("the page of diagnostics", () => {
     expect(entries.map(([code]) => code)).toEqual([...new Set(codes)].sort());
   });
 
-  test.each(entries)("gives an example that draws %s and nothing else", { timeout: 30_000 }, async (code, blocks) => {
+  test.each(entries)("gives an example that draws %s and nothing else", async (code, blocks) => {
     const files = Object.fromEntries(
       blocks.map(({ file, text }) => [file, file === "story.world" ? whole(text) : text]),
     );
@@ -36,7 +36,7 @@ describe("the page of diagnostics", () => {
   });
 });
 
-test("the tutorial plays as it says at each step, and ends with no warnings", { timeout: 60_000 }, async () => {
+test("the tutorial plays as it says at each step, and ends with no warnings", async () => {
   const files = {};
   let checked = 0;
   for (const { file, note, text } of blocksIn(page("tutorial.md"))) {
@@ -55,7 +55,7 @@ test("the tutorial plays as it says at each step, and ends with no warnings", { 
   expect(await diagnosticsIn(files)).toEqual([]);
 });
 
-test("the library's example prints what its comments say", { timeout: 30_000 }, async () => {
+test("the library's example prints what its comments say", async () => {
   const [{ text }] = blocksIn(page("library.md"));
   const script = join(folderOf(), "example.mjs");
   writeFileSync(script, text.replace('"verbtree"', JSON.stringify(join(GAME, "index.ts"))));

@@ -59,7 +59,7 @@ function marksInCode(segment: Segment, names: Names): Mark[] {
   const opening = sort === "start" ? (openingOf(segment) ?? "") : "";
   const marks: Mark[] = opening ? [{ kind: "keyword", ...stretch(0, opening.length) }] : [];
   const words = [...text.matchAll(WORD)].filter(({ index }) => index >= opening.length);
-  const { find, longestName } = names.at(Number.MAX_SAFE_INTEGER);
+  const { find, isOwn, longestName } = names.at(Number.MAX_SAFE_INTEGER);
 
   function nameAt(at: number, from: number): { mention: Mention; count: number } | undefined {
     const before = text.slice(0, from).toLowerCase().replace(/\s+/g, " ");
@@ -67,7 +67,7 @@ function marksInCode(segment: Segment, names: Names): Mark[] {
       sort === "start" ? before : `{${before}`,
       sort === "start" ? block?.stanza?.kind : undefined,
     );
-    for (let count = Math.min(longestName(), words.length - at); count > 0; count--) {
+    for (let count = Math.min(longestName(spelt(words[at]?.[0] ?? "")), words.length - at); count > 0; count--) {
       const last = words[at + count - 1];
       const found = stretch(from, (last?.index ?? 0) + (last?.[0].length ?? 0));
       const spelling = spelt(found.text);
@@ -75,7 +75,7 @@ function marksInCode(segment: Segment, names: Names): Mark[] {
       // "on" and "in" are a state and a direction only where no thing follows them.
       const isAlone = /^(?:|and|or|=|,|\)|->|→)$/.test(next) && !/^(?:location|present in)\b/.test(before);
       if (JOINING_WORDS.includes(spelling) && !isAlone) continue;
-      for (const kind of kinds) {
+      for (const kind of [...kinds.filter((one) => isOwn(one, spelling)), ...kinds]) {
         const id = find(kind, spelling);
         const declares = kind === "event" && opening === "events";
         if (id !== undefined)
