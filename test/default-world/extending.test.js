@@ -65,3 +65,9 @@ test("a story's own verb reads VERB THING, though the default world has one of i
   );
   expect(replies.map(({ text }) => text)).toEqual(verbs.map((verb) => `Heard ${verb}.`));
 });
+
+test("looking in or through a piece of scenery gives its description", async () => {
+  const world = "Thing: window\n  is scenery\n  location = in Lab\n  description = It faces the marsh.";
+  for (const line of ["look out of the window", "look in the window"])
+    expect(await lastText(world, [line])).toBe("It faces the marsh.");
+});
