@@ -33,7 +33,7 @@ function handled(store: Store): Set<Thing> {
   function meant(expression: Expression): readonly Thing[] {
     if (expression.kind === "thing") return [store.thing(expression.id)];
     if (expression.kind === "pick") return members(expression.query.category);
-    if (expression.kind === "bound") return members(expression.name);
+    if (expression.kind === "bound") return members(expression.name.replace(/^that /, ""));
     if (expression.kind === "room" || expression.kind === "holder") return meant(expression.of);
     if (expression.kind === "script") return things;
     return expression.kind === "variable" ? kept : [];

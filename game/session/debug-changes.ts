@@ -119,7 +119,8 @@ function setState(sitting: Sitting, thing: Thing, state: string): boolean {
 
 function set(sitting: Sitting, argument: string): boolean {
   const { store } = sitting.game;
-  for (const [name, value] of partings(argument, "to")) {
+  // The longest name is tried first, since part of a name will often do for the whole.
+  for (const [name, value] of partings(argument, "to").toReversed()) {
     const found = variableNamed(store, name);
     if (found) return setVariable(sitting, found.owner, found.variable, value);
     const thing = thingNamed(store, name);

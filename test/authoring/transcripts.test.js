@@ -110,7 +110,7 @@ describe("verbtree test", () => {
     const reply = fc.array(fc.constantFrom("a", ">", "#", "\\", " ", "\n")).map((parts) => parts.join("").trim());
     const law = fc.property(reply, reply, (opening, answer) => {
       const transcript = [
-        { command: null, reply: opening, comments: [] },
+        { command: null, reply: `Title\n${opening}`.trim(), comments: [] },
         { command: "look", reply: answer, comments: ["# why"] },
       ];
       expect(readTranscript(writeTranscript(transcript))).toMatchObject(transcript);
