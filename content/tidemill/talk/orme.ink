@@ -34,7 +34,7 @@
 }
 "We put a chain on it in the autumn. Your father kept shutting it." He touches his waistcoat pocket. "I have the key, but I can only release it on instructions. Or under Paragraph Nine."
 "What is Paragraph Nine?"
-"A tide demonstrably exceeding the highest on record. But one would need two figures: what the staff on the dam says now, and what it said at the same hour in 1928. And the Board has no record of 1928. Only your father had."
+"A tide demonstrably exceeding the highest on record. But one would need two figures: what the staff off the dam says now, and what it said at the same hour in 1928. And the Board has no record of 1928. Only your father had."
 -> menu
 
 = figures
@@ -43,14 +43,14 @@
     "Two feet over," he says. "I keep hoping I have carried something."
     -> END
 - holds("tide staff is not met and player does not have torn page"):
-    "It does look high," he says. "But I can't put that. I need the reading from the staff on the dam, and your father's figure for 1928."
+    "It does look high," he says. "But I can't put that. I need the reading from the staff off the dam, and your father's figure for 1928."
     -> menu
 - holds("player does not have torn page"):
     "Thirteen feet," you tell him, "and three hours to flow."
     He writes it down. "That sounds dreadful. But is it worse than 1928? I must see it in writing. A man like your father wouldn't have destroyed a record. He'd have locked it up somewhere."
     -> menu
 - holds("tide staff is not met"):
-    You bring out the torn page, with your thumb over the bottom of it. "Eleven feet, at three hours before. Good. And tonight? I lost my nerve on the dam, rather, and I can't see a thing in these spectacles. Could you go and read the staff?"
+    You bring out the torn page, with your thumb over the bottom of it. "Eleven feet, at three hours before. Good. And tonight? I went along the dam to read the staff, but it was dark by then, and my torch doesn't go a quarter of the way."
     -> menu
 }
 You give him tonight's thirteen feet, and hold the page where he can see the eleven. He does the subtraction twice. Then he reads on to the bottom, which you had not meant him to.

@@ -38,11 +38,11 @@
 -> menu
 
 = wrist
-{holds("Mrs Pask is bandaged"): "That throb," she says. "That's how I know I've still got it."|"That's nothing. That's only broke." She tries the fingers, and goes grey. "You might bind it, if you've a bit of cloth. I'm no use to you till then."}
+{holds("Mrs Pask is bandaged"): "That throb," she says. "That's how I know I've still got it."|"That's nothing. That's only broke." She tries the fingers, and goes grey. "You might splint it and bind it, if you can find the wherewithal. I'm no use to you till then."}
 -> menu
 
 = oar
-{holds("oar is met"): {holds("player has oar or oar is part of punt"): "That's the one," she says. "Mind you bring it back."|"You've had hold of it once, by the look of your sleeves. Go and fetch it."}|"He borrowed it Thursday to poke something. Try the mill pond, past the orchard. Everything he borrow end up in the pond."}
+{holds("oar is met"): {holds("player has oar or oar is part of punt"): "That's the one," she says. "Mind you bring it back."|"You've had hold of it once, by the look of your sleeves. Go and fetch it."}|"He borrowed it Thursday to poke something. Try the mill pond, past the orchard. Everything he borrow end up in the pond. That generally come ashore when he knock off for dinner."}
 -> END
 
 = lesson
@@ -51,13 +51,13 @@
     "Lean, and turn the wrist. You know all I know, bar fifty years. South, when you're ready."
     -> END
 - holds("Mrs Pask is not bandaged"):
-    "I can't show you anything with this," she says, and holds up the wrist. "Bind it for me first. Any bit of cloth."
+    "I can't show you anything with this," she says, and holds up the wrist. "Splint it and bind it for me first."
     -> END
 - holds("Mrs Pask is not in Staithe"):
     "Not in here, gal. Outside."
     -> END
 - holds("punt is not bailed"):
-    "First lesson: the water go on the outside. Find something to bail her with."
+    "First lesson: the water go on the outside. Find something to bail her with{holds("bunghole is met and bunghole is not stopped up"):, and something to stop that hole}."
     {holds("oar is not met"): "And you'll want my oar. He had it last. Try the mill pond."}
     -> END
 - holds("player does not have oar and oar is not part of punt"):
