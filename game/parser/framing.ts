@@ -8,6 +8,8 @@ export interface Wording {
   readonly tokens: Tokens;
   /** It had a subject, so a past tense would make it a report. */
   readonly spoken?: boolean | undefined;
+  /** More has been done to it than trimming, so it must name its things beyond doubt. */
+  readonly reshaped?: true;
   /** "maybe ..." is enough for a harmless act. "I could ..." and "should I ...?" are enough for none. */
   readonly doubt?: "hedged" | "unsure" | undefined;
 }
@@ -91,7 +93,7 @@ export function withoutLeadIn(wording: Wording): Wording {
   for (;;) {
     tokens = withoutInterjections(tokens);
     const lead = [INTENTION, HEDGE, UNSURE, BARE_SUBJECT].find((pattern) => leadingWords(tokens, pattern) > 0);
-    if (!lead) return { tokens, doubt, spoken };
+    if (!lead) return { ...wording, tokens, doubt, spoken };
     tokens = tokens.slice(leadingWords(tokens, lead));
     spoken = true;
     if (lead === UNSURE) doubt = "unsure";
@@ -101,8 +103,8 @@ export function withoutLeadIn(wording: Wording): Wording {
 
 const AFTERTHOUGHTS = [
   "please|thanks|thank you|ok|okay|now|then|too|also|as well|first|next|again|instead|anyway|already|myself|,",
-  "for me|for now|for later|for myself|right now|right away|right here|at once|once more|once again|one more time|this time",
-  "(?:for )?a (?:little )?(?:bit|little|while|moment|minute|second|sec)|some more|all the way|wide|hard|fast|tight|closer|up close|a lot",
+  "for me|for us|for fun|for luck|for a second|if you like|lol|haha|i guess|i suppose|i think|right|yeah|for now|for later|for myself|right now|right away|right here|at once|once more|once again|one more time|this time",
+  "(?:for )?a (?:little )?(?:bit|little|while|moment|minute|second|sec)|some more|all the way|(?:real |really )?(?:quick|fast|slow|good|well)|wide|hard|tight|closer|up close|a lot",
   "in (?:more |greater |great )?detail|with (?:great )?care|(?:with|using) (?:my|both|one|your) (?:bare |own )?(?:hands?|fingers?|foot|fists?|eyes)|by hand",
   "if (?:you|i) (?:can|may|could|would|will|please|dont mind)|if possible|(?:will|would|could|can) you|shall we",
   "(?:along )?with me|(?:behind|after) me|(?:in|around) here|in (?:this|the) (?:room|place)|exactly|currently|at the moment",

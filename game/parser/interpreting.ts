@@ -9,7 +9,7 @@ import { everythingKnown } from "./knowledge.ts";
 import { directionAt, type Filling, type Match } from "./matching.ts";
 import { type Reference, referenceAt } from "./nouns.ts";
 import type { Failure, Trouble, Understood, Which } from "./outcome.ts";
-import type { Scene } from "./scene.ts";
+import { isKindOf, type Scene } from "./scene.ts";
 import { type Tokens, textOf, wordAt } from "./tokens.ts";
 import { areAlike, FIT } from "./vocabulary.ts";
 
@@ -133,6 +133,14 @@ export function interpret(scene: Scene, tokens: Tokens, match: Match): Reading {
   // "forty two" is no topic where a number would do. It is read again once it is in digits.
   if (command.topic !== undefined && isNumberInWords(command.topic) && takesNumber(scene, frame))
     return failed({ kind: "no frame" });
+  // "look up at the gulls" is not looking up "at the gulls".
+  if (
+    match.fillings.some(
+      ({ gap, from }) => gap === "topic" && /^(?:at|into|through|towards?)$/.test(wordAt(tokens, from)),
+    ) &&
+    !isKindOf(scene, frame.capability, "communicate")
+  )
+    return failed({ kind: "no frame" });
   const references: Partial<Record<Role, Reference>> = {};
   for (const filling of match.fillings) {
     const role = roleOf(filling.gap);
@@ -143,6 +151,10 @@ export function interpret(scene: Scene, tokens: Tokens, match: Match): Reading {
       return failed({ kind: "one at a time" });
     references[role] = reference;
   }
+  const { target, recipient, instrument } = references;
+  // In "take all from the desk but the lamp", the exception trails the desk and yet is to the taking.
+  const trailing = recipient?.except.length ? recipient.except : instrument?.except;
+  if (target && trailing?.length) references.target = { ...target, except: [...target.except, ...trailing] };
   const findings: Findings = { fit: FIT.exact };
   let targets: readonly Thing[] = [];
   for (const role of ROLES) {
@@ -156,5 +168,5 @@ export function interpret(scene: Scene, tokens: Tokens, match: Match): Reading {
   const { fit, question, assumed } = findings;
   if (splitsOneName(match, command, fit)) return failed({ kind: "no frame" });
   const commands = targets.length > 1 ? targets.map((target) => ({ ...command, target })) : [command];
-  return { match, command, fit, outcome: question ?? { kind: "understood", frame, commands, assumed } };
+  return { match, command, fit, outcome: question ?? { kind: "understood", frame, commands, fit, assumed } };
 }

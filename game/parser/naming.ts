@@ -101,7 +101,11 @@ function isDescribedBy(scene: Scene, thing: Thing, word: string): boolean {
 }
 
 function loosely(scene: Scene, pool: readonly Thing[], words: readonly string[]): Named | null {
-  const content = words.filter((word, at) => !DETERMINERS.has(word) && !(at > 0 && PROP_WORDS.has(word)));
+  const content = words.filter((word, at) =>
+    DETERMINERS.has(word)
+      ? (at > 0 && !isFunctionWord(words[at - 1] ?? "")) || words[at - 1] === "me"
+      : !(at > 0 && at === words.length - 1 && PROP_WORDS.has(word)),
+  );
   const noun = content.at(-1) ?? "";
   const propped = PROP_WORDS.has(words.at(-1) ?? "");
   const named = rank(pool, (thing) => {

@@ -10,6 +10,8 @@ export interface Understood {
   readonly frame: Frame;
   /** One for each target. */
   readonly commands: readonly Command[];
+  /** How well its worst noun phrase fits. */
+  readonly fit: number;
   /** The thing that the player left out, or named in a way that several things fit. */
   readonly assumed?: Thing | undefined;
 }

@@ -67,7 +67,7 @@ function restated(scene: Scene, listener: Listener, tokens: Tokens, sentence: To
   if (preamble === 0) return null;
   const things = thingsSpokenOf(scene, tokens.slice(0, preamble));
   // A remark about something that is not here must not leave IT pointing at something that is.
-  if (!/^(?:i|im|it|its|thats)$/.test(wordAt(tokens, 0))) forgetPronouns(scene.game);
+  if (!/^(?:i|im|it|its|thats|since|as|because)$/.test(wordAt(tokens, 0))) forgetPronouns(scene.game);
   mention(scene.game, things);
   return tokens.slice(preamble);
 }

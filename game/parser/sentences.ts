@@ -5,90 +5,15 @@
 
 import type { Story } from "../story/story.ts";
 import type { Analyst } from "./analysis.ts";
-import { isBigNumber, isFunctionWord, setOf } from "./english.ts";
+import { CONDITIONS, isBigNumber, isFunctionWord, setOf } from "./english.ts";
 import { type Wording, withoutLeadIn, withoutTail } from "./framing.ts";
 import { gameCommandIndex } from "./game-commands.ts";
 import type { Listener } from "./listener.ts";
+import { GOING, PARAPHRASES } from "./paraphrases.ts";
 import { groupsOf, rewritten, shape, skeletonOf } from "./rewriting.ts";
 import { isKindOf, type Scene } from "./scene.ts";
 import { type Tokens, tokenFor, tokenise, wordAt, wordsIn } from "./tokens.ts";
 import { isStoryNoun, lexemeOf } from "./vocabulary.ts";
-
-const GOING = "(?:go|walk|head|run|move|travel|step|come|return|proceed|continue|climb|get|leave|exit|wander|hurry)";
-const PLACING = "(?:put|place|set|lay|leave|drop|throw|toss|stick|stow|pop|slip|tuck)";
-const PARTICLE = "(?:up|down|on|off|out|over|open|away|in|shut)";
-const FRONTED = "(?:with|using|on|onto|in|into|inside|from|to|at|under|behind|through|about)";
-
-/** Each is a shape and what it comes to. */
-const PARAPHRASES: readonly (readonly [RegExp, string])[] = Object.entries({
-  [`${PLACING} (?:down )?(…)(?:back |down )*(?:(?:on|onto|to) (?:the )?(?:floor|ground) |(?:in (?:the |this )room |here |there ))`]:
-    "drop $1",
-  [`${PLACING} (…)(?:in|into) (?:my |the )?(?:pockets?|inventory) `]: "take $1",
-  "(?:put|insert|turn|stick|try|fit|use) (…)(?:in|into|on) (?:the |its )?(?:lock|keyhole) ": "use $1",
-  "(?:put|insert|turn|stick|try|fit|use) (…)(?:in|into|on) (?:the )?(?:lock|keyhole) (?:of|on|in) (…)":
-    "unlock $2 with $1",
-  "(?:put|insert|turn|stick|try|fit|use) (…)(?:in|into|on) (…)(?:lock|keyhole) ": "unlock $2 with $1",
-  "(open |close |shut |lock |unlock )(?:the )?(?:lid|lock|door) (?:of|on) (…)": "$1 $2",
-  "(open |close |shut |lock |unlock )(…)(?:lid|lock|door) ": "$1 $2",
-  "(?:lift|raise) (?:the )?lid (?:of|on) (…)": "open $1",
-  "((?:the )?\\S+ (?:\\S+ )?)(on |off )": "switch $1 $2",
-  "(hello |hi |hey )(?:there|again|everyone|everybody) ((?:…)?)": "$1 $2",
-  "get rid of (…)": "drop $1",
-  "(_ )": "say $1",
-  "have (some …)": "eat $1",
-  "wait (?:for|until|till) (?!\\S+ (?:turn|move|minute|round))…": "wait",
-  "add (…)to (?:my |the )?inventory ": "take $1",
-  "(?:i (?:want|would like|will have|need)|(?:can|could|may) i (?:please )?have|let me have|give me) ((?:the|that|this|those|both) …)":
-    "take $1",
-  "use (…)(?:to|and|for) (…)with (?:it|them) ": "$2 with $1",
-  "use (…)(?:in order to|to|for) (…)": "$2 with $1",
-  "use (…)to (?:leave|exit|get out|go out) ": "go through $1",
-  [`${GOING} (?:by|via|using) (…)`]: "go through $1",
-  [`use (…)to (${GOING} (?:…)?)`]: "$2",
-  "(?:give|have) (…)a (?:try|go|whirl) ": "use $1",
-  "try ((?!to |and |out )…)": "open $1",
-  "try (?:out )?((?!to |and )…)": "use $1",
-  [`(${FRONTED} …), (…)`]: "$2 $1",
-  "((?:the|that|this) …), (\\S+ (?:\\S+ )?)(?:it|them) ((?:…)?)": "$2 $1 $3",
-  "(\\S+ )it , ((?:the|that|this) …)": "$1 $2",
-  "(?:make|find|work) (?:my|your|our) way (…)": "go $1",
-  "(?:take|bring|get|lead) me ((?:back )?to …)": "go $1",
-  [`${GOING} (?:back|over|on|off|along|straight|right|further|farther|out|away|due) (…)`]: "go $1",
-  [`(${GOING} )(?:up|down|across|in) ((?:to|into|through) …)`]: "$1 $2",
-  "(?:back )?((?:to|towards|through|into) …)": "go $1",
-  "go ((?!to |in |on )\\S+ …)": "$1",
-  [`(${PLACING} …)(?:back|down|away|over) ((?:in|into|inside|on|onto|under|behind) …)`]: "$1 $2",
-  [`(${PLACING} )(?:back|down|away) (…(?:in|into|inside|on|onto|under|behind) …)`]: "$1 $2",
-  "(…)(?:in to|inside of) (…)": "$1 into $2",
-  "(…)on to (…)": "$1 onto $2",
-  "(…)(?:off of|from off|out from|from out of|from on|from in) (…)": "$1 from $2",
-  "(…)by (?:using|means of) (…)": "$1 with $2",
-  [`(\\S+ )(…)back (${PARTICLE} )`]: "$1 $2 $3",
-  [`(\\S+ )(…)(${PARTICLE} )((?:(?:from|off|with|using|on|in) …)?)`]: "$1 $3 $2 $4",
-  [`(\\S+ )(${PARTICLE} )(…)`]: "$1 $3 $2",
-  "((?!turn |switch |put |give |throw |set |look |go |blow |shut )\\S+ )(?:up|down|out|over|through|of|at|from|around|round) (…)":
-    "$1 $2",
-  "(look |search |check |peer )(?:a?round|about|all over|over|down|up|back|closer) ((?:at|in|inside|into|under|behind|through) …)":
-    "$1 $2",
-  "look (?:a?round|about) (…)": "look at $1",
-  "((?:look|check|examine|x|search|inspect|see) )(?:at )?(?:the )?(inside |underneath )of (…)": "look $2 $3",
-  "(…)(?:the )?(?:top|surface|side|sides|front|outside|edge|rest) of (…)": "$1 $2",
-  "(?:glance|peer|gaze|peek|scan|check|see) (?:a?round|about) ": "look",
-  "(open |close |shut )(?:the |its )?lid ": "$1",
-  "put (…)away ": "put $1",
-  "(\\S+ )back (up |down |in |out |on |off )((?:…)?)": "$1 $2 $3",
-  "(\\S+ )(?:it all|the lot|the whole lot) ": "$1 all",
-  "(?:see|check|find out|look at|look to see|show me) ((?:what|where|who|which|how) …)": "$1",
-  "(?:see|check|find out) (?:if|whether) (…)(is |are )(…)": "$2 $1 $3",
-  "((?:where|what|who) )(…)(is |are |am )": "$1 $3 $2",
-  "what i (?:am carrying|am holding|have|have got) ": "what am i carrying",
-  "(?:ask|question) ((?:what|where|who|why|how|if|whether) …)": "ask about $1",
-  "(ask |tell )((?:\\S+ ){1,3}?)(to …)": "$1 $2 about $3",
-  "(?:put|hang|slip|place|tie|wrap|pull) (…)(?:round|around|on|over|onto) my (?:neck|head|shoulders|feet|hands?|finger|wrist|waist|face|back) ":
-    "wear $1",
-  "(?:ask|question) (…)((?:what|where|who|why|how|if|whether) …)": "ask $1 about $2",
-  "(ask |tell )((?:the )?(?!the |me )\\S+ )((?!to |about |for )…)": "$1 $2 about $3",
-}).map(([source, template]) => [shape(source), template]);
 
 /** "what is my score", "give me a hint", "undo that move". */
 const ABOUT_THE_GAME = shape(
@@ -172,6 +97,20 @@ function directionOnly({ grammar }: Scene, tokens: Tokens): Tokens | null {
   return direction && !vague ? ["go", direction].map(tokenFor) : null;
 }
 
+/** "switch on the radio to hear the news". */
+function withoutPurpose(scene: Scene, tokens: Tokens): Tokens | null {
+  const isDeed = (word: string): boolean =>
+    scene.grammar.byFirstWord.has(word) &&
+    !scene.grammar.directions.has(word) &&
+    !isFunctionWord(word) &&
+    !isNamePart(scene, word);
+  const at = tokens.findIndex(
+    ({ word }, place) => place > 1 && place < tokens.length - 2 && word === "to" && isDeed(wordAt(tokens, place + 1)),
+  );
+  const isCommand = scene.grammar.byFirstWord.has(wordAt(tokens, 0)) && !/^(?:i|use|try)$/.test(wordAt(tokens, 0));
+  return at > 0 && isCommand && !tokens.some(({ word }) => CONDITIONS.has(word)) ? tokens.slice(0, at) : null;
+}
+
 function isNamePart({ visible }: Scene, word: string): boolean {
   return visible.some((thing) => lexemeOf(thing).fits.has(word));
 }
@@ -229,16 +168,20 @@ export function* rewordingsOf(
   yield withoutLeadIn(wording);
   if (tokens.length > LONGEST) return;
   const skeleton = skeletonOf(tokens);
-  const others = [
+  const trimmed = [
     withoutTail(tokens),
     withoutAdverbs(scene, tokens, (word) => MILD_ADVERBS.has(word)),
     ...(analyst ? analysed(scene, wording, analyst) : []),
+  ];
+  for (const other of trimmed) if (other?.length) yield { ...wording, tokens: other };
+  const others = [
     ...withoutLightVerb(scene, tokens),
     wording.spoken || tokens.some(({ word }) => word === "of") ? verbFor(scene.game.store.story, tokens) : null,
     directionOnly(scene, tokens),
     aboutTheGame(scene, listener, tokens),
     ...PARAPHRASES.map(([pattern, template]) => rewritten(tokens, pattern, template, skeleton)),
     ...unfronted(scene, tokens),
+    withoutPurpose(scene, tokens),
   ];
-  for (const other of others) if (other?.length) yield { ...wording, tokens: other };
+  for (const other of others) if (other?.length) yield { ...wording, tokens: other, reshaped: true };
 }

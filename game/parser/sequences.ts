@@ -53,7 +53,7 @@ export function repeated(sentence: Tokens): Tokens | null {
 }
 
 const REMARK = shape(
-  "((?:i am|im|i feel|it is|its|there is|theres|there are|thats|(?:the|that|this|it|those|these) (?:\\S+ ){0,3}?(?:is|are|looks?|seems?|smells?)) (?:[^,. ]+ ){1,5}?)[,.] (…)",
+  "((?:(?:since|as|because) )?(?:i am|im|i feel|it is|its|there is|theres|there are|thats|(?:the|that|this|it|those|these) (?:\\S+ ){0,3}?(?:is|are|looks?|seems?|smells?)) (?:[^,. ]+ ){1,5}?)(?:[,.]|so) (…)",
 );
 
 /** How many tokens are a remark that only leads up to a command: "that pie looks good, eat it". */

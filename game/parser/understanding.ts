@@ -5,7 +5,7 @@
 
 import type { Thing } from "../world/thing.ts";
 import type { Analyst } from "./analysis.ts";
-import { isPromising } from "./choosing.ts";
+import { isPromising, suits } from "./choosing.ts";
 import { isFunctionWord } from "./english.ts";
 import type { Wording } from "./framing.ts";
 import { type GameCall, gameCallIn } from "./game-commands.ts";
@@ -14,10 +14,11 @@ import { referenceAt } from "./nouns.ts";
 import type { Failure, Outcome } from "./outcome.ts";
 import { read } from "./reading.ts";
 import { skeletonOf } from "./rewriting.ts";
-import type { Scene } from "./scene.ts";
+import { isKindOf, type Scene } from "./scene.ts";
 import { type Scenery, sceneryNamed } from "./scenery.ts";
 import { rewordingsOf } from "./sentences.ts";
-import { type Tokens, wordsIn } from "./tokens.ts";
+import { type Tokens, textOf, wordsIn } from "./tokens.ts";
+import { FIT } from "./vocabulary.ts";
 
 export type Sense =
   | Outcome
@@ -74,6 +75,19 @@ function isConvincing(scene: Scene, sense: Sense): boolean {
   return !sense.assumed && sense.commands.some((command) => isPromising(scene, command));
 }
 
+/** "open the red door" is not about the red box, and moving words about must not make up a topic. */
+function isFaithful(scene: Scene, typed: Tokens, sense: Sense): boolean {
+  if (sense.kind !== "understood") return true;
+  const [command] = sense.commands;
+  if (!command || sense.fit <= FIT.modifier) return false;
+  if (command.recipient && !suits(scene, command, "recipient", command.recipient)) return false;
+  if (command.topic === undefined || isKindOf(scene, command.capability, "communicate")) return true;
+  return (
+    wordsIn(textOf(typed)).join(" ").includes(wordsIn(command.topic).join(" ")) ||
+    isKindOf(scene, command.capability, "enquire of the game")
+  );
+}
+
 function* otherReadings(
   scene: Scene,
   listener: Listener,
@@ -88,7 +102,7 @@ function* otherReadings(
       if (seen.has(key)) continue;
       if (seen.add(key).size > MOST_WORDINGS) return;
       const sense = readPlainly(scene, listener, other.tokens);
-      yield { ...other, sense };
+      if (!other.reshaped || isFaithful(scene, tokens, sense)) yield { ...other, sense };
       // A wording that reads is the end of its line: rewording it further would only stray from what was typed.
       if (sense.kind === "failure" || sense.kind === "missing") queue.push(other);
     }

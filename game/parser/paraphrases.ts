@@ -1,0 +1,100 @@
+/**
+ * Shapes of sentence that English allows round any verb or thing, each with a plainer shape that says the same.
+ * One is tried only for a clause that the story's grammar cannot read, and counts only if the grammar reads the result.
+ */
+
+import { shape } from "./rewriting.ts";
+
+export const GOING =
+  "(?:go|walk|head|run|move|travel|step|come|return|proceed|continue|climb|get|leave|exit|wander|hurry)";
+const PLACING = "(?:put|place|set|lay|leave|drop|throw|toss|stick|stow|pop|slip|tuck)";
+const PARTICLE = "(?:up|down|on|off|out|over|open|away|in|shut)";
+/** Verbs that mean something else with each word that follows them. */
+const PHRASAL =
+  "(?:turn|switch|put|give|throw|set|look|go|blow|shut|take|get|pick|grab|remove|lift|pull|fetch|collect|steal|hold|drop|leave)";
+const FRONTED = "(?:with|using|on|onto|in|into|inside|from|to|at|under|behind|through|about)";
+
+/** Each is a shape and what it comes to. */
+export const PARAPHRASES: readonly (readonly [RegExp, string])[] = Object.entries({
+  [`${PLACING} (?:down )?(…)(?:back |down )*(?:(?:on|onto|to) (?:the )?(?:floor|ground) |(?:in (?:the |this )room |here |there ))`]:
+    "drop $1",
+  [`${PLACING} (…)(?:in|into) (?:my |the )?(?:pockets?|inventory) `]: "take $1",
+  "(?:put|insert|turn|stick|try|fit|use) (…)(?:in|into|on) (?:the |its )?(?:lock|keyhole) ": "use $1",
+  "(?:put|insert|turn|stick|try|fit|use) (…)(?:in|into|on) (?:the )?(?:lock|keyhole) (?:of|on|in) (…)":
+    "unlock $2 with $1",
+  "(?:put|insert|turn|stick|try|fit|use) (…)(?:in|into|on) (…)(?:lock|keyhole) ": "unlock $2 with $1",
+  "(open |close |shut |lock |unlock )(?:the )?(?:lid|lock|door) (?:of|on) (…)": "$1 $2",
+  "(open |close |shut |lock |unlock )(…)(?:lid|lock|door) ": "$1 $2",
+  "(?:lift|raise) (?:the )?lid (?:of|on) (…)": "open $1",
+  "((?:the )?\\S+ (?:\\S+ )?)(on |off )": "switch $1 $2",
+  "(hello |hi |hey )(?:there|again|everyone|everybody) ((?:…)?)": "$1 $2",
+  "get rid of (…)": "drop $1",
+  "(?:get|stand|rise|jump) (?:back )?(?:up )?(?:on|onto|to) my feet ": "stand",
+  "help myself to (…)": "take $1",
+  "(?:have|exchange) (?:a|a few|some) (?:\\S+ )?(?:word|words|conversation) with (…)": "talk to $1",
+  "(?:start|strike up|begin) a (?:conversation|chat) with (…)": "talk to $1",
+  "(?:move|transfer|shift|add|carry|bring) (…)(?:to|into|onto|in|on) (…)": "put $1 in $2",
+  "(?:what|which|where|are there|is there|show|list|tell me|any) (?:\\S+ )*?(?:exits?|ways|directions|routes|way out) (?:…)?":
+    "exits",
+  "(?:what|which|show|list|tell me|check) (?:\\S+ )*?(?:inventory|possessions|belongings|i carrying|i holding|am carrying|am holding) (?:…)?":
+    "inventory",
+  "((?:…)?)(\\S+ )\\2((?:…)?)": "$1 $2 $3",
+  "(_ )": "say $1",
+  "have (some …)": "eat $1",
+  "wait (?:for|until|till) (?!\\S+ (?:turn|move|minute|round))…": "wait",
+  "add (…)to (?:my |the )?inventory ": "take $1",
+  "(?:i (?:want|would like|will have)|(?:can|could|may) i (?:please )?have|let me have|give me) ((?:the|that|this|those|both) …)":
+    "take $1",
+  "use (…)(?:to|and|for) (…)with (?:it|them) ": "$2 with $1",
+  "use (…)(?:in order to|to|for) (…)": "$2 with $1",
+  "use (…)to (?:leave|exit|get out|go out) ": "go through $1",
+  [`${GOING} (?:by|via|using) (…)`]: "go through $1",
+  [`use (…)to (${GOING} (?:…)?)`]: "$2",
+  "(?:give|have) (…)a (?:try|go|whirl) ": "use $1",
+  "try ((?!to |and |out )…)": "open $1",
+  "try (?:out )?((?!to |and )…)": "use $1",
+  [`(${FRONTED} …), (…)`]: "$2 $1",
+  "((?:the|that|this) …), (\\S+ (?:\\S+ )?)(?:it|them) ((?:…)?)": "$2 $1 $3",
+  "(\\S+ )it , ((?:the|that|this) …)": "$1 $2",
+  "(?:make|find|work) (?:my|your|our) way (…)": "go $1",
+  "(?:take|bring|get|lead) me ((?:back )?to …)": "go $1",
+  [`${GOING} (?:back|over|on|off|along|straight|right|further|farther|out|away|due) (…)`]: "go $1",
+  [`(${GOING} )(?:up|down|across|in) ((?:to|into|through) …)`]: "$1 $2",
+  "(?:back )?((?:to|towards|through|into) …)": "go $1",
+  "go ((?!to |in |on )\\S+ …)": "$1",
+  [`(${PLACING} …)(?:back|down|away|over) ((?:in|into|inside|on|onto|under|behind) …)`]: "$1 $2",
+  [`(${PLACING} )(?:back|down|away) (…(?:in|into|inside|on|onto|under|behind) …)`]: "$1 $2",
+  "(…)(?:in to|inside of) (…)": "$1 into $2",
+  "(…)on to (…)": "$1 onto $2",
+  "(…)(?:off of|from off|out from|from out of|from on|from in) (…)": "$1 from $2",
+  "(…)by (?:using|means of) (…)": "$1 with $2",
+  [`(\\S+ )(…)back (${PARTICLE} )`]: "$1 $2 $3",
+  [`(\\S+ )(…)(${PARTICLE} )((?:(?:from|off|with|using|on|in) …)?)`]: "$1 $3 $2 $4",
+  [`(\\S+ )(${PARTICLE} )(…)`]: "$1 $3 $2",
+  // A particle often adds nothing, but "pick through the basket" and "get up the ladder" take neither.
+  "((?:take|pull|lift|grab|fetch) )(?:up|down|out) ((?!of |from )…)": "$1 $2",
+  "get out ((?:the|my|a) …)": "take $1",
+  [`((?!${PHRASAL} )\\S+ )(?:up|down|out|over|through|of|at|from|around|round) (…)`]: "$1 $2",
+  "(look |search |check |peer )(?:a?round|about|all over|over|down|up|back|closer) ((?:at|in|inside|into|under|behind|through) …)":
+    "$1 $2",
+  "look (?:a?round|about) (…)": "look at $1",
+  "((?:look|check|examine|x|search|inspect|see) )(?:at )?(?:the )?(inside |underneath )of (…)": "look $2 $3",
+  "((?:look (?:at|on)|check|examine|x|search|inspect|study|feel|touch) )(?:the )?(?:top|surface|sides?|front|outside|edge) of (…)":
+    "$1 $2",
+  "(…)the rest of (…)": "$1 $2",
+  "(?:glance|peer|gaze|peek|scan|check|see) (?:a?round|about) ": "look",
+  "(open |close |shut )(?:the |its )?lid ": "$1",
+  "put (…)away ": "put $1",
+  "(\\S+ )back (up |down |in |out |on |off )((?:…)?)": "$1 $2 $3",
+  "(\\S+ )(?:it all|the lot|the whole lot) ": "$1 all",
+  "(?:see|check|find out|look at|look to see|show me) ((?:what|where|who|which|how) …)": "$1",
+  "(?:see|check|find out) (?:if|whether) (…)(is |are )(…)": "$2 $1 $3",
+  "((?:where|what|who) )(…)(is |are |am )": "$1 $3 $2",
+  "what i (?:am carrying|am holding|have|have got) ": "what am i carrying",
+  "(?:ask|question) ((?:what|where|who|why|how|if|whether) …)": "ask about $1",
+  "(ask |tell )((?:\\S+ ){1,3}?)(to …)": "$1 $2 about $3",
+  "(?:put|hang|slip|place|tie|wrap|pull) (…)(?:round|around|on|over|onto) my (?:neck|head|shoulders|feet|hands?|finger|wrist|waist|face|back) ":
+    "wear $1",
+  "(?:ask|question) (…)((?:what|where|who|why|how|if|whether) …)": "ask $1 about $2",
+  "(ask |tell )((?:the )?(?!the |me )\\S+ )((?!to |about |for )…)": "$1 $2 about $3",
+}).map(([source, template]) => [shape(source), template]);
