@@ -63,6 +63,7 @@ export class Engine implements Game {
   luck = (outOf: number, position?: number): number =>
     position === undefined ? draw(this.store, "draws", outOf) : luckAt(this.store, position, outOf);
   refusal: Event | null = null;
+  logging = false;
   depth = 0;
   work = 0;
   /** The steps of the player's last command. Null unless somebody asks for them by setting a list here. */

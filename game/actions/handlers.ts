@@ -22,15 +22,9 @@ export function contextAt(game: Engine, it: Thing, { action, voice, data }: Occa
   return { game, it, action, event: data === null ? null : { data }, voice, bound: null };
 }
 
-export function isExcepted({ except }: Rule, chain: readonly string[]): boolean {
-  return except?.some((id) => chain.includes(id)) ?? false;
-}
-
 /** A rule that lists several capabilities of one chain answers only at the nearest. */
-export function answersAt(rule: Rule, event: string, chain: readonly string[]): boolean {
-  return (
-    rule.events.includes(event) && chain.find((id) => rule.events.includes(id)) === event && !isExcepted(rule, chain)
-  );
+function answersAt(rule: Rule, event: string, chain: readonly string[]): boolean {
+  return chain.find((id) => rule.events.includes(id)) === event;
 }
 
 export function runRule(rule: Rule, context: Context): Flow {
@@ -62,7 +56,7 @@ export function askRules(
   occasion: Occasion,
   stock: boolean,
 ): Answer | undefined {
-  for (const rule of thing.profile.rules.on) {
+  for (const rule of thing.profile.rulesOn(chain).on) {
     if (!answersAt(rule, event, chain) || isDefault(game.store.story, rule.site) !== stock) continue;
     const context = contextAt(game, thing, occasion);
     if (!applies(rule, context)) continue;
@@ -103,8 +97,8 @@ export function askMachines(game: Engine, thing: Thing, event: string, occasion:
 export function deliver(game: Engine, thing: Thing, event: string, occasion: Occasion): boolean {
   const { store, machinery } = game;
   if (!store.get(thing, EXISTS)) return false;
-  machinery.count(thing.profile.rules.on.find(({ events }) => events.includes(event))?.site);
   const chain = store.tables.chainOf(event);
+  machinery.count(thing.profile.rulesOn(chain).on[0]?.site);
   const { action } = occasion;
   // An action that passes its own event on has been through its target's rules already.
   const passedOn = action?.target === thing && store.tables.chainOf(action.capability.id).includes(event);

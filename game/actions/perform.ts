@@ -1,7 +1,7 @@
 /** How one command runs: preconditions, `before` rules, the walk up the capability tree, `after` rules. */
 
 import type { Occasion } from "../machines/instance.ts";
-import { affordanceOf, type Ruling } from "../rules/abilities.ts";
+import { affordanceOf } from "../rules/abilities.ts";
 import { type Action, type Command, contextFor } from "../rules/context.ts";
 import { run } from "../rules/effects.ts";
 import { applies } from "../rules/tags.ts";
@@ -11,15 +11,14 @@ import { roomOf } from "../world/places.ts";
 import type { Thing } from "../world/thing.ts";
 import { actionFor, patientsOf, tellOf, witnessesOf } from "./action.ts";
 import type { Engine } from "./engine.ts";
-import { type Answer, askMachines, askRules, isExcepted, runRule } from "./handlers.ts";
+import { type Answer, askMachines, askRules, runRule } from "./handlers.ts";
 import { meetPreconditions } from "./preconditions.ts";
 import { tellDone, tellNothingDone } from "./replies.ts";
 
 /** Returns false if a rule refused. */
 function runRules(game: Engine, phase: "before" | "after", action: Action, chain: readonly string[]): boolean {
   for (const thing of witnessesOf(game, action)) {
-    for (const rule of thing.profile.rules[phase]) {
-      if (!rule.events.some((id) => chain.includes(id)) || isExcepted(rule, chain)) continue;
+    for (const rule of thing.profile.rulesOn(chain)[phase]) {
       const context = contextFor(game, thing, action);
       if (!applies(rule, context)) continue;
       game.note(phase, action.capability.id, thing, rule.site);
@@ -29,77 +28,80 @@ function runRules(game: Engine, phase: "before" | "after", action: Action, chain
   return true;
 }
 
-/** Tells the first refusal from the default world, or else the first from anywhere but there. Returns whether there was one. */
-function refuses(
-  game: Engine,
-  action: Action,
-  rulings: readonly [Thing, Ruling | undefined][],
-  stock: boolean,
-): boolean {
-  for (const [thing, ruling] of rulings) {
-    if (ruling?.yes !== false || (ruling.site !== undefined && isDefault(game.store.story, ruling.site)) !== stock)
-      continue;
-    game.note("refusal", action.capability.id, thing, ruling.site);
-    if (ruling.refusal) tell("refused", ruling.refusal, contextFor(game, thing, action));
-    else tellOf(game, action, "refused", "not allowed");
-    return true;
-  }
-  return false;
+/** Tells a thing's refusal if it has one from the default world, or else from anywhere but there. Returns whether it did. */
+function refuses(game: Engine, action: Action, thing: Thing | undefined, stock: boolean): boolean {
+  const ruling = thing && affordanceOf(game, thing, action.capability.id, action);
+  if (!thing || ruling?.yes !== false) return false;
+  if ((ruling.site !== undefined && isDefault(game.store.story, ruling.site)) !== stock) return false;
+  game.note("refusal", action.capability.id, thing, ruling.site);
+  if (ruling.refusal) tell("refused", ruling.refusal, contextFor(game, thing, action));
+  else tellOf(game, action, "refused", "not allowed");
+  return true;
 }
 
-/** The walk up the tree. Returns whether the action was done. */
-function walk(game: Engine, action: Action, chain: readonly string[]): boolean {
-  const { store, audience } = game;
-  const { capability, actor, target } = action;
-  const patients = patientsOf(action);
-  const room = roomOf(store, actor);
-  const asked = room && !patients.includes(room) ? [...patients, room, store.global] : [...patients, store.global];
-  const occasion: Occasion = { cause: capability.id, action, voice: "actor", data: null };
-  const rulings = patients.map((thing): [Thing, Ruling | undefined] => [
-    thing,
-    affordanceOf(game, thing, capability.id, action),
-  ]);
-  const told = audience?.mark();
-
-  function handle(id: string, stock: boolean): Answer | undefined {
-    for (const thing of asked) {
-      const answer =
-        askRules(game, thing, id, chain, occasion, stock) ??
-        (stock || !patients.includes(thing) ? undefined : askMachines(game, thing, id, occasion));
-      if (!answer) continue;
-      game.note("handler", id, thing, answer.site);
-      if (answer.flow !== "refused" && audience && audience.mark() === told) tellDone(game, action, answer.site);
-      return answer;
-    }
-    return undefined;
+/** Those who might handle an action, in the order that they are asked. Most actions have none. */
+function handlersOf({ store }: Engine, action: Action, chain: readonly string[]): Thing[] {
+  const handlers = patientsOf(action).filter(({ profile }) => {
+    const moves = profile.machines.some(({ chart }) => !isDefault(store.story, chart.machine.site));
+    return moves || profile.scales.length > 0 || profile.rulesOn(chain).on.length > 0;
+  });
+  for (const place of [roomOf(store, action.actor), store.global]) {
+    if (place && place.profile.rulesOn(chain).on.length > 0 && !handlers.includes(place)) handlers.push(place);
   }
+  return handlers;
+}
 
-  if (refuses(game, action, rulings, false)) return false;
+/** Asks each in turn to handle one capability of the chain, with the default world's rules or with the story's own. */
+function handle(
+  game: Engine,
+  action: Action,
+  handlers: readonly Thing[],
+  id: string,
+  stock: boolean,
+): Answer | undefined {
+  const chain = game.store.tables.chainOf(action.capability.id);
+  const occasion: Occasion = { cause: action.capability.id, action, voice: "actor", data: null };
+  for (const thing of handlers) {
+    const moves = !stock && (thing === action.target || thing === action.recipient);
+    const answer =
+      askRules(game, thing, id, chain, occasion, stock) ?? (moves ? askMachines(game, thing, id, occasion) : undefined);
+    if (!answer) continue;
+    game.note("handler", id, thing, answer.site);
+    return answer;
+  }
+  return undefined;
+}
+
+function runStockAction(game: Engine, action: Action, id: string): Answer | undefined {
+  const effects = game.store.tables.capabilities.get(id)?.action;
+  const site = effects?.[0]?.site;
+  if (!effects || site === undefined) return undefined;
+  game.note("stock", id, action.target, site);
+  const flow = run(effects, contextFor(game, action.target ?? action.actor, action));
+  return flow === "continue" ? undefined : { flow, site };
+}
+
+/** The walk up the tree. Gives what answered, or null for a refusal or if Act is reached. */
+function walk(game: Engine, action: Action, chain: readonly string[]): Answer | null {
+  const { capability, target, recipient } = action;
+  if (refuses(game, action, target, false) || refuses(game, action, recipient, false)) return null;
+  const handlers = handlersOf(game, action, chain);
   for (const id of chain) {
     game.note("asked", id);
-    const answer = handle(id, false);
-    if (answer) return answer.flow !== "refused";
+    const answer = handlers.length > 0 && handle(game, action, handlers, id, false);
+    if (answer) return answer;
   }
-  // A handler that said `continue` may have changed what the things allow.
-  for (const entry of rulings)
-    if (entry[0].profile.rules.on.length > 0) entry[1] = affordanceOf(game, entry[0], capability.id, action);
-  if (refuses(game, action, rulings, true)) return false;
-  const allowed = !target || rulings[0]?.[1]?.yes;
+  if (refuses(game, action, target, true) || refuses(game, action, recipient, true)) return null;
+  const allowed = !target || affordanceOf(game, target, capability.id, action)?.yes;
   for (const id of chain) {
-    const answer = handle(id, true);
-    if (answer) return answer.flow !== "refused";
-    const stock = allowed ? store.tables.capabilities.get(id) : undefined;
-    if (!stock?.action) continue;
-    game.note("stock", id, target, stock.action[0]?.site ?? stock.site);
-    const flow = run(stock.action, contextFor(game, target ?? actor, action));
-    if (flow === "continue") continue;
-    if (!flow && audience && audience.mark() === told && !isDefault(store.story, stock.action[0]?.site ?? stock.site))
-      tellDone(game, action);
-    return !flow;
+    const answer =
+      (handlers.length > 0 && handle(game, action, handlers, id, true)) ||
+      (allowed && runStockAction(game, action, id));
+    if (answer) return answer;
   }
   game.note("nothing", capability.id, target);
   tellNothingDone(game, action, chain);
-  return false;
+  return null;
 }
 
 function carryOut(game: Engine, typed: Action): boolean {
@@ -107,7 +109,12 @@ function carryOut(game: Engine, typed: Action): boolean {
   const action = meetPreconditions(game, typed);
   if (!action) return false;
   const chain = game.store.tables.chainOf(action.capability.id);
-  if (!runRules(game, "before", action, chain) || !walk(game, action, chain)) return false;
+  if (!runRules(game, "before", action, chain)) return false;
+  const told = game.audience?.mark();
+  const answer = walk(game, action, chain);
+  if (!answer || answer.flow === "refused") return false;
+  const silent = game.audience && game.audience.mark() === told;
+  if (silent && !isDefault(game.store.story, answer.site)) tellDone(game, action, answer.site);
   runRules(game, "after", action, chain);
   return true;
 }

@@ -11,7 +11,7 @@ import { roomOf } from "../world/places.ts";
 import type { Thing } from "../world/thing.ts";
 import { actionFor, patientsOf, witnessesOf } from "./action.ts";
 import type { Engine } from "./engine.ts";
-import { answersAt, isExcepted, scaleGoal } from "./handlers.ts";
+import { scaleGoal } from "./handlers.ts";
 
 export type Prospect = "handler" | "stock" | "refusal" | "none";
 
@@ -26,11 +26,9 @@ function leavingNoTrace<T>({ store }: Engine, look: () => T): T {
 }
 
 function hasRule(game: Engine, thing: Thing, action: Action, chain: readonly string[], stock: boolean): boolean {
-  return thing.profile.rules.on.some(
-    (rule) =>
-      isDefault(game.store.story, rule.site) === stock &&
-      chain.some((event) => answersAt(rule, event, chain)) &&
-      applies(rule, contextFor(game, thing, action)),
+  const { on } = thing.profile.rulesOn(chain);
+  return on.some(
+    (rule) => isDefault(game.store.story, rule.site) === stock && applies(rule, contextFor(game, thing, action)),
   );
 }
 
@@ -71,11 +69,11 @@ export function prospectOf(game: Engine, command: Command): Prospect {
 /** Whether no rule of any kind would take an interest in an action, whatever the actor were holding. */
 export function isHopeless(game: Engine, action: Action): boolean {
   const chain = game.store.tables.chainOf(action.capability.id);
-  const interested = witnessesOf(game, action).some(({ profile: { rules, machines } }) => {
-    const named = [...rules.before, ...rules.on].some(
-      (rule) => rule.events.some((id) => chain.includes(id)) && !isExcepted(rule, chain),
+  const interested = witnessesOf(game, action).some(({ profile }) => {
+    const { before, on } = profile.rulesOn(chain);
+    return (
+      before.length + on.length > 0 || profile.machines.some(({ chart }) => chain.some((id) => chart.events.has(id)))
     );
-    return named || machines.some(({ chart }) => chain.some((id) => chart.events.has(id)));
   });
   return !interested && leavingNoTrace(game, () => prospect(game, action)) === "none";
 }

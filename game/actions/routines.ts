@@ -10,7 +10,7 @@ import { findRoute } from "../rules/ways.ts";
 import { blame, StoryFault } from "../story/fault.ts";
 import type { MachineEdit } from "../story/logic.ts";
 import type { Routine, Step } from "../story/story.ts";
-import { ENDED, EXISTS, JOIN, MEMORY, PROGRESS, STEP } from "../world/facets.ts";
+import { EXISTS, JOIN, MEMORY, PROGRESS, STEP } from "../world/facets.ts";
 import { roomOf } from "../world/places.ts";
 import { isInState } from "../world/states.ts";
 import { byOrder, type Thing } from "../world/thing.ts";
@@ -133,7 +133,7 @@ function runTask(pass: Pass, step: Step): Result {
 
 function runStep(pass: Pass, step: Step): Result {
   const { store } = pass.game;
-  if (store.get(store.global, ENDED) || !store.get(pass.context.it, EXISTS)) return step;
+  if (store.ended || !store.get(pass.context.it, EXISTS)) return step;
   if (step.key === pass.resume) pass.resume = "";
   pass.game.onRun?.(step.site);
   try {

@@ -2,12 +2,12 @@
 
 import type { Command } from "../rules/context.ts";
 import { isLit } from "../rules/scope.ts";
-import { COUNTER, ENDED } from "../world/facets.ts";
+import { COUNTER } from "../world/facets.ts";
 import { outermost } from "../world/places.ts";
 import type { Engine } from "./engine.ts";
 
 export function hasEnded({ store }: Engine): boolean {
-  return store.get(store.global, ENDED) !== null;
+  return store.ended;
 }
 
 /** Describes the player's surroundings if they have moved, or the light has changed, since that was last done. */

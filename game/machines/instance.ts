@@ -11,6 +11,8 @@ export interface Instance extends Watcher {
   readonly thing: Thing;
   readonly fitting: Fitting;
   configuration: Configuration;
+  /** It has `each turn` effects to run. */
+  ticks?: boolean;
   /** While it is in mid-step: events that it has raised, and states that have completed. */
   internal: (string | Node)[] | null;
 }

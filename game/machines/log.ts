@@ -4,6 +4,7 @@ import type { MachineEvent } from "../rules/context.ts";
 import { run } from "../rules/effects.ts";
 import { type Configuration, configurationOf } from "../story/chart.ts";
 import type { Fitting } from "../story/profile.ts";
+import { isDefault } from "../story/sites.ts";
 import { JOIN, LOG } from "../world/facets.ts";
 import type { Store } from "../world/store.ts";
 import type { Thing } from "../world/thing.ts";
@@ -21,17 +22,19 @@ export function headingsOf({ atoms }: Configuration): string[] {
   return atoms.map(({ state }) => state.heading);
 }
 
-function logLines(store: Store, thing: Thing, fitting: Fitting): string[] {
+function logText(store: Store, thing: Thing, fitting: Fitting): string {
   const log = store.get(thing, LOG, fitting.id);
-  return typeof log === "string" ? log.split("\n") : [`0${JOIN}${fitting.initial.key}${JOIN}start`];
+  return typeof log === "string" ? log : `0${JOIN}${fitting.initial.key}${JOIN}start`;
 }
 
 /** Its latest configurations, oldest first. */
 export function logOf(store: Store, thing: Thing, fitting: Fitting): LogEntry[] {
-  return logLines(store, thing, fitting).map((line) => {
-    const [turn, key = "", cause = ""] = line.split(JOIN);
-    return { turn: Number(turn) || 0, states: headingsOf(configurationOf(fitting.chart, key)), cause };
-  });
+  return logText(store, thing, fitting)
+    .split("\n")
+    .map((line) => {
+      const [turn, key = "", cause = ""] = line.split(JOIN);
+      return { turn: Number(turn) || 0, states: headingsOf(configurationOf(fitting.chart, key)), cause };
+    });
 }
 
 /** Logs the change from `before`, tells the audience, and runs the machine's own effects for each kind of event. */
@@ -46,11 +49,13 @@ export function report(
   const { starting, stopping, changing, heading, site } = fitting.chart.machine;
   if (!audience && starting.length + stopping.length + changing.length === 0) return;
   const { cause } = occasion;
-  const lines = logLines(store, thing, fitting);
-  const duration = store.turn - (Number.parseInt(lines.at(-1) ?? "", 10) || 0);
+  const log = logText(store, thing, fitting);
+  const duration = store.turn - (Number.parseInt(log.slice(log.lastIndexOf("\n") + 1), 10) || 0);
+  const entry = store.turn + JOIN + configuration.key + JOIN + cause;
+  // Every door and box has a machine, so outside an author's game the default world's keep only their latest entry.
+  const brief = cause === "start" || (isDefault(store.story, site) && !game.logging);
   if (cause !== "start" || store.turn > 0) {
-    const kept = cause === "start" ? [] : lines.slice(1 - LOG_LENGTH);
-    store.set(thing, LOG, fitting.id, [...kept, store.turn + JOIN + configuration.key + JOIN + cause].join("\n"));
+    store.set(thing, LOG, fitting.id, brief ? entry : [...log.split("\n").slice(1 - LOG_LENGTH), entry].join("\n"));
   }
   const [from, to] = [headingsOf(before), headingsOf(configuration)];
   for (const kind of kinds) {

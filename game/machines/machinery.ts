@@ -12,7 +12,7 @@ import { LIMITS } from "../story/limits.ts";
 import type { Site } from "../story/logic.ts";
 import type { Fitting } from "../story/profile.ts";
 import type { Transition } from "../story/story.ts";
-import { ALARM, COUNTER, ENDED, EXISTS, STATE, TIMER } from "../world/facets.ts";
+import { ALARM, COUNTER, EXISTS, STATE, TIMER } from "../world/facets.ts";
 import { configurationIn } from "../world/states.ts";
 import type { Cell, Thing } from "../world/thing.ts";
 import { contextOf, type Instance, inOrder, isHalted, type Occasion, occasionOf } from "./instance.ts";
@@ -25,6 +25,12 @@ const CONDITION = occasionOf("condition");
 
 function waiting({ state }: Node): Transition[] {
   return state.transitions.filter(({ trigger }) => trigger.kind === "always");
+}
+
+function runTicks(instance: Instance): Flow {
+  const context = contextOf(instance, TICK);
+  for (const { state } of instance.configuration.ticking) run(state.eachTurn, context);
+  return undefined;
 }
 
 export class Machinery {
@@ -70,9 +76,13 @@ export class Machinery {
     for (const instance of this.instancesOf(thing)) {
       const configuration = configurationIn(store, thing, instance.fitting);
       instance.configuration = configuration;
-      const ticks = exists && configuration.ticking.length > 0 && !isHalted(configuration);
-      if (ticks ? !this.ticking.has(instance) : this.ticking.delete(instance)) this.tickOrder = null;
-      if (ticks) this.ticking.add(instance);
+      const ticks = exists === true && configuration.ticking.length > 0 && !isHalted(configuration);
+      if (ticks !== instance.ticks) {
+        instance.ticks = ticks;
+        this.tickOrder = null;
+        if (ticks) this.ticking.add(instance);
+        else this.ticking.delete(instance);
+      }
       if (exists && configuration.watchful) this.markStale(instance);
       else this.stale.delete(instance);
     }
@@ -97,7 +107,7 @@ export class Machinery {
   /** Runs a job at once or, if a step is under way, when that has finished. */
   soon(thing: Thing, job: () => void): void {
     if (this.deferring || this.instancesOf(thing).some(({ internal }) => internal)) this.game.queue.push(job);
-    else this.asStep(null, job);
+    else this.runJob(job);
   }
 
   /** Within an action, events take effect at once, even if a machine's step asked for the action. */
@@ -112,18 +122,24 @@ export class Machinery {
   }
 
   /** Takes a first step, and then every step that follows from it within the machine. */
-  complete(instance: Instance, first: () => Flow): Flow {
-    return this.asStep(instance, () => {
-      const internal: (string | Node)[] = [];
-      instance.internal = internal;
-      try {
-        const flow = first();
-        while (this.followCondition(instance) || this.followInternal(instance, internal.shift()));
-        return flow;
-      } finally {
-        instance.internal = null;
-      }
-    });
+  complete(instance: Instance, first: (instance: Instance) => Flow): Flow {
+    const { deferring, current } = this;
+    const internal: (string | Node)[] = [];
+    this.begin(instance);
+    instance.internal = internal;
+    try {
+      const flow = first(instance);
+      while (
+        this.followCondition(instance) ||
+        (internal.length > 0 && this.followInternal(instance, internal.shift()))
+      );
+      instance.internal = null;
+      this.drain();
+      return flow;
+    } finally {
+      instance.internal = null;
+      this.finish(deferring, current);
+    }
   }
 
   /** Offers an event to one machine. Gives "unheard" if no transition takes it. */
@@ -141,11 +157,11 @@ export class Machinery {
 
   /** Takes the `when` transitions that have come true, always the earliest machine's first, until none is left. */
   settle(): void {
-    while (this.stale.size > 0 && !this.ended()) {
+    while (this.stale.size > 0 && !this.game.store.ended) {
       const waiting = [...this.stale].sort(inOrder);
       this.unsettled = false;
       for (const instance of waiting) {
-        if (this.unsettled || this.ended()) break;
+        if (this.unsettled || this.game.store.ended) break;
         if (this.stale.has(instance)) this.complete(instance, () => undefined);
       }
     }
@@ -163,7 +179,7 @@ export class Machinery {
   passTime(milliseconds: number): void {
     const { store } = this.game;
     const until = store.count(store.global, COUNTER, "clock") + milliseconds;
-    for (let rung = 0; !this.ended() && rung < LIMITS.chainedEvents; rung++) {
+    for (let rung = 0; !this.game.store.ended && rung < LIMITS.chainedEvents; rung++) {
       const due = [...this.alarms.keys()].reduce((a, b) => Math.min(a, b), Infinity);
       store.set(store.global, COUNTER, "clock", Math.min(due, until));
       if (due > until) return;
@@ -174,7 +190,15 @@ export class Machinery {
   private instantiate(thing: Thing, fitting: Fitting): Instance {
     const configuration = configurationIn(this.game.store, thing, fitting);
     const changed = (): unknown => instance.configuration.watchful && this.markStale(instance);
-    const instance: Instance = { game: this.game, thing, fitting, configuration, internal: null, changed };
+    const instance: Instance = {
+      game: this.game,
+      thing,
+      fitting,
+      configuration,
+      ticks: false,
+      internal: null,
+      changed,
+    };
     return instance;
   }
 
@@ -183,30 +207,36 @@ export class Machinery {
     this.stale.add(instance);
   }
 
-  private ended(): boolean {
-    return this.game.store.get(this.game.store.global, ENDED) !== null;
+  private runJob(job: () => void): void {
+    const { deferring, current } = this;
+    this.begin(null);
+    try {
+      job();
+      this.drain();
+    } finally {
+      this.finish(deferring, current);
+    }
   }
 
-  /** Whatever is queued meanwhile follows the outermost step. */
-  private asStep<T>(instance: Instance | null, work: () => T): T {
-    const { deferring, current } = this;
-    const { queue } = this.game;
+  private begin(instance: Instance | null): void {
     this.deferring = true;
     this.current = instance;
     this.steps++;
-    try {
-      const result = work();
-      if (this.steps === 1 && queue.length > 0) {
-        this.current = null;
-        for (const job of queue) job();
-        queue.length = 0;
-      }
-      return result;
-    } finally {
-      this.steps--;
-      this.deferring = deferring;
-      this.current = current;
-    }
+  }
+
+  private finish(deferring: boolean, current: Instance | null): void {
+    this.steps--;
+    this.deferring = deferring;
+    this.current = current;
+  }
+
+  /** Whatever was queued during a step follows the outermost one. */
+  private drain(): void {
+    const { queue } = this.game;
+    if (this.steps > 1 || queue.length === 0) return;
+    this.current = null;
+    for (const job of queue) job();
+    queue.length = 0;
   }
 
   private take(instance: Instance, moves: readonly Move[], occasion: Occasion): Flow {
@@ -218,7 +248,7 @@ export class Machinery {
   /** Looks at a machine's `when` transitions and invariants, noting what they read. Returns whether it moved. */
   private followCondition(instance: Instance): boolean {
     const { store } = this.game;
-    if (!this.stale.has(instance)) return false;
+    if (this.stale.size === 0 || !this.stale.has(instance)) return false;
     const context = contextOf(instance, CONDITION);
     let moves: Move[] = [];
     store.reader = instance;
@@ -262,13 +292,9 @@ export class Machinery {
 
   /** Runs one machine's `each turn` effects. */
   tick(instance: Instance): void {
-    if (!this.ticking.has(instance) || this.ended()) return;
+    if (!instance.ticks || this.game.store.ended) return;
     this.freshCause();
-    this.complete(instance, () => {
-      const context = contextOf(instance, TICK);
-      for (const { state } of instance.configuration.ticking) run(state.eachTurn, context);
-      return undefined;
-    });
+    this.complete(instance, runTicks);
   }
 
   /** Sets off these timers. */
@@ -283,7 +309,7 @@ export class Machinery {
       );
       for (const { facet, key, node, transition } of innerFirst) {
         const cell = this.game.store.cell(instance.thing, facet, key);
-        if (due.get(cell) !== cell.value || this.ended()) continue;
+        if (due.get(cell) !== cell.value || this.game.store.ended) continue;
         this.game.store.write(cell, false);
         if (isHalted(instance.configuration) || !this.game.store.get(instance.thing, EXISTS)) continue;
         this.freshCause();

@@ -7,7 +7,7 @@ import { StoryFault } from "../story/fault.ts";
 import { LIMITS } from "../story/limits.ts";
 import { isDefault } from "../story/sites.ts";
 import type { Transition } from "../story/story.ts";
-import { HISTORY, PREVIOUS } from "../world/facets.ts";
+import { EDGE, HISTORY, PREVIOUS } from "../world/facets.ts";
 import { editsOf, type Instance, isHalted, stateKey } from "./instance.ts";
 
 export interface Move {
@@ -54,9 +54,14 @@ export function moveTo(instance: Instance, source: Node, transition: Transition,
   return { source, transition, targets, domain };
 }
 
+/** The moves of transitions that always do the same. */
+const fixedMoves = new WeakMap<Transition, Move>();
+
 /** The move that a transition would make now, if its guard and its target's `only from` allow one. */
 export function enabled(instance: Instance, source: Node, transition: Transition, context: Context): Move | undefined {
   if (!applies(transition, context)) return undefined;
+  const fixed = fixedMoves.get(transition);
+  if (fixed) return fixed;
   const { game, thing, fitting, configuration } = instance;
   const back = transition.targets === "previous" ? game.store.get(thing, PREVIOUS, fitting.id) : undefined;
   const ids = typeof transition.targets === "object" ? transition.targets : idsIn(typeof back === "string" ? back : "");
@@ -64,9 +69,12 @@ export function enabled(instance: Instance, source: Node, transition: Transition
   const targets = choose(instance, ids, context);
   if (targets.length === 0 || !targets.every((target) => mayEnter(instance, target))) return undefined;
   // A condition that leads from any state would otherwise fire for ever once it has arrived.
-  const arrived =
-    !source.parent && transition.trigger.kind === "always" && targets.every(({ id }) => configuration.ids.has(id));
-  return arrived ? undefined : moveTo(instance, source, transition, targets);
+  const fromAny = !source.parent && transition.trigger.kind === "always";
+  if (fromAny && targets.every(({ id }) => configuration.ids.has(id))) return undefined;
+  const move = moveTo(instance, source, transition, targets);
+  const varies = fromAny || back !== undefined || targets.some(({ state }) => state.onlyFrom);
+  if (fitting.chart.predictable && !varies) fixedMoves.set(transition, move);
+  return move;
 }
 
 /** A state's transitions on an event, as edited in play. */
@@ -120,6 +128,7 @@ export function eventsNamedBy(instance: Instance, nodes: readonly Node[]): strin
 
 /** A command reaches only the story's own transitions. The default world's are moved by its stock actions. */
 export function selectOn(instance: Instance, event: string, context: Context, byCommand = false): Move[] {
+  if (!instance.fitting.chart.events.has(event) && !instance.thing.cells?.[EDGE.index]) return [];
   const { story } = instance.game.store;
   const open = ({ site }: Transition): boolean => !byCommand || !isDefault(story, site);
   return select(instance, (node) => transitionsOn(instance, node, event).filter(open), context);

@@ -3,13 +3,14 @@
 import { type Context, type Flow, type MachineEvent, tentatively } from "../rules/context.ts";
 import { run } from "../rules/effects.ts";
 import { evaluate } from "../rules/values.ts";
-import { type Configuration, isBelow, keyOf, type Node, statesToEnter } from "../story/chart.ts";
+import type { Configuration, Node } from "../story/chart.ts";
 import type { Effect } from "../story/logic.ts";
-import { DIVERSION, HISTORY, PREVIOUS, PREVIOUS_DATA, STATE, STATE_DATA } from "../world/facets.ts";
+import { DIVERSION, PREVIOUS, PREVIOUS_DATA, STATE, STATE_DATA } from "../world/facets.ts";
 import type { Value } from "../world/thing.ts";
-import { contextOf, type Instance, isRunning, type Occasion, stateKey } from "./instance.ts";
+import { contextOf, type Instance, isRunning, type Occasion } from "./instance.ts";
 import { report } from "./log.ts";
-import { type Move, moveTo, recall } from "./selection.ts";
+import { planFor } from "./plan.ts";
+import { type Move, moveTo } from "./selection.ts";
 import { cancelTimers, startTimers } from "./timers.ts";
 
 export interface Manner {
@@ -32,18 +33,6 @@ function diverted(instance: Instance, moves: readonly Move[]): readonly Move[] {
   if (!target || !first) return moves;
   game.store.set(thing, DIVERSION, fitting.id, null);
   return [moveTo(instance, first.source, first.transition, [target])];
-}
-
-function rememberHistories(instance: Instance, leaving: readonly Node[]): void {
-  const { nodes, atoms } = instance.configuration;
-  for (const node of leaving) {
-    for (const history of node.histories) {
-      const kept = history.state.deep
-        ? atoms.filter((atom) => isBelow(atom, node))
-        : nodes.filter(({ parent }) => parent === node);
-      instance.game.store.set(instance.thing, HISTORY, stateKey(instance, history), keyOf(kept));
-    }
-  }
 }
 
 function passData(instance: Instance, moves: readonly Move[], manner: Manner, context: Context): void {
@@ -77,7 +66,7 @@ export function noteCompletions(instance: Instance, entered: readonly Node[]): v
   instance.internal?.push(...completed);
 }
 
-/** Returns false if it was vetoed. A move whose domain is the root and that has no targets stops the machine. */
+/** Returns false if it was vetoed. */
 function traverse(
   instance: Instance,
   moves: readonly Move[],
@@ -86,37 +75,21 @@ function traverse(
   proceed: (effects: readonly Effect[]) => boolean,
 ): boolean {
   const { game, thing, fitting, configuration: before } = instance;
-  const { chart } = fitting;
-  const leaves = (node: Node): boolean => moves.some(({ domain }) => domain && isBelow(node, domain));
-  const stopping = moves.some(({ domain, targets }) => domain && targets.length === 0);
-  const leaving = before.nodes.filter((node) => stopping || leaves(node)).reverse();
-  rememberHistories(instance, leaving);
-
-  const resolve = (node: Node): Node[] => recall(instance, node);
-  const entering = moves.flatMap(({ domain, targets }) =>
-    domain && !stopping ? statesToEnter(chart, domain, targets.flatMap(resolve), resolve) : [],
-  );
-  if (before.key === "") entering.push(chart.root);
-  entering.sort((a, b) => a.index - b.index);
-
+  const { leaving, entering, key } = planFor(instance, moves);
   for (const node of leaving) {
     const skipped = node.state.skipLeavingFor?.some((id) => entering.some((entered) => entered.id === id));
     if (!skipped && !proceed(node.state.leaving)) return false;
     cancelTimers(instance, node);
   }
   passData(instance, moves, manner, contextOf(instance, occasion));
-  const atoms = [
-    ...before.atoms.filter((atom) => !leaves(atom)),
-    ...entering.filter(({ children }) => !children.length),
-  ];
-  game.store.set(thing, STATE, fitting.id, keyOf(atoms.sort((a, b) => a.index - b.index)));
+  game.store.set(thing, STATE, fitting.id, key);
   for (const node of entering) startTimers(instance, node);
   if (!moves.every(({ transition }) => proceed(transition.effects))) return false;
   if (!entering.every(({ state }) => proceed(state.entering))) return false;
   noteCompletions(instance, entering);
 
   const [was, is] = [isRunning(instance, before), isRunning(instance)];
-  const kinds: MachineEvent["kind"][] = before.key === "" ? ["started"] : stopping ? [] : ["changed"];
+  const kinds: MachineEvent["kind"][] = before.key === "" ? ["started"] : key === "" ? [] : ["changed"];
   if ((was || before.key === "") && !is) kinds.push("stopped");
   report(instance, kinds, before, occasion);
   return true;

@@ -1,7 +1,7 @@
 /** What a thing can do, and what it allows or refuses. The thing beats its categories, and play beats both. */
 
 import type { Site, Text } from "../story/logic.ts";
-import type { Affordance, Capability } from "../story/story.ts";
+import type { Capability } from "../story/story.ts";
 import { ALLOWS, CAN, type Facet } from "../world/facets.ts";
 import { isA, type Thing } from "../world/thing.ts";
 import { type Action, contextFor, type Game } from "./context.ts";
@@ -41,20 +41,6 @@ export function can(game: Game, thing: Thing, capability: Capability): boolean {
   return abilityOf(game, thing, capability.id)?.yes ?? (isA(thing, "person") && !capability.needsInstrument);
 }
 
-const indexes = new WeakMap<readonly Affordance[], Map<string, Affordance[]>>();
-
-/** The lines for each capability, conditional ones first, so that `allows open` with `refuses open when ...` reads as meant. */
-function byCapability(lines: readonly Affordance[]): Map<string, Affordance[]> {
-  let index = indexes.get(lines);
-  if (index) return index;
-  index = new Map();
-  for (const line of [...lines.filter(({ when }) => when), ...lines.filter(({ when }) => !when)]) {
-    index.set(line.capability, [...(index.get(line.capability) ?? []), line]);
-  }
-  indexes.set(lines, index);
-  return index;
-}
-
 /** The nearest `allows` or `refuses` that applies just now, or undefined if there is none. */
 export function affordanceOf(
   game: Game,
@@ -65,13 +51,9 @@ export function affordanceOf(
   const chain = game.store.tables.chainOf(capability);
   const granted = grantedInPlay(game, thing, ALLOWS, chain);
   if (granted) return granted;
-  for (const { affordances } of thing.profile.lineage) {
-    if (!affordances) continue;
-    const index = byCapability(affordances);
-    for (const id of chain) {
-      const line = index.get(id)?.find((one) => !one.when || applies(one, contextFor(game, thing, action)));
-      if (line) return { yes: !line.refusal, site: line.site, refusal: line.refusal };
-    }
+  for (const line of thing.profile.affordancesOn(chain)) {
+    if (line.when && !applies(line, contextFor(game, thing, action))) continue;
+    return { yes: !line.refusal, site: line.site, refusal: line.refusal };
   }
   return undefined;
 }

@@ -104,6 +104,8 @@ export interface Game {
   /** Guards against rules that call themselves, and loops within loops. */
   depth: number;
   work: number;
+  /** An author is playing, and may ask for any machine's log. */
+  logging: boolean;
   /** Told of each rule, transition and routine step that runs, for coverage. */
   onRun: ((site: Site) => void) | null;
   /** What waits for a machine to finish its step. */

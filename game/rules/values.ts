@@ -269,6 +269,7 @@ export function sortOf<Kind extends Expression["kind"]>(
 }
 
 export function thingOf(node: Expression, context: Context): Thing | null {
+  if (node.kind === "it") return context.it;
   const value = evaluate(node, context);
   return isThing(value) ? value : null;
 }

@@ -61,6 +61,9 @@ export function clamp(store: Store, owner: Thing, variable: Variable, value: num
 
 /** Why a variable cannot hold a value, or undefined if it can. A scale's bounds are not checked, as it clamps. */
 export function objectionTo(variable: Variable, value: Value | { readonly thing: string }): string | undefined {
+  const isPlainNumber =
+    typeof value === "number" && typeof variable.start === "number" && variable.minimum === undefined;
+  if (isPlainNumber) return undefined;
   const { heading, minimum = -Infinity, maximum = Infinity, choices } = variable;
   const wanted = sortOfValue(variable.start) ?? "thing";
   if ((sortOfValue(value) ?? "thing") !== wanted) return `"${heading}" can only be ${SORT_NAMES[wanted]}`;

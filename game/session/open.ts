@@ -65,7 +65,8 @@ export async function openPlay(story: Story, options: SessionOptions & KeepingOp
       scripts: await loadScripts(story),
       ink: await loadInk(story),
     });
-    if (options.debug) play.game.walk = [];
+    play.game.walk = options.debug ? [] : null;
+    play.game.logging = options.debug ?? false;
     const resumed =
       options.from === undefined ? options.resume && play.keeper.resume() : play.keeper.load(options.from);
     if (resumed) play.catchUpPlayer();

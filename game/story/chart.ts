@@ -33,6 +33,8 @@ export interface Chart {
   readonly nodes: ReadonlyMap<string, Node>;
   /** Every event that some state answers. */
   readonly events: ReadonlySet<string>;
+  /** It has no histories or selectors, so each transition always leads to the same states. */
+  readonly predictable: boolean;
   readonly configurations: Map<string, Configuration>;
 }
 
@@ -59,7 +61,15 @@ export function chartOf(machine: Machine): Chart {
     node.last = count - 1;
     return node;
   }
-  const chart = { machine, root: number(machine.root, null), nodes, events, configurations: new Map() };
+  const root = number(machine.root, null);
+  const chart = {
+    machine,
+    root,
+    nodes,
+    events,
+    predictable: ![...nodes.values()].some(isPseudo),
+    configurations: new Map(),
+  };
   charts.set(machine, chart);
   return chart;
 }

@@ -1,7 +1,18 @@
 /** What a thing has once inheritance is worked out. Things that add nothing to their categories share one profile. */
 
 import { type Chart, type Configuration, chartOf, configurationOf, configurationWith } from "./chart.ts";
-import type { Constant, Routine, Rule, Story, TagLine, ThingDeclaration, Traits, Variable } from "./story.ts";
+import { remembered } from "./remembered.ts";
+import type {
+  Affordance,
+  Constant,
+  Routine,
+  Rule,
+  Story,
+  TagLine,
+  ThingDeclaration,
+  Traits,
+  Variable,
+} from "./story.ts";
 import { STORY } from "./story.ts";
 
 /** A machine as one sort of thing has it. */
@@ -23,6 +34,10 @@ export interface Profile {
   /** For each tag, the first line that applies decides. */
   readonly tags: ReadonlyMap<string, readonly TagLine[]>;
   readonly rules: Readonly<Record<Rule["phase"], readonly Rule[]>>;
+  /** The `allows` and `refuses` lines that bear on a chain of capabilities. The first that applies decides. */
+  affordancesOn(chain: readonly string[]): readonly Affordance[];
+  /** Its rules that name something in a chain, and do not except it. */
+  rulesOn(chain: readonly string[]): Readonly<Record<Rule["phase"], readonly Rule[]>>;
   readonly variables: ReadonlyMap<string, Variable>;
   readonly starts: ReadonlyMap<string, Constant>;
   readonly scales: readonly Variable[];
@@ -71,6 +86,21 @@ function tagLines(lineage: readonly Traits[]): Map<string, TagLine[]> {
   return lines;
 }
 
+function byPhase(rules: readonly Rule[]): Profile["rules"] {
+  const inPhase = (wanted: Rule["phase"]): Rule[] => rules.filter(({ phase }) => phase === wanted);
+  return { before: inPhase("before"), on: inPhase("on"), after: inPhase("after") };
+}
+
+/** Conditional lines come first, so that `allows open` beside `refuses open when ...` reads as it is meant. */
+function affordancesOn(lineage: readonly Traits[], chain: readonly string[]): Affordance[] {
+  return lineage.flatMap(({ affordances = [] }) =>
+    chain.flatMap((id) => {
+      const lines = affordances.filter(({ capability }) => capability === id);
+      return [...lines.filter(({ when }) => when), ...lines.filter(({ when }) => !when)];
+    }),
+  );
+}
+
 function fittings(parts: Parts, lineage: readonly Traits[]): Fitting[] {
   const machines = lineage.flatMap((traits) => traits.machines ?? []).flatMap((index) => parts.machines[index] ?? []);
   const starts = lineage.flatMap((traits) => traits.starts ?? []);
@@ -84,7 +114,6 @@ function fittings(parts: Parts, lineage: readonly Traits[]): Fitting[] {
 export function buildProfile(parts: Parts, ancestors: readonly Traits[], own?: Traits): Profile {
   const lineage = own ? [own, ...ancestors] : ancestors;
   const rules = lineage.flatMap((traits) => traits.rules ?? []);
-  const inPhase = (wanted: Rule["phase"]): Rule[] => rules.filter(({ phase }) => phase === wanted);
   const variables = nearestOfEachName(lineage.flatMap((traits) => traits.variables ?? []));
   const starts = new Map<string, Constant>();
   for (const traits of lineage.toReversed()) {
@@ -97,7 +126,12 @@ export function buildProfile(parts: Parts, ancestors: readonly Traits[], own?: T
     lineage,
     categories: new Set(ancestors.map(({ id }) => id)),
     tags: tagLines(lineage),
-    rules: { before: inPhase("before"), on: inPhase("on"), after: inPhase("after") },
+    rules: byPhase(rules),
+    affordancesOn: remembered((chain) => affordancesOn(lineage, chain)),
+    rulesOn: remembered((chain) => {
+      const inChain = (ids: readonly string[] = []): boolean => ids.some((id) => chain.includes(id));
+      return byPhase(rules.filter(({ events, except }) => inChain(events) && !inChain(except)));
+    }),
     variables,
     starts,
     scales: [...variables.values()].filter(({ scale }) => scale),

@@ -2,7 +2,10 @@
 
 import type { Condition, Effect, Text } from "./logic.ts";
 import { addsBehaviour, ancestorsOf, buildProfile, type Profile } from "./profile.ts";
+import { remembered } from "./remembered.ts";
 import type { Capability, Direction, Story, ThingDeclaration, Traits } from "./story.ts";
+
+export { remembered };
 
 export interface Tables {
   readonly capabilities: ReadonlyMap<string, Capability>;
@@ -20,19 +23,6 @@ export interface Tables {
 
 export function byId<T extends { readonly id: string }>(list: readonly T[]): Map<string, T> {
   return new Map(list.map((one) => [one.id, one]));
-}
-
-/** Remembers what `make` gives for each key. */
-export function remembered<K, V>(make: (key: K) => V): (key: K) => V {
-  const known = new Map<K, V>();
-  return (key) => {
-    let value = known.get(key);
-    if (value === undefined) {
-      value = make(key);
-      known.set(key, value);
-    }
-    return value;
-  };
 }
 
 function buildTables(story: Story): Tables {

@@ -3,7 +3,7 @@
 import type { Query, Relation } from "../story/logic.ts";
 import { PLAYER, STORY, type Story, type ThingDeclaration } from "../story/story.ts";
 import { type Tables, tablesOf } from "../story/tables.ts";
-import { COUNTER, EXISTS, FACETS, type Facet, JOIN, PLACE, RELATED, ROSTER, WIDESPREAD } from "./facets.ts";
+import { COUNTER, ENDED, EXISTS, FACETS, type Facet, JOIN, PLACE, RELATED, ROSTER, WIDESPREAD } from "./facets.ts";
 import { byOrder, type Cell, type Thing, type Value, type Watcher } from "./thing.ts";
 
 const RELATIONS: readonly Relation[] = ["in", "on", "under", "behind", "part", "carried", "worn"];
@@ -38,6 +38,8 @@ export class Store {
   private readonly declaredRelations = new Map<string, Set<string>>();
   private readonly listeners: ((cell: Cell, old: Value) => void)[][] = FACETS.map(() => []);
   private readonly changeLists: Cell[][] = [];
+  private readonly turnCell: Cell;
+  private readonly endedCell: Cell;
   private allListed = 0;
   private journalCells: Cell[] = [];
   private journalValues: Value[] = [];
@@ -66,6 +68,8 @@ export class Store {
     for (const [holder, held] of contents) holder.contents = held;
     this.player = this.thing(PLAYER);
     this.global = this.thing(STORY);
+    this.turnCell = this.cell(this.global, COUNTER, "turn");
+    this.endedCell = this.cell(this.global, ENDED);
     this.listen(PLACE, (cell) => this.mirrorPlace(cell));
     for (const facet of [EXISTS, RELATED]) this.listen(facet, () => this.rosterChanged(this.global));
   }
@@ -125,7 +129,12 @@ export class Store {
   }
 
   get turn(): number {
-    return this.count(this.global, COUNTER, "turn");
+    const turn = this.reader ? this.get(this.global, COUNTER, "turn") : this.turnCell.value;
+    return typeof turn === "number" ? turn : 0;
+  }
+
+  get ended(): boolean {
+    return (this.reader ? this.get(this.global, ENDED) : this.endedCell.value) !== null;
   }
 
   /** `_sought` says that any other room is as good as nowhere. The prover's store uses it to depend on less. */
