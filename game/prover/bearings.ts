@@ -11,6 +11,7 @@ import {
   EXISTS,
   type Facet,
   INK,
+  PAID,
   ROSTER,
   SCORE,
   TAG,
@@ -27,6 +28,8 @@ import type { Slice } from "./slice.ts";
 export interface Bearings {
   /** Whether such a cell can change, with some effect on play. */
   varies(facet: Facet, key: string): boolean;
+  /** Whether such a cell is only ever written, so that a run need never find it so. */
+  isWriteOnly(facet: Facet): boolean;
   /** The value that stands for this one. */
   standIn(cell: Cell, value: Value): Value;
   /** Whether a thing could ever be what is sought. */
@@ -56,6 +59,7 @@ export function bearingsOf(slice: Slice, facts: Facts, endingSite: () => Site): 
       if (facet === INK) return !colour.has(key);
       return facet === COUNTER ? key === "spawned" : (byFacet.get(facet) ?? !facet.bookkeeping);
     },
+    isWriteOnly: (facet) => facet === PAID && !reads.score,
     standIn({ thing, facet, key }, value) {
       if (facet === ENDED) return value && JSON.stringify({ kind: value, site: endingSite() });
       if (facet !== VALUE || typeof value !== "number") return value;

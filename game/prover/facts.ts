@@ -1,8 +1,8 @@
 /** What holds of a story's things in every state of play, looked up once each. */
 
-import type { Relation, Site } from "../story/logic.ts";
+import type { Attempt, Deed, Relation, Site } from "../story/logic.ts";
 import type { Profile } from "../story/profile.ts";
-import type { Affordance, Capability, Rule, Talk, Variable } from "../story/story.ts";
+import type { Affordance, Capability, Rule, Talk, Traits, Variable } from "../story/story.ts";
 import { remembered } from "../story/tables.ts";
 import type { Store } from "../world/store.ts";
 import { isA, type Thing } from "../world/thing.ts";
@@ -18,8 +18,34 @@ interface Answers {
   readonly rules: readonly Rule[];
   /** Its machines and scales that know the capability. */
   readonly machinery: readonly Logic[];
+  /** The same for two capabilities that it answers in the same way. */
+  readonly signature: string;
 }
 
+const NO_ANSWERS: Answers = { rules: [], machinery: [], signature: "" };
+
+const CHANGES: readonly Deed["kind"][] = [
+  "move",
+  "make",
+  "relate",
+  "grant",
+  "set",
+  "add",
+  "limit",
+  "send",
+  "raise",
+  "steer",
+  "try",
+  "play",
+  "obey",
+  "describe",
+  "call",
+  "spawn",
+  "clone",
+  "despawn",
+  "score",
+  "end",
+];
 const MOST_NOTCHES = 100;
 
 /** A scale moves by the command's number, which is as if it compared that with each distance. */
@@ -75,24 +101,48 @@ export class Facts {
     return parts;
   });
 
-  private readonly answers = remembered((profile: Profile) =>
-    remembered((event: string): Answers => {
+  /** For each sort of thing, all that can answer an event, and the events that each hears. */
+  private readonly listeners = remembered((profile: Profile) => {
+    const added = (id: string): string[] =>
+      this.logic
+        .all("steer")
+        .flatMap(({ machine, edit }) => (machine.name === id && "event" in edit ? edit.event : []));
+    const machinery = [
+      ...profile.machines.map(({ id, chart }) => ({ logic: chart.machine, events: [...chart.events, ...added(id)] })),
+      ...profile.scales.map((one) => ({
+        logic: scaleLogic(one),
+        events: [one.scale?.up ?? "", one.scale?.down ?? ""],
+      })),
+    ];
+    const { before, on, after } = profile.rules;
+    const rules = [...before, ...on, ...after];
+    return { rules, machinery, events: new Set([...rules, ...machinery].flatMap(({ events }) => events)) };
+  });
+
+  private readonly answers = remembered((profile: Profile) => {
+    const { rules, machinery, events } = this.listeners(profile);
+    return remembered((event: string): Answers => {
       const chain = this.store.tables.chainOf(event);
-      const hears = (events: Iterable<string | undefined> = []): boolean =>
-        [...events].some((heard) => heard !== undefined && chain.includes(heard));
-      const added = (id: string): string[] =>
-        this.logic
-          .all("steer")
-          .flatMap(({ machine, edit }) => (machine.name === id && "event" in edit ? edit.event : []));
-      const machines = profile.machines.filter(({ id, chart }) => hears(chart.events) || hears(added(id)));
-      const scales = profile.scales.filter(({ scale }) => hears([scale?.up, scale?.down]));
-      const { before, on, after } = profile.rules;
-      return {
-        rules: [...before, ...on, ...after].filter(({ events, except }) => hears(events) && !hears(except)),
-        machinery: [...machines.map(({ chart }) => chart.machine), ...scales.map(scaleLogic)],
-      };
-    }),
-  );
+      if (!chain.some((id) => events.has(id))) return NO_ANSWERS;
+      const hears = (heard: readonly string[] = []): boolean => heard.some((id) => chain.includes(id));
+      const own = rules.filter(({ events, except }) => hears(events) && !hears(except));
+      const moving = machinery.filter(({ events }) => hears(events));
+      // A handler's place in the walk goes by its nearest event, and an event sent on is treated by what it is.
+      const walk = chain.map((id) =>
+        own.filter(({ phase, events }) => phase === "on" && chain.find((one) => events.includes(one)) === id),
+      );
+      const exact =
+        moving.length > 0 ||
+        own.some((rule) =>
+          this.within(rule)
+            .all("send")
+            .some(({ event }) => this.store.tables.capabilities.has(event)),
+        );
+      const sites = [own, ...walk].filter((some) => some.length > 0).map((some) => some.map(({ site }) => site));
+      const named = exact ? chain.filter((id) => events.has(id)) : "";
+      return { rules: own, machinery: moving.map(({ logic }) => logic), signature: `${sites.join(";")}${named}` };
+    });
+  });
 
   answersOf(thing: Thing, capability: Capability): Answers {
     return this.answers(thing.profile)(capability.id);
@@ -100,23 +150,33 @@ export class Facts {
 
   /** The logic that an event or a change of state may set going, in a thing or, if that is not known, in any. */
   stirredBy(effect: NodeOf<"send" | "make">, hearer: Thing | null): readonly Logic[] {
-    return (hearer ? [hearer] : this.store.things).flatMap(({ profile }): readonly Logic[] => {
-      if (effect.kind === "make") {
-        return profile.machines.filter(({ chart }) => chart.nodes.has(effect.name)).map(({ chart }) => chart.machine);
-      }
-      const { rules, machinery } = this.answers(profile)(effect.event);
-      return [...rules.filter(({ phase }) => phase === "on"), ...machinery];
-    });
+    return this.stirrings(effect)(hearer);
   }
+
+  private readonly stirrings = remembered((effect: NodeOf<"send" | "make">) =>
+    remembered((hearer: Thing | null) =>
+      (hearer ? [hearer] : this.store.things).flatMap(({ profile }): readonly Logic[] => {
+        if (effect.kind === "make") {
+          return profile.machines.filter(({ chart }) => chart.nodes.has(effect.name)).map(({ chart }) => chart.machine);
+        }
+        const { rules, machinery } = this.answers(profile)(effect.event);
+        return [...rules.filter(({ phase }) => phase === "on"), ...machinery];
+      }),
+    ),
+  );
+
+  private readonly ownAffordances = remembered(({ affordances = [] }: Traits) =>
+    remembered((capability: string): Affordance[] =>
+      this.store.tables.chainOf(capability).flatMap((id) => {
+        const lines = affordances.filter((line) => line.capability === id);
+        return [...lines.filter(({ when }) => when), ...lines.filter(({ when }) => !when)];
+      }),
+    ),
+  );
 
   private readonly affordances = remembered((profile: Profile) =>
     remembered((capability: string): Affordance[] =>
-      profile.lineage.flatMap(({ affordances = [] }) =>
-        this.store.tables.chainOf(capability).flatMap((id) => {
-          const lines = affordances.filter((line) => line.capability === id);
-          return [...lines.filter(({ when }) => when), ...lines.filter(({ when }) => !when)];
-        }),
-      ),
+      profile.lineage.flatMap((traits) => (traits.affordances ? this.ownAffordances(traits)(capability) : [])),
     ),
   );
 
@@ -179,6 +239,32 @@ export class Facts {
       plain && !logic.has("despawn") && !hasOne(thing) && !store.isSpawned(thing) ? ways : null,
     );
   });
+
+  /** Whether the player could type a command of this shape. */
+  readonly isTypeable = remembered(({ capability, target, recipient, direction, topic }: Attempt): boolean => {
+    const wanted = JSON.stringify([target, recipient, direction, topic].map(Boolean));
+    return (this.store.tables.capabilities.get(capability)?.grammar ?? []).some(({ tokens }) => {
+      const slots = [
+        tokens.includes("thing") || tokens.includes("things"),
+        tokens.includes("recipient"),
+        tokens.includes("direction"),
+        tokens.includes("topic"),
+      ];
+      return JSON.stringify(slots) === wanted && !tokens.includes("number");
+    });
+  });
+
+  /** Whether some logic has any effect but to refuse, or to choose. */
+  readonly mayChange = remembered((logic: object): boolean => {
+    const nodes = this.within(logic);
+    return CHANGES.some((kind) => nodes.has(kind));
+  });
+
+  /** Whether a thing has rules or machinery that might change something. */
+  isLively({ profile }: Thing): boolean {
+    const { rules, machinery } = this.listeners(profile);
+    return machinery.length > 0 || rules.some((rule) => this.mayChange(rule));
+  }
 
   isAssigned(variable: string): boolean {
     return [...this.logic.all("set"), ...this.logic.all("add")].some((effect) => effect.variable.name === variable);

@@ -22,6 +22,10 @@ export interface Outlook {
   changes: boolean;
   /** Some change comes from the story's own lines. */
   byStory: boolean;
+  /** Some change comes from a stock action. */
+  byStock: boolean;
+  /** It may run another command. */
+  forwards: boolean;
   /** The logic that consults the watched part and cannot be settled here. */
   readonly open: object[];
   /** How the conditions on the watched part were settled. */
@@ -38,11 +42,20 @@ export interface Watch {
 }
 
 class Foresight {
-  readonly outlook: Outlook = { changes: false, byStory: false, open: [], settled: "" };
+  readonly outlook: Outlook = {
+    changes: false,
+    byStory: false,
+    byStock: false,
+    forwards: false,
+    open: [],
+    settled: "",
+  };
   private readonly facts: Facts;
   private readonly sketch: Partial<Sketch>;
   private readonly watch: Watch | undefined;
   private depth = 0;
+  /** How many commands the story's rules may have run so far. */
+  private tries = 0;
   private candidate: { readonly name: string; readonly thing: Thing } | undefined;
 
   constructor(facts: Facts, sketch: Partial<Sketch>, watch?: Watch) {
@@ -57,7 +70,12 @@ class Foresight {
       return;
     for (const owner of [facts.store.global, room, instrument, target, recipient])
       if (isThing(owner)) this.answer(owner, capability);
+    const { changes, forwards } = this.outlook;
+    Object.assign(this.outlook, { changes: false, forwards: false });
     this.stock(capability, target);
+    this.outlook.byStock = this.outlook.changes || this.outlook.forwards;
+    this.outlook.changes ||= changes;
+    this.outlook.forwards ||= forwards;
   }
 
   stock(capability: Capability, target: Value | undefined): void {
@@ -111,10 +129,14 @@ class Foresight {
       case "continue":
         return true;
       case "if": {
-        let stops = true;
+        const before = this.tries;
+        let [stops, most] = [true, before];
         for (const { when, body } of effect.branches) {
           const holds = this.test(when, it, effect.site);
+          this.tries = before;
           if (holds !== false) stops = this.effects(body, it) && stops;
+          most = Math.max(most, this.tries);
+          this.tries = most;
           if (holds) return stops;
         }
         return false;
@@ -122,6 +144,7 @@ class Foresight {
       case "each":
         if (this.isBarren(effect.query, it)) return false;
         this.consult(effect.query, effect.site);
+        this.tries++;
         this.effects(effect.body, it);
         return false;
       case "do": {
@@ -132,13 +155,13 @@ class Foresight {
         return stops ?? false;
       }
       case "try":
-        // What the default world tries on the player's behalf, the player can also type.
-        if (!isDefault(facts.store.story, effect.site)) this.change(effect, effect.site);
+        this.attempt(effect);
         return false;
       case "send":
       case "make": {
         const hearer = this.value(effect.kind === "send" ? effect.to : effect.thing, it);
-        for (const logic of facts.stirredBy(effect, isThing(hearer) ? hearer : null)) this.consult(logic, logic.site);
+        if (this.watch)
+          for (const logic of facts.stirredBy(effect, isThing(hearer) ? hearer : null)) this.consult(logic, logic.site);
         this.change(effect, effect.site);
         return false;
       }
@@ -146,6 +169,16 @@ class Foresight {
         this.change(effect, effect.site);
         return false;
     }
+  }
+
+  /** To run one command that could be typed is to do nothing new. The default world's shortcuts are passed over too. */
+  private attempt(effect: Extract<Effect, { kind: "try" }>): void {
+    const { store } = this.facts;
+    this.outlook.forwards = true;
+    if (isDefault(store.story, effect.site)) return;
+    const typeable = !effect.actor && this.facts.isTypeable(effect.attempt);
+    if (typeable && ++this.tries === 1) this.consult(effect, effect.site);
+    else this.change(effect, effect.site);
   }
 
   /** Whether a query looks under or behind a thing where nothing can ever be. */
@@ -204,6 +237,8 @@ class Foresight {
           typeof left === "string" && typeof right === "string" && left.toLowerCase() === right.toLowerCase();
         return left === right || (alike ? undefined : false);
       }
+      case "match":
+        return this.value(condition.text, it) === null ? false : undefined;
       case "named": {
         const subject = condition.subject ? this.value(condition.subject, it) : it;
         const means = this.facts.store.tables.conditions.get(condition.name);
@@ -278,7 +313,7 @@ export function foresee(facts: Facts, sketch: Sketch, room: Thing | null, watch?
   return foresight.outlook;
 }
 
-function stockMayChange(facts: Facts, sketch: Sketch): boolean {
+export function stockMayChange(facts: Facts, sketch: Sketch): boolean {
   const foresight = new Foresight(facts, sketch);
   foresight.stock(sketch.capability, sketch.target);
   return foresight.outlook.changes;

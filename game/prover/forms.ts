@@ -70,5 +70,5 @@ export function formsOf(store: Store, logic: Inventory): Form[] {
       if (!forms.has(key)) forms.set(key, { capability, parts: new Set(parts), optional: new Set(optional) });
     }
   }
-  return [...forms.values()];
+  return [...forms.values()].sort((a, b) => a.parts.size - b.parts.size);
 }

@@ -9,7 +9,7 @@ import type { Store } from "../world/store.ts";
 import type { Cell, Value } from "../world/thing.ts";
 import type { Slice } from "./slice.ts";
 
-const TALK_KEYS = ["offers", "speaker", "opening", "local", "edition"];
+const TALK_KEYS = ["offers", "speaker", "local", "edition"];
 
 /** If the cell is one of those that hold the open choices, all of them. */
 export function talkCells(store: Store, { facet, key }: Cell): Cell[] | undefined {
@@ -28,21 +28,15 @@ export function offeredTargets({ ink }: Story, [offers]: readonly Value[]): stri
 export function choiceIndex(game: Engine, target: string): number {
   const { store, ink } = game;
   const offers = (store.story.ink && readTalk(store, store.story.ink)?.offers) ?? [];
-  const texts = ink?.choices(game) ?? [];
-  let at = 0;
-  for (const offer of offers) {
-    if (offer.text !== texts[at]) continue;
-    if (offer.target === target) return at;
-    at++;
-  }
-  return -1;
+  const point = offers.find((offer) => offer.target === target)?.point;
+  return point === undefined ? -1 : (ink?.points(game).indexOf(point) ?? -1);
 }
 
-/** The keys of the ink's variables that only wording depends on. */
+/** The keys of the cells that only wording depends on, or that serve only to restart a talk whose ink has been edited. */
 export function colourKeys({ story, logic }: Slice): Set<string> {
   const read = new Set(logic.all("ink").map(({ variable }) => variable.toLowerCase()));
   const colour = story.ink?.variables.filter(({ id, colour }) => colour && !read.has(id.toLowerCase())) ?? [];
-  return new Set(colour.map(({ name }) => variableKey(name)));
+  return new Set(["opening", ...colour.map(({ name }) => variableKey(name))]);
 }
 
 /** Whether playing a knot can do more than speak. */

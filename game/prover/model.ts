@@ -72,16 +72,21 @@ export class Model {
     const { rooms, things } = this.surroundings(position);
     const [first, ...others] = rooms.map((room) => this.idleIn(room));
     const idle = others.every((other) => other === first) ? first : undefined;
-    const actors = [stage.store.player, ...[...things].filter((thing) => this.takesOrders(thing))];
-    const targets = [null, ...(moves.reachesAnywhere ? stage.store.things : things)];
+    const { player } = stage.store;
+    const actors = [player, ...[...things].filter((thing) => this.takesOrders(thing))];
+    const targets = [null, ...(moves.reachesAnywhere ? new Set([player, ...stage.store.things]) : things)];
     const steps = new Set(idle ? [this.step(position)(idle)] : []);
-    for (const room of rooms) {
-      for (const actor of actors) {
-        for (const target of targets) {
-          for (const move of moves.on(target, room, actor)) {
-            if (move.putsDown && !putsDown) continue;
-            const possible = move.seen.every((thing) => things.has(thing)) && move.held.every(this.mayBeHeld);
-            if (possible) steps.add(this.step(position)(move));
+    const isNear = (thing: Thing): boolean => things.has(thing);
+    const liesAbout = (thing: Thing): boolean =>
+      this.holdersOf(thing).some((holder) => holder !== player && holder && isNear(holder));
+    for (const target of targets) {
+      const inHand = target !== null && this.mayBeHeld(target);
+      const onlyCarried = inHand && !putsDown && !liesAbout(target);
+      for (const room of rooms) {
+        for (const actor of actors) {
+          for (const move of moves.on({ target, room, actor, inHand, putsDown })) {
+            if (onlyCarried && move.picksUp) continue;
+            if (move.seen.every(isNear) && move.held.every(this.mayBeHeld)) steps.add(this.step(position)(move));
           }
         }
       }
@@ -117,7 +122,8 @@ export class Model {
         }
       }
       const phases = this.stage.phases().map((phase) => casesOf(phase, undefined, "phase"));
-      if (variables.clock === clock) return { acts, phases, unlisted: [...unlisted] };
+      const settled = variables.clock === clock && !this.stage.regroup((phase) => casesOf(phase, undefined, "phase"));
+      if (settled) return { acts, phases, unlisted: [...unlisted] };
     }
   }
 

@@ -2,14 +2,15 @@
 
 import { isService } from "../parser/services.ts";
 import type { Command } from "../rules/context.ts";
+import type { Profile } from "../story/profile.ts";
 import { isDefault } from "../story/sites.ts";
-import type { Capability } from "../story/story.ts";
+import type { Capability, Need } from "../story/story.ts";
 import { remembered } from "../story/tables.ts";
-import { isThing, type Thing, type Value } from "../world/thing.ts";
+import { isRoom, isThing, type Thing, type Value } from "../world/thing.ts";
 import type { Facts } from "./facts.ts";
-import { foresee, mayAnswer, type Outlook, type Part, type Sketch } from "./foresight.ts";
+import { type Filled, Filler } from "./filling.ts";
+import { foresee, type Sketch, stockMayChange } from "./foresight.ts";
 import { type Form, formsOf } from "./forms.ts";
-import { wordsToTry } from "./words.ts";
 
 export interface CommandMove {
   readonly kind: "command";
@@ -17,8 +18,8 @@ export interface CommandMove {
   /** The things that it names, which the player must be able to see, and those that must be in hand. */
   readonly seen: readonly Thing[];
   readonly held: readonly Thing[];
-  /** All that it does is put something down, in the default world's way. */
-  readonly putsDown: boolean;
+  /** It only takes its target, in the default world's way. */
+  readonly picksUp: boolean;
 }
 
 /** A choice in a conversation, by ink's path of what it leads to. */
@@ -29,8 +30,20 @@ export interface ChoiceMove {
 
 export type Move = CommandMove | ChoiceMove;
 
+/** Which moves are wanted. The actor is the player, or someone who is given orders. */
+export interface Occasion {
+  readonly target: Thing | null;
+  readonly room: Thing;
+  readonly actor: Thing;
+  /** The target may be in someone's hands. */
+  readonly inHand: boolean;
+  /** Includes those that only put something down, in the default world's way. */
+  readonly putsDown: boolean;
+}
+
 const THING_PARTS = ["target", "instrument", "recipient"] as const;
-const OPEN_PARTS: readonly Part[] = ["recipient", "instrument", "direction", "topic", "number"];
+const IN_HAND: readonly Need[] = ["hand", "held"];
+const NOTHING = { target: null, recipient: null, instrument: null, direction: null, topic: null, number: null };
 
 function commandOf({ capability, actor, target, instrument, recipient, direction, topic, number }: Sketch): Command {
   const thing = (value: Value | undefined): Thing | undefined => (isThing(value) ? value : undefined);
@@ -48,20 +61,22 @@ function commandOf({ capability, actor, target, instrument, recipient, direction
 }
 
 export class Moves {
-  /** Why these moves may not stand for all that a player can type. */
-  readonly doubts = new Set<string>();
   /** Some capability's target need not be near. */
   readonly reachesAnywhere: boolean;
   private readonly facts: Facts;
   private readonly forms: readonly Form[];
-  private readonly known = new Map<string, CommandMove>();
-  private readonly lists = new Map<string, readonly CommandMove[]>();
-  private population = 0;
+  private filler: Filler;
+  private readonly bySignature = new Map<string, CommandMove[]>();
+  private lists = new Map<Thing | null, Map<number, readonly CommandMove[]>>();
+  private population: number;
+  /** Why these moves may not stand for all that a player can type. */
+  readonly doubts = new Set<string>();
 
   constructor(facts: Facts) {
-    const { store } = facts;
     this.facts = facts;
-    this.forms = formsOf(store, facts.logic);
+    this.forms = formsOf(facts.store, facts.logic);
+    this.filler = new Filler(facts, this.doubts);
+    this.population = facts.store.things.length;
     this.reachesAnywhere = this.forms.some(
       ({ capability, parts }) => parts.has("target") && capability.needs.target === "anywhere",
     );
@@ -70,161 +85,135 @@ export class Moves {
   /** A command that lets a turn pass in a room and can do nothing else there, if there is one. */
   idleIn(room: Thing): CommandMove | undefined {
     const { player } = this.facts.store;
-    const nothing = { recipient: null, instrument: null, direction: null, topic: null, number: null };
-    const isWait = ({ capability }: Form): number => Number(capability.id === "wait");
-    for (const { capability, parts } of this.forms.toSorted((a, b) => isWait(b) - isWait(a))) {
-      const target = parts.has("target") ? player : null;
-      const sketch = { capability, actor: player, target, ...nothing };
-      const plain = parts.size === (target ? 1 : 0) && capability.takesTurn && !capability.needsInstrument;
-      if (
-        plain &&
-        !this.tries(capability) &&
-        !isService({ capability, actor: player }) &&
-        !foresee(this.facts, sketch, room).changes
-      )
-        return this.move(sketch, false);
+    const waits = this.forms.filter(({ capability }) => capability.id === "wait");
+    for (const { capability, parts } of [...waits, ...this.forms]) {
+      const sketch = { ...NOTHING, capability, actor: player, target: parts.has("target") ? player : null };
+      if (parts.size > (sketch.target ? 1 : 0) || !capability.takesTurn || capability.needsInstrument) continue;
+      const { changes, forwards } = foresee(this.facts, sketch, room);
+      if (!changes && !forwards && !isService({ capability, actor: player })) return this.moveOf(sketch, false);
     }
     return undefined;
   }
 
-  /** The moves on a target, or with none, for the player to make or to order in a room. */
-  on(target: Thing | null, room: Thing, actor: Thing): readonly CommandMove[] {
-    if (this.population !== this.facts.store.things.length) this.lists.clear();
-    this.population = this.facts.store.things.length;
+  on(occasion: Occasion): readonly CommandMove[] {
+    const { facts } = this;
+    const { target, room, actor } = occasion;
+    if (this.population !== facts.store.things.length) {
+      this.population = facts.store.things.length;
+      this.filler = new Filler(facts, this.doubts);
+      this.lists = new Map();
+    }
+    if (actor !== facts.store.player && !this.mayObey(actor)) return target ? [] : this.anyOrder(actor);
     const local = this.formsRuledIn(room);
-    const anywhere = this.list(target, null, actor, this.forms);
-    return local.length === 0 ? anywhere : [...anywhere, ...this.list(target, room, actor, local)];
+    const anywhere = this.list(occasion, null, this.formsFor(target?.profile));
+    return local.length === 0 ? anywhere : [...anywhere, ...this.list(occasion, room, local)];
   }
 
-  /** Whether a thing might carry out orders. */
+  /** Whether anything might come of giving a thing an order. */
   takesOrders(thing: Thing): boolean {
     const { facts } = this;
-    const order = facts.store.tables.capabilities.get("order");
-    if (!order || thing === facts.store.player) return false;
-    const { rules, machinery } = facts.answersOf(thing, order);
-    const heeds = (rule: (typeof rules)[number]): boolean => rule.events.includes("order") && rule.effects.length > 0;
-    return facts.mayBe(thing, "obedient") || machinery.length > 0 || rules.some(heeds);
+    const { player, tables } = facts.store;
+    const capability = tables.capabilities.get("order");
+    if (!capability || thing === player || isRoom(thing)) return false;
+    return foresee(facts, { ...NOTHING, capability, actor: player, target: thing }, null).changes;
   }
 
-  private readonly formsRuledIn = remembered((room: Thing): readonly Form[] =>
-    this.forms.filter(({ capability }) =>
-      this.facts.answersOf(room, capability).rules.some(({ site }) => !isDefault(this.facts.store.story, site)),
-    ),
-  );
-
-  /** Whether its stock action may run another command, and so change what that one changes. */
-  private tries({ id }: Capability): boolean {
-    const { tables } = this.facts.store;
-    return tables.chainOf(id).some((link) => this.facts.within(tables.capabilities.get(link)?.action ?? []).has("try"));
-  }
-
-  private list(target: Thing | null, room: Thing | null, actor: Thing, forms: readonly Form[]): readonly CommandMove[] {
-    const key = `${target?.order} ${room?.order} ${actor.order} ${this.facts.occupied.has(target)}`;
-    const known = this.lists.get(key);
-    if (known) return known;
-    const moves: CommandMove[] = [];
-    for (const form of forms) {
-      if (form.parts.has("target") !== (target !== null)) continue;
-      const open = OPEN_PARTS.filter((part) => form.parts.has(part) || (part === "instrument" && target));
-      const absent = Object.fromEntries(OPEN_PARTS.filter((part) => !open.includes(part)).map((part) => [part, null]));
-      this.fill({ capability: form.capability, actor, target, ...absent }, open, form, room, moves);
-    }
-    this.lists.set(key, moves);
-    return moves;
-  }
-
-  private fill(sketch: Sketch, open: readonly Part[], form: Form, room: Thing | null, moves: CommandMove[]): void {
+  private readonly mayObey = remembered((thing: Thing): boolean => {
     const { facts } = this;
-    const [part, ...rest] = open;
-    const watch = part && { part, inDefaults: form.parts.has(part) };
-    const outlook = foresee(facts, sketch, room, watch);
-    if (!part) {
-      const ordered = sketch.actor !== facts.store.player && sketch.capability.id === "wait";
-      const handsOver = ["hand", "held"].includes(sketch.capability.needs.target) && !outlook.byStory;
-      if (outlook.changes || ordered) moves.push(this.move(sketch, handsOver));
-      return;
-    }
-    const owners = part === "recipient" || part === "instrument" ? this.owners(part)(form.capability) : [];
-    const later = rest.includes("instrument") && this.owners("instrument")(form.capability).length > 0;
-    if (!outlook.changes && owners.length === 0 && !later) return;
-    const unnamed = !form.parts.has(part);
-    const optional = unnamed || form.optional.has(part);
-    const usual = optional ? foresee(facts, { ...sketch, [part]: null }, room, watch) : undefined;
-    if (unnamed) this.fill({ ...sketch, [part]: null }, rest, form, room, moves);
-    const special = new Set<Value>([...owners, ...(part === "instrument" ? this.fitting(sketch) : [])]);
-    const varies = outlook.changes && (outlook.open.length > 0 || !optional);
-    for (const value of new Set([...special, ...(varies ? this.candidates(part, sketch, outlook) : [])])) {
-      if (isThing(value) && (value === sketch.target || value === facts.store.global)) continue;
-      const filled = { ...sketch, [part]: value };
-      const own = usual && !special.has(value) ? foresee(facts, filled, room, watch) : undefined;
-      if (!own || own.open.length > 0 || own.settled !== usual?.settled) this.fill(filled, rest, form, room, moves);
-    }
-  }
+    const byStory = facts.logic
+      .all("obey")
+      .some((effect) => "site" in effect && !isDefault(facts.store.story, Number(effect.site)));
+    return byStory || facts.mayBe(thing, "obedient");
+  });
 
-  private candidates(part: Part, { target }: Sketch, outlook: Outlook): readonly Value[] {
-    const { facts } = this;
-    if (part === "direction") return facts.store.story.directions.map(({ id }) => id);
-    if (part !== "topic" && part !== "number")
-      return facts.store.things.filter(({ declaration }) => !declaration.exits);
-    const { words, doubt } = wordsToTry(facts, part, outlook.open, isThing(target) ? target : null);
-    if (doubt) this.doubts.add(doubt);
-    return words;
-  }
+  private readonly anyOrder = remembered((actor: Thing): CommandMove[] => {
+    const capability = this.facts.store.tables.capabilities.get("wait");
+    return capability ? [this.moveOf({ ...NOTHING, capability, actor }, false)] : [];
+  });
 
-  /** The instruments that suit a command: those that are able, and any that the target names, such as its key. */
-  private fitting({ capability, target }: Sketch): Thing[] {
+  private readonly formsRuledIn = remembered((room: Thing): readonly Form[] => {
     const { facts } = this;
-    const starts = isThing(target) ? [...target.profile.starts.values()] : [];
-    const named = starts.flatMap(
-      (start) => (typeof start === "object" && start && facts.store.find(start.thing)) || [],
+    return this.forms.filter(({ capability }) =>
+      facts
+        .answersOf(room, capability)
+        .rules.some((rule) => !isDefault(facts.store.story, rule.site) && this.isTelling(rule)),
     );
-    const keys = capability.needs.instrument === "hand" && this.usesInstrument(capability) ? named : [];
-    return [...keys, ...(capability.needsInstrument ? this.able(capability) : [])];
+  });
+
+  /** Whether a rule might change something, or treat one instrument, recipient or topic unlike another. */
+  private isTelling(rule: object): boolean {
+    const parts = [...this.facts.partsIn(rule)].filter((part) => part !== "direction" && part !== "target");
+    return parts.length > 0 || this.facts.mayChange(rule);
   }
 
-  private usesInstrument({ id }: Capability): boolean {
-    const { tables } = this.facts.store;
-    return tables
-      .chainOf(id)
-      .some((link) => this.facts.partsIn(tables.capabilities.get(link)?.action ?? []).has("instrument"));
+  /** Whatever its target, a capability may do something by its stock action, or by what others say of it. */
+  private readonly generalUse = remembered((capability: Capability) => {
+    const { facts, filler } = this;
+    const { player, global } = facts.store;
+    const ruled = facts.answersOf(global, capability).rules.some((rule) => facts.mayChange(rule));
+    return {
+      stock: stockMayChange(facts, { capability, actor: player }),
+      any: ruled || filler.hasOwners(capability) || facts.logic.has("spawn") || facts.logic.has("clone"),
+    };
+  });
+
+  /** The forms worth a closer look for a target with this profile, or for none. */
+  private readonly formsFor = remembered((profile: Profile | undefined): readonly Form[] => {
+    const { facts } = this;
+    const model = facts.store.things.find((thing) => thing.profile === profile);
+    return this.forms.filter(({ capability, parts }) => {
+      if (!model || !parts.has("target")) return !model && !parts.has("target");
+      const { stock, any } = this.generalUse(capability);
+      const { rules, machinery } = facts.answersOf(model, capability);
+      return any || stock || machinery.length > 0 || rules.some((rule) => facts.mayChange(rule));
+    });
+  });
+
+  private list(
+    { target, actor, inHand, putsDown }: Occasion,
+    room: Thing | null,
+    forms: readonly Form[],
+  ): readonly CommandMove[] {
+    const lists = this.lists.get(target) ?? new Map<number, readonly CommandMove[]>();
+    const flags = Number(inHand) + 2 * Number(inHand && putsDown) + 4 * Number(this.facts.occupied.has(target));
+    const key = 8 * (actor.order * this.population + (room ? room.order : actor.order)) + flags;
+    const known = lists.get(key);
+    if (known) return known;
+    const moves = new Set<CommandMove>();
+    for (const form of forms) {
+      const handled = target !== null && IN_HAND.includes(form.capability.needs.target);
+      if (form.parts.has("target") !== (target !== null) || (handled && !inHand)) continue;
+      for (const filled of this.filler.fill(form, actor, target, room, handled && !putsDown))
+        moves.add(this.standIn(filled));
+    }
+    this.lists.set(target, lists.set(key, [...moves]));
+    return [...moves];
   }
 
-  private able(capability: Capability): Thing[] {
-    return this.facts.store.things.filter((thing) => this.facts.canAlways(thing, capability.id) !== false);
+  /** The first move that is answered by the same lines, and that can be made whenever this one can. */
+  private standIn({ sketch, signature, byStory }: Filled): CommandMove {
+    const { player, tables } = this.facts.store;
+    const move = this.moveOf(sketch, !byStory && tables.chainOf(sketch.capability.id).includes("take"));
+    const alike = this.bySignature.get(signature) ?? [];
+    const known = alike.find(({ seen }) => seen.every((thing) => thing === player || move.seen.includes(thing)));
+    if (!known) this.bySignature.set(signature, [...alike, move]);
+    return known ?? move;
   }
 
-  /** The things whose own rules may change something when they play this part. */
-  private readonly owners = remembered((part: "recipient" | "instrument") =>
-    remembered((capability: Capability): Thing[] => {
-      const { facts } = this;
-      const { player, global, things } = facts.store;
-      return things.filter((thing) => {
-        const { rules, machinery } = facts.answersOf(thing, capability);
-        if (thing === global || thing.declaration.exits || rules.length + machinery.length === 0) return false;
-        return mayAnswer(facts, { capability, actor: player, [part]: thing }, thing);
-      });
-    }),
-  );
-
-  private move(sketch: Sketch, putsDown: boolean): CommandMove {
+  private moveOf(sketch: Sketch, picksUp: boolean): CommandMove {
     const { player, tables } = this.facts.store;
     const asked = commandOf(sketch);
-    const { capability, actor, direction, topic, number } = asked;
-    const names = [actor, ...THING_PARTS.map((part) => asked[part])].map((thing) => thing?.order);
-    const key = JSON.stringify([capability.id, names, direction, topic, number, putsDown]);
-    const known = this.known.get(key);
-    if (known) return known;
-    const needing = (...needs: string[]): Thing[] =>
+    const { capability, actor } = asked;
+    const needing = (needs: readonly Need[]): Thing[] =>
       THING_PARTS.flatMap((part) => (needs.includes(capability.needs[part]) && asked[part]) || []);
     const order = actor === player ? undefined : tables.capabilities.get("order");
-    const move: CommandMove = {
+    return {
       kind: "command",
       command: order ? { capability: order, actor: player, target: actor, order: asked } : asked,
-      seen: [...(order ? [actor] : []), ...needing("sight", "reach", "hand", "held")],
-      held: needing("hand", "held"),
-      putsDown,
+      seen: [...(order ? [actor] : []), ...needing(["sight", "reach", ...IN_HAND])],
+      // An instrument that cannot be picked up is used where it stands.
+      held: needing(IN_HAND).filter((thing) => thing !== asked.instrument),
+      picksUp,
     };
-    this.known.set(key, move);
-    return move;
   }
 }

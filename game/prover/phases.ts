@@ -4,12 +4,14 @@
  */
 
 import type { Engine } from "../actions/engine.ts";
+import { hasEnded } from "../actions/turn.ts";
 import type { Instance } from "../machines/instance.ts";
 import { chartOf } from "../story/chart.ts";
 import type { Machine, State } from "../story/story.ts";
 import { remembered } from "../story/tables.ts";
-import { EXISTS, STEP, TIMER, VALUE } from "../world/facets.ts";
+import { EXISTS, JOIN, STEP, TIMER, VALUE } from "../world/facets.ts";
 import type { Thing } from "../world/thing.ts";
+import type { Case } from "./cases.ts";
 import { type Slice, TURN_VARIABLE } from "./slice.ts";
 
 export type Phase = () => void;
@@ -43,14 +45,29 @@ function instancesThat(game: Engine, use: "watches" | "waits" | "ticks"): Instan
 
 export class Phases {
   readonly all: readonly Phase[];
+  /** The parts that take `when` transitions, in order, each with the names of its machines. */
+  readonly settlings: ReadonlyMap<Phase, readonly string[]>;
   private readonly game: Engine;
   private readonly watchers: readonly Instance[];
 
-  constructor(game: Engine, { reads }: Slice) {
+  /** `entangled` gives one value to all the machines whose `when` transitions must be looked at together. */
+  constructor(game: Engine, { reads }: Slice, entangled: ReadonlyMap<string, unknown>) {
     const { store, machinery, ink } = game;
     this.game = game;
     this.watchers = instancesThat(game, "watches");
-    const settling = this.watchers.length > 0 ? [() => this.settle()] : [];
+    const groupOf = ({ thing, fitting }: Instance): unknown => entangled.get(thing.id + JOIN + fitting.id) ?? Symbol();
+    const groups = new Map<unknown, Instance[]>();
+    for (const watcher of this.watchers) {
+      const group = groupOf(watcher);
+      groups.set(group, [...(groups.get(group) ?? []), watcher]);
+    }
+    this.settlings = new Map(
+      [...groups.values()].map((group) => [
+        () => this.settle(group),
+        group.map(({ thing, fitting }) => thing.id + JOIN + fitting.id),
+      ]),
+    );
+    const settling = [...this.settlings.keys()];
     const looking = reads.tags.has("visited") ? [() => game.look()] : [];
     const timed = [...new Set(instancesThat(game, "waits").map(({ thing }) => thing))];
     const tickers = instancesThat(game, "ticks");
@@ -96,9 +113,16 @@ export class Phases {
     for (const { thing } of this.watchers) this.game.machinery.instancesOf(thing);
   }
 
-  private settle(): void {
-    this.readMachines();
-    this.game.machinery.settle();
+  private settle(group: readonly Instance[]): void {
+    const { store, machinery } = this.game;
+    const moves = (instance: Instance): boolean => {
+      const mark = store.mark();
+      machinery.instancesOf(instance.thing);
+      instance.changed();
+      machinery.complete(instance, () => undefined);
+      return store.mark() > mark;
+    };
+    while (!hasEnded(this.game) && group.some(moves) && group.length > 1);
   }
 
   /** Who is to tick or act is settled before the first does. */
@@ -133,4 +157,26 @@ export class Phases {
     const busy = routine && cast.follow(thing, routine, standing === "busy");
     store.set(thing, VALUE, ACTING, nth === routines.length - 1 ? null : busy ? "busy" : standing);
   }
+}
+
+/**
+ * Machines may settle one after another unless a later one can stir an earlier. Given the cases of each in order,
+ * this gives the places of all those that have to do with such a pair.
+ */
+export function entanglement(settlings: readonly (readonly Case[])[]): number[] {
+  const uses = settlings.map((cases) => {
+    const writes = cases
+      .flatMap(({ writes = [] }) => writes.map(([variable]) => variable))
+      .filter(({ index }) => index > 0);
+    return { writes, reads: new Set(cases.flatMap(({ needs }) => needs.map(([variable]) => variable))) };
+  });
+  const stirs = (a: number, b: number): boolean =>
+    uses[a]?.writes.some((variable) => uses[b]?.reads.has(variable)) ?? false;
+  const clashes = (a: number, b: number): boolean =>
+    uses[a]?.writes.some((variable) => uses[b]?.writes.includes(variable)) ?? false;
+  const places = [...uses.keys()];
+  const first = places.find((later) => places.some((earlier) => earlier < later && stirs(later, earlier)));
+  const tangle = new Set(first === undefined ? [] : [first]);
+  for (const a of tangle) for (const b of places) if (stirs(a, b) || stirs(b, a) || clashes(a, b)) tangle.add(b);
+  return [...tangle];
 }

@@ -36,7 +36,7 @@ export class Recorder extends Store {
 
   /** Takes the present state as the one in which every variable is 0. */
   begin(bearings: Bearings): Variables {
-    this.bound = { variables: new Variables(this), bearings };
+    this.bound = { variables: new Variables(this, bearings.isWriteOnly), bearings };
     return this.bound.variables;
   }
 
@@ -114,15 +114,17 @@ export class Recorder extends Store {
 
   /** A write that a veto takes back leaves the old value, and so depends on it. */
   override rollBack(mark: number): void {
-    for (const [{ variable }, before] of this.tape?.written ?? []) {
-      if (variable && before >= mark) this.tape?.questions.add(variable.test);
+    for (const [slot, before] of this.tape?.written ?? []) {
+      if (before < mark) continue;
+      if (this.bound?.bearings.isWriteOnly(slot.cell.facet)) this.tape?.written.delete(slot);
+      else if (slot.variable) this.tape?.questions.add(slot.variable.test);
     }
     super.rollBack(mark);
   }
 
   private read(cell: Cell, sought?: Thing): void {
     const { tape, bound } = this;
-    if (!tape || !bound || cell.facet === ENDED) return;
+    if (!tape || !bound || cell.facet === ENDED || bound.bearings.isWriteOnly(cell.facet)) return;
     const slot = bound.variables.slot(cell);
     if (slot.settledIn === this.runs) return;
     if (!slot.variable) this.depend(slot);
@@ -159,7 +161,7 @@ export class Recorder extends Store {
     const ended = this.get(this.global, ENDED) !== null;
     for (const slot of written.keys()) {
       if (ended && slot.cell.facet !== ENDED && slot.cell.facet !== PAID) continue;
-      if (!slot.variable) slot.dependants.push(lesson);
+      if (!slot.variable && !bearings.isWriteOnly(slot.cell.facet)) slot.dependants.push(lesson);
       if (slot.variable || bearings.standIn(slot.cell, slot.cell.value) !== slot.start)
         changed.add(variables.variableOf(slot));
     }

@@ -5,22 +5,23 @@ import { prospectOf } from "../actions/prospects.ts";
 import type { Scripts } from "../actions/scripts.ts";
 import { withoutTurn } from "../actions/turn.ts";
 import type { InkRunner } from "../conversation/runner.ts";
-import { readTalk } from "../conversation/talk-cell.ts";
 import { isService } from "../parser/services.ts";
 import { canSee, isNear } from "../rules/scope.ts";
 import { StoryFault } from "../story/fault.ts";
 import { remembered } from "../story/tables.ts";
 import { COUNTER, EDGE, ENDED, INK, VALUE } from "../world/facets.ts";
 import type { Store } from "../world/store.ts";
+import { isThing, type Value } from "../world/thing.ts";
 import { type Bearings, bearingsOf } from "./bearings.ts";
 import { type Budget, Exhausted } from "./budget.ts";
+import type { Case } from "./cases.ts";
 import { copyState } from "./copies.ts";
 import { endAs } from "./endings.ts";
 import { Facts } from "./facts.ts";
 import { choiceIndex, offeredTargets } from "./ink.ts";
 import { type Outcome, type Runner, Tree } from "./lessons.ts";
 import type { ChoiceMove, Move } from "./moves.ts";
-import { Phases } from "./phases.ts";
+import { entanglement, type Phase, Phases } from "./phases.ts";
 import { Recorder } from "./recorder.ts";
 import { ENDING_SCRIPT, type Slice, TURN_VARIABLE } from "./slice.ts";
 import type { Variables } from "./variables.ts";
@@ -29,6 +30,13 @@ export interface Players {
   /** It must have been loaded for the slice's story. */
   readonly ink: InkRunner | undefined;
   readonly scripts: Scripts | undefined;
+}
+
+interface TurnEnd {
+  readonly population: number;
+  readonly phases: Phases;
+  readonly trees: readonly Tree[];
+  treeOf(phase: Phase): Tree;
 }
 
 const BARRED: Outcome = { kind: "barred" };
@@ -42,7 +50,8 @@ export class Stage {
   readonly bearings: Bearings;
   readonly variables: Variables;
   private readonly budget: Budget;
-  private turnEnd: { population: number; phases: Phases; trees: readonly Tree[] } | undefined;
+  private turnEnd: TurnEnd | undefined;
+  private readonly entangled = new Map<string, unknown>();
   private endingSite = 0;
 
   constructor(slice: Slice, from: Store, { ink, scripts }: Players, budget: Budget) {
@@ -92,12 +101,22 @@ export class Stage {
 
   private readonly choiceOf = remembered((target: string): ChoiceMove => ({ kind: "choice", target }));
 
-  private endOfTurn(): { phases: Phases; trees: readonly Tree[] } {
+  /** Joins the parts that turn out not to be independent. True if there were any. */
+  regroup(casesOf: (tree: Tree) => readonly Case[]): boolean {
+    const { phases, treeOf } = this.endOfTurn();
+    const settlings = [...phases.settlings];
+    const tangle = entanglement(settlings.map(([phase]) => casesOf(treeOf(phase))));
+    for (const name of tangle.flatMap((at) => settlings[at]?.[1] ?? [])) this.entangled.set(name, tangle);
+    if (tangle.length > 0) this.turnEnd = undefined;
+    return tangle.length > 0;
+  }
+
+  private endOfTurn(): TurnEnd {
     const population = this.store.things.length;
     if (this.turnEnd?.population !== population) {
-      const phases = new Phases(this.game, this.slice);
-      const treeOf = remembered((phase: () => void) => new Tree(this.run, () => phase() === undefined));
-      this.turnEnd = { population, phases, trees: phases.all.map(treeOf) };
+      const phases = new Phases(this.game, this.slice, this.entangled);
+      const treeOf = remembered((phase: Phase) => new Tree(this.run, () => phase() === undefined));
+      this.turnEnd = { population, phases, treeOf, trees: phases.all.map(treeOf) };
     }
     return this.turnEnd;
   }
@@ -117,9 +136,11 @@ export class Stage {
 
   private choose({ target }: ChoiceMove): boolean {
     const { game, store } = this;
-    const talk = store.story.ink && readTalk(store, store.story.ink);
-    if (!talk?.offers?.some((offer) => offer.target === target)) return false;
-    const index = talk.isLocal && !isNear(game, store.player, talk.speaker) ? -1 : choiceIndex(game, target);
+    const talk = (key: string): Value => store.get(store.global, INK, key);
+    if (!String(talk("offers")).includes(JSON.stringify(target))) return false;
+    const speaker = talk("speaker");
+    const index =
+      talk("local") && isThing(speaker) && !isNear(game, store.player, speaker) ? -1 : choiceIndex(game, target);
     if (index >= 0) game.machinery.asAction(() => game.ink?.choose(game, index));
     return index >= 0;
   }

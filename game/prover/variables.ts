@@ -1,7 +1,18 @@
 /** A state of play as a list of small numbers. A cell becomes a variable when some run first changes it. */
 
 import type { Relation } from "../story/logic.ts";
-import { COUNTER, ENDED, EXISTS, PLACE, RELATED, ROSTER, SCORE, VALUE, WIDESPREAD } from "../world/facets.ts";
+import {
+  COUNTER,
+  ENDED,
+  EXISTS,
+  type Facet,
+  PLACE,
+  RELATED,
+  ROSTER,
+  SCORE,
+  VALUE,
+  WIDESPREAD,
+} from "../world/facets.ts";
 import { readPlace, type Store } from "../world/store.ts";
 import { type Cell, isRoom, isThing, type Thing, type Value } from "../world/thing.ts";
 import { talkCells } from "./ink.ts";
@@ -88,10 +99,12 @@ export class Variables {
   /** Goes up whenever a variable gains a value. */
   clock = 0;
   private readonly store: Store;
+  private readonly isWriteOnly: (facet: Facet) => boolean;
   private readonly slots = new Map<Cell, Slot>();
   private readonly loaded: number[] = [];
 
-  constructor(store: Store) {
+  constructor(store: Store, isWriteOnly: (facet: Facet) => boolean) {
+    this.isWriteOnly = isWriteOnly;
     this.store = store;
     this.ending = this.variableOf(this.slot(store.cell(store.global, ENDED)));
     this.position = this.variableOf(this.slot(store.cell(store.player, PLACE)));
@@ -182,7 +195,8 @@ export class Variables {
       if (loaded[index] === value) continue;
       loaded[index] = value;
       const variable = all[index];
-      variable?.cells.forEach((cell, at) => {
+      if (!variable || this.isWriteOnly(variable.cell.facet)) continue;
+      variable.cells.forEach((cell, at) => {
         store.write(cell, variable.values[value]?.[at] ?? null);
       });
     }

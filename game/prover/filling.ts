@@ -1,0 +1,214 @@
+/** Filling in the rest of a command, once its capability and target are chosen, in each way that could matter. */
+
+import type { Capability } from "../story/story.ts";
+import { remembered } from "../story/tables.ts";
+import { isRoom, isThing, type Thing, type Value } from "../world/thing.ts";
+import type { Facts } from "./facts.ts";
+import { foresee, mayAnswer, type Outlook, type Part, type Sketch, stockMayChange } from "./foresight.ts";
+import type { Form } from "./forms.ts";
+import { wordsToTry } from "./words.ts";
+
+export interface Filled {
+  readonly sketch: Sketch;
+  /** The same for two commands that the same lines answer in the same way. */
+  readonly signature: string;
+  readonly byStory: boolean;
+}
+
+interface Task {
+  readonly form: Form;
+  /** The room whose rules count, if any. */
+  readonly room: Thing | null;
+  /** Leaves out what only the default world answers. */
+  readonly storyOnly: boolean;
+  readonly found: Filled[];
+}
+
+const OPEN_PARTS: readonly Part[] = ["recipient", "instrument", "direction", "topic", "number"];
+
+export class Filler {
+  private readonly facts: Facts;
+  private readonly doubts: Set<string>;
+  private readonly things: readonly Thing[];
+  private readonly lively: readonly Thing[];
+
+  constructor(facts: Facts, doubts: Set<string>) {
+    this.facts = facts;
+    this.doubts = doubts;
+    this.things = facts.store.things.filter((thing) => !isRoom(thing) && thing !== facts.store.global);
+    this.lively = this.things.filter((thing) => facts.isLively(thing));
+  }
+
+  fill(form: Form, actor: Thing, target: Thing | null, room: Thing | null, storyOnly: boolean): Filled[] {
+    const { open, absent } = this.partsOf(form);
+    const task: Task = { form, room, storyOnly, found: [] };
+    this.fillFrom({ ...absent, capability: form.capability, actor, target }, open, [], task);
+    return task.found;
+  }
+
+  /** Whether some thing's own rules may change something when it is the instrument or the recipient. */
+  hasOwners(capability: Capability): boolean {
+    return this.owners("instrument")(capability).length + this.owners("recipient")(capability).length > 0;
+  }
+
+  private readonly partsOf = remembered(({ parts }: Form) => {
+    const open = OPEN_PARTS.filter((part) => parts.has(part) || (part === "instrument" && parts.has("target")));
+    return {
+      open,
+      absent: Object.fromEntries(OPEN_PARTS.filter((part) => !open.includes(part)).map((part) => [part, null])),
+    };
+  });
+
+  /** `unread` lists the parts that nothing consults. */
+  private fillFrom(sketch: Sketch, open: readonly Part[], unread: readonly Part[], task: Task): void {
+    const { facts } = this;
+    const { form, room } = task;
+    const [part = "target", ...rest] = open;
+    const watch = { part, inDefaults: form.parts.has(part) };
+    const outlook = foresee(facts, sketch, room, watch);
+    const matters = outlook.changes && (outlook.byStory || !task.storyOnly);
+    if (part === "target") {
+      const ignored = outlook.open.length === 0 && outlook.settled === "" ? [...unread, part] : unread;
+      if (matters)
+        task.found.push({ sketch, signature: this.signatureOf(sketch, ignored, outlook), byStory: outlook.byStory });
+      return;
+    }
+    const owners = part === "recipient" || part === "instrument" ? this.owners(part)(form.capability) : [];
+    const later = rest.includes("instrument") && this.owners("instrument")(form.capability).length > 0;
+    if (!matters && owners.length === 0 && !later) return;
+    const unnamed = !form.parts.has(part);
+    const optional = unnamed || form.optional.has(part);
+    const isRead = outlook.open.length > 0;
+    const isIgnored = (filled: Sketch): boolean => {
+      const { open, settled } = foresee(facts, filled, room, watch);
+      return open.length === 0 && settled === "";
+    };
+    if (unnamed) this.fillFrom({ ...sketch, [part]: null }, rest, unread, task);
+    const special = new Set<Value>([...owners, ...(part === "instrument" && matters ? this.fitting(sketch) : [])]);
+    const others = (matters && isRead) || !optional ? this.candidates(part, sketch, outlook, matters) : [];
+    const usual = optional && others.length > 0 ? foresee(facts, { ...sketch, [part]: null }, room, watch) : undefined;
+    for (const value of new Set([...special, ...others])) {
+      if (isThing(value) && value === sketch.target && value !== facts.store.player) continue;
+      const filled = { ...sketch, [part]: value };
+      const own = usual && !special.has(value) ? foresee(facts, filled, room, watch) : undefined;
+      if (own && (!own.changes || (own.open.length === 0 && own.settled === usual?.settled))) continue;
+      const ignored = !isRead && (!special.has(value) || (part === "recipient" && isIgnored(filled)));
+      this.fillFrom(filled, rest, ignored ? [...unread, part] : unread, task);
+    }
+  }
+
+  private candidates(part: Part, { capability, target }: Sketch, outlook: Outlook, matters: boolean): readonly Value[] {
+    const { facts } = this;
+    const { player, story } = facts.store;
+    const isRead = matters && outlook.open.length > 0;
+    if (part === "direction") return story.directions.slice(0, isRead ? undefined : 1).map(({ id }) => id);
+    if (part === "topic" || part === "number") {
+      const { words, doubt } = wordsToTry(facts, part, isRead ? outlook.open : [], isThing(target) ? target : null);
+      if (doubt) this.doubts.add(doubt);
+      return words;
+    }
+    if (part === "instrument" && capability.needsInstrument) return [];
+    // Where any thing will do, the player is always at hand.
+    if (!isRead) return this.linesOf(player, capability) === "" || !matters ? [player] : this.things;
+    return outlook.byStory ? this.things : this.stockUsers(part)(capability);
+  }
+
+  /** The things that the stock action may do something with, in this part. */
+  private readonly stockUsers = remembered((part: Part) =>
+    remembered((capability: Capability) =>
+      this.things.filter((thing) =>
+        stockMayChange(this.facts, { capability, actor: this.facts.store.player, [part]: thing }),
+      ),
+    ),
+  );
+
+  /** The instruments that suit a command: those that are able, and any that the target names, such as its key. */
+  private fitting({ capability, actor, target }: Sketch): Thing[] {
+    const { facts } = this;
+    const { tables } = facts.store;
+    const actions = tables.chainOf(capability.id).flatMap((id) => [tables.capabilities.get(id)?.action ?? []]);
+    const usesOne = actions.some((action) => action.length > 0 && facts.partsIn(action).has("instrument"));
+    const starts = isThing(target) && usesOne ? [...target.profile.starts.values()] : [];
+    const named = starts.flatMap(
+      (start) => (typeof start === "object" && start && facts.store.find(start.thing)) || [],
+    );
+    return [
+      ...named,
+      ...(capability.needsInstrument || !facts.canAlways(actor, capability.id) ? this.able(capability) : []),
+    ];
+  }
+
+  private readonly able = remembered((capability: Capability) =>
+    this.things.filter(
+      (thing) => thing !== this.facts.store.player && this.facts.canAlways(thing, capability.id) !== false,
+    ),
+  );
+
+  /** The things whose own rules may change something when they play this part. */
+  private readonly owners = remembered((part: "recipient" | "instrument") =>
+    remembered((capability: Capability): Thing[] => {
+      const { facts } = this;
+      const sketch = { capability, actor: facts.store.player };
+      return this.lively.filter(
+        (thing) =>
+          facts.answersOf(thing, capability).signature !== "" && mayAnswer(facts, { ...sketch, [part]: thing }, thing),
+      );
+    }),
+  );
+
+  private linesOf(thing: Thing, capability: Capability): string {
+    const { facts } = this;
+    const granted = facts.isGranted("allows", thing, capability.id) ? capability.id : "";
+    const lines = facts.affordancesOf(thing, capability.id).map(({ site }) => site);
+    return `${facts.answersOf(thing, capability).signature}${lines.length > 0 ? `|${lines}` : ""}${granted}`;
+  }
+
+  /** What the story and its rooms say of a capability. */
+  private readonly surroundingsOf = remembered((capability: Capability) => {
+    const { facts } = this;
+    const around = facts.store.things.filter((thing) => thing === facts.store.global || isRoom(thing));
+    const answers = around.map((thing) => facts.answersOf(thing, capability));
+    return {
+      number: this.numbered(answers.map(({ signature }) => signature).join("/")),
+      phases: new Set(answers.flatMap(({ rules }) => rules.map(({ phase }) => phase))),
+      watchesTarget: answers.some(({ rules }) => rules.some((rule) => facts.partsIn(rule).has("target"))),
+    };
+  });
+
+  private numbers = 0;
+  private readonly numbered = remembered((_: string) => ++this.numbers);
+
+  private signatureOf(sketch: Sketch, unread: readonly Part[], { byStock }: Outlook): string {
+    const { facts } = this;
+    const { capability, actor, direction } = sketch;
+    const { number, phases, watchesTarget } = this.surroundingsOf(capability);
+    const able = facts.canAlways(actor, capability.id);
+    // It makes no odds which of target and recipient a thing is, if nothing asks.
+    const anyRole =
+      unread.includes("target") && !watchesTarget && !byStock && (unread.includes("recipient") || !sketch.recipient);
+    let [handlers, followed] = [Number(phases.has("on")), phases.has("after")];
+    const things = (["target", "recipient", "instrument"] as const).flatMap((part) => {
+      const [thing, need] = [sketch[part], capability.needs[part]];
+      if (!isThing(thing)) return [];
+      const lines = this.linesOf(thing, capability);
+      const { rules, machinery } = facts.answersOf(thing, capability);
+      handlers += Number(machinery.length > 0 || rules.some(({ phase }) => phase === "on"));
+      followed ||= rules.some(({ phase }) => phase === "after");
+      const role = part === "instrument" ? `with ${facts.canAlways(thing, capability.id)}` : anyRole ? "" : part;
+      const matters =
+        lines ||
+        need === "hand" ||
+        need === "held" ||
+        !unread.includes(part) ||
+        (part === "target" && (byStock || watchesTarget));
+      return matters ? `${role} ${thing.order} ${need} ${lines}` : [];
+    });
+    const words = (["direction", "topic", "number"] as const).map((part) =>
+      unread.includes(part) ? null : sketch[part],
+    );
+    // Where a stock action counts, or several things' handlers take their turns, only the very same capability will do.
+    const exact = able === undefined || handlers > 1 || direction !== null || byStock || followed;
+    const verb = exact ? capability.id : [number, capability.takesTurn, capability.needsInstrument];
+    return JSON.stringify([verb, actor.order, able, things, words, followed && sketch.target === null]);
+  }
+}
