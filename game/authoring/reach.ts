@@ -8,10 +8,10 @@ import type { Store } from "../world/store.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { isEffect, isMention, isThingConstant, piecesOf } from "./pieces.ts";
 
-/** The expressions in some part of a story that name what is brought somewhere, and where it is brought. */
-function movements(story: Story, part: unknown): { moved: Expression[]; to: Expression[] } {
+/** The expressions among some pieces of a story that name what is brought somewhere, and where it is brought. */
+function movements(story: Story, pieces: readonly object[]): { moved: Expression[]; to: Expression[] } {
   const [moved, to]: [Expression[], Expression[]] = [[], []];
-  for (const piece of piecesOf(part)) {
+  for (const piece of pieces) {
     if (isEffect(piece, "move") && piece.to && !isDefault(story, piece.site)) {
       moved.push(piece.thing);
       to.push(piece.to.holder);
@@ -41,11 +41,11 @@ function handled(store: Store): Set<Thing> {
   const handlesIt = remembered((traits: Traits) => {
     const machines = traits.machines?.map((index) => story.machines[index]);
     const routines = traits.routines?.map((index) => story.routines[index]);
-    const { moved, to } = movements(story, [traits, machines, routines]);
+    const { moved, to } = movements(story, piecesOf([traits, machines, routines]));
     return [...moved, ...to].some(({ kind }) => kind === "it");
   });
-  const { moved, to } = movements(story, story);
-  // A room that only things are sent to is a store room, and none of the player's concern.
+  const { moved, to } = movements(story, pieces);
+  // A room that only things are sent to is a store room, and the player is not meant to reach it.
   const named = [...new Set([...moved, ...to].map(meant))].flat();
   return new Set([...named, ...things.filter(({ profile }) => profile.lineage.some(handlesIt))]);
 }

@@ -3,16 +3,12 @@
 import { Engine } from "../actions/engine.ts";
 import type { Diagnostic } from "../language/diagnostics.ts";
 import { displayName } from "../narration/names.ts";
-import { wordsOf } from "../parser/vocabulary.ts";
-import { allows } from "../rules/abilities.ts";
-import { StoryFault } from "../story/fault.ts";
 import { cite } from "../story/sites.ts";
 import type { Exit, Story } from "../story/story.ts";
-import { outermost } from "../world/places.ts";
 import type { Store } from "../world/store.ts";
 import type { Thing } from "../world/thing.ts";
+import { confusablePairs } from "./look-alikes.ts";
 import type { Manuscript } from "./manuscript.ts";
-import { isMention, isThingConstant, piecesOf } from "./pieces.ts";
 import { beyondReach } from "./reach.ts";
 
 export const WARNINGS = {
@@ -79,64 +75,17 @@ function contraryExits({ diagnose, isOwn, quote }: Manuscript, store: Store): Di
   );
 }
 
-const INCIDENTAL = new Set(["site", "key", "heading", "location", "formerly", "words"]);
-
 function lookAlikes({ diagnose, isOwn }: Manuscript, game: Engine): Diagnostic[] {
-  const { store } = game;
-  const byName = new Map<string, Thing[]>();
-  for (const thing of store.things) {
-    if (!thing.holder) continue;
-    const name = displayName(thing).toLowerCase();
-    const group = byName.get(name);
-    if (group) group.push(thing);
-    else byName.set(name, [thing]);
-  }
-  const groups = [...byName.values()].filter((group) => group.length > 1);
-  if (groups.length === 0) return [];
-
-  const pieces = piecesOf(store.story);
-  const singledOut = new Set([
-    ...pieces.filter(isMention).map(({ id }) => id),
-    ...pieces.filter(isThingConstant).map(({ thing }) => thing),
-  ]);
-  /** Things of one nature are interchangeable, as marbles are, and then it does not matter which is taken. */
-  function natureOf({ id, declaration }: Thing): string {
-    if (singledOut.has(id)) return id;
-    return JSON.stringify({ ...declaration, id: "" }, (key, value) => (INCIDENTAL.has(key) ? undefined : value));
-  }
-  function isPortable(thing: Thing): boolean {
-    try {
-      return allows(game, thing, "take");
-    } catch (error) {
-      if (error instanceof StoryFault) return true;
-      throw error;
-    }
-  }
-  return groups.flatMap((group) => {
-    const facts = group.map((thing) => ({
-      thing,
-      nature: natureOf(thing),
-      words: wordsOf(thing),
-      room: isPortable(thing) ? null : outermost(store, thing),
-    }));
-    if (new Set(facts.map(({ nature }) => nature)).size === 1) return [];
-    return facts.flatMap((one, at) => {
-      const twin = facts.find((other, place) => {
-        if (place >= at || other.nature === one.nature) return false;
-        const mayMeet = !one.room || !other.room || one.room === other.room;
-        const covers = (a: string[], b: string[]): boolean => b.every((word) => a.includes(word));
-        return mayMeet && (covers(one.words, other.words) || covers(other.words, one.words));
-      });
-      const { site, heading } = one.thing.declaration;
-      if (!twin || !isOwn(site)) return [];
-      const other = `"${twin.thing.declaration.heading}" (${cite(store.story.files, twin.thing.declaration.site)})`;
-      return diagnose(
-        site,
-        WARNINGS.lookAlike,
-        `A player could not tell "${heading}" from ${other}: they differ, but both are called "${displayName(one.thing)}".`,
-        'Give each a "name" of its own, or "words" that the other lacks.',
-      );
-    });
+  return confusablePairs(game).flatMap(([thing, { declaration: twin }]) => {
+    const { site, heading } = thing.declaration;
+    if (!isOwn(site)) return [];
+    const other = `"${twin.heading}" (${cite(game.store.story.files, twin.site)})`;
+    return diagnose(
+      site,
+      WARNINGS.lookAlike,
+      `A player could not tell "${heading}" from ${other}: they differ, but both are called "${displayName(thing)}".`,
+      'Give each a "name" of its own, or "words" that the other lacks.',
+    );
   });
 }
 

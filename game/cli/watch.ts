@@ -30,6 +30,12 @@ function stampOf(path: string): string {
   }
 }
 
+/** A message may be wrapped, but the line that it quotes must stay over its marks. */
+function paragraphsOf(errors: string): Paragraph[] {
+  const passages = errors.split(/\n\n|\n( *\d+ \| .*\n.*)\n*/).filter(Boolean);
+  return passages.map((text) => [/^ *\d+ \| /.test(text) ? { text, style: "preformatted" } : { text: text.trim() }]);
+}
+
 export class Watcher {
   private readonly bench: Workbench;
   private story: Story;
@@ -85,7 +91,7 @@ export class Watcher {
   private async reload(stamps: Map<string, string>): Promise<Reload> {
     const { story, diagnostics, paths } = await this.bench.load();
     this.stamps = new Map(paths.map((path) => [path, stamps.get(path) ?? stampOf(path)]));
-    if (!story) return [[{ text: formatErrors(diagnostics), style: "preformatted" }], UNCHANGED];
+    if (!story) return [...paragraphsOf(formatErrors(diagnostics)), UNCHANGED];
     const old = this.current;
     const begun = old && story.id === this.story.id && old.play.lines.length + old.play.game.store.turn > 0;
     try {

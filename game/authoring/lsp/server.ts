@@ -122,7 +122,7 @@ export function serve(connection: Connection, load: Loader): void {
     }),
   );
   connection.onCompletion(async ({ textDocument: { uri }, position }) => {
-    const opened = /\.ink$/i.test(uri) ? undefined : await workspace.storyOf(uri);
+    const opened = /\.ink$/i.test(uri) ? undefined : await workspace.recentStoryOf(uri);
     // What fits depends on the words so far, so the editor must ask again as they grow.
     return { isIncomplete: true, items: opened ? completionsAt(opened.project.manuscript, textOf(uri), position) : [] };
   });

@@ -35,6 +35,8 @@ export class Workspace {
   /** By first file. Any change empties it. */
   private projects = new Map<string, Promise<Project | undefined>>();
 
+  private readonly lastKnown = new Map<string, Opened>();
+
   constructor(load: Loader) {
     this.load = load;
   }
@@ -43,6 +45,7 @@ export class Workspace {
   update(uri: string, text: string | undefined): void {
     for (const [real, buffer] of this.buffers) if (buffer.uri === uri) this.buffers.delete(real);
     if (text !== undefined) this.buffers.set(realOf(uri), { uri, text });
+    else this.lastKnown.delete(uri);
     this.forget();
   }
 
@@ -68,10 +71,17 @@ export class Workspace {
       for (const entry of entries()) {
         const project = await this.projectAt(entry);
         const path = project?.pathOf(real);
-        if (project && path !== undefined) return { project, path };
+        if (!project || path === undefined) continue;
+        this.lastKnown.set(uri, { project, path });
+        return { project, path };
       }
     }
     return undefined;
+  }
+
+  /** The same as it was at the last pause in the typing, which saves compiling it for each key. */
+  async recentStoryOf(uri: string): Promise<Opened | undefined> {
+    return this.lastKnown.get(uri) ?? this.storyOf(uri);
   }
 
   /** For every file of every story that has a file open, by URI. */
