@@ -15,7 +15,7 @@
 -> menu
 
 = menu
-* [Ask about your father] -> isaac
++ [Ask about your father] -> isaac
 + {holds("Mrs Pask is not bandaged")} [Ask about her wrist] -> wrist
 + {holds("player cannot scull")} [Ask her to teach you the punt] -> lesson
 * [Ask about 1928] -> wilf
