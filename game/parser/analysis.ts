@@ -15,7 +15,7 @@ export interface Analyst {
   /** Each word of a text, with its parts of speech there. */
   tag(text: string): TaggedWord[];
   /** The plain form of an inflected verb, and whether it spoke of the past. */
-  uninflect(word: string): { verb: string; past: boolean };
+  uninflect(word: string): { verb: string; past: boolean; participle: boolean };
   /** "forty two" becomes "42". */
   withDigits(text: string): string;
 }
@@ -29,9 +29,10 @@ async function loadAnalyst(): Promise<Analyst> {
         .flatMap((term) => wordsIn(term.text).map((word) => ({ word, tags: term.tags ?? new Set<string>() }))),
     uninflect(word) {
       const alone = nlp(word);
+      const participle = alone.has("#Participle") && word.endsWith("n");
       alone.tag("Verb");
       const verb = alone.verbs().toInfinitive().text();
-      return { verb, past: !/(?:s|ing)$/.test(word) };
+      return { verb, past: !/(?:s|ing)$/.test(word), participle };
     },
     withDigits(text) {
       const sentence = nlp(text);

@@ -1,7 +1,7 @@
 /** Where one command of a line ends and the next begins. */
 
 import { displayName } from "../narration/names.ts";
-import { isFunctionWord, QUESTION_WORDS } from "./english.ts";
+import { EVERYTHING, isFunctionWord, QUESTION_WORDS } from "./english.ts";
 import { withoutLeadIn } from "./framing.ts";
 import { gameCommandIndex } from "./game-commands.ts";
 import type { Listener } from "./listener.ts";
@@ -65,8 +65,12 @@ export function startsCommand({ grammar }: Scene, listener: Listener, tokens: To
 
 function joinsIn(sentence: Tokens): number[] {
   const joins: number[] = [];
+  // After ALL, "but" makes an exception. If that cannot be read, nothing must be done.
+  const all = sentence.findIndex(({ word }) => EVERYTHING.has(word));
+  const excepts = (at: number): boolean =>
+    all >= 0 && all < at && sentence.slice(at, at + 2).some(({ word }) => word === "but");
   for (let at = 1; at < sentence.length - 1; at++) {
-    if (isJoin(wordAt(sentence, at)) && !isJoin(wordAt(sentence, at - 1))) joins.push(at);
+    if (isJoin(wordAt(sentence, at)) && !isJoin(wordAt(sentence, at - 1)) && !excepts(at)) joins.push(at);
   }
   return joins;
 }

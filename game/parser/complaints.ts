@@ -16,6 +16,8 @@ import { FIT, fitOf } from "./vocabulary.ts";
 
 type Around = Pick<Question, "before" | "after">;
 
+const NOT_NOW = /^(?:later|tomorrow|soon|sometime|someday|alone)$/;
+
 export function thingsSpokenOf({ visible, game }: Scene, tokens: Tokens): Thing[] {
   const named = (thing: Thing): boolean =>
     tokens.some(({ word }) => !isFunctionWord(word) && fitOf(thing, [word]) >= FIT.alias);
@@ -40,7 +42,7 @@ function declineSentence(scene: Scene, listener: Listener, typed: Tokens): Verdi
     narrator.say("cannot tell by asking", { choices: offersFor(scene, only) });
     return "stopped";
   } else if (asks) narrator.say("question not understood");
-  else if (isCommand && words.some((word) => NEGATIONS.has(word))) narrator.say("nothing done");
+  else if (isCommand && words.some((word) => NEGATIONS.has(word) || NOT_NOW.test(word))) narrator.say("nothing done");
   else if (isCommand) return null;
   else if (
     words.length < typed.length &&
@@ -138,7 +140,9 @@ export function complain(
       return declineSentence(scene, listener, typed) ?? complainOfShape(scene, listener, tokens, around);
     case "unseen": {
       const wordy =
-        tokens.slice(trouble.from, trouble.to).some(({ word }, at) => at > 0 && isFunctionWord(word)) ||
+        tokens
+          .slice(trouble.from, trouble.to)
+          .some(({ word }, at) => at > 0 && (isFunctionWord(word) || NOT_NOW.test(word))) ||
         /^(?:i|we|you|there)$/.test(wordAt(tokens, trouble.from));
       const declined = wordy ? declineSentence(scene, listener, typed) : null;
       if (declined || frame?.capability.needs.target !== "anywhere")

@@ -7,7 +7,10 @@ export function setOf(words: string): ReadonlySet<string> {
 export const DETERMINERS = setOf("the a an my your his her its their our this that these those some");
 export const EVERYTHING = setOf("all everything both every each");
 export const ANY = setOf("any either another whichever");
-export const EXCEPT = setOf("except but excluding besides apart other not instead rather");
+/** The words that may begin an exception. */
+export const EXCEPT = setOf(
+  "except but excluding besides apart other not instead rather aside without minus save bar leaving",
+);
 /** Nouns that add nothing to the words before them, as in "the red one". */
 export const PROP_WORDS = setOf("one ones thing things item items object objects stuff");
 export const PLACE_WORDS = setOf("in on under behind inside from at by near beside underneath beneath upon atop off");
@@ -90,9 +93,11 @@ export function singularsOf(word: string): string[] {
 }
 
 const FUNCTION_WORDS = new Set([
-  ...[DETERMINERS, EVERYTHING, ANY, EXCEPT, PREPOSITIONS, RELATIVES, COPULAS].flatMap((words) => [...words]),
+  ...[DETERMINERS, EVERYTHING, ANY, PREPOSITIONS, RELATIVES, COPULAS].flatMap((words) => [...words]),
   ...[QUESTION_WORDS, AUXILIARIES, NEGATIONS, CONDITIONS, PRONOUNS.keys()].flatMap((words) => [...words]),
-  ...setOf("and or then i im me you we us there here so as than please no one ones"),
+  ...setOf(
+    "and or but except besides apart other instead rather neither then i im me you we us there here so as than please no one ones",
+  ),
 ]);
 
 export function isFunctionWord(word: string): boolean {

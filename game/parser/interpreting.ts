@@ -1,17 +1,18 @@
 /** From words that fit a frame to the commands that they would mean. */
 
 import type { Command } from "../rules/context.ts";
-import type { Thing } from "../world/thing.ts";
+import { isRoom, type Thing } from "../world/thing.ts";
 import { choose, type Role } from "./choosing.ts";
 import { cardinalOf, isNumberInWords } from "./english.ts";
 import { type Frame, framesOf, isNounGap, isTargetGap } from "./grammar.ts";
 import { everythingKnown } from "./knowledge.ts";
 import { directionAt, type Filling, type Match } from "./matching.ts";
+import { everythingSeen } from "./memory.ts";
 import { type Reference, referenceAt } from "./nouns.ts";
 import type { Failure, Trouble, Understood, Which } from "./outcome.ts";
 import { isKindOf, type Scene } from "./scene.ts";
 import { type Tokens, textOf, wordAt } from "./tokens.ts";
-import { areAlike, FIT } from "./vocabulary.ts";
+import { areAlike, FIT, fitOf } from "./vocabulary.ts";
 
 type Draft = { -readonly [Key in keyof Command]: Command[Key] };
 
@@ -44,6 +45,12 @@ function refer(
     return referenceAt(scene, everythingKnown(scene), tokens, from, to);
   }
   if (!weak || !scene.room) return near;
+  // With the butter left in the pantry, "take butter" does not mean the butter knife.
+  const [loose] = near.kind === "reference" ? near.mentions.filter(({ fit }) => fit === FIT.modifier) : [];
+  const noun = loose ? [wordAt(tokens, loose.to - 1)] : [];
+  if (loose && everythingSeen(scene.game).some((thing) => !isRoom(thing) && fitOf(thing, noun) >= FIT.head)) {
+    return { kind: "unseen", from: loose.from, to: loose.to };
+  }
   const room = referenceAt(scene, [scene.room], tokens, from, to);
   const fit = (reference: Reference | Trouble): number =>
     reference.kind === "reference" ? (reference.mentions[0]?.fit ?? 0) : 0;

@@ -2,7 +2,7 @@
 
 import { theAnalyst, theDictionary } from "./analysis.ts";
 import { isPromising } from "./choosing.ts";
-import { cardinalOf, functionWords, ORDINALS } from "./english.ts";
+import { cardinalOf, functionWords, isFunctionWord, ORDINALS } from "./english.ts";
 import { FRAMING_WORDS } from "./framing.ts";
 import { gameCommandIndex } from "./game-commands.ts";
 import type { Listener } from "./listener.ts";
@@ -60,7 +60,8 @@ function* furtherAttempts(speller: Speller, attempt: Attempt, isReal: (word: str
     const strange = speller.isStrange(word);
     for (const { tokens, cost, respaced } of correctionsAt(attempt.tokens, at, speller.known).slice(0, 12)) {
       const bold = !respaced && isReal(word);
-      if (respaced ? cost > 2 && isReal(word) : !strange || (bold && cost > 3)) continue;
+      if (respaced ? cost > 2 && isReal(word) : !strange || (bold && (cost > 3 || isFunctionWord(wordAt(tokens, at)))))
+        continue;
       const total = attempt.cost + cost + (bold ? 2 : 0);
       yield { tokens, cost: total, from: at + 1, typos: attempt.typos + 1, bold: attempt.bold || bold };
     }

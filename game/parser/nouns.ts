@@ -6,6 +6,7 @@ import { ANY, cardinalOf, DETERMINERS, EVERYTHING, EXCEPT, ordinalOf, PRONOUNS, 
 import { antecedentsOf } from "./memory.ts";
 import { type Named, qualifierOf, thingsNamedBy } from "./naming.ts";
 import type { Trouble } from "./outcome.ts";
+import { leadingWords } from "./rewriting.ts";
 import { peopleIn, type Scene } from "./scene.ts";
 import { isMark, type Tokens, wordAt, wordsIn } from "./tokens.ts";
 import { FIT, lexemeOf } from "./vocabulary.ts";
@@ -207,6 +208,11 @@ function listAt(phrase: Phrase, start: number, end: number): Mention[] | Trouble
   return mentions.length > 1 ? shareHeads(mentions) : mentions;
 }
 
+const EXCEPTING =
+  /^(?:(?:but|and) (?:leave(?: out)?|(?:dont|do not) \S+)|but not|except(?: for)?|(?:other|rather) than|(?:apart|aside) from|instead of|but|not|excluding|besides) /;
+/** After a single thing these mean something else, as in "open the door without the key". */
+const EXCEPTING_FROM_ALL = /^(?:without|minus|save(?: for)?|bar|leaving(?: out)?) |^\S+ (?:leave|dont|do) /;
+
 /** What the words from one place to another refer to, among the things of a pool. */
 export function referenceAt(
   scene: Scene,
@@ -217,15 +223,16 @@ export function referenceAt(
 ): Reference | Trouble {
   const phrase = { scene, pool, tokens };
   for (let at = from + 1; at < to - 1; at++) {
-    const [word, next] = [wordAt(tokens, at), wordAt(tokens, at + 1)];
-    if (!EXCEPT.has(word) || (word === "other" && next !== "than") || (word === "apart" && next !== "from")) continue;
+    if (!EXCEPT.has(wordAt(tokens, at)) && wordAt(tokens, at) !== "and") continue;
+    const rest = tokens.slice(at, Math.min(to, at + 4));
+    const [plain, fromAll] = [leadingWords(rest, EXCEPTING), leadingWords(rest, EXCEPTING_FROM_ALL)];
+    if (plain + fromAll === 0) continue;
     const mentions = listAt(phrase, from, wordAt(tokens, at - 1) === "," ? at - 1 : at);
-    if (!Array.isArray(mentions)) break;
-    const left = listAt(phrase, /^(?:for|from|than|not|of)$/.test(next) ? at + 2 : at + 1, to);
+    const isAll = tokens.slice(0, at).some(({ word }) => EVERYTHING.has(word));
+    if (!Array.isArray(mentions) || (fromAll > 0 && !isAll)) continue;
+    const left = listAt(phrase, at + (plain || fromAll), to);
     if (!Array.isArray(left)) return left;
-    const except = left.flatMap(({ things, best, count }) =>
-      count === "any" ? things.slice(0, 1) : things.slice(0, best),
-    );
+    const except = left.flatMap(({ things, best, count }) => things.slice(0, count === "any" ? 1 : best));
     return { kind: "reference", mentions, except };
   }
   const both = wordAt(tokens, from) === "both" && tokens.slice(from, to).some(({ word }) => word === "and");

@@ -15,10 +15,10 @@ import { offersHere } from "./offers.ts";
 import { addressOf } from "./orders.ts";
 import { perform } from "./performing.ts";
 import { answerTo, fetch, keep, type Question } from "./questions.ts";
-import { leadingWords } from "./rewriting.ts";
+import { leadingWords, skeletonOf } from "./rewriting.ts";
 import { type Scene, sceneOf } from "./scene.ts";
 import { inOrder, preambleIn, repeated, withObjectShared } from "./sequences.ts";
-import { pin, type Tokens, tokenFor, tokenise, wordAt } from "./tokens.ts";
+import { isMark, pin, type Tokens, tokenFor, tokenise, wordAt } from "./tokens.ts";
 import { readPlainly } from "./understanding.ts";
 
 export { complete } from "./completion.ts";
@@ -33,6 +33,8 @@ export interface Obeyed {
 const AGAIN =
   /^(?:(?:do (?:it|that|this) |try (?:it |that )?|same |once )?again|g|repeat(?: that| it)?|once more|one more time) (?=$|[.,?] |then |and |please )/;
 const AGAIN_STARTS = /^(?:again|g|do|try|same|once|one|repeat)$/;
+const TAKEN_BACK =
+  /[.,?] (?:(?:actually|no|wait|oh|or|well|on second thoughts?|,) )*(?:(?:just|only) (?:kidding|joking)|never mind|forget it|actually (?:, )?no|or not|no (?:, )?wait|dont) (?:[.?] )*$/;
 const OOPS = /^(?:oops|o|(?:(?:no|sorry|oops) (?:, )?)?i meant?) (?:, )?/;
 /** A line has at most a thousand clauses, but AGAIN and "twenty times" make more of them. */
 const MOST_STEPS = 2000;
@@ -129,6 +131,9 @@ function resolve(
     if (answer?.kind === "line") return answer.tokens;
     if (answer?.kind === "narrowed") return askWhich(scene, listener, answer.question);
     if (answer) return complaint(listener, "question dropped", "stopped");
+  }
+  if (tokens.length > 3 && tokens.some(({ word }) => isMark(word)) && TAKEN_BACK.test(skeletonOf(tokens))) {
+    return complaint(listener, "nothing done", "not-a-command");
   }
   const oops = /^(?:oops|o|no|sorry|i)$/.test(wordAt(tokens, 0)) ? leadingWords(tokens, OOPS) : 0;
   if (oops === 0) return tokens;

@@ -28,10 +28,10 @@ const GIVE_A = shape("give (…)(?:a|an|another) (?:\\S+ ){0,2}?(\\S+ )((?:with 
 const TAKEN = ["perceive", "consume", "wait", "bite", "go", "enter"];
 /** They change what a sentence claims, where most adverbs only say how. */
 const WEIGHTY_ADVERBS = setOf(
-  "nearly hardly barely scarcely rarely usually normally possibly probably recently previously formerly eventually hypothetically theoretically supposedly accidentally only",
+  "nearly hardly barely scarcely rarely usually normally possibly probably recently previously formerly eventually hypothetically theoretically supposedly accidentally",
 );
 const MILD_ADVERBS = setOf(
-  "just very really quite more quickly carefully slowly gently quietly closely please kindly now also",
+  "just only very really quite more quickly carefully slowly gently quietly closely please kindly now also",
 );
 
 /** The verb for a noun form: "mend" for "mending". */
@@ -99,14 +99,12 @@ function directionOnly({ grammar }: Scene, tokens: Tokens): Tokens | null {
 
 /** "switch on the radio to hear the news". */
 function withoutPurpose(scene: Scene, tokens: Tokens): Tokens | null {
-  const isDeed = (word: string): boolean =>
-    scene.grammar.byFirstWord.has(word) &&
-    !scene.grammar.directions.has(word) &&
-    !isFunctionWord(word) &&
-    !isNamePart(scene, word);
-  const at = tokens.findIndex(
-    ({ word }, place) => place > 1 && place < tokens.length - 2 && word === "to" && isDeed(wordAt(tokens, place + 1)),
-  );
+  const isDeed = (at: number): boolean => {
+    const word = wordAt(tokens, at);
+    const isVerb = scene.grammar.byFirstWord.has(word) && !scene.grammar.directions.has(word) && !isFunctionWord(word);
+    return isVerb && at < tokens.length - 1 && (!isNamePart(scene, word) || isFunctionWord(wordAt(tokens, at + 1)));
+  };
+  const at = tokens.findIndex(({ word }, place) => place > 1 && word === "to" && isDeed(place + 1));
   const isCommand = scene.grammar.byFirstWord.has(wordAt(tokens, 0)) && !/^(?:i|use|try)$/.test(wordAt(tokens, 0));
   return at > 0 && isCommand && !tokens.some(({ word }) => CONDITIONS.has(word)) ? tokens.slice(0, at) : null;
 }
@@ -134,8 +132,8 @@ function* analysed(scene: Scene, { tokens, spoken }: Wording, analyst: Analyst):
       !isStoryNoun(scene.game.store.story, word),
   );
   if (first && !isFunctionWord(first)) {
-    const { verb, past } = analyst.uninflect(first);
-    if (verb !== first && byFirstWord.has(verb) && !(past && spoken) && !byFirstWord.has(first))
+    const { verb, past, participle } = analyst.uninflect(first);
+    if (verb !== first && byFirstWord.has(verb) && !(past && spoken) && !participle && !byFirstWord.has(first))
       yield tokens.with(0, tokenFor(verb));
   }
   if (tokens.every(({ word }) => word) && tokens.some(({ word }) => isBigNumber(word)))

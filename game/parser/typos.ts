@@ -40,6 +40,7 @@ function costOf(typed: string, meant: string): number | undefined {
   const slip = Math.abs(typed.length - meant.length) <= 1 ? slipCost(typed, meant) : undefined;
   if (slip !== undefined) return slip;
   if (typed.length >= 3 && meant.startsWith(typed)) return 2.5;
+  if (typed.length >= 4 && meant.endsWith(typed)) return 3;
   const long = typed.length >= 6 && meant.length >= 6 && typed[0] === meant[0];
   return long && distance(typed, meant) === 2 ? 3.5 : undefined;
 }

@@ -66,6 +66,11 @@ describe("names", () => {
     expect(await lastText("", ["put lever in gear"])).toContain('"lever"');
   });
 
+  it("never takes the butter knife for butter that was seen elsewhere", async () => {
+    const world = `Room: Lab\n  east = Den\n\nRoom: Den\n\n${thing("butter")}Thing: butter knife\n  location = in Den\n`;
+    expect((await play(world, ["east", "take butter"]))[1].error).toBe("not-seen");
+  });
+
   it("reads a name with stops in it", async () => {
     expect(await lastText(thing("J. R. Hartley", "description = An angler."), ["x j. r. hartley"])).toBe("An angler.");
   });
