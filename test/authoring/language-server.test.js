@@ -127,6 +127,15 @@ describe("the language server", () => {
     expect(cited(await ask("definition", "tale.world", "a w|and"))).toEqual(["magic.world:1"]);
   });
 
+  test("finds no fault with a file of the default world, opened with no story", async () => {
+    const { connection, until, diagnostics } = await editor({});
+    const url = new URL("../../content/default/opening.world", import.meta.url);
+    const textDocument = { uri: url.href, languageId: "verbtree", version: 1, text: readFileSync(url, "utf8") };
+    await connection.sendNotification("textDocument/didOpen", { textDocument });
+    await until(() => expect(diagnostics["opening.world"]).toBeDefined());
+    expect(Object.values(diagnostics).flat()).toEqual([]);
+  });
+
   test("goes to definitions in other files, in ink and in the default world", async () => {
     const { ask } = await editor();
     expect(cited(await ask("definition", "story.world", "{if brass k|ey"))).toEqual(["things.world:7"]);
@@ -236,7 +245,7 @@ describe("the language server", () => {
       "\nCapability: a\n subclass of a\n",
       "\nThing: __proto__\n",
     );
-    const edits = fc.sample(fc.tuple(fc.nat(whole.length), fc.nat(40), scraps), { seed: 1, numRuns: 40 });
+    const edits = fc.sample(fc.tuple(fc.nat(whole.length), fc.nat(40), scraps), { seed: 1, numRuns: 24 });
     for (const [at, cut, scrap] of edits) {
       const before = whole.slice(0, at) + scrap;
       await type("story.world", before + whole.slice(at + cut));

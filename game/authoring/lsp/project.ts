@@ -20,6 +20,10 @@ export type Place<T extends Stretch = Stretch> = T & { readonly path: string };
 /** Different things may each have one of these of the same name. */
 const LOCAL_KINDS: readonly string[] = ["state", "variable", "machine", "routine", "event"];
 
+export function isWorldFile(path: string): boolean {
+  return !/\.(?:ink|m?js)$/i.test(path);
+}
+
 function outermost(block: Block | undefined): Block | undefined {
   return block?.parent ? outermost(block.parent) : block;
 }
@@ -51,8 +55,7 @@ export class Project {
     this.diagnostics = diagnostics;
     const text = (path: string): string =>
       textOf(this.files.get(path) ?? "") ?? manuscript.sources.get(path)?.text ?? "";
-    const isWorld = (path: string): boolean => !/\.(?:ink|m?js)$/i.test(path);
-    this.layoutOf = remembered((path: string) => layoutOf(isWorld(path) ? text(path) : "", manuscript.names));
+    this.layoutOf = remembered((path: string) => layoutOf(isWorldFile(path) ? text(path) : "", manuscript.names));
     this.marksOf = remembered((path: string) =>
       /\.ink$/i.test(path) ? knotsIn(text(path)) : marksOf(this.layoutOf(path), manuscript.names),
     );

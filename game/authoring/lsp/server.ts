@@ -18,7 +18,7 @@ import { completionsAt } from "./completion.ts";
 import { LEGEND, outlineOf, rangeOf, tokensOf } from "./display.ts";
 import { hoverFor } from "./hover.ts";
 import type { Mention } from "./marks.ts";
-import type { Place, Project } from "./project.ts";
+import { isWorldFile, type Place, type Project } from "./project.ts";
 import { type Loader, Workspace } from "./workspace.ts";
 
 /** Diagnostics wait for a pause in the typing. */
@@ -122,7 +122,7 @@ export function serve(connection: Connection, load: Loader): void {
     }),
   );
   connection.onCompletion(async ({ textDocument: { uri }, position }) => {
-    const opened = /\.ink$/i.test(uri) ? undefined : await workspace.recentStoryOf(uri);
+    const opened = isWorldFile(uri) ? await workspace.recentStoryOf(uri) : undefined;
     // What fits depends on the words so far, so the editor must ask again as they grow.
     return { isIncomplete: true, items: opened ? completionsAt(opened.project.manuscript, textOf(uri), position) : [] };
   });
@@ -131,7 +131,7 @@ export function serve(connection: Connection, load: Loader): void {
     return opened ? outlineOf(opened.project.layoutOf(opened.path), rowsOf(uri)) : [];
   });
   connection.languages.semanticTokens.on(async ({ textDocument: { uri } }) => {
-    const opened = /\.ink$/i.test(uri) ? undefined : await workspace.storyOf(uri);
+    const opened = isWorldFile(uri) ? await workspace.storyOf(uri) : undefined;
     return opened ? tokensOf(opened.project.marksOf(opened.path), rowsOf(uri)) : { data: [] };
   });
 

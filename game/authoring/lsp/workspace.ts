@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Diagnostic } from "../../language/diagnostics.ts";
-import { type FileSources, Project } from "./project.ts";
+import { type FileSources, isWorldFile, Project } from "./project.ts";
 
 /** Gives undefined if the story's first file cannot be read. */
 export type Loader = (entry: string, overlay: (real: string) => string | undefined) => FileSources | undefined;
@@ -61,20 +61,12 @@ export class Workspace {
   /** The story that reads a file. A world file that none reads stands alone, as a library's does. */
   async storyOf(uri: string): Promise<Opened | undefined> {
     const real = realOf(uri);
-    const alone = /\.(?:ink|m?js)$/i.test(real) ? [] : [real];
-    const beside = [...this.buffers.keys()].filter((other) => other !== real);
-    for (const entries of [
-      () => this.entriesAbove(real),
-      ...beside.map((other) => () => this.entriesAbove(other)),
-      () => alone,
-    ]) {
-      for (const entry of entries()) {
-        const project = await this.projectAt(entry);
-        const path = project?.pathOf(real);
-        if (!project || path === undefined) continue;
-        this.lastKnown.set(uri, { project, path });
-        return { project, path };
-      }
+    for (const entry of this.entriesFor(real)) {
+      const project = await this.projectAt(entry);
+      const path = project?.pathOf(real);
+      if (!project || path === undefined) continue;
+      this.lastKnown.set(uri, { project, path });
+      return { project, path };
     }
     return undefined;
   }
@@ -124,9 +116,15 @@ export class Workspace {
     }
   }
 
+  /** A file of a library or of the default world lies elsewhere, so the stories of the other open files are tried too. */
+  private *entriesFor(real: string): Generator<string> {
+    for (const file of new Set([real, ...this.buffers.keys()])) yield* this.entriesAbove(file);
+    if (isWorldFile(real)) yield real;
+  }
+
   /** The first files of the stories in a file's folder and those above it, nearest first. */
   private *entriesAbove(real: string): Generator<string> {
-    const own = this.startsStory(real) && !/\.ink$/i.test(real) ? [real] : [];
+    const own = this.startsStory(real) && isWorldFile(real) ? [real] : [];
     let folder = dirname(real);
     for (let up = 0; up < FOLDERS_UP; up++, folder = dirname(folder)) {
       const worlds = worldFilesIn(folder);
