@@ -9,7 +9,7 @@ import { evaluate } from "../rules/values.ts";
 import { blame, StoryFault } from "../story/fault.ts";
 import { type CompiledInk, type InkCall, type InkVariable, type Knot, variableKey } from "../story/ink.ts";
 import { byId } from "../story/tables.ts";
-import { INK } from "../world/facets.ts";
+import { INK, MEMORY } from "../world/facets.ts";
 import { roomOf } from "../world/places.ts";
 import { isThing, type Thing, type Value } from "../world/thing.ts";
 import { hasOwnSeed, loadState, saveState, saveVariables } from "./ink-state.ts";
@@ -26,6 +26,9 @@ interface Cue {
   readonly offer?: Offer | undefined;
   readonly heard: boolean;
 }
+
+/** How long after a parting the player may still be answering the old choices. */
+const TURNS_IN_MIND = 3;
 
 export class Conversations implements InkRunner {
   private readonly compiled: CompiledInk;
@@ -78,7 +81,26 @@ export class Conversations implements InkRunner {
     const { store } = game;
     if (!store.get(store.global, INK, "local")) return;
     const speaker = store.get(store.global, INK, "speaker");
-    if (!isThing(speaker) || !isNear(game, store.player, speaker)) writeTalk(store, this.compiled, undefined);
+    if (isThing(speaker) && isNear(game, store.player, speaker)) return;
+    if (game.audience) {
+      store.set(store.global, MEMORY, "parted from", speaker);
+      store.set(store.global, MEMORY, "parted at", store.turn);
+      store.set(store.global, MEMORY, "parted choices", this.choices(game).join("\n"));
+    }
+    writeTalk(store, this.compiled, undefined);
+  }
+
+  speaker({ store }: Game): Thing | null {
+    const speaker = store.get(store.global, INK, "speaker");
+    return isThing(speaker) ? speaker : null;
+  }
+
+  cutShort(game: Game): ReturnType<InkRunner["cutShort"]> {
+    const { store } = game;
+    const speaker = store.get(store.global, MEMORY, "parted from");
+    const isRecent = store.turn - store.count(store.global, MEMORY, "parted at") < TURNS_IN_MIND;
+    if (!isThing(speaker) || !isRecent || isNear(game, store.player, speaker)) return null;
+    return { speaker, choices: String(store.get(store.global, MEMORY, "parted choices")).split("\n") };
   }
 
   private cue(game: Game, first: Cue): void {

@@ -2,7 +2,7 @@
 
 import type { Context, Game } from "../rules/context.ts";
 import type { Story } from "../story/story.ts";
-import type { Value } from "../world/thing.ts";
+import type { Thing, Value } from "../world/thing.ts";
 
 export interface InkRunner {
   /** Plays a knot up to its end or its first choices. The context's `it` is the speaker. */
@@ -15,6 +15,10 @@ export interface InkRunner {
   choices(game: Game): string[];
   /** The same choices by the paths of their choice points, which stay the same however they are numbered. */
   points(game: Game): string[];
+  /** Whose choices are open. */
+  speaker(game: Game): Thing | null;
+  /** The talk that a parting has ended in the last few turns, if its speaker is still away. */
+  cutShort(game: Game): { readonly speaker: Thing; readonly choices: readonly string[] } | null;
   /** Makes a choice, by its place among `choices`, counting from 0. */
   choose(game: Game, index: number): void;
   /** Ends the talk if the player and the speaker have parted. */

@@ -1,13 +1,17 @@
 /** The player's side of a conversation: the list of choices, picking one, and TOPICS. */
 
-import { hasEnded, passTurn } from "../actions/turn.ts";
+import type { Engine } from "../actions/engine.ts";
+import { hasEnded, passTurn, withoutTurn } from "../actions/turn.ts";
 import { series } from "../narration/english.ts";
-import { recall } from "../parser/memory.ts";
+import type { Listener } from "../parser/listener.ts";
+import { mention, recall, remember } from "../parser/memory.ts";
 import { visibleTo } from "../rules/scope.ts";
-import { talksOf } from "../rules/talks.ts";
+import { knotOf, talksOf } from "../rules/talks.ts";
 import { plainText, type Span } from "../story/prose.ts";
-import { isA } from "../world/thing.ts";
+import { isA, type Thing } from "../world/thing.ts";
+import { choicesParaphrased, choicesQuoted, numberIn, soundsSpoken, wordsOf } from "./choice-words.ts";
 import type { GameCommand, Sitting } from "./sitting.ts";
+import { startsCommand, utteranceOf } from "./speech.ts";
 
 /** None while the parser is waiting for an answer of its own, which may also be a number or a name. */
 function openChoices({ game, narrator }: Sitting): string[] {
@@ -17,102 +21,131 @@ function openChoices({ game, narrator }: Sitting): string[] {
   return choices.map((choice) => choice || plainText(narrator.phrase("talk afresh")));
 }
 
-function wordsOf(text: string): string[] {
-  const plain = text.normalize("NFD").replace(/['’\p{M}]/gu, "");
-  return plain.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+type Talker = Sitting & Listener;
+
+function namesOf({ declaration }: Thing): string[] {
+  return wordsOf([declaration.name ?? declaration.heading, ...(declaration.words ?? [])].join(" "));
 }
 
-const ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth".split(" ");
-const CARDINALS = "one two three four five six seven eight nine ten".split(" ");
-const BY_NUMBER = /^(?:(?:choose|pick|say|select|answer) )?(?:the )?(?:(?:number|choice|option) )?(\S+)(?: one)?$/;
-const LEAD_INS = ["say", "answer", "reply", "choose"];
-/** These are verbs too, but in mid-talk they are more likely to begin a choice. */
-const ANSWERS = ["yes", "no", "sorry", "thanks", "thank", "hello"];
-const FAREWELLS = ["goodbye", "bye", "farewell", "leave"];
-
-/** The number that a line gives, whether or not there is such a choice. */
-function numberIn(words: readonly string[]): number | undefined {
-  const word = BY_NUMBER.exec(words.join(" "))?.[1] ?? "";
-  if (/^\d+$/.test(word)) return Number(word);
-  return Math.max(ORDINALS.indexOf(word), CARDINALS.indexOf(word)) + 1 || undefined;
+/** The places of the choices that a line puts in other words, unless it is a command or is said to someone else. */
+function choicesSaid(sitting: Talker, line: string, speaker: Thing, choices: readonly string[]): number[] {
+  const meant = choicesParaphrased(wordsOf(line), choices, namesOf(speaker));
+  if (meant.length === 0) return meant;
+  const utterance = utteranceOf(sitting, line);
+  return utterance.kind === "speech" && (utterance.to ?? speaker) === speaker ? meant : [];
 }
 
-function startsCommand(sitting: Sitting, word: string): boolean {
-  const { capabilities, directions } = sitting.game.store.story;
-  return (
-    ["again", "g", "oops"].includes(word) ||
-    sitting.isGameCommand(word) ||
-    directions.some(({ id, words }) => id === word || words.includes(word)) ||
-    capabilities.some(
-      ({ words, grammar }) =>
-        words.some((verb) => verb.word.split(" ", 1)[0] === word) ||
-        grammar.some(({ tokens: [first] }) => typeof first === "object" && first.includes(word)),
-    )
-  );
+function choicesMeant(sitting: Talker, line: string, speaker: Thing, choices: readonly string[]): number[] {
+  const quoted = choicesQuoted(wordsOf(line), choices, (word) => startsCommand(sitting, word));
+  return quoted.length > 0 ? quoted : choicesSaid(sitting, line, speaker, choices);
 }
 
-/**
- * The places of the choices that some words could mean. Words that could be a command must be a choice's whole text,
- * or at least three words of its opening, so that LOOK and TAKE KEY still work.
- */
-function choicesMeant(sitting: Sitting, words: readonly string[], choices: readonly string[]): number[] {
-  const texts = choices.map(wordsOf);
-  const where = (test: (text: readonly string[]) => boolean): number[] =>
-    texts.flatMap((text, at) => (test(text) ? at : []));
-  const isSpeech = words.length > 1 && LEAD_INS.includes(words[0] ?? "");
-  const meant = isSpeech ? words.slice(1) : words;
-  const whole = where((text) => text.join() === words.join() || text.join() === meant.join());
-  if (whole.length > 0) return whole.slice(0, 1);
-  const [first = ""] = meant;
-  const isFarewell = meant.length === 1 && FAREWELLS.includes(first) && first !== "leave";
-  if (isFarewell) return where((text) => text.some((word) => FAREWELLS.includes(word)));
-  const isAnswer = isSpeech || ANSWERS.includes(first);
-  if (!isAnswer && startsCommand(sitting, first)) {
-    return meant.length > 2 ? where((text) => meant.every((word, at) => text[at] === word)) : [];
+function choose(sitting: Sitting, index: number): true {
+  const { game, narrator } = sitting;
+  const told = narrator.mark();
+  game.ink?.choose(game, index);
+  if (narrator.mark() === told && openChoices(sitting).length === 0 && !hasEnded(game)) narrator.say("talk over");
+  return true;
+}
+
+function complain(sitting: Sitting, message: string, places: readonly number[], code: string): void {
+  const numbers = places.map((at) => String(at + 1));
+  sitting.narrator.say(message, { options: series(numbers, "or") });
+  sitting.fail(code);
+}
+
+function answerOpenTalk(sitting: Talker, line: string, speaker: Thing, choices: readonly string[]): boolean {
+  const words = wordsOf(line);
+  const number = numberIn(words);
+  const isListed = number !== undefined && number >= 1 && number <= choices.length;
+  const meant = isListed && /^\d+$/.test(words.join(" ")) ? [] : choicesMeant(sitting, line, speaker, choices);
+  const index = meant.length === 1 ? meant[0] : isListed ? number - 1 : undefined;
+  if (index !== undefined) passTurn(sitting.game, () => choose(sitting, index));
+  else if (meant.length > 1) complain(sitting, "which choice", meant, "ambiguous-choice");
+  else if (number !== undefined) complain(sitting, "no such choice", [...choices.keys()], "no-such-choice");
+  else return false;
+  return true;
+}
+
+/** A choice that is made just after its speaker has gone is told so, and is not read as a command. */
+function answerTooLate(sitting: Talker, line: string): boolean {
+  const { game, narrator } = sitting;
+  const talk = game.ink?.cutShort(game);
+  if (!talk) return false;
+  // "leave" may have been a choice, but by now it is a command again.
+  const isChoice = (): boolean => {
+    const utterance = choicesMeant(sitting, line, talk.speaker, talk.choices).length > 0 && utteranceOf(sitting, line);
+    return utterance && utterance.kind === "speech" && utterance.to === null;
+  };
+  if (numberIn(wordsOf(line)) === undefined && !isChoice()) return false;
+  narrator.say("speaker gone", { someone: talk.speaker });
+  sitting.fail("not-seen");
+  return true;
+}
+
+function talkersIn(game: Engine): Thing[] {
+  return visibleTo(game, game.store.player).filter((thing) => isA(thing, "person") && knotOf(game, thing, null));
+}
+
+/** Talks to someone, and gives the choices that they then offer. */
+function accost({ game }: Sitting, target: Thing): string[] {
+  const capability = game.store.tables.capabilities.get("talk");
+  if (capability) game.perform({ capability, actor: game.store.player, target }, false, null);
+  return game.ink?.speaker(game) === target && !hasEnded(game) ? game.ink.choices(game) : [];
+}
+
+/** The choices that TALK TO would offer. It is tried, and then taken back. */
+function choicesInStore(sitting: Sitting, person: Thing): string[] {
+  const { game, narrator } = sitting;
+  const [state, told, { onRun, walk }, { onText, linesSpoken }] = [game.store.mark(), narrator.mark(), game, narrator];
+  [game.onRun, game.walk, narrator.onText] = [null, null, undefined];
+  try {
+    return withoutTurn(game, () => accost(sitting, person));
+  } finally {
+    game.store.rollBack(state);
+    narrator.retract(told);
+    [game.onRun, game.walk, narrator.onText, narrator.linesSpoken] = [onRun, walk, onText, linesSpoken];
   }
-  const opening = where((text) => meant.every((word, at) => text[at] === word));
-  return opening.length > 0 ? opening : where((text) => meant.every((word) => text.includes(word)));
+}
+
+/** Something said to a person that is one of their opening choices starts the talk and makes it, all in one turn. */
+function openWith(sitting: Talker, line: string): boolean {
+  const { game } = sitting;
+  const words = wordsOf(line);
+  const talkers = words.length > 1 ? talkersIn(game) : [];
+  if (!talkers.some((person) => soundsSpoken(words) || namesOf(person).includes(words[0] ?? ""))) return false;
+  const utterance = utteranceOf(sitting, line);
+  if (utterance.kind !== "speech") return false;
+  const hearers = talkers.filter((person) => (utterance.to ?? person) === person && person !== game.ink?.speaker(game));
+  const found = hearers.flatMap((person) => {
+    // ASK ABOUT means a topic, where there is one.
+    if (words.includes("about") && knotOf(game, person, words.slice(words.indexOf("about")).join(" "))) return [];
+    const choices = choicesInStore(sitting, person);
+    return choicesParaphrased(words, choices, namesOf(person)).map((at) => ({ person, choice: choices[at] ?? "" }));
+  });
+  const [only, ...more] = found;
+  if (!only || more.length > 0) return false;
+  remember(game, "spoken to", only.person);
+  mention(game, [only.person]);
+  return passTurn(game, () => {
+    const index = accost(sitting, only.person).indexOf(only.choice);
+    return index < 0 || choose(sitting, index);
+  });
 }
 
 /** Makes the choice that a line names, as a turn. False if the line is to be read as a command. */
-export function answerChoice(sitting: Sitting, line: string): boolean {
-  const { game, narrator } = sitting;
-  const choices = openChoices(sitting);
-  const words = choices.length > 0 ? wordsOf(line) : [];
-  if (words.length === 0 || line.trimStart().startsWith("/")) return false;
-  const number = numberIn(words);
-  const isListed = number !== undefined && number >= 1 && number <= choices.length;
-  const meant = isListed && /^\d+$/.test(words.join(" ")) ? [] : choicesMeant(sitting, words, choices);
-  const index = meant.length === 1 ? meant[0] : isListed ? number - 1 : undefined;
-  if (index !== undefined) {
-    passTurn(game, () => {
-      const told = narrator.mark();
-      game.ink?.choose(game, index);
-      const isSilent = narrator.mark() === told;
-      if (isSilent && openChoices(sitting).length === 0 && !hasEnded(game)) narrator.say("talk over");
-      return true;
-    });
-  } else if (meant.length > 1) {
-    narrator.say("which choice", {
-      options: series(
-        meant.map((at) => String(at + 1)),
-        "or",
-      ),
-    });
-    sitting.fail("ambiguous-choice");
-  } else if (number !== undefined) {
-    narrator.say("no such choice", {
-      options: series(
-        choices.map((_, at) => String(at + 1)),
-        "or",
-      ),
-    });
-    sitting.fail("no-such-choice");
-  } else {
-    return false;
-  }
-  listed.delete(sitting);
-  return true;
+export function answerChoice(sitting: Talker, line: string): boolean {
+  const { game } = sitting;
+  if (!game.ink || hasEnded(game) || recall(game, "question") !== null) return false;
+  if (wordsOf(line).length === 0 || line.trimStart().startsWith("/")) return false;
+  const [speaker, choices] = [game.ink.speaker(game), openChoices(sitting)];
+  const isOpen = speaker !== null && choices.length > 0;
+  const answered =
+    (isOpen && answerOpenTalk(sitting, line, speaker, choices)) ||
+    openWith(sitting, line) ||
+    (!isOpen && answerTooLate(sitting, line));
+  if (answered) listed.delete(sitting);
+  return answered;
 }
 
 /** What each session last listed, and how many replies in a row have ended with it. */

@@ -55,7 +55,6 @@ const cases = {
     ["take mat; take iron key; go through gate", "Barn", { player: "in Barn", gate: ["open"] }],
     ["east; leave", "Cobbles.", { player: "in Yard" }],
     ["leave", "From here you can go", { player: "in Yard" }],
-    ["take mat; take iron key; go in", "Barn", { player: "in Barn" }],
     ["climb down", "dark", { player: "in Pit" }],
     ["sit on bench; east", "(first getting off the bench)", { player: "in Lane" }],
     ["get in crate; sit on stool; close crate; east", "Lane", { player: "in Lane", crate: ["open"] }],

@@ -1,0 +1,50 @@
+/** Tells a line that is said to someone from one that is a command, by asking the parser what it would make of it. */
+
+import { isPromising } from "../parser/choosing.ts";
+import type { Listener } from "../parser/listener.ts";
+import { addressOf } from "../parser/orders.ts";
+import { isKindOf, sceneOf } from "../parser/scene.ts";
+import { isService } from "../parser/services.ts";
+import { tokenise } from "../parser/tokens.ts";
+import { reword } from "../parser/understanding.ts";
+import { isA, type Thing } from "../world/thing.ts";
+import type { Sitting } from "./sitting.ts";
+
+/** `to` is whoever the line names as its hearer. */
+export type Utterance = { readonly kind: "command" } | { readonly kind: "speech"; readonly to: Thing | null };
+
+const SPEAKING = ["ask", "tell", "say"];
+
+/** A command is a line that something would come of, or a question that the game can answer. */
+export function utteranceOf(listener: Listener, line: string): Utterance {
+  const scene = sceneOf(listener.game);
+  const typed = tokenise(line).filter(({ word }) => word !== "?" && word !== ".");
+  const address = addressOf(scene, typed);
+  if (address?.person) return { kind: "speech", to: address.person };
+  // With nobody to say it to, the parser would take TELL ME ABOUT for EXAMINE.
+  if (/^\W*(?:please )?tell me\b/i.test(line)) return { kind: "speech", to: null };
+  const { sense } = reword(scene, listener, address?.tokens ?? typed, null);
+  if (sense.kind === "game" || sense.kind === "which") return { kind: "command" };
+  const command = sense.kind === "understood" ? sense.commands[0] : undefined;
+  if (sense.kind !== "understood" || !command) return { kind: "speech", to: null };
+  const { capability, target } = command;
+  if (SPEAKING.some((id) => isKindOf(scene, capability, id))) {
+    return { kind: "speech", to: target && !sense.assumed && isA(target, "person") ? target : null };
+  }
+  const works = isService(command) ? !typed.some(({ word }) => /^your?$/.test(word)) : isPromising(scene, command);
+  return works ? { kind: "command" } : { kind: "speech", to: null };
+}
+
+export function startsCommand(sitting: Sitting, word: string): boolean {
+  const { capabilities, directions } = sitting.game.store.story;
+  return (
+    ["again", "g", "oops"].includes(word) ||
+    sitting.isGameCommand(word) ||
+    directions.some(({ id, words }) => id === word || words.includes(word)) ||
+    capabilities.some(
+      ({ words, grammar }) =>
+        words.some((verb) => verb.word.split(" ", 1)[0] === word) ||
+        grammar.some(({ tokens: [first] }) => typeof first === "object" && first.includes(word)),
+    )
+  );
+}
