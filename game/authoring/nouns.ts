@@ -17,8 +17,10 @@ import { WARNINGS } from "./warnings.ts";
 const DESCRIPTIONS = ["description", "first description", "appearance"];
 /** Nouns of place, measure and time, which nobody tries to examine. */
 const ABSTRACT = setOf(
-  "side end edge top bottom middle centre front back left right way kind sort piece pair row rest half part length size inch yard mile time day night hour minute week month year nobody somebody someone something nothing anything everything anyone",
+  "side end edge top bottom middle centre front back left right way kind sort piece pair row rest half part length size inch yard mile time day night hour minute week month year nobody somebody someone something nothing anything everything anyone people light smell noise sound",
 );
+/** Initials, and the endings of most nouns for qualities. */
+const INTANGIBLE = /^.$|.{3}(?:ness|itude|ism|ility)$/;
 
 /** The words of every branch. What the story fills in is named already, so a comma stands for it. */
 function wordingOf(parts: Text["parts"]): string {
@@ -51,7 +53,8 @@ export async function unknownNouns({ diagnose, isOwn }: Manuscript, story: Story
   for (const thing of store.things) {
     const { prose = [], presentIn } = thing.declaration;
     const rooms = presentIn?.map((id) => store.thing(id)) ?? [outermost(store, thing)];
-    const isKnown = (word: string): boolean => anywhere.has(word) || rooms.some((room) => wordsIn(room).has(word));
+    const isKnown = (word: string): boolean =>
+      INTANGIBLE.test(word) || anywhere.has(word) || rooms.some((room) => wordsIn(room).has(word));
     for (const { attribute, parts, site } of prose) {
       if (!DESCRIPTIONS.includes(attribute) || !isOwn(site)) continue;
       const nouns = (await nounsIn(wordingOf(parts))).filter((noun) => ![noun, ...singularsOf(noun)].some(isKnown));
