@@ -82,7 +82,7 @@ export class Adviser {
       const glimpse = this.restOfPlan(state) ?? search.glance(state, victory, 0.7);
       if (glimpse !== undefined) return glimpse ?? none();
       const reach = budget.within(0.6, () => search.reach(state));
-      if (!reach) return findRoute(search.terrain(true), state, victory()) ?? none();
+      if (!reach) return findRoute(search.terrain("all"), state, victory()) ?? none();
       const { space, states } = reach;
       const ends = (...kinds: Parameters<typeof endsAs>[1][]): number =>
         space.sets.intersection(states, space.where(endsAs(variables, ...kinds)));

@@ -9,7 +9,7 @@ import { isA, type Thing } from "../world/thing.ts";
 import type { Part } from "./foresight.ts";
 import { Inventory, type NodeOf } from "./syntax.ts";
 
-interface Logic {
+export interface Logic {
   readonly site: Site;
 }
 
@@ -18,11 +18,9 @@ interface Answers {
   readonly rules: readonly Rule[];
   /** Its machines and scales that know the capability. */
   readonly machinery: readonly Logic[];
-  /** The same for two capabilities that it answers in the same way. */
-  readonly signature: string;
 }
 
-const NO_ANSWERS: Answers = { rules: [], machinery: [], signature: "" };
+const NO_ANSWERS: Answers = { rules: [], machinery: [] };
 
 const CHANGES: readonly Deed["kind"][] = [
   "move",
@@ -125,22 +123,10 @@ export class Facts {
       const chain = this.store.tables.chainOf(event);
       if (!chain.some((id) => events.has(id))) return NO_ANSWERS;
       const hears = (heard: readonly string[] = []): boolean => heard.some((id) => chain.includes(id));
-      const own = rules.filter(({ events, except }) => hears(events) && !hears(except));
-      const moving = machinery.filter(({ events }) => hears(events));
-      // A handler's place in the walk goes by its nearest event, and an event sent on is treated by what it is.
-      const walk = chain.map((id) =>
-        own.filter(({ phase, events }) => phase === "on" && chain.find((one) => events.includes(one)) === id),
-      );
-      const exact =
-        moving.length > 0 ||
-        own.some((rule) =>
-          this.within(rule)
-            .all("send")
-            .some(({ event }) => this.store.tables.capabilities.has(event)),
-        );
-      const sites = [own, ...walk].filter((some) => some.length > 0).map((some) => some.map(({ site }) => site));
-      const named = exact ? chain.filter((id) => events.has(id)) : "";
-      return { rules: own, machinery: moving.map(({ logic }) => logic), signature: `${sites.join(";")}${named}` };
+      return {
+        rules: rules.filter(({ events, except }) => hears(events) && !hears(except)),
+        machinery: machinery.filter(({ events }) => hears(events)).map(({ logic }) => logic),
+      };
     });
   });
 

@@ -10,9 +10,9 @@ import { wordsToTry } from "./words.ts";
 
 export interface Filled {
   readonly sketch: Sketch;
-  /** The same for two commands that the same lines answer in the same way. */
-  readonly signature: string;
-  readonly byStory: boolean;
+  readonly outlook: Outlook;
+  /** The parts that nothing consults. */
+  readonly unread: readonly Part[];
 }
 
 interface Task {
@@ -69,8 +69,7 @@ export class Filler {
     const matters = outlook.changes && (outlook.byStory || !task.storyOnly);
     if (part === "target") {
       const ignored = outlook.open.length === 0 && outlook.settled === "" ? [...unread, part] : unread;
-      if (matters)
-        task.found.push({ sketch, signature: this.signatureOf(sketch, ignored, outlook), byStory: outlook.byStory });
+      if (matters) task.found.push({ sketch, outlook, unread: ignored });
       return;
     }
     const owners = part === "recipient" || part === "instrument" ? this.owners(part)(form.capability) : [];
@@ -109,7 +108,7 @@ export class Filler {
     }
     if (part === "instrument" && capability.needsInstrument) return [];
     // Where any thing will do, the player is always at hand.
-    if (!isRead) return this.linesOf(player, capability) === "" || !matters ? [player] : this.things;
+    if (!isRead) return matters && this.mayBeRefused(capability) ? this.things : [player];
     return outlook.byStory ? this.things : this.stockUsers(part)(capability);
   }
 
@@ -150,65 +149,23 @@ export class Filler {
       const { facts } = this;
       const sketch = { capability, actor: facts.store.player };
       return this.lively.filter(
-        (thing) =>
-          facts.answersOf(thing, capability).signature !== "" && mayAnswer(facts, { ...sketch, [part]: thing }, thing),
+        (thing) => this.hasSay(thing, capability) && mayAnswer(facts, { ...sketch, [part]: thing }, thing),
       );
     }),
   );
 
-  private linesOf(thing: Thing, capability: Capability): string {
+  private mayBeRefused(capability: Capability): boolean {
     const { facts } = this;
-    const granted = facts.isGranted("allows", thing, capability.id) ? capability.id : "";
-    const lines = facts.affordancesOf(thing, capability.id).map(({ site }) => site);
-    return `${facts.answersOf(thing, capability).signature}${lines.length > 0 ? `|${lines}` : ""}${granted}`;
+    const { player } = facts.store;
+    const refuses = facts.affordancesOf(player, capability.id).some(({ refusal }) => refusal);
+    return (
+      refuses ||
+      (player.declaration.rules ?? []).some((rule) => facts.answersOf(player, capability).rules.includes(rule))
+    );
   }
 
-  /** What the story and its rooms say of a capability. */
-  private readonly surroundingsOf = remembered((capability: Capability) => {
-    const { facts } = this;
-    const around = facts.store.things.filter((thing) => thing === facts.store.global || isRoom(thing));
-    const answers = around.map((thing) => facts.answersOf(thing, capability));
-    return {
-      number: this.numbered(answers.map(({ signature }) => signature).join("/")),
-      phases: new Set(answers.flatMap(({ rules }) => rules.map(({ phase }) => phase))),
-      watchesTarget: answers.some(({ rules }) => rules.some((rule) => facts.partsIn(rule).has("target"))),
-    };
-  });
-
-  private numbers = 0;
-  private readonly numbered = remembered((_: string) => ++this.numbers);
-
-  private signatureOf(sketch: Sketch, unread: readonly Part[], { byStock }: Outlook): string {
-    const { facts } = this;
-    const { capability, actor, direction } = sketch;
-    const { number, phases, watchesTarget } = this.surroundingsOf(capability);
-    const able = facts.canAlways(actor, capability.id);
-    // It makes no odds which of target and recipient a thing is, if nothing asks.
-    const anyRole =
-      unread.includes("target") && !watchesTarget && !byStock && (unread.includes("recipient") || !sketch.recipient);
-    let [handlers, followed] = [Number(phases.has("on")), phases.has("after")];
-    const things = (["target", "recipient", "instrument"] as const).flatMap((part) => {
-      const [thing, need] = [sketch[part], capability.needs[part]];
-      if (!isThing(thing)) return [];
-      const lines = this.linesOf(thing, capability);
-      const { rules, machinery } = facts.answersOf(thing, capability);
-      handlers += Number(machinery.length > 0 || rules.some(({ phase }) => phase === "on"));
-      followed ||= rules.some(({ phase }) => phase === "after");
-      const role = part === "instrument" ? `with ${facts.canAlways(thing, capability.id)}` : anyRole ? "" : part;
-      const matters =
-        lines ||
-        need === "hand" ||
-        need === "held" ||
-        !unread.includes(part) ||
-        (part === "target" && (byStock || watchesTarget));
-      return matters ? `${role} ${thing.order} ${need} ${lines}` : [];
-    });
-    const words = (["direction", "topic", "number"] as const).map((part) =>
-      unread.includes(part) ? null : sketch[part],
-    );
-    // Where a stock action counts, or several things' handlers take their turns, only the very same capability will do.
-    const exact = able === undefined || handlers > 1 || direction !== null || byStock || followed;
-    const verb = exact ? capability.id : [number, capability.takesTurn, capability.needsInstrument];
-    return JSON.stringify([verb, actor.order, able, things, words, followed && sketch.target === null]);
+  private hasSay(thing: Thing, capability: Capability): boolean {
+    const { rules, machinery } = this.facts.answersOf(thing, capability);
+    return rules.length + machinery.length > 0;
   }
 }

@@ -7,7 +7,7 @@ import type { Condition, Effect, Expression, Query, Role } from "../story/logic.
 import { isDefault } from "../story/sites.ts";
 import type { Capability } from "../story/story.ts";
 import { isA, isThing, type Thing, type Value } from "../world/thing.ts";
-import type { Facts } from "./facts.ts";
+import type { Facts, Logic } from "./facts.ts";
 
 /** The parts of a command that the player chooses. */
 export type Part = "target" | "instrument" | "recipient" | "direction" | "topic" | "number";
@@ -24,6 +24,10 @@ export interface Outlook {
   byStory: boolean;
   /** Some change comes from a stock action. */
   byStock: boolean;
+  /** The changes that it may come to. */
+  readonly deeds: Logic[];
+  /** The lines that may answer it. A handler has the place in the chain at which it is asked. */
+  readonly lines: { readonly site: number; readonly owner: Thing; readonly phase: string; readonly rank: number }[];
   /** It may run another command. */
   forwards: boolean;
   /** The logic that consults the watched part and cannot be settled here. */
@@ -46,6 +50,8 @@ class Foresight {
     changes: false,
     byStory: false,
     byStock: false,
+    deeds: [],
+    lines: [],
     forwards: false,
     open: [],
     settled: "",
@@ -89,14 +95,26 @@ class Foresight {
   }
 
   answer(owner: Thing, capability: Capability): void {
+    const { store } = this.facts;
     const { rules, machinery } = this.facts.answersOf(owner, capability);
     const handles = owner !== this.sketch.instrument;
-    for (const { phase, when, effects, site } of rules) {
-      if ((handles || phase !== "on") && this.test(when, owner, site) !== false) this.effects(effects, owner);
+    const chain = store.tables.chainOf(capability.id);
+    for (const rule of rules) {
+      const { phase, when, events, effects, site } = rule;
+      if ((!handles && phase === "on") || this.test(when, owner, site) === false) continue;
+      const rank = phase === "on" ? chain.findIndex((id) => events.includes(id)) : -1;
+      this.outlook.lines.push({ site, owner, phase, rank });
+      const { tries } = this;
+      this.effects(effects, owner);
+      // Only one handler answers, unless it passes the command on.
+      if (phase === "on" && this.tries > tries && !this.facts.within(rule).has("continue")) this.tries = tries;
     }
     // The default world's machines move only through its stock actions.
-    for (const logic of handles ? machinery : [])
-      if (!isDefault(this.facts.store.story, logic.site)) this.change(logic, logic.site);
+    for (const logic of handles ? machinery : []) {
+      if (isDefault(store.story, logic.site)) continue;
+      this.outlook.lines.push({ site: logic.site, owner, phase: "machine", rank: -1 });
+      this.change(logic, logic.site);
+    }
   }
 
   mayFind({ category, where }: Query, thing: Thing): boolean {
@@ -192,7 +210,8 @@ class Foresight {
     );
   }
 
-  private change(logic: object, site: number): void {
+  private change(logic: Logic, site: number): void {
+    this.outlook.deeds.push(logic);
     this.outlook.changes = true;
     this.outlook.byStory ||= !isDefault(this.facts.store.story, site);
     this.consult(logic, site);
@@ -324,6 +343,13 @@ export function mayAnswer(facts: Facts, sketch: Sketch, owner: Thing): boolean {
   const foresight = new Foresight(facts, sketch);
   foresight.answer(owner, sketch.capability);
   return foresight.outlook.changes;
+}
+
+/** The lines of these rooms that may answer a command. */
+export function linesIn(facts: Facts, sketch: Sketch, rooms: readonly Thing[], watch: Watch): Outlook {
+  const foresight = new Foresight(facts, sketch, watch);
+  for (const room of rooms) foresight.answer(room, sketch.capability);
+  return foresight.outlook;
 }
 
 /** Whether a query could ever find a thing. */

@@ -48,7 +48,7 @@ export class Inquiry {
     proof.doubts.push(...doubts);
     if (!reach) {
       this.activity = "looking for a way to win";
-      const route = glimpse === undefined ? findRoute(search.terrain(true), START, search.victory()) : null;
+      const route = glimpse === undefined ? findRoute(search.terrain("all"), START, search.victory()) : null;
       if (route) await this.win(route);
       if (doubts.length === 0) throw new Exhausted(budget.lacked);
       return;

@@ -10,6 +10,9 @@ import { type Move, Moves } from "./moves.ts";
 import type { Stage } from "./stage.ts";
 import type { State, Variable, Variables } from "./variables.ts";
 
+/** Which moves are tried: one for each change, all but those that only put something down, or all. */
+export type Range = "few" | "most" | "all";
+
 /** A move, made from one position or, for a choice, from any. */
 export interface Step {
   readonly move: Move;
@@ -39,7 +42,7 @@ export class Model {
   readonly budget: Budget;
   horizon = FIRST_HORIZON;
   private readonly coverage = new Map<Tree, Coverage & { horizon: number }>();
-  private readonly offered = new Map<number, { clock: number; putsDown: boolean; steps: Step[] }>();
+  private readonly offered = new Map<number, { clock: number; range: Range; steps: Step[] }>();
 
   constructor(stage: Stage, budget: Budget) {
     this.stage = stage;
@@ -63,11 +66,11 @@ export class Model {
     return states;
   }
 
-  /** Those that might be possible there, the idle one first. Putting things down can be left out. */
-  stepsAt(position: number, putsDown: boolean): readonly Step[] {
+  /** Those that might be possible there, the idle one first.  */
+  stepsAt(position: number, range: Range): readonly Step[] {
     const { variables, moves, stage } = this;
     const known = this.offered.get(position);
-    if (known?.clock === variables.clock && known.putsDown === putsDown) return known.steps;
+    if (known?.clock === variables.clock && known.range === range) return known.steps;
     for (const holder of variables.position.holders) stage.facts.occupied.add(holder);
     const { rooms, things } = this.surroundings(position);
     const [first, ...others] = rooms.map((room) => this.idleIn(room));
@@ -81,11 +84,11 @@ export class Model {
       this.holdersOf(thing).some((holder) => holder !== player && holder && isNear(holder));
     for (const target of targets) {
       const inHand = target !== null && this.mayBeHeld(target);
-      const onlyCarried = inHand && !putsDown && !liesAbout(target);
+      const onlyCarried = inHand && range !== "all" && !liesAbout(target);
       for (const room of rooms) {
         for (const actor of actors) {
-          for (const move of moves.on({ target, room, actor, inHand, putsDown })) {
-            if (onlyCarried && move.picksUp) continue;
+          for (const move of moves.on({ target, room, actor, inHand, putsDown: range === "all" })) {
+            if ((onlyCarried && move.picksUp) || (range === "few" && !move.isFresh)) continue;
             if (move.seen.every(isNear) && move.held.every(this.mayBeHeld)) steps.add(this.step(position)(move));
           }
         }
@@ -93,12 +96,12 @@ export class Model {
     }
     for (const move of stage.choices()) steps.add(this.step(undefined)(move));
     this.budget.spend(50 * targets.length);
-    this.offered.set(position, { clock: variables.clock, putsDown, steps: [...steps] });
+    this.offered.set(position, { clock: variables.clock, range, steps: [...steps] });
     return [...steps];
   }
 
   /** Learns until no step gives any variable a new value. */
-  survey(putsDown: boolean): Survey {
+  survey(range: Range): Survey {
     const { variables } = this;
     for (;;) {
       const { clock } = variables;
@@ -113,7 +116,7 @@ export class Model {
         // Finishing with one position before the next saves a pass over all of them for each link of a chain.
         for (let before = -1; before < variables.clock; ) {
           before = variables.clock;
-          for (const step of this.stepsAt(position, putsDown)) {
+          for (const step of this.stepsAt(position, range)) {
             acts.set(
               step,
               casesOf(step.tree, step.position === undefined ? undefined : [variables.position, [position]], step),

@@ -11,6 +11,7 @@ import type { Facts } from "./facts.ts";
 import { type Filled, Filler } from "./filling.ts";
 import { foresee, type Sketch, stockMayChange } from "./foresight.ts";
 import { type Form, formsOf } from "./forms.ts";
+import { Signatures } from "./signatures.ts";
 
 export interface CommandMove {
   readonly kind: "command";
@@ -20,6 +21,8 @@ export interface CommandMove {
   readonly held: readonly Thing[];
   /** It only takes its target, in the default world's way. */
   readonly picksUp: boolean;
+  /** It may bring about something that no move before it could. */
+  readonly isFresh: boolean;
 }
 
 /** A choice in a conversation, by ink's path of what it leads to. */
@@ -66,6 +69,8 @@ export class Moves {
   private readonly facts: Facts;
   private readonly forms: readonly Form[];
   private filler: Filler;
+  private readonly signatures: Signatures;
+  private readonly deeds = new Set<string>();
   private readonly bySignature = new Map<string, CommandMove[]>();
   private lists = new Map<Thing | null, Map<number, readonly CommandMove[]>>();
   private population: number;
@@ -74,6 +79,7 @@ export class Moves {
 
   constructor(facts: Facts) {
     this.facts = facts;
+    this.signatures = new Signatures(facts);
     this.forms = formsOf(facts.store, facts.logic);
     this.filler = new Filler(facts, this.doubts);
     this.population = facts.store.things.length;
@@ -90,7 +96,7 @@ export class Moves {
       const sketch = { ...NOTHING, capability, actor: player, target: parts.has("target") ? player : null };
       if (parts.size > (sketch.target ? 1 : 0) || !capability.takesTurn || capability.needsInstrument) continue;
       const { changes, forwards } = foresee(this.facts, sketch, room);
-      if (!changes && !forwards && !isService({ capability, actor: player })) return this.moveOf(sketch, false);
+      if (!changes && !forwards && !isService({ capability, actor: player })) return this.moveOf(sketch);
     }
     return undefined;
   }
@@ -128,7 +134,7 @@ export class Moves {
 
   private readonly anyOrder = remembered((actor: Thing): CommandMove[] => {
     const capability = this.facts.store.tables.capabilities.get("wait");
-    return capability ? [this.moveOf({ ...NOTHING, capability, actor }, false)] : [];
+    return capability ? [this.moveOf({ ...NOTHING, capability, actor })] : [];
   });
 
   private readonly formsRuledIn = remembered((room: Thing): readonly Form[] => {
@@ -191,16 +197,21 @@ export class Moves {
   }
 
   /** The first move that is answered by the same lines, and that can be made whenever this one can. */
-  private standIn({ sketch, signature, byStory }: Filled): CommandMove {
+  private standIn(filled: Filled): CommandMove {
+    const { sketch, outlook } = filled;
+    const signature = this.signatures.exact(filled);
+    const deeds = this.signatures.rough(filled);
     const { player, tables } = this.facts.store;
-    const move = this.moveOf(sketch, !byStory && tables.chainOf(sketch.capability.id).includes("take"));
+    const picksUp = outlook.byStock && tables.chainOf(sketch.capability.id).includes("take");
+    const move = { ...this.moveOf(sketch), picksUp, isFresh: deeds.some((deed) => !this.deeds.has(deed)) };
+    for (const deed of deeds) this.deeds.add(deed);
     const alike = this.bySignature.get(signature) ?? [];
     const known = alike.find(({ seen }) => seen.every((thing) => thing === player || move.seen.includes(thing)));
     if (!known) this.bySignature.set(signature, [...alike, move]);
     return known ?? move;
   }
 
-  private moveOf(sketch: Sketch, picksUp: boolean): CommandMove {
+  private moveOf(sketch: Sketch): CommandMove {
     const { player, tables } = this.facts.store;
     const asked = commandOf(sketch);
     const { capability, actor } = asked;
@@ -213,7 +224,8 @@ export class Moves {
       seen: [...(order ? [actor] : []), ...needing(["sight", "reach", ...IN_HAND])],
       // An instrument that cannot be picked up is used where it stands.
       held: needing(IN_HAND).filter((thing) => thing !== asked.instrument),
-      picksUp,
+      picksUp: false,
+      isFresh: false,
     };
   }
 }

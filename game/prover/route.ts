@@ -4,7 +4,7 @@ import { scramble } from "../world/hash.ts";
 import { Exhausted } from "./budget.ts";
 import type { Need } from "./cases.ts";
 import { Estimator } from "./estimate.ts";
-import type { Model, Step } from "./model.ts";
+import type { Model, Range, Step } from "./model.ts";
 import type { Reduction } from "./relevance.ts";
 import type { State, Variable } from "./variables.ts";
 
@@ -26,7 +26,7 @@ export interface Goal {
 export interface Terrain {
   readonly model: Model;
   readonly reduction: Reduction;
-  readonly putsDown: boolean;
+  readonly range: Range;
   /** The reduction covers every state, so what it leaves out or rules out can be ignored. */
   readonly trusted: boolean;
 }
@@ -72,7 +72,7 @@ class Agenda {
  * distance. Null if it has tried every state that its steps can reach.
  */
 export function findRoute(terrain: Terrain, start: State, goal: Goal, mostStates = 400_000): Leg[] | null {
-  const { model, reduction, putsDown, trusted } = terrain;
+  const { model, reduction, range, trusted } = terrain;
   if (goal.isMet(start)) return [];
   const estimator = new Estimator(reduction, goal.needs);
   const variables = trusted ? reduction.variables : model.variables.all;
@@ -86,7 +86,7 @@ export function findRoute(terrain: Terrain, start: State, goal: Goal, mostStates
     const distance = estimate?.distance ?? FAR;
     const met = novelties.get(distance) ?? new Set();
     novelties.set(distance, met);
-    for (const step of model.stepsAt(visit.state[model.variables.position.index] ?? 0, putsDown)) {
+    for (const step of model.stepsAt(visit.state[model.variables.position.index] ?? 0, range)) {
       if (trusted && !reduction.acts.has(step)) continue;
       for (const state of model.successors(visit.state, step)) {
         const { size } = seen;

@@ -8,7 +8,7 @@ import type { Budget } from "./budget.ts";
 import type { Need } from "./cases.ts";
 import { EMPTY, type StateSet } from "./diagrams.ts";
 import { endsAs, fateOf } from "./endings.ts";
-import { Model, type Survey } from "./model.ts";
+import { Model, type Range, type Survey } from "./model.ts";
 import { reduce } from "./relevance.ts";
 import { findRoute, type Goal, type Leg, shortened, type Terrain } from "./route.ts";
 import { slice } from "./slice.ts";
@@ -27,7 +27,7 @@ const FARTHEST_HORIZON = 2048;
 
 export class Search {
   readonly model: Model;
-  private readonly terrains = new Map<boolean, Terrain & { survey: Survey; clock: number; horizon: number }>();
+  private readonly terrains = new Map<Range, Terrain & { survey: Survey; clock: number; horizon: number }>();
 
   /** With `scoring`, it keeps track of which score lines have paid. */
   static async open(story: Story, from: Store, budget: Budget, scoring: boolean, scripts?: Scripts): Promise<Search> {
@@ -52,7 +52,7 @@ export class Search {
     if (logic.all("event").some(({ detail }) => detail === "duration")) {
       doubts.push('A rule depends on the "duration" of a state, which the search does not follow.');
     }
-    const [unlisted] = this.terrains.get(true)?.survey.unlisted ?? [];
+    const [unlisted] = this.terrains.get("all")?.survey.unlisted ?? [];
     if (unlisted) {
       const what =
         unlisted === "phase"
@@ -65,25 +65,25 @@ export class Search {
     return doubts;
   }
 
-  /** Leaving out the putting down of things makes a far smaller game, which is enough to win most stories. */
-  terrain(putsDown: boolean): Terrain & { survey: Survey } {
+  /** Fewer moves make a far smaller game, which is enough to win most stories. */
+  terrain(range: Range): Terrain & { survey: Survey } {
     const { model } = this;
-    const known = this.terrains.get(putsDown);
+    const known = this.terrains.get(range);
     if (known?.clock === model.variables.clock && known.horizon === model.horizon) return known;
-    const survey = model.survey(putsDown);
+    const survey = model.survey(range);
     const reduction = reduce(model, survey);
     const inSight = (variable: Variable): boolean => model.sizeOf(variable) === variable.values.length;
     const trusted = survey.unlisted.length === 0 && reduction.variables.every(inSight);
     const terrain = {
       model,
       reduction,
-      putsDown,
+      range,
       trusted,
       survey,
       clock: model.variables.clock,
       horizon: model.horizon,
     };
-    this.terrains.set(putsDown, terrain);
+    this.terrains.set(range, terrain);
     return terrain;
   }
 
@@ -97,14 +97,14 @@ export class Search {
     const { budget } = this.model;
     const look = (terrain: Terrain): Leg[] | null | undefined =>
       budget.within(share, () => findRoute(terrain, start, goal(), STATES_IN_A_GLANCE));
-    return look(this.terrain(false)) ?? look(this.terrain(true));
+    return look(this.terrain("few")) ?? look(this.terrain("most")) ?? look(this.terrain("all"));
   }
 
   /** Undefined if some step has too many cases. Counts are followed as far as play takes them, within reason. */
   reach(start: State, wanted: (variable: Variable) => boolean = () => false): Reach | undefined {
     const { model } = this;
     for (;;) {
-      const { survey, reduction } = this.terrain(true);
+      const { survey, reduction } = this.terrain("all");
       if (survey.unlisted.length > 0) return undefined;
       const extra = model.variables.all.filter(wanted);
       const space = new Space(model, extra.length > 0 ? reduce(model, survey, extra) : reduction, model.budget);
@@ -148,8 +148,8 @@ export class Search {
   /** All that one turn can do, the idle step first. */
   legsFrom(from: State): Leg[] {
     const { model } = this;
-    const { acts } = this.terrain(true).reduction;
-    const steps = model.stepsAt(from[model.variables.position.index] ?? 0, true).filter((step) => acts.has(step));
+    const { acts } = this.terrain("all").reduction;
+    const steps = model.stepsAt(from[model.variables.position.index] ?? 0, "all").filter((step) => acts.has(step));
     return steps.flatMap((step) => model.successors(from, step).map((state) => ({ step, state })));
   }
 }

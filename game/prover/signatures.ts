@@ -1,0 +1,102 @@
+/** Telling when two commands come to the same thing. */
+
+import { isDefault } from "../story/sites.ts";
+import type { Capability } from "../story/story.ts";
+import { remembered } from "../story/tables.ts";
+import { isRoom, isThing, type Thing } from "../world/thing.ts";
+import type { Facts } from "./facts.ts";
+import type { Filled } from "./filling.ts";
+import { linesIn } from "./foresight.ts";
+
+const WORD_PARTS = ["direction", "topic", "number"] as const;
+
+export class Signatures {
+  private readonly facts: Facts;
+
+  constructor(facts: Facts) {
+    this.facts = facts;
+  }
+
+  /** The same for two commands that the same lines answer in the same way, wherever the player is. */
+  exact({ sketch, outlook, unread }: Filled): string {
+    const { facts } = this;
+    const { capability, actor, target, recipient, direction } = sketch;
+    const rooms = linesIn(facts, sketch, this.roomsAnswering(capability), { part: "target", inDefaults: true });
+    const lines = [...outlook.lines, ...rooms.lines];
+    const ranks = [...new Set(lines.map(({ rank }) => rank))].filter((rank) => rank >= 0).sort((a, b) => a - b);
+    const isUnread = unread.includes("target") && rooms.open.length === 0 && rooms.settled === "" && !outlook.byStock;
+    // It makes no odds which of target and recipient a thing is, if nothing asks.
+    const anyRole = isUnread && (!recipient || unread.includes("recipient"));
+    const things = (["target", "recipient", "instrument"] as const).flatMap((part) => {
+      const [thing, need] = [sketch[part], capability.needs[part]];
+      if (!isThing(thing)) return [];
+      const refusals = part === "instrument" ? [] : this.refusalsOf(thing, capability);
+      const isBystander =
+        (part === "target" ? isUnread : unread.includes(part)) && !lines.some(({ owner }) => owner === thing);
+      if (isBystander && refusals.length === 0 && need !== "hand" && need !== "held") return [];
+      const role = part === "instrument" ? `with ${facts.canAlways(thing, capability.id)}` : anyRole ? "" : part;
+      return `${role} ${thing.order} ${need} ${refusals}`;
+    });
+    const able = facts.canAlways(actor, capability.id);
+    const sendsVerb = outlook.deeds.some(
+      (deed) => "event" in deed && facts.store.tables.capabilities.has(String(deed.event)),
+    );
+    const mayBeStock = !isThing(target) || facts.affordancesOf(target, capability.id).some(({ refusal }) => !refusal);
+    const hangsOnVerb =
+      able === undefined ||
+      outlook.byStock ||
+      sendsVerb ||
+      // A door's rules are not among the lines.
+      (direction !== null && this.doorsAnswer(capability)) ||
+      lines.some(({ phase }) => phase === "machine" || (phase === "after" && mayBeStock));
+    return JSON.stringify([
+      hangsOnVerb ? [capability.id, mayBeStock] : [capability.takesTurn, capability.needsInstrument],
+      actor.order,
+      able,
+      things,
+      lines.map(({ site, owner, rank }) => `${owner.order} ${site} ${ranks.indexOf(rank)}`),
+      WORD_PARTS.map((part) => (unread.includes(part) ? null : sketch[part])),
+    ]);
+  }
+
+  /** Names for the changes that a command may make. All that a speaker may say counts as one. */
+  rough({ sketch, outlook, unread }: Filled): string[] {
+    const { story } = this.facts.store;
+    const named = (part: "target" | "recipient" | "instrument" | (typeof WORD_PARTS)[number]): unknown => {
+      const value = sketch[part];
+      return isThing(value) ? value.order : value;
+    };
+    const owner = outlook.lines.findLast(({ phase }) => phase === "on" || phase === "machine")?.owner.order;
+    const given = (["target", "recipient", "instrument", ...WORD_PARTS] as const).filter(
+      (part) => !unread.includes(part),
+    );
+    const parts = given
+      .flatMap((part) => named(part) ?? [])
+      .filter((value) => value !== owner)
+      .join();
+    return outlook.deeds.map((deed) => {
+      if ("kind" in deed && deed.kind === "play") return `${owner} speaks`;
+      if (isDefault(story, deed.site))
+        return `${deed.site} ${named("target")} ${named("recipient")} ${named("direction")}`;
+      return `${deed.site} ${owner} ${parts} ${"kind" in deed ? "" : sketch.capability.id}`;
+    });
+  }
+
+  private refusalsOf(thing: Thing, capability: Capability): (number | string)[] {
+    const lines = this.facts.affordancesOf(thing, capability.id);
+    if (this.facts.isGranted("allows", thing, capability.id)) return [capability.id];
+    return lines.some(({ refusal }) => refusal) ? lines.map(({ site }) => site) : [];
+  }
+
+  private readonly roomsAnswering = remembered((capability: Capability) =>
+    this.facts.store.things.filter(
+      (thing) => isRoom(thing) && this.facts.answersOf(thing, capability).rules.length > 0,
+    ),
+  );
+
+  private readonly doorsAnswer = remembered((capability: Capability) =>
+    this.facts.store.things.some(
+      (thing) => thing.declaration.presentIn && this.facts.answersOf(thing, capability).rules.length > 0,
+    ),
+  );
+}
