@@ -118,7 +118,7 @@ export function warnOfMachines(reader: Reader, story: Story): void {
   const used = (kind: string): Set<string> =>
     new Set(reader.names.uses.filter((use) => use.kind === kind).map(({ name }) => name));
   const [made, sent, edited] = [used("entered"), used("event"), used("edited")];
-  const entered = new Set([...made, ...[...story.things, ...story.categories].flatMap(({ starts }) => starts ?? [])]);
+  const entered = new Set([...made, ...used("start")]);
   // Ink and scripts can send events and change states by name, out of the compiler's sight.
   const outside = reader.foreignText.toLowerCase();
   for (const machine of story.machines.filter(({ site }) => !reader.isDefault(site))) {

@@ -46,9 +46,12 @@ export class Names {
     } else if (inDefault && !known.inDefault) {
       table.set(spelling, { ...known, inDefault });
     }
-    const words = /[<>=(),"“]/.test(spelling) ? tokensOf(spelling).map(({ word }) => word) : spelling.split(" ");
-    const [first = ""] = words;
-    if (words.length > (this.longest.get(first) ?? 1)) this.longest.set(first, words.length);
+    const gap = spelling.indexOf(" ");
+    const tokens = /[<>=(),"“]/.test(spelling) ? tokensOf(spelling) : undefined;
+    const first = tokens?.[0]?.word ?? spelling.slice(0, Math.max(0, gap));
+    let count = tokens?.length ?? 1;
+    for (let at = gap; !tokens && at >= 0; at = spelling.indexOf(" ", at + 1)) count++;
+    if (count > (this.longest.get(first) ?? 1)) this.longest.set(first, count);
   }
 
   declareSort(variable: string, sort: Sort, site: Site): void {

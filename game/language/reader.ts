@@ -29,11 +29,15 @@ export interface Attribute {
   readonly from: number;
 }
 
+/** Nine lines in ten look like this. */
+const USUAL = /^([a-z]+) = \S/;
 const JOINT = /\s*=\s*|\s+is(?:\s+|$)|\s+when\s+/i;
 const UNBOUND: readonly string[] = [];
 
 export function attributeOf(line: Line): Attribute {
   const { text } = line;
+  const usual = USUAL.exec(text)?.[1];
+  if (usual) return { line, key: usual, joint: "=", value: text.slice(usual.length + 3), from: usual.length + 3 };
   const joint = JOINT.exec(text);
   if (!joint) return { line, key: idOf(text), joint: "", value: "", from: text.length };
   const from = joint.index + joint[0].length;

@@ -11,7 +11,7 @@ export const TOP_KINDS = [
   ...["direction", "tag", "prose", "relation", "condition", "effect", "messages"],
 ];
 export const STATE_KINDS = ["state", "parallel", "final", "history", "selector"] as const;
-const KINDS = new Set([...TOP_KINDS, ...STATE_KINDS]);
+const KINDS = new Map([...TOP_KINDS, ...STATE_KINDS].map((kind) => [kind, kind]));
 
 /** A later layer extends and overrides an earlier one. */
 export const LAYERS = { default: 0, library: 1, story: 2 } as const;
@@ -36,12 +36,17 @@ export function capitalised(kind: string): string {
   return kind.charAt(0).toUpperCase() + kind.slice(1);
 }
 
+function kindOf({ text }: Line): string | undefined {
+  const colon = text.indexOf(":");
+  return colon < 0 || colon > "capability ".length
+    ? undefined
+    : KINDS.get(text.slice(0, colon).trimEnd().toLowerCase());
+}
+
 export function stanzaAt(line: Line, layer: number): Stanza | undefined {
-  const colon = line.text.indexOf(":");
-  if (colon < 0 || colon > "capability ".length) return undefined;
-  const [, word = "", name = ""] = HEADING.exec(line.text) ?? [];
-  const kind = word.toLowerCase();
-  if (!KINDS.has(kind)) return undefined;
+  const kind = kindOf(line);
+  if (!kind) return undefined;
+  const name = line.text.slice(line.text.indexOf(":") + 1).trimStart();
   const spaced = /\s\s|\t/.test(name) ? name.replace(/\s+/g, " ") : name;
   const heading = spaced.includes(",") ? spaced.replace(/ ?, ?continued$/i, "") : spaced;
   return { kind, heading, id: idOf(heading), line, layer, continued: heading !== spaced, lines: blockOf(line) };
@@ -51,7 +56,7 @@ export function stanzaAt(line: Line, layer: number): Stanza | undefined {
 export function reportFalseHeading(line: Line, report: Report): boolean {
   const [, word, name] = HEADING.exec(line.text) ?? [];
   if (!word || !name) return false;
-  const suggestion = didYouMean(word, [...KINDS].map(capitalised)) ?? `An attribute is written "${word} = ...".`;
+  const suggestion = didYouMean(word, [...KINDS.keys()].map(capitalised)) ?? `An attribute is written "${word} = ...".`;
   report.add({ line, length: word.length }, CODES.misplacedStanza, `"${word}" is not a kind of stanza.`, suggestion);
   return true;
 }
@@ -64,10 +69,12 @@ const LEVEL_LINES: Readonly<Record<string, RegExp>> = {
   ...{ history: /^(?:default\b|deep$)/i, variable: NUMBER_LINE, scale: NUMBER_LINE, machine: /^spec\s*(?:=|is\b)/i },
 };
 
+const NONE: readonly Stanza[] = [];
+
 /** Parts a stanza's lines into its own and its nested stanzas. */
 export function contentsOf({ lines, layer }: Stanza): { own: readonly Line[]; nested: readonly Stanza[] } {
+  if (!lines.some(kindOf)) return { own: lines, nested: NONE };
   const found = lines.map((line) => stanzaAt(line, layer));
-  if (found.every((stanza) => !stanza)) return { own: lines, nested: [] };
   // Where some sibling indents its lines, a line at the headings' own depth is meant for their parent.
   const indented = found.some(
     (stanza) => stanza && stanza.lines.length > 0 && STATE_KINDS.some((kind) => kind === stanza.kind),
@@ -85,10 +92,15 @@ export function contentsOf({ lines, layer }: Stanza): { own: readonly Line[]; ne
   return { own, nested: found.filter((stanza) => stanza !== undefined) };
 }
 
+const FAMILIES = new Map([
+  ["room", "thing"],
+  ["scale", "variable"],
+  ...STATE_KINDS.map((kind) => [kind, "state"] as const),
+]);
+
 /** Stanzas that share a name space. */
 export function familyOf(kind: string): string {
-  if (STATE_KINDS.some((state) => state === kind)) return "state";
-  return kind === "room" ? "thing" : kind === "scale" ? "variable" : kind;
+  return FAMILIES.get(kind) ?? kind;
 }
 
 /** Groups stanzas by family and name, in order of first appearance. Only the default world may repeat a name in its layer. */
@@ -101,7 +113,7 @@ export function declarations(
   for (const stanza of [...stanzas.filter((one) => !one.continued), ...stanzas.filter((one) => one.continued)]) {
     const family = familyOf(stanza.kind);
     const named = families.get(family) ?? new Map<string, Parts>();
-    families.set(family, named);
+    if (named.size === 0) families.set(family, named);
     const id = family === "story" ? "" : family === "messages" ? String(stanza.line.site) : stanza.id;
     const known = named.get(id);
     const mayRepeat = stanza.continued || stanza.layer === LAYERS.default;

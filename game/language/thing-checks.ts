@@ -49,7 +49,8 @@ function checkValues(reader: Reader, { heading, values = [] }: Traits, profile: 
 
 export function checkThings(reader: Reader, story: Story): void {
   const tables = tablesOf(story);
-  const things = byId(story.things);
+  const used = new Set(reader.names.uses.map((use) => ("thing" in use ? use.thing : undefined)));
+  const things = byId(story.things.filter(({ id }) => used.has(id)));
   const profileOf = remembered((thing: ThingDeclaration) => tables.profileOf(thing));
   for (const thing of story.things) if (thing.values) checkValues(reader, thing, profileOf(thing));
   for (const category of story.categories)

@@ -208,13 +208,9 @@ function readDeclaredKey(saying: Saying): boolean {
   const { reader, draft, attribute } = saying;
   const { line, key, joint } = attribute;
   const { site } = line;
-  const { find } = reader.names.at(site);
-  const ownVariable =
-    joint === "=" &&
-    find("variable", key) !== undefined &&
-    !reader.isDefault(reader.names.all("variable").get(key)?.site ?? 0);
-  if (!ownVariable && find("prose attribute", key) !== undefined && (joint !== "" || find("tag", key) === undefined))
-    readProse(saying, key);
+  const { find, isOwn } = reader.names.at(site);
+  const isProse = find("prose attribute", key) !== undefined && (joint !== "" || find("tag", key) === undefined);
+  if (isProse && !(joint === "=" && isOwn("variable", key))) readProse(saying, key);
   else if (joint === "=" && find("variable", key) !== undefined) {
     const said = reader.rest(attribute, readConstant);
     if (said && saying.isFirst()) add(draft, "values", [{ variable: key, value: said.value, site }]);

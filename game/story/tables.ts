@@ -3,7 +3,7 @@
 import type { Condition, Effect, Text } from "./logic.ts";
 import { addsBehaviour, ancestorsOf, buildProfile, type Profile } from "./profile.ts";
 import { remembered } from "./remembered.ts";
-import type { Capability, Direction, Story, ThingDeclaration, Traits } from "./story.ts";
+import { type Capability, type Direction, STORY, type Story, type ThingDeclaration, type Traits } from "./story.ts";
 
 export { remembered };
 
@@ -22,7 +22,9 @@ export interface Tables {
 }
 
 export function byId<T extends { readonly id: string }>(list: readonly T[]): Map<string, T> {
-  return new Map(list.map((one) => [one.id, one]));
+  const found = new Map<string, T>();
+  for (const one of list) found.set(one.id, one);
+  return found;
 }
 
 function buildTables(story: Story): Tables {
@@ -36,8 +38,11 @@ function buildTables(story: Story): Tables {
   });
   function profileOf(own: ThingDeclaration): Profile {
     if (addsBehaviour(own)) return buildProfile(story, ancestorsOf(categories, own), own);
-    const key = `${own.exits ? "room" : own.id.startsWith(" ") ? own.id : "thing"}\n${own.categories?.join("\n")}`;
-    const profile = shared.get(key) ?? buildProfile(story, ancestorsOf(categories, own));
+    const base = own.exits ? "room" : own.id === STORY ? STORY : "thing";
+    const key = own.categories ? `${base}\n${own.categories.join("\n")}` : base;
+    const known = shared.get(key);
+    if (known) return known;
+    const profile = buildProfile(story, ancestorsOf(categories, own));
     shared.set(key, profile);
     return profile;
   }
