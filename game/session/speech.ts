@@ -21,8 +21,8 @@ export function utteranceOf(listener: Listener, line: string): Utterance {
   const typed = tokenise(line).filter(({ word }) => word !== "?" && word !== ".");
   const address = addressOf(scene, typed);
   if (address?.person) return { kind: "speech", to: address.person };
-  // With nobody to say it to, the parser would take TELL ME ABOUT for EXAMINE.
-  if (/^\W*(?:please )?tell me\b/i.test(line)) return { kind: "speech", to: null };
+  // With nobody to say it to, the parser would take TELL ME ABOUT for EXAMINE, and YOU SHOULD LEAVE for LEAVE.
+  if (/^\W*(?:(?:please )?tell me|you)\b/i.test(line)) return { kind: "speech", to: null };
   const { sense } = reword(scene, listener, address?.tokens ?? typed, null);
   if (sense.kind === "game" || sense.kind === "which") return { kind: "command" };
   const command = sense.kind === "understood" ? sense.commands[0] : undefined;

@@ -11,6 +11,7 @@ const INK = `=== miller ===
 + ["I won't sell the red cow."] REFUSAL -> hub
 + [Turn the wheel off] OFF -> hub
 + [Ask about the key] KEY -> hub
++ [Tell him he ought to leave] LEAVE -> hub
 = tide
 TIDE -> DONE
 === wife ===
@@ -31,7 +32,7 @@ Thing: Agnes
   topic tide = wife.tide
 `;
 const story = mill(INK, WORLD);
-const CHOSEN = /BROTHER|LESSON|WAGGLE|REFUSAL|OFF|KEY/;
+const CHOSEN = /BROTHER|LESSON|WAGGLE|REFUSAL|OFF|KEY|LEAVE/;
 
 describe("in mid-talk", () => {
   test.each([
@@ -46,6 +47,7 @@ describe("in mid-talk", () => {
     ["I am not selling the cow", "REFUSAL"],
     ["turn off the wheel", "OFF"],
     ["tell me about the key", "KEY"],
+    ["you ought to leave", "LEAVE"],
   ])("%s makes its choice", async (line, result) => {
     const reply = await (await sit(story))("talk to miller", line);
     expect(reply).toMatchObject({ text: expect.stringMatching(new RegExp(`^${result}`)), turn: 2, error: null });
