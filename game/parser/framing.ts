@@ -53,7 +53,11 @@ function spelledOut(tokens: Tokens): Tokens {
   });
 }
 
+const MANNER =
+  "as \\S+ as (?:possible|i can|you can|i dare)|with (?:(?:great|some|a|all|the utmost|utmost) )?(?:care|caution|haste|gusto|relish|flourish|sigh)" +
+  "|without (?:hesitation|hesitating|delay|further ado|thinking|a sound|a word)|in a (?:hurry|rush)";
 const INTERJECTIONS =
+  `${MANNER}|` +
   "please|kindly|ok|okay|alright|all right|well|so|now|next|first|firstly|finally|lastly|also|just|simply|oh|ah|ooh|hm+|um+|uh+|er+m?" +
   "|sure|fine|great|cool|nice|wow|anyway|actually|instead|and|then|but|afterwards|after that|come on|go on|this time|for now|,";
 const COMMAND_INTERJECTIONS =
@@ -67,7 +71,7 @@ const INTENTIONS = [
   `(?:can|could|may|might|shall) we|(?:can|could|may|might) (?:i|you|u)|(?:would|will) you(?: mind| be so kind as to| be able to)?`,
   "let (?:us|me)|why not|why (?:dont|do not) (?:i|we|you)|(?:how|what) about(?= \\S+ing | i | we )|(?:it is )?time to|do you mind if",
   "(?:try|attempt|proceed|start|begin|continue) (?:to|and)(?! the )|(?:try|attempt|start|begin|keep|keep on|continue|carry on)(?= \\S+ing )",
-  "go ahead(?: and)?(?= \\S)|(?:go|come|stop|turn|reach out|reach over|bend down|walk over|go over) and|(?:make sure|be sure|remember) to",
+  "go ahead(?: and)?(?= \\S)|(?:go|come|stop|turn|reach out|reach over|bend down|walk over|go over) and|(?:make sure|be sure|be careful|remember) to|be (?:careful|quick|brave|bold|a dear) and",
   `i (?:think|guess|suppose|reckon) (?:that )?${SUBJECT} (?:will|shall)|i wonder(?= wh| how )|(?:tell me|do you know|remind me)(?= wh| how )`,
   `${SUBJECT} (?:will|shall|must|am(?= \\S+ing | \\S+ly | now | just )|are(?= \\S+ing ))`,
 ];
@@ -102,10 +106,11 @@ export function withoutLeadIn(wording: Wording): Wording {
 }
 
 const AFTERTHOUGHTS = [
+  MANNER,
   "please|thanks|thank you|ok|okay|now|then|too|also|as well|first|next|again|instead|anyway|already|myself|,",
   "for me|for us|for fun|for luck|for a second|if you like|lol|haha|i guess|i suppose|i think|right|yeah|for now|for later|for myself|right now|right away|right here|at once|once more|once again|one more time|this time",
   "(?:for )?a (?:little )?(?:bit|little|while|moment|minute|second|sec)|some more|all the way|(?:real |really )?(?:quick|fast|slow|good|well)|wide|hard|tight|closer|up close|a lot",
-  "in (?:more |greater |great )?detail|with (?:great )?care|(?:with|using) (?:my|both|one|your) (?:bare |own )?(?:hands?|fingers?|foot|fists?|eyes)|by hand",
+  "in (?:more |greater |great )?detail|aloud|out loud|a crack|(?:with|using) (?:my|both|one|your) (?:bare |own )?(?:hands?|fingers?|foot|fists?|eyes)|by hand",
   "if (?:you|i) (?:can|may|could|would|will|please|dont mind)|if possible|(?:will|would|could|can) you|shall we",
   "(?:along )?with me|(?:behind|after) me|(?:in|around) here|in (?:this|the) (?:room|place)|exactly|currently|at the moment",
 ];

@@ -4,6 +4,8 @@ import { ableInstruments } from "../actions/preconditions.ts";
 import { prospectOf } from "../actions/prospects.ts";
 import { abilityOf } from "../rules/abilities.ts";
 import type { Command } from "../rules/context.ts";
+import { hasTag } from "../rules/tags.ts";
+import { knotOf } from "../rules/talks.ts";
 import { waysFrom } from "../rules/ways.ts";
 import { isInState } from "../world/states.ts";
 import { isA, type Thing } from "../world/thing.ts";
@@ -11,8 +13,8 @@ import { AUXILIARIES, QUESTION_WORDS } from "./english.ts";
 import { withoutInterjections } from "./framing.ts";
 import { antecedentsOf, recallThing } from "./memory.ts";
 import type { Understood } from "./outcome.ts";
-import { capabilityCalled, peopleIn, type Scene } from "./scene.ts";
-import { type Tokens, wordAt } from "./tokens.ts";
+import { capabilityCalled, partnerIn, peopleIn, type Scene } from "./scene.ts";
+import { type Tokens, textOf, wordAt } from "./tokens.ts";
 
 function hasExit({ game, room }: Scene, direction: string): boolean {
   return waysFrom(game, room).some((way) => way.direction === direction);
@@ -81,19 +83,32 @@ export function rivalInstruments(scene: Scene, { frame, commands: [command] }: U
   return ableInstruments(scene.game, command);
 }
 
-/** Whom a question that the game cannot answer is put to: whoever has just been spoken to, or the only "you" there is. */
+/** Whom words that make no command are put to: whoever is being spoken to, has something to say on them, or is "you". */
 export function personAsked(scene: Scene, typed: Tokens): Thing | undefined {
   const words = withoutInterjections(typed);
   const [first, second] = [wordAt(words, 0), wordAt(words, 1)];
-  const asks =
-    QUESTION_WORDS.has(first) ||
-    (AUXILIARIES.has(first) && second !== "not" && (!/^(?:do|have)$/.test(first) || second === "you"));
-  if (!asks) return undefined;
-  const people = peopleIn(scene);
-  const partner = recallThing(scene.game, "spoken to");
-  if (partner && people.includes(partner)) return partner;
+  const isVerb = /^(?:do|have)$/.test(first) && second !== "you";
+  const asks = QUESTION_WORDS.has(first) || (AUXILIARIES.has(first) && second !== "not" && !isVerb);
+  if (!asks && !/^(?:i|im|ive|you|youre|he|hes|she|shes|we|they|its|my)$/.test(first)) return undefined;
+  const [people, partner] = [peopleIn(scene), partnerIn(scene)];
+  const knowing = people.filter((person) => knotOf(scene.game, person, textOf(typed)));
+  if (partner && (asks || knowing.includes(partner))) return partner;
+  if (knowing.length === 1) return knowing[0];
   // "can you open it?" is put to the game, as a polite command.
   const toSomeone =
     words.some(({ word }) => word === "you" || word === "your") && !/^(?:can|could|would|will)$/.test(first);
-  return toSomeone && people.length === 1 ? people[0] : undefined;
+  return asks && toSomeone && people.length === 1 ? people[0] : undefined;
+}
+
+/** The person with whom a clause really raises a topic: an order that they would only decline, or "tell me about X". */
+export function personRaisedWith(scene: Scene, typed: Tokens): Thing | undefined {
+  const { game, actor } = scene;
+  const { player } = game.store;
+  if (actor === player) {
+    return wordAt(typed, 0) === "tell" && wordAt(typed, 1) === "me" ? partnerIn(scene) : undefined;
+  }
+  const hasRule = [...actor.profile.rules.before, ...actor.profile.rules.on].some(({ events }) =>
+    events.includes("order"),
+  );
+  return !hasRule && !hasTag(game, actor, "obedient") && knotOf(game, actor, textOf(typed)) ? actor : undefined;
 }

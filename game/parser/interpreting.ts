@@ -6,7 +6,7 @@ import { choose, type Role } from "./choosing.ts";
 import { cardinalOf, isNumberInWords } from "./english.ts";
 import { type Frame, framesOf, isNounGap, isTargetGap } from "./grammar.ts";
 import { everythingKnown } from "./knowledge.ts";
-import { directionAt, type Filling, type Match } from "./matching.ts";
+import { directionAt, type Filling, framesLackingTarget, type Match } from "./matching.ts";
 import { everythingSeen } from "./memory.ts";
 import { type Reference, referenceAt } from "./nouns.ts";
 import type { Failure, Trouble, Understood, Which } from "./outcome.ts";
@@ -65,6 +65,17 @@ function topicAt(tokens: Tokens, { from, to }: Filling): string {
 
 function takesNumber({ game }: Scene, { capability }: Frame): boolean {
   return framesOf(game.store.story, capability).some(({ pieces }) => pieces.includes("number"));
+}
+
+/** A topic takes any words, so it must not take those that another reading has a better use for. */
+function hasSoundTopic(scene: Scene, tokens: Tokens, { frame, fillings }: Match): boolean {
+  const filling = fillings.find(({ gap }) => gap === "topic");
+  if (!filling || isKindOf(scene, frame.capability, "communicate")) return true;
+  const words = tokens.slice(filling.from, filling.to);
+  if (frame.capability.id === "wonder what allows") return framesLackingTarget(scene.grammar, words).length > 0;
+  // "forty two" is read again once it is in digits, and "look up at the gulls" looks nothing up.
+  if (isNumberInWords(textOf(words)) && takesNumber(scene, frame)) return false;
+  return !/^(?:at|into|through|towards?)$/.test(wordAt(words, 0));
 }
 
 /** What the gaps that take no thing hold. */
@@ -137,17 +148,7 @@ export function interpret(scene: Scene, tokens: Tokens, match: Match): Reading {
     fit: 0,
     outcome: { kind: "failure", trouble, frame },
   });
-  // "forty two" is no topic where a number would do. It is read again once it is in digits.
-  if (command.topic !== undefined && isNumberInWords(command.topic) && takesNumber(scene, frame))
-    return failed({ kind: "no frame" });
-  // "look up at the gulls" is not looking up "at the gulls".
-  if (
-    match.fillings.some(
-      ({ gap, from }) => gap === "topic" && /^(?:at|into|through|towards?)$/.test(wordAt(tokens, from)),
-    ) &&
-    !isKindOf(scene, frame.capability, "communicate")
-  )
-    return failed({ kind: "no frame" });
+  if (!hasSoundTopic(scene, tokens, match)) return failed({ kind: "no frame" });
   const references: Partial<Record<Role, Reference>> = {};
   for (const filling of match.fillings) {
     const role = roleOf(filling.gap);

@@ -2,7 +2,7 @@
 
 import { cached } from "./caching.ts";
 import { cardinalOf } from "./english.ts";
-import { type Frame, type Gap, type Grammar, isNounGap } from "./grammar.ts";
+import { type Frame, type Gap, type Grammar, isNounGap, isTargetGap } from "./grammar.ts";
 import { type Tokens, wordAt } from "./tokens.ts";
 
 export interface Filling {
@@ -143,4 +143,12 @@ export function matchesOf(grammar: Grammar, tokens: Tokens, allowHole: boolean):
   if (frames) for (const frame of allowHole ? frames : likelyFrames(frames, tokens)) fit(search, frame, 0, 0, null);
   if (!allowHole) for (const frame of grammar.open) fit(search, frame, 0, 0, null);
   return allowHole ? search.found.filter(({ hole }) => hole) : search.found;
+}
+
+/** The frames of which some words are the verb and no more. */
+export function framesLackingTarget(grammar: Grammar, tokens: Tokens): Frame[] {
+  const matches = matchesOf(grammar, tokens, true).filter(
+    ({ hole, fillings }) => isTargetGap(hole?.gap) && fillings.length === 0,
+  );
+  return matches.map(({ frame }) => frame);
 }

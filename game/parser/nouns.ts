@@ -201,6 +201,11 @@ function listAt(phrase: Phrase, start: number, end: number): Mention[] | Trouble
     }
     if (!found) return { kind: "unseen", from, to: shortest };
     if ("kind" in found) return found;
+    // In "the book, the red one" the second phrase only narrows the first.
+    const last = mentions.at(-1);
+    const narrows =
+      last?.count === 1 && last.best > 1 && wordAt(tokens, from - 1) === "," && found.things.length < last.best;
+    if (narrows && found.things.every((thing) => last.things.includes(thing))) mentions.pop();
     mentions.push(found);
     from = found.to;
     while (from < end && (isJoiner(wordAt(tokens, from)) || wordAt(tokens, from) === "also")) from++;

@@ -1,6 +1,6 @@
 /** Commands worth trying: with one thing, or in this place. They give away no more than the default world would. */
 
-import { openEvents } from "../actions/prospects.ts";
+import { openEvents, prospectOf } from "../actions/prospects.ts";
 import { series } from "../narration/english.ts";
 import type { Command } from "../rules/context.ts";
 import { hasTag } from "../rules/tags.ts";
@@ -10,8 +10,10 @@ import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { isAnswered, isObvious } from "./choosing.ts";
 import { framesOf, isTargetGap } from "./grammar.ts";
 import type { Listener, Verdict } from "./listener.ts";
+import { framesLackingTarget } from "./matching.ts";
 import { phrase } from "./phrase.ts";
 import { capabilityCalled, type Scene } from "./scene.ts";
+import { tokenise } from "./tokens.ts";
 
 /** Whether VERB THING, or something like it, is a whole command. */
 export function takesOneThing({ game }: Scene, capability: Capability): boolean {
@@ -71,6 +73,21 @@ export function tellUses(scene: Scene, { narrator }: Listener, thing: Thing): Ve
         "or",
       ),
     });
+  return "done";
+}
+
+/** "what can I open?" What only a story's rule would answer is for the player to find out. */
+export function tellWhatAllows(scene: Scene, { narrator }: Listener, verb: string): Verdict {
+  const { game, grammar, actor, visible } = scene;
+  const frames = framesLackingTarget(grammar, tokenise(verb));
+  const items = visible.filter((target) =>
+    frames.some(
+      ({ capability }) =>
+        isObvious(scene, { capability, actor }, "target", target) &&
+        prospectOf(game, { capability, actor, target }) === "stock",
+    ),
+  );
+  narrator.say(items.length > 0 ? "things that allow" : "nothing obviously allows", { deed: verb, items });
   return "done";
 }
 

@@ -19,7 +19,7 @@ const TELLING = /^(?:tell|ask|order|command|instruct|get|beg|persuade)$/;
 const TOLD = shape("\\S+ ((?:\\S+ ){1,5}?)to (…)");
 const CALLED = shape("((?:\\S+ ){1,5}?), (…)");
 const CALLED_AFTER = shape("((?:\\S+ ){1,2}), ((?:\\S+ ){1,4})");
-const TELL_ME = shape("tell me (?:about )?(…)");
+export const TELL_ME = shape("tell me (?:more )?(?:about )?(…)");
 
 function personNamed(scene: Scene, tokens: Tokens): Thing | null {
   const reference = referenceAt(scene, scene.visible, tokens, 0, tokens.length);

@@ -6,12 +6,14 @@ import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { askFor, askWhether, askWhich } from "./asking.ts";
 import type { Clause } from "./clauses.ts";
 import { complain } from "./complaints.ts";
-import { inContext, personAsked, rivalInstruments } from "./inference.ts";
+import { inContext, personAsked, personRaisedWith, rivalInstruments } from "./inference.ts";
 import type { Listener, Verdict } from "./listener.ts";
 import { idsOf, mention, notice, pack, remember } from "./memory.ts";
 import { offersFor } from "./offers.ts";
+import { TELL_ME } from "./orders.ts";
 import type { Understood } from "./outcome.ts";
 import { keep, type Question } from "./questions.ts";
+import { rewritten } from "./rewriting.ts";
 import { capabilityCalled, isKindOf, type Scene } from "./scene.ts";
 import type { Scenery } from "./scenery.ts";
 import { isService, serve } from "./services.ts";
@@ -40,7 +42,7 @@ function takeTurns(scene: Scene, listener: Listener, { frame, commands }: Unders
   return turns.every((turn) => !hasEnded(game) && takeTurn(game, turn)) ? "done" : "stopped";
 }
 
-function partnerIn(scene: Scene, command: Command | undefined): Thing | null {
+function hearerOf(scene: Scene, command: Command | undefined): Thing | null {
   if (scene.actor !== scene.game.store.player) return scene.actor;
   const person = command?.recipient ?? command?.target;
   return command && person && isA(person, "person") && isKindOf(scene, command.capability, "communicate")
@@ -57,7 +59,7 @@ function carryOut(scene: Scene, listener: Listener, understood: Understood): Ver
   if (assumed && first && !isService(first)) narrator.say("assumed thing", { item: assumed }, "aside");
   if (scene.actor !== game.store.player) mention(game, [scene.actor]);
   mention(game, targets, first?.recipient ?? first?.instrument);
-  remember(game, "spoken to", partnerIn(scene, first));
+  remember(game, "spoken to", hearerOf(scene, first));
   const verdict = takeTurns(scene, listener, understood);
   const [found, ...more] = notice(game);
   // After "open the box" has shown a coin, "take it" may mean the coin.
@@ -81,6 +83,10 @@ function answerScenery(
     const moved = step(scene, direction);
     notice(scene.game);
     return moved ? "done" : "stopped";
+  }
+  if (direction && is("wonder where it leads")) {
+    listener.narrator.say("scenery leads", { typed: name, ways: direction });
+    return "done";
   }
   const looking = !capability || is("perceive") || is("enquire of the game");
   listener.narrator.say(
@@ -117,6 +123,8 @@ export function perform(scene: Scene, listener: Listener, clause: Clause, around
   const { game, narrator } = listener;
   const { sense, tokens, corrected } = clause;
   const whole = (words: Tokens): Tokens => (around.before.length > 0 ? [...around.before, ...words] : words);
+  const hearer = sense.kind === "game" ? undefined : personRaisedWith(scene, clause.typed);
+  if (hearer) return putToPerson(scene, hearer, rewritten(clause.typed, TELL_ME, "$1") ?? clause.typed);
   if (!isSafe(scene, clause)) {
     return askWhether(listener, corrected ? "did you mean" : "do you want to", textOf(tokens), [
       ...whole(tokens),

@@ -8,7 +8,7 @@ import { interpret, type Reading, roleOf } from "./interpreting.ts";
 import { type Match, matchesOf } from "./matching.ts";
 import type { Outcome, Understood } from "./outcome.ts";
 import { best, nearestMiss } from "./ranking.ts";
-import { isKindOf, type Scene } from "./scene.ts";
+import { isKindOf, partnerIn, type Scene } from "./scene.ts";
 import { pin, type Tokens, tokenFor, wordAt } from "./tokens.ts";
 import { FIT } from "./vocabulary.ts";
 
@@ -17,6 +17,9 @@ function onlyFit(scene: Scene, command: Command, role: Role, after = ""): Thing 
   const { capability } = command;
   const showing = role === "recipient" && isKindOf(scene, capability, "show");
   if (!capability.harmless && !showing) return undefined;
+  const partner =
+    isKindOf(scene, capability, "communicate") && capability.needs.target !== "reach" ? partnerIn(scene) : undefined;
+  if (partner && partner !== command.actor && (role === "target" || showing)) return partner;
   const pool = after === "through" ? scene.visible.filter((thing) => isA(thing, "door")) : scene.visible;
   const fitting = pool.filter((thing) => isObvious(scene, command, role, thing));
   return fitting.length === 1 ? fitting[0] : undefined;

@@ -6,6 +6,7 @@ import type { Capability } from "../story/story.ts";
 import { roomOf } from "../world/places.ts";
 import { isA, type Thing } from "../world/thing.ts";
 import { type Grammar, grammarOf } from "./grammar.ts";
+import { recallThing } from "./memory.ts";
 
 export interface Scene {
   readonly game: Engine;
@@ -33,6 +34,13 @@ export function capabilityCalled({ game }: Scene, id: string): Capability {
   const capability = game.store.tables.capabilities.get(id);
   if (!capability) throw new Error(`the default world has no capability called "${id}"`);
   return capability;
+}
+
+/** Whoever the player is in conversation with, if they are still in sight. */
+export function partnerIn({ game, visible }: Scene): Thing | undefined {
+  return [recallThing(game, "spoken to"), game.ink?.speaker(game)].find(
+    (one): one is Thing => !!one && visible.includes(one),
+  );
 }
 
 export function peopleIn({ game, visible }: Scene): Thing[] {

@@ -10,7 +10,7 @@ import { askWhether } from "./asking.ts";
 import { tellContents, tellHowMany, tellWhere, tellWhether, tellWhetherHeld, tellWho } from "./enquiries.ts";
 import type { Listener, Verdict } from "./listener.ts";
 import { originOf } from "./memory.ts";
-import { offersHere, tellUses } from "./offers.ts";
+import { offersHere, tellUses, tellWhatAllows } from "./offers.ts";
 import { phrase } from "./phrase.ts";
 import { keep } from "./questions.ts";
 import { capabilityCalled, type Scene } from "./scene.ts";
@@ -125,6 +125,7 @@ const SERVICES: ReadonlyMap<string, Service> = new Map(
     "wonder whether": tellWhether,
     "wonder whether held": tellWhetherHeld,
     "wonder how": tellUses,
+    "wonder what allows": (scene, listener, _, { topic = "" }) => tellWhatAllows(scene, listener, topic),
     "wonder how many": (scene, listener, _, __, all) =>
       tellHowMany(
         scene,

@@ -101,7 +101,9 @@ function* otherReadings(
       const key = skeletonOf(other.tokens);
       if (seen.has(key)) continue;
       if (seen.add(key).size > MOST_WORDINGS) return;
-      const sense = readPlainly(scene, listener, other.tokens);
+      const outcome = readPlainly(scene, listener, other.tokens);
+      const sense =
+        (outcome.kind === "failure" && !other.reshaped && !other.spoken && bareNoun(scene, other.tokens)) || outcome;
       if (!other.reshaped || isFaithful(scene, tokens, sense)) yield { ...other, sense };
       // A wording that reads is the end of its line: rewording it further would only stray from what was typed.
       if (sense.kind === "failure" || sense.kind === "missing") queue.push(other);
@@ -123,7 +125,11 @@ export function reword(scene: Scene, listener: Listener, tokens: Tokens, analyst
   for (const tried of otherReadings(scene, listener, tokens, analyst)) {
     if (isConvincing(scene, tried.sense)) return tried;
     if (tried.sense.kind === "missing") incomplete ??= tried;
-    else if (tried.sense.kind !== "failure") readable ??= kind === "missing" ? undefined : tried;
+    else if (tried.sense.kind !== "failure")
+      readable ??=
+        kind === "missing" || (tried.sense.kind === "bare noun" && scene.grammar.byFirstWord.has(tokens[0]?.word ?? ""))
+          ? undefined
+          : tried;
     else if (shortfall(tried) < shortfall(nearest) && quotesFairly(tokens, tried)) nearest = tried;
     // The command as it was typed, but for the words round it, is not to be bettered.
     if (readable === tried && ` ${skeletonOf(tokens)}`.includes(` ${skeletonOf(tried.tokens)}`)) break;

@@ -154,6 +154,13 @@ describe("speaking to someone", () => {
     expect(await lastText(world, lines)).toContain(heard);
   });
 
+  it.each(["ask about soup", "tell me about soup"])(
+    "puts %j to whichever of two people was last spoken to",
+    async (line) => {
+      expect(await lastText(thing("maid", "is a person") + world, ["talk to cook", line])).toContain("Heard: soup.");
+    },
+  );
+
   it("does not put a question to someone who was never addressed", async () => {
     expect((await play(world, ["may I flood the marsh?"]))[0].turn).toBe(0);
   });
