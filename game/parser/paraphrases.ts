@@ -38,6 +38,7 @@ export const PARAPHRASES: readonly (readonly [RegExp, string])[] = Object.entrie
   "reach (?:out )?for (…)": "take $1",
   "(sit |lie |seat |stand )myself ((?:…)?)": "$1 $2",
   "((?:who|what|where) )else (…)": "$1 $2",
+  "((?:what|who|is|are|where) …)(?:here|nearby|around) ": "$1",
   "get rid of (…)": "drop $1",
   "(?:get|stand|rise|jump) (?:back )?(?:up )?(?:on|onto|to) my feet ": "stand",
   "help myself to (…)": "take $1",

@@ -77,7 +77,11 @@ export function read(scene: Scene, tokens: Tokens): Outcome {
   const tried: Reading[] = [];
   const whole = readWhole(scene, tokens, tried);
   if (whole && !isIdiom(scene, tokens, whole)) return whole;
-  const partial = matchesOf(scene.grammar, tokens, true).map((match) => interpret(scene, tokens, match));
+  // Half of a question is not asked back: "what do you want to is there?"
+  const begun = matchesOf(scene.grammar, tokens, true).filter(
+    ({ frame }) => frame.named || !isKindOf(scene, frame.capability, "enquire of the game"),
+  );
+  const partial = begun.map((match) => interpret(scene, tokens, match));
   const reading = best(
     scene,
     partial.filter(({ outcome }) => outcome.kind !== "failure"),
