@@ -68,6 +68,11 @@ describe("in mid-talk", () => {
   ])("%s makes none", async (line) => {
     expect((await (await sit(story))("talk to miller", line)).text).not.toMatch(CHOSEN);
   });
+
+  test("ASK with nobody named goes to whoever is speaking", async () => {
+    expect((await (await sit(story))("talk to Agnes", "ask about the tide")).text).toContain("HER TIDE");
+    expect((await (await sit(story))("talk to miller", "ask about the tide")).text).not.toContain("HER");
+  });
 });
 
 describe("before TALK TO", () => {
