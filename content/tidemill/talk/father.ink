@@ -15,7 +15,7 @@
 
 = stranger
 + ["Dad, it's me. It's Ruth."] -> ruth
-* ["You must come with me. There's a boat."]
++ ["You must come with me. There's a boat."]
     "That's kind. But I don't go off with people. I've a note about it somewhere." He pats his apron. "I go by what's written, you see. It's the only way to be sure."
     -> stranger
 + [Let him be]

@@ -22,7 +22,7 @@
 + [Ask about the storm gate] -> key
 + {holds("tide staff is met or player has torn page")} [Tell him what you know about the tide] -> figures
 + [Ask if he has seen your father] -> miller
-* [Ask what he is doing here] -> board
++ [Ask what he is doing here] -> board
 + [Leave him]
     "I shall be here," he says. "I mean, I should think."
     -> END

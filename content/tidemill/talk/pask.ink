@@ -18,8 +18,8 @@
 + [Ask about your father] -> isaac
 + {holds("Mrs Pask is not bandaged")} [Ask about her wrist] -> wrist
 + {holds("player cannot scull")} [Ask her to teach you the punt] -> lesson
-* [Ask about 1928] -> wilf
-* [Tell her she ought to leave] -> level
++ [Ask about 1928] -> wilf
++ [Tell her she ought to leave] -> level
 + [Leave her]
     "Mind how you go," she says.
     -> END
