@@ -53,8 +53,10 @@ export class Follower {
     const children = sets.children(set);
     const waiting = new Set<number>();
     for (let value = 0; value < children.length; value++) if (children[value] !== EMPTY) waiting.add(value);
-    for (const value of waiting) {
-      waiting.delete(value);
+    // Sweeping to and fro carries one growing set along, where a queue would keep many waves in flight.
+    for (let [value, way] = [0, 1]; waiting.size > 0; value += way) {
+      way = children.length === 1 ? 0 : value === 0 ? 1 : value === children.length - 1 ? -1 : way;
+      if (!waiting.delete(value)) continue;
       const { stay, moves } = relations.row(relation, level, value);
       const child = this.closure(children[value] ?? EMPTY, stay, this.part(bound, value));
       children[value] = child;

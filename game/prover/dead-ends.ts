@@ -30,7 +30,7 @@ export function prospectsIn({ model: { variables } }: Search, { space, states }:
 }
 
 /** Steps are of one kind if they change the same variables and, if they move the player, do so between the same places. */
-function kindsIn(search: Search): (step: Step) => string {
+export function kindsIn(search: Search): (step: Step) => string {
   const { acts } = search.terrain("all").reduction;
   const { position, ending } = search.model.variables;
   return remembered((step: Step) => {

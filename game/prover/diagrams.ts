@@ -26,6 +26,7 @@ export class Diagrams {
   /** How many values each level has. */
   readonly sizes: readonly number[];
   private readonly budget: Budget;
+  private readonly mostNodes: number;
   /** Each node is its level and then its children. */
   private pool = new Int32Array(2 ** 14);
   private used = 2;
@@ -34,7 +35,8 @@ export class Diagrams {
   /** Results by three keys. A newer entry replaces an older one. */
   private cache = new Int32Array(4 * 2 ** 12);
 
-  constructor(sizes: readonly number[], budget: Budget) {
+  constructor(sizes: readonly number[], budget: Budget, mostNodes = Number.POSITIVE_INFINITY) {
+    this.mostNodes = mostNodes;
     this.sizes = sizes;
     this.budget = budget;
     this.pool[MEMBER] = sizes.length;
@@ -183,6 +185,7 @@ export class Diagrams {
   }
 
   private growTables(): void {
+    if (this.nodes > this.mostNodes) throw new Exhausted("memory");
     const table = new Int32Array(this.table.length * 2);
     const mask = table.length - 1;
     for (const node of this.table) {

@@ -252,9 +252,13 @@ export class Facts {
     return machinery.length > 0 || rules.some((rule) => this.mayChange(rule));
   }
 
-  isAssigned(variable: string): boolean {
-    return [...this.logic.all("set"), ...this.logic.all("add")].some((effect) => effect.variable.name === variable);
-  }
+  /** Whether anything may change a variable of this name. */
+  readonly isAssigned = remembered((name: string): boolean => {
+    const { logic, store } = this;
+    const scaled = store.things.some(({ profile }) => profile.variables.get(name)?.scale);
+    const effects = [...logic.all("set"), ...logic.all("add")];
+    return scaled || store.story.scripts.length > 0 || effects.some(({ variable }) => variable.name === name);
+  });
 
   talksOf(thing: Thing): Talk[] {
     return [thing.declaration, ...thing.profile.ancestors].flatMap(({ talks }) => talks ?? []);

@@ -6,6 +6,7 @@
 import type { Condition, Effect, Expression, Query, Role } from "../story/logic.ts";
 import { isDefault } from "../story/sites.ts";
 import type { Capability } from "../story/story.ts";
+import { VALUE } from "../world/facets.ts";
 import { isA, isThing, type Thing, type Value } from "../world/thing.ts";
 import type { Facts, Logic } from "./facts.ts";
 
@@ -293,6 +294,12 @@ class Foresight {
         return this.facts.store.find(expression.id);
       case "it":
         return it;
+      case "variable": {
+        const { name, owner } = expression.variable;
+        const holder = owner ? this.value(owner, it) : it;
+        const fixed = isThing(holder) && holder.profile.variables.has(name) && !this.facts.isAssigned(name);
+        return fixed ? VALUE.initial(holder, name, this.facts.store) : undefined;
+      }
       case "bound":
         return expression.name === this.candidate?.name ? this.candidate.thing : undefined;
       case "role":

@@ -3,25 +3,30 @@
 import { cite } from "../story/sites.ts";
 import { PAID, SCORE } from "../world/facets.ts";
 import type { Store } from "../world/store.ts";
+import { isRoom } from "../world/thing.ts";
 import { Exhausted } from "./budget.ts";
+import { clear } from "./clearance.ts";
 import { type Pitfall, type Prospects, pitfalls, prospectsIn } from "./dead-ends.ts";
 import { EMPTY, type StateSet } from "./diagrams.ts";
 import { endsAs, fateOf } from "./endings.ts";
-import { firstLoss, lastingChange } from "./losses.ts";
+import { firstLoss, lastingChange, type Possible } from "./losses.ts";
 import type { Proof } from "./prove.ts";
 import { Replay } from "./replay.ts";
-import { findRoute, type Leg } from "./route.ts";
+import { findRoute, type Goal, type Leg } from "./route.ts";
 import type { Reach, Search } from "./search.ts";
 import type { Players } from "./stage.ts";
 import type { State } from "./variables.ts";
 
 const START: State = [];
+const NO_WIN = "no winning ending can be reached";
 const MOST_DEAD_ENDS = 20;
 /** How often a step that does harm only by bad luck is tried. */
 const MOST_TRIES = 50;
 
 export class Inquiry {
   activity = "learning what each command does";
+  /** Diagrams of up to this many nodes are tried before any other proof. */
+  glanceNodes = 30_000;
   private readonly search: Search;
   private readonly opening: Store;
   private readonly players: Players;
@@ -39,20 +44,67 @@ export class Inquiry {
 
   async run(): Promise<void> {
     const { search, proof } = this;
-    const { budget, variables } = search.model;
+    const { budget } = search.model;
     const glimpse = search.glance(START, () => search.victory(), 0.15);
     if (glimpse) await this.win(glimpse);
-    this.activity = "finding every state that play can reach";
-    const reach = budget.within(glimpse === undefined ? 0.6 : 1, () => search.reach(START));
+    search.terrain("all");
     const doubts = search.doubts();
     proof.doubts.push(...doubts);
-    if (!reach) {
-      this.activity = "looking for a way to win";
-      const route = glimpse === undefined ? findRoute(search.terrain("all"), START, search.victory()) : null;
-      if (route) await this.win(route);
-      if (doubts.length === 0) throw new Exhausted(budget.lacked);
-      return;
+    if (glimpse === null && proof.doubts.length === 0) proof.winnable = false;
+    this.activity = "finding every state that play can reach";
+    let reach = budget.within(0.3, () => search.reach(START, this.glanceNodes));
+    const cleared = !reach && doubts.length === 0 && proof.winnable !== null && (await this.clearEachStep());
+    if (!cleared) {
+      reach ??= budget.within(glimpse === undefined ? 0.6 : 1, () => search.reach(START));
+      if (!reach) return this.giveUp(glimpse === undefined);
+      await this.examine(reach, doubts.length === 0);
     }
+    proof.complete = true;
+    this.activity = "working out the best score";
+    if (proof.winnable && proof.doubts.length === 0) {
+      proof.bestScore = budget.within(0.5, () => this.bestScore(cleared ? this.glanceNodes : undefined)) ?? null;
+    }
+  }
+
+  private async giveUp(looksOn: boolean): Promise<void> {
+    const { search } = this;
+    const { lacked } = search.model.budget;
+    this.activity = "looking for a way to win";
+    const route = looksOn ? findRoute(search.terrain("all"), START, search.victory()) : null;
+    if (route) await this.win(route);
+    if (search.doubts().length === 0) throw new Exhausted(lacked);
+  }
+
+  /** False if that way of proving does not suit the story. */
+  private async clearEachStep(): Promise<boolean> {
+    const { search, proof } = this;
+    const { budget, variables } = search.model;
+    const clearance = budget.within(0.6, () => clear(search, START));
+    if (!clearance) return false;
+    const { space, beyond, falls } = clearance;
+    const possible = space.valuesIn(beyond(START));
+    for (const value of possible.get(variables.ending) ?? []) {
+      if (value === 0 || this.ways.has(value)) continue;
+      const goal: Goal = { needs: [[variables.ending, [value]]], isMet: (state) => state[0] === value };
+      const route = search.glance(START, () => goal, 0.1);
+      if (route === null) continue;
+      const replay = this.replay();
+      if (route) await replay.follow(route, (from) => search.glance(from, () => goal, 0.1));
+      this.noteEnding(replay);
+      if (!this.ways.has(value)) return false;
+    }
+    const replays = falls.map((fall) => ({ fall, replay: this.replay() }));
+    for (const { fall, replay } of replays) if (!(await replay.follow(fall, () => undefined))) return false;
+    if (proof.winnable === false) this.noteHopeless(possible);
+    for (const { fall, replay } of replays) {
+      this.noteDeadEnd(replay, fall.at(-2)?.state ?? START, false, space.valuesIn(beyond(replay.state)));
+    }
+    return true;
+  }
+
+  private async examine(reach: Reach, seesAll: boolean): Promise<void> {
+    const { search, proof } = this;
+    const { variables } = search.model;
     const { space, states } = reach;
     const endings = [...(space.valuesIn(states).get(variables.ending) ?? [])];
     const mysteries = endings
@@ -69,11 +121,7 @@ export class Inquiry {
       proof.doubts.push("It can be won with luck, but no way was found that wins with seed 1.");
     this.activity = "finding the way to each dead end";
     // A state is a dead end only if nothing that the search left out could save it.
-    if (doubts.length === 0) await this.listDeadEnds(reach, prospects);
-    proof.complete = true;
-    this.activity = "working out the best score";
-    if (proof.winnable && proof.doubts.length === 0)
-      proof.bestScore = budget.within(0.5, () => this.bestScore()) ?? null;
+    if (seesAll) await this.listDeadEnds(reach, prospects);
   }
 
   private replay(): Replay {
@@ -127,15 +175,7 @@ export class Inquiry {
 
   private async listDeadEnds(reach: Reach, prospects: Prospects): Promise<void> {
     const { search, proof } = this;
-    if (reach.space.has(prospects.dead, START)) {
-      const unreached = this.opening.things.find(
-        (thing) => thing.declaration.exits && !this.isReached(reach, thing.id),
-      );
-      const reason = unreached
-        ? `${unreached.declaration.heading} can never be reached`
-        : "no winning ending can be reached";
-      proof.deadEnds.push({ commands: [], reason: `from the start, ${reason}` });
-    }
+    if (reach.space.has(prospects.dead, START)) this.noteHopeless(reach.space.valuesIn(reach.states));
     if (prospects.dead === EMPTY) return;
     for (const pitfall of pitfalls(search, reach, prospects, START)) {
       if (proof.deadEnds.length === MOST_DEAD_ENDS) {
@@ -146,9 +186,12 @@ export class Inquiry {
     }
   }
 
-  private isReached({ space, states }: Reach, room: string): boolean {
+  private noteHopeless(possible: Possible): void {
     const { position } = this.search.model.variables;
-    return [...(space.valuesIn(states).get(position) ?? [])].some((value) => position.holders[value]?.id === room);
+    const reached = [...(possible.get(position) ?? [])].map((value) => position.holders[value]?.id);
+    const room = this.opening.things.find((thing) => isRoom(thing) && !reached.includes(thing.id));
+    const loss = room ? `${room.declaration.heading} can never be reached` : NO_WIN;
+    this.proof.deadEnds.push({ commands: [], reason: `from the start, ${loss}` });
   }
 
   private async fallInto(
@@ -171,16 +214,24 @@ export class Inquiry {
       proof.doubts.push("Bad luck can lead to a dead end, but no way there was found that plays with seed 1.");
       return;
     }
-    const { game, lines, lastChoice, state } = replay;
-    const possible = space.valuesIn(space.closure(space.only(state), "forwards"));
+    this.noteDeadEnd(replay, before, step.idle, space.valuesIn(space.closure(space.only(replay.state), "forwards")));
+  }
+
+  private noteDeadEnd(
+    { game, lines, lastChoice, state }: Replay,
+    before: State,
+    idle: boolean,
+    possible: Possible,
+  ): void {
+    const { search, proof } = this;
     const wayToWin = search.glance(before, () => search.victory(), 0.1) ?? [];
     const loss = firstLoss(game, before, wayToWin, possible) ?? lastingChange(game, before, state, possible);
     const harm = lastChoice === undefined ? lines.at(-1)?.toUpperCase() : `the choice "${lastChoice}"`;
-    const cause = step.idle ? `after ${harm}, or any other turn that is wasted then,` : `after ${harm}`;
-    proof.deadEnds.push({ commands: lines, reason: `${cause} ${loss ?? "no winning ending can be reached"}` });
+    const cause = idle ? `after ${harm}, or any other turn that is wasted then,` : `after ${harm}`;
+    proof.deadEnds.push({ commands: lines, reason: `${cause} ${loss ?? NO_WIN}` });
   }
 
-  private bestScore(): number | undefined {
+  private bestScore(mostNodes: number | undefined): number | undefined {
     const { search, opening } = this;
     const { variables, stage } = search.model;
     const points = new Map(stage.slice.logic.all("score").map(({ key, points }) => [key, points]));
@@ -189,7 +240,7 @@ export class Inquiry {
     const start = opening.count(opening.global, SCORE);
     if (this.bestSeen === variables.all.reduce((sum, variable) => sum + Math.max(0, worth(variable)), start))
       return this.bestSeen;
-    const reach = search.reach(START, ({ cell }) => cell.facet === PAID);
+    const reach = search.reach(START, mostNodes, ({ cell }) => cell.facet === PAID);
     if (!reach) return undefined;
     const won = reach.space.sets.intersection(reach.states, reach.space.where(endsAs(variables, "won")));
     return start - reach.space.cheapest(won, (variable, value) => (value ? -worth(variable) : 0)).cost;

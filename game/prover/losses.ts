@@ -10,6 +10,9 @@ import { counterpart } from "./copies.ts";
 import type { Leg } from "./route.ts";
 import type { State, Variable } from "./variables.ts";
 
+/** The values that each variable can still come to have. */
+export type Possible = ReadonlyMap<Variable, ReadonlySet<number>>;
+
 /** "the blue door" and "be unlocked". Undefined for a change that only the engine would have a word for. */
 function wording(
   game: Game,
@@ -60,12 +63,7 @@ function changes(variables: readonly Variable[], from: State, to: State): [Varia
 }
 
 /** The first thing that a way to win brings about, and that can no longer be. */
-export function firstLoss(
-  game: Game,
-  start: State,
-  wayToWin: readonly Leg[],
-  possible: ReadonlyMap<Variable, ReadonlySet<number>>,
-): string | undefined {
+export function firstLoss(game: Game, start: State, wayToWin: readonly Leg[], possible: Possible): string | undefined {
   const variables = [...possible.keys()].sort(
     (a, b) => Number(a.cell.facet === PLACE) - Number(b.cell.facet === PLACE) || a.index - b.index,
   );
@@ -79,12 +77,7 @@ export function firstLoss(
 }
 
 /** What a turn changed that can never be changed back. */
-export function lastingChange(
-  game: Game,
-  before: State,
-  after: State,
-  possible: ReadonlyMap<Variable, ReadonlySet<number>>,
-): string | undefined {
+export function lastingChange(game: Game, before: State, after: State, possible: Possible): string | undefined {
   for (const [variable, old, value] of changes([...possible.keys()], before, after)) {
     const words = possible.get(variable)?.has(old) ? undefined : wording(game, variable, value, old);
     if (words) return words.join(" can never again ");

@@ -5,6 +5,7 @@ import { COUNTER } from "../world/facets.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import type { Budget } from "./budget.ts";
 import { type Case, type Coverage, cover, type Need } from "./cases.ts";
+import { fateOf } from "./endings.ts";
 import { after, type Tree } from "./lessons.ts";
 import { type Move, Moves } from "./moves.ts";
 import type { Stage } from "./stage.ts";
@@ -53,6 +54,11 @@ export class Model {
 
   readonly sizeOf = ({ counts, cell, values }: Variable): number =>
     counts ? Math.min(values.length, cell.facet === COUNTER ? MOST_SPAWNED : this.horizon) : values.length;
+
+  /** Whether a value of the ending variable is a win. */
+  wins(ending: number): boolean {
+    return fateOf(this.variables, ending)?.kind === "won";
+  }
 
   /** The states that a whole turn may lead to. None if the step is barred. */
   successors(state: State, { tree, takesTurn }: Step): State[] {

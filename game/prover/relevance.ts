@@ -9,6 +9,8 @@ import type { Variable } from "./variables.ts";
 
 export interface Reduction extends Omit<Survey, "unlisted"> {
   readonly variables: readonly Variable[];
+  /** The end of some turn may be a fault. */
+  readonly faults: boolean;
 }
 
 /** The cases of a step or a phase, and what is left of them. */
@@ -22,7 +24,7 @@ interface Source {
 
 interface Kept extends Case {
   readonly effect: string;
-  /** It also changes something that does not matter, so it may be only a roundabout way to do the rest. */
+  /** It also changes something that does not matter, or ends the game and hides that, so it may be only a roundabout way to do the rest. */
   readonly roundabout: boolean;
 }
 
@@ -64,7 +66,8 @@ function project(model: Model, { step, cases, keepsIdle }: Source, matter: Reado
     if (left ? left.length === 0 && !keepsIdle : step) continue;
     const effect = left?.map(([{ index }, value]) => `${index}=${value}`).join() ?? "fault";
     const narrow = needs.filter(([variable, values]) => values.length < model.sizeOf(variable));
-    const roundabout = step !== undefined && (left?.length !== changes?.length || effect === "");
+    const roundabout =
+      step !== undefined && (left?.length !== changes?.length || effect === "" || effect.startsWith("0="));
     append(byEffect, effect, { needs: narrow, writes: left, effect, roundabout });
   }
   model.budget.spend(10 * cases.length);
@@ -124,6 +127,7 @@ export function reduce(model: Model, survey: Survey, wanted: readonly Variable[]
   const trimmed = (one: Case): Case => ({ ...one, needs: one.needs.filter(([variable]) => matter.has(variable)) });
   return {
     variables: [...matter],
+    faults: phases.some(({ kept }) => kept.some(({ writes }) => !writes)),
     acts: new Map(
       acts.flatMap(({ step, kept }) => (step && kept.some(isSettled) ? [[step, kept.filter(isSettled)]] : [])),
     ),

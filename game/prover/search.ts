@@ -97,17 +97,22 @@ export class Search {
     const { budget } = this.model;
     const look = (terrain: Terrain): Leg[] | null | undefined =>
       budget.within(share, () => findRoute(terrain, start, goal(), STATES_IN_A_GLANCE));
-    return look(this.terrain("few")) ?? look(this.terrain("most")) ?? look(this.terrain("all"));
+    // Once everything is known, there is no need to learn the middle range for its own sake.
+    return (
+      look(this.terrain("few")) ??
+      (this.terrains.has("all") ? undefined : look(this.terrain("most"))) ??
+      look(this.terrain("all"))
+    );
   }
 
   /** Undefined if some step has too many cases. Counts are followed as far as play takes them, within reason. */
-  reach(start: State, wanted: (variable: Variable) => boolean = () => false): Reach | undefined {
+  reach(start: State, mostNodes?: number, wanted: (variable: Variable) => boolean = () => false): Reach | undefined {
     const { model } = this;
     for (;;) {
       const { survey, reduction } = this.terrain("all");
       if (survey.unlisted.length > 0) return undefined;
       const extra = model.variables.all.filter(wanted);
-      const space = new Space(model, extra.length > 0 ? reduce(model, survey, extra) : reduction, model.budget);
+      const space = new Space(model, extra.length > 0 ? reduce(model, survey, extra) : reduction, mostNodes);
       const states = space.closure(space.only(start), "forwards");
       const beyond = space.sets.intersection(states, space.where(endsAs(model.variables, "beyond")));
       if ((states !== EMPTY && beyond === EMPTY) || model.horizon >= FARTHEST_HORIZON) return { space, states };

@@ -24,7 +24,11 @@ export class Signatures {
     const rooms = linesIn(facts, sketch, this.roomsAnswering(capability), { part: "target", inDefaults: true });
     const lines = [...outlook.lines, ...rooms.lines];
     const ranks = [...new Set(lines.map(({ rank }) => rank))].filter((rank) => rank >= 0).sort((a, b) => a - b);
-    const isUnread = unread.includes("target") && rooms.open.length === 0 && rooms.settled === "" && !outlook.byStock;
+    const isUnread =
+      unread.includes("target") &&
+      rooms.open.length === 0 &&
+      rooms.settled === "" &&
+      !(outlook.byStock && this.stockUsesIt(capability));
     // It makes no odds which of target and recipient a thing is, if nothing asks.
     const anyRole = isUnread && (!recipient || unread.includes("recipient"));
     const things = (["target", "recipient", "instrument"] as const).flatMap((part) => {
@@ -85,8 +89,16 @@ export class Signatures {
   private refusalsOf(thing: Thing, capability: Capability): (number | string)[] {
     const lines = this.facts.affordancesOf(thing, capability.id);
     if (this.facts.isGranted("allows", thing, capability.id)) return [capability.id];
-    return lines.some(({ refusal }) => refusal) ? lines.map(({ site }) => site) : [];
+    return lines.some(({ refusal, when }) => refusal ?? when) ? lines.map(({ site }) => site) : [];
   }
+
+  /** In a stock action, `it` is the target. */
+  private readonly stockUsesIt = remembered(({ id }: Capability) => {
+    const { tables } = this.facts.store;
+    const actions = tables.chainOf(id).map((link) => tables.capabilities.get(link)?.action);
+    const nearest = actions.findIndex((action) => action && !this.facts.within(action).has("continue"));
+    return actions.slice(0, nearest + 1 || undefined).some((action) => action && this.facts.within(action).has("it"));
+  });
 
   private readonly roomsAnswering = remembered((capability: Capability) =>
     this.facts.store.things.filter(

@@ -1,9 +1,8 @@
 /** Every state of a reduced story at once: sets of them, and where a turn can take them. */
 
-import type { Budget } from "./budget.ts";
 import { type Case, type Need, upTo } from "./cases.ts";
 import { ANYWHERE, Follower } from "./closure.ts";
-import { Diagrams, type StateSet } from "./diagrams.ts";
+import { Diagrams, EMPTY, type StateSet } from "./diagrams.ts";
 import { beyond } from "./endings.ts";
 import type { Write } from "./lessons.ts";
 import type { Model, Step } from "./model.ts";
@@ -26,7 +25,8 @@ export class Space {
   private readonly turnEnds: Record<Direction, Relation>;
   private readonly everyTurn: Partial<Record<Direction, Relation>> = {};
 
-  constructor(model: Model, surveyed: Reduction, budget: Budget) {
+  constructor(model: Model, surveyed: Reduction, mostNodes?: number) {
+    const { budget } = model;
     // A count that passes its horizon leads to an ending of its own, which shows if that can really happen.
     const bounded = ({ needs, writes }: Case): Case => {
       const far = writes?.find(([variable, value]) => value >= model.sizeOf(variable));
@@ -34,13 +34,13 @@ export class Space {
     };
     this.model = model;
     this.reduction = {
-      variables: surveyed.variables,
+      ...surveyed,
       acts: new Map([...surveyed.acts].map(([step, cases]) => [step, cases.map(bounded)])),
       phases: surveyed.phases.map((cases) => cases.map(bounded)),
     };
     this.variables = inOrder(model.variables, this.reduction);
     this.levels = new Map(this.variables.map((variable, level) => [variable, level]));
-    this.sets = new Diagrams(this.variables.map(model.sizeOf), budget);
+    this.sets = new Diagrams(this.variables.map(model.sizeOf), budget, mostNodes);
     this.relations = new Relations(budget);
     this.follower = new Follower(this.sets, this.relations);
     this.turnEnds = { forwards: this.turnEnd("forwards"), backwards: this.turnEnd("backwards") };
@@ -60,6 +60,23 @@ export class Space {
 
   has(set: StateSet, state: State): boolean {
     return this.sets.has(set, (level) => this.valueAt(state, level));
+  }
+
+  /** Whether some member of a set meets these needs. */
+  meets(set: StateSet, needs: readonly Need[]): boolean {
+    const { sets } = this;
+    const allowed = new Map(needs.map(([variable, values]) => [this.levels.get(variable) ?? 0, values]));
+    const last = Math.max(-1, ...allowed.keys());
+    const barren = new Set([EMPTY]);
+    const visit = (node: StateSet): boolean => {
+      if (barren.has(node)) return false;
+      barren.add(node);
+      const level = sets.levelOf(node);
+      return (
+        level > last || (allowed.get(level)?.map((value) => sets.child(node, value)) ?? sets.children(node)).some(visit)
+      );
+    };
+    return visit(set);
   }
 
   /** For each variable, the values that it has somewhere in a set. */
@@ -90,13 +107,22 @@ export class Space {
   }
 
   /** All that any number of turns leads to, or from. */
-  closure(set: StateSet, direction: Direction, bound = ANYWHERE): StateSet {
-    return this.follower.closure(set, this.turn(direction), bound);
+  closure(set: StateSet, direction: Direction, bound = ANYWHERE, by?: (step: Step) => boolean): StateSet {
+    return this.follower.closure(set, by ? this.turnBy(direction, by) : this.turn(direction), bound);
   }
 
   /** All that one turn leads to, or from, by any of the steps that pass the test. */
   image(set: StateSet, direction: Direction, bound = ANYWHERE, by?: (step: Step) => boolean): StateSet {
     return this.follower.image(set, by ? this.turnBy(direction, by) : this.turn(direction), bound);
+  }
+
+  /** As `closure` does forwards, but with each case as `revise` has it. */
+  closureAs(set: StateSet, revise: (one: Case) => Case): StateSet {
+    return this.follower.closure(
+      set,
+      this.turnBy("forwards", () => true, revise),
+      ANYWHERE,
+    );
   }
 
   private valueAt(state: State, level: number): number {
@@ -109,11 +135,11 @@ export class Space {
     return relation;
   }
 
-  private turnBy(direction: Direction, by: (step: Step) => boolean): Relation {
+  private turnBy(direction: Direction, by: (step: Step) => boolean, revise = (one: Case): Case => one): Relation {
     const { relations } = this;
     const acts = (takesTurn: boolean): Relation => {
       const steps = [...this.reduction.acts].filter(([step]) => step.takesTurn === takesTurn && by(step));
-      return relations.of(steps.flatMap(([, cases]) => cases.map((one) => this.clauses(one, direction))));
+      return relations.of(steps.flatMap(([, cases]) => cases.map((one) => this.clauses(revise(one), direction))));
     };
     return relations.either(acts(false), this.joined(acts(true), this.turnEnds[direction], direction));
   }

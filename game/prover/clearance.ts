@@ -1,0 +1,112 @@
+/**
+ * A proof for stories with too many states to hold even as diagrams, such as those in which many doors can be locked
+ * with their keys left behind one another. Every dead end has a first step that does harm, so it is enough to clear
+ * each kind of step of that, or to catch it in the act.
+ */
+
+import { PLACE, STATE } from "../world/facets.ts";
+import { isA } from "../world/thing.ts";
+import type { Case, Need } from "./cases.ts";
+import { kindsIn } from "./dead-ends.ts";
+import { EMPTY, type StateSet } from "./diagrams.ts";
+import { endsAs } from "./endings.ts";
+import { Estimator } from "./estimate.ts";
+import type { Step } from "./model.ts";
+import { findRoute, type Leg } from "./route.ts";
+import type { Search } from "./search.ts";
+import { Space } from "./space.ts";
+import { Undoer } from "./undoing.ts";
+import type { State } from "./variables.ts";
+
+export interface Clearance {
+  readonly space: Space;
+  /** Every state that can be reached from one, and more. */
+  beyond(state: State): StateSet;
+  /** A route for each kind of dead end. Its last leg does the harm. There are no other kinds. */
+  readonly falls: readonly (readonly Leg[])[];
+}
+
+const MOST_SUSPECTS = 20;
+const STATES_TO_CATCH_IN = 3000;
+
+/** Undefined if some kind of step can be neither cleared nor caught. */
+export function clear(search: Search, start: State): Clearance | undefined {
+  const { model } = search;
+  const { variables } = model;
+  const { reduction, trusted } = search.terrain("all");
+  const { acts, phases, faults } = reduction;
+  const resting = new Set([...acts.keys()].filter(({ idle }) => idle).map(({ position }) => position));
+  const canWait =
+    resting.size === variables.position.values.length && [...acts.keys()].every(({ takesTurn }) => takesTurn);
+  const restless = phases.flat().filter(({ writes }) => writes?.length);
+  // Timers, routines and talks run on by themselves, so no step can be undone while they do.
+  const runsOn = restless.some(({ writes = [] }) =>
+    writes.some(([{ cell }]) => ["timer", "step", "progress", "ink"].includes(cell.facet.name)),
+  );
+  if (!trusted || faults || runsOn || (phases.length > 0 && !canWait)) return undefined;
+
+  const space = new Space(model, reduction);
+  const { sets } = space;
+  // Doors that need no keys give more states, but far more regular ones.
+  const keyless = (one: Case): Case => {
+    const { needs, writes = [] } = one;
+    const isLock = writes.some(([{ cell }]) => cell.facet === STATE && isA(cell.thing, "lockable"));
+    const isKey = ([variable]: Need): boolean => variable.cell.facet === PLACE && variable !== variables.position;
+    const movesThing = writes.some(([variable]) => variable.cell.facet === PLACE && variable !== variables.position);
+    return isLock && !movesThing ? { writes, needs: needs.filter((need) => !isKey(need)) } : one;
+  };
+  const beyond = (state: State): StateSet => space.closureAs(space.only(state), keyless);
+  const playing = space.where([variables.ending, [0]]);
+  const possible = sets.intersection(beyond(start), playing);
+  const isPossible = (needs: readonly Need[]): boolean => space.meets(possible, needs);
+  if (restless.some(({ needs }) => isPossible(needs))) return undefined;
+
+  const undoer = new Undoer(model, reduction, isPossible);
+  const kindOf = kindsIn(search);
+  const suspects = new Map<string, Map<Step, Case>>();
+  for (const [step, cases] of acts) {
+    const doubtful = cases.find((one) => !undoer.isHarmless(one));
+    if (doubtful) suspects.set(kindOf(step), (suspects.get(kindOf(step)) ?? new Map()).set(step, doubtful));
+    if (suspects.size > MOST_SUSPECTS) return undefined;
+  }
+
+  /** Whether all that these steps lead to can be won, without locking anything or putting anything down. */
+  function leadsOn(steps: ReadonlyMap<Step, Case>): boolean {
+    const tidy = (step: Step): boolean =>
+      step.move.kind === "choice" || !["drop", "lock", "close"].includes(step.move.command.capability.id);
+    const after = space.image(possible, "forwards", playing, (step) => steps.has(step));
+    const later = space.closure(after, "forwards", undefined, tidy);
+    const won = sets.intersection(later, space.where(endsAs(variables, "won")));
+    return sets.difference(after, space.closure(won, "backwards", later, tidy)) === EMPTY;
+  }
+
+  const falls: Leg[][] = [];
+  for (const steps of suspects.values()) {
+    const fall = model.budget.within(0.3, () => catchInTheAct(search, start, steps));
+    if (fall) falls.push(fall);
+    else if (!leadsOn(steps)) return undefined;
+  }
+  return { space, beyond, falls };
+}
+
+/** A route on which one of these steps turns a game that can be won into one that plainly cannot. */
+function catchInTheAct(search: Search, start: State, steps: ReadonlyMap<Step, Case>): Leg[] | undefined {
+  const { model } = search;
+  const terrain = search.terrain("all");
+  const estimator = new Estimator(terrain.reduction, search.victory().needs);
+  const harmFrom = (from: State): Leg | undefined => {
+    const here = [...steps.keys()].filter(({ position }) => position === (from[model.variables.position.index] ?? 0));
+    const legs = here.flatMap((step) => model.successors(from, step).map((state) => ({ step, state })));
+    return legs.find(({ state }) => !state[0] && !estimator.estimate(state) && estimator.estimate(from));
+  };
+  const [{ needs = [] } = {}] = steps.values();
+  const route = findRoute(
+    terrain,
+    start,
+    { needs, isMet: (state) => !state[0] && harmFrom(state) !== undefined },
+    STATES_TO_CATCH_IN,
+  );
+  const brink = route?.at(-1)?.state ?? start;
+  const harm = route && harmFrom(brink);
+  return harm && search.glance(brink, () => search.victory(), 0.5) ? [...route, harm] : undefined;
+}
