@@ -7,6 +7,7 @@ import { theAnalyst, theDictionary } from "./analysis.ts";
 import { askWhich } from "./asking.ts";
 import { type Clause, difficultClause, firstSentence, isJoin, isStop, plainClause } from "./clauses.ts";
 import { thingsSpokenOf } from "./complaints.ts";
+import { setOf } from "./english.ts";
 import { withoutInterjections } from "./framing.ts";
 import { gameCallIn } from "./game-commands.ts";
 import type { Listener, Verdict } from "./listener.ts";
@@ -14,7 +15,7 @@ import { forgetPronouns, mention, recall, remember, unpack } from "./memory.ts";
 import { offersHere } from "./offers.ts";
 import { addressOf } from "./orders.ts";
 import { perform } from "./performing.ts";
-import { answerTo, fetch, keep, type Question } from "./questions.ts";
+import { answerTo, keep, type Question, takeUp } from "./questions.ts";
 import { leadingWords, skeletonOf } from "./rewriting.ts";
 import { type Scene, sceneOf } from "./scene.ts";
 import { inOrder, preambleIn, repeated, withObjectShared } from "./sequences.ts";
@@ -32,10 +33,11 @@ export interface Obeyed {
 
 const AGAIN =
   /^(?:(?:do (?:it|that|this) |try (?:it |that )?|same |once )?again|g|repeat(?: that| it)?|once more|one more time) (?=$|[.,?] |then |and |please )/;
-const AGAIN_STARTS = /^(?:again|g|do|try|same|once|one|repeat)$/;
+const AGAIN_STARTS = setOf("again g do try same once one repeat");
 const TAKEN_BACK =
   /[.,?] (?:(?:actually|no|wait|oh|or|well|on second thoughts?|,) )*(?:(?:just|only) (?:kidding|joking)|never mind|forget it|actually (?:, )?no|or not|no (?:, )?wait|dont) (?:[.?] )*$/;
 const OOPS = /^(?:oops|o|(?:(?:no|sorry|oops) (?:, )?)?i meant?) (?:, )?/;
+const OOPS_STARTS = setOf("oops o no sorry i");
 /** A line has at most a thousand clauses, but AGAIN and "twenty times" make more of them. */
 const MOST_STEPS = 2000;
 const FAILURES_BEFORE_HELP = 3;
@@ -80,7 +82,7 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
   let addressee: Thing | null = null;
   let tokens = withoutJoins(line);
   for (let steps = 0; tokens.length > 0 && steps < MOST_STEPS; steps++, tokens = withoutJoins(tokens)) {
-    const again = AGAIN_STARTS.test(wordAt(tokens, 0)) ? leadingWords(tokens, AGAIN) : 0;
+    const again = AGAIN_STARTS.has(wordAt(tokens, 0)) ? leadingWords(tokens, AGAIN) : 0;
     if (again > 0) {
       const last = unpack(game, recall(game, "again"));
       if (last.length === 0) return complaint(listener, "nothing to repeat", "nothing-to-repeat");
@@ -93,12 +95,12 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
     if (addressee) scene = { ...scene, actor: addressee };
     const sentence = firstSentence(scene, tokens);
     const shared = withObjectShared(scene, sentence);
-    const plain = shared ? null : (gameClause(scene, listener, tokens) ?? plainClause(scene, listener, sentence));
-    const other = shared
-      ? [...shared, ...tokens.slice(sentence.length)]
-      : plain
-        ? null
-        : restated(scene, listener, tokens, sentence);
+    if (shared) {
+      tokens = [...shared, ...tokens.slice(sentence.length)];
+      continue;
+    }
+    const plain = gameClause(scene, listener, tokens) ?? plainClause(scene, listener, sentence);
+    const other = plain ? null : restated(scene, listener, tokens, sentence);
     if (other) {
       tokens = other;
       continue;
@@ -135,7 +137,7 @@ function resolve(
   if (tokens.length > 3 && tokens.some(({ word }) => isMark(word)) && TAKEN_BACK.test(skeletonOf(tokens))) {
     return complaint(listener, "nothing done", "not-a-command");
   }
-  const oops = /^(?:oops|o|no|sorry|i)$/.test(wordAt(tokens, 0)) ? leadingWords(tokens, OOPS) : 0;
+  const oops = OOPS_STARTS.has(wordAt(tokens, 0)) ? leadingWords(tokens, OOPS) : 0;
   if (oops === 0) return tokens;
   const words = tokens.slice(oops);
   const isCommand = words.length > 1 && readPlainly(sceneOf(listener.game), listener, words).kind !== "failure";
@@ -159,8 +161,8 @@ export async function obey(line: string, listener: Listener): Promise<Obeyed> {
   const failures = recall(game, "failures");
   // Cleared beforehand, so that nothing is written after an UNDO or a RESTORE.
   remember(game, "failures", null);
-  const [question, turn] = [fetch(game, "question"), game.store.turn];
-  const resolved = resolve(listener, tokens, question, fetch(game, "oops"));
+  const [question, turn] = [takeUp(game, "question"), game.store.turn];
+  const resolved = resolve(listener, tokens, question, takeUp(game, "oops"));
   const verdict = typeof resolved === "string" ? resolved : await runClauses(listener, resolved);
   const error = verdict === "done" || verdict === "stopped" || verdict === "asked" ? null : verdict;
   if (error && error !== "ended") countFailure(listener, typeof failures === "number" ? failures + 1 : 1);

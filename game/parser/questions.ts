@@ -37,8 +37,8 @@ export function keep(
   remember(game, key, JSON.stringify([wants, pack(before), pack(after), pack(lead), choices.map(({ id }) => id)]));
 }
 
-/** The question is forgotten as it is fetched, since only the very next line can answer it. */
-export function fetch(game: Game, key: "question" | "oops"): Question | null {
+/** The question is forgotten as it is taken up, since only the very next line can answer it. */
+export function takeUp(game: Game, key: "question" | "oops"): Question | null {
   const kept = recall(game, key);
   if (kept === null) return null;
   remember(game, key, null);
