@@ -32,7 +32,7 @@ export interface Named {
   readonly plural: boolean;
 }
 
-export const FLOOR_WORDS = setOf("floor ground");
+const FLOOR_WORDS = setOf("floor ground");
 const POSTURES = setOf(
   "lying sitting standing resting hanging lies sits stands rests hangs leads leading going located",
 );
