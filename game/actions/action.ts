@@ -27,6 +27,8 @@ export function actionFor(game: Game, command: Command, implicit = false, cause:
     doorway,
     implicit: implicit || (cause?.implicit ?? false),
     unbidden,
+    restates:
+      !implicit && cause?.actor === actor && cause.target === target && cause.direction === direction ? cause : null,
   };
 }
 

@@ -21,9 +21,9 @@ import { everythingIn, outermost } from "../world/places.ts";
 import { configurationIn } from "../world/states.ts";
 import { Store } from "../world/store.ts";
 import { byOrder, type Thing, type Value } from "../world/thing.ts";
+import { Cast } from "./cast.ts";
 import { deliver } from "./handlers.ts";
 import { perform } from "./perform.ts";
-import { Cast } from "./routines.ts";
 import { callScript, type Scripts } from "./scripts.ts";
 
 /** One line of the account that `/why` gives. */
@@ -129,8 +129,10 @@ export class Engine implements Game {
     if (this.described.lit) setTag(this, room, "visited", true);
   }
 
-  send(thing: Thing, event: string, data: Value, from: Context): void {
-    this.machinery.soon(thing, () => void deliver(this, thing, event, occasionOf(event, from.action, data)));
+  send(thing: Thing, event: string, data: Value, from: Context, otherwise?: () => void): void {
+    this.machinery.soon(thing, () => {
+      if (!deliver(this, thing, event, occasionOf(event, from.action, data))) otherwise?.();
+    });
   }
 
   raise(event: string): void {

@@ -97,11 +97,13 @@ export function askMachines(game: Engine, thing: Thing, event: string, occasion:
 export function deliver(game: Engine, thing: Thing, event: string, occasion: Occasion): boolean {
   const { store, machinery } = game;
   if (!store.get(thing, EXISTS)) return false;
-  const chain = store.tables.chainOf(event);
-  machinery.count(thing.profile.rulesOn(chain).on[0]?.site);
   const { action } = occasion;
   // An action that passes its own event on has been through its target's rules already.
   const passedOn = action?.target === thing && store.tables.chainOf(action.capability.id).includes(event);
+  // An event that a machine lists as its own is no capability, whatever verbs the default world has.
+  const alone = passedOn || thing.profile.machines.some(({ chart }) => chart.machine.events.includes(event));
+  const chain = alone ? store.tables.only(event) : store.tables.chainOf(event);
+  machinery.count(thing.profile.rulesOn(chain).on[0]?.site);
   for (const id of passedOn ? [] : chain) {
     const answer = askRules(game, thing, id, chain, occasion, false);
     if (answer) return answer.flow !== "refused";

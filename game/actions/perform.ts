@@ -7,6 +7,7 @@ import { run } from "../rules/effects.ts";
 import { applies } from "../rules/tags.ts";
 import { tell } from "../rules/telling.ts";
 import { isDefault } from "../story/sites.ts";
+import type { Rule } from "../story/story.ts";
 import { roomOf } from "../world/places.ts";
 import type { Thing } from "../world/thing.ts";
 import { actionFor, patientsOf, tellOf, witnessesOf } from "./action.ts";
@@ -15,12 +16,19 @@ import { type Answer, askMachines, askRules, runRule } from "./handlers.ts";
 import { meetPreconditions } from "./preconditions.ts";
 import { tellDone, tellNothingDone } from "./replies.ts";
 
+/** TAKE FROM is carried out by TAKE, and a rule that covers both is to run once. */
+function hasRun(game: Engine, rule: Rule, thing: Thing, { restates }: Action): boolean {
+  if (!restates || !witnessesOf(game, restates).includes(thing)) return false;
+  return thing.profile.rulesOn(game.store.tables.chainOf(restates.capability.id))[rule.phase].includes(rule);
+}
+
 /** Returns false if a rule refused. */
 function runRules(game: Engine, phase: "before" | "after", action: Action, chain: readonly string[]): boolean {
   for (const thing of witnessesOf(game, action)) {
     for (const rule of thing.profile.rulesOn(chain)[phase]) {
+      if (game.store.ended) return true;
       const context = contextFor(game, thing, action);
-      if (!applies(rule, context)) continue;
+      if (hasRun(game, rule, thing, action) || !applies(rule, context)) continue;
       game.note(phase, action.capability.id, thing, rule.site);
       if (runRule(rule, context) === "refused") return false;
     }
@@ -104,15 +112,25 @@ function walk(game: Engine, action: Action, chain: readonly string[]): Answer | 
   return null;
 }
 
+function hasChanged({ store }: Engine, thing: Thing | undefined, since: number): boolean {
+  return !thing || store.writtenSince(since).some((cell) => cell.thing === thing && !cell.facet.bookkeeping);
+}
+
 function carryOut(game: Engine, typed: Action): boolean {
   game.note("action", typed.capability.id, typed.target);
   const action = meetPreconditions(game, typed);
   if (!action) return false;
   const chain = game.store.tables.chainOf(action.capability.id);
   if (!runRules(game, "before", action, chain)) return false;
-  const told = game.audience?.mark();
+  if (game.store.ended) return false;
+  const [told, written] = [game.audience?.mark(), game.store.mark()];
   const answer = walk(game, action, chain);
   if (!answer || answer.flow === "refused") return false;
+  if (action.implicit && !isDefault(game.store.story, answer.site) && !hasChanged(game, action.target, written)) {
+    // "It will not budge" has answered OPEN, but has not opened the door for the action that needs it open.
+    if (game.audience?.mark() === told) tellNothingDone(game, action, chain);
+    return false;
+  }
   const silent = game.audience && game.audience.mark() === told;
   if (silent && !isDefault(game.store.story, answer.site)) tellDone(game, action, answer.site);
   runRules(game, "after", action, chain);

@@ -5,7 +5,7 @@ import type { Action } from "../rules/context.ts";
 import { canSee, isLit, obstacleTo, visibleTo } from "../rules/scope.ts";
 import { hasTag } from "../rules/tags.ts";
 import type { Need } from "../story/story.ts";
-import { isWithin } from "../world/places.ts";
+import { holdersOf, isWithin } from "../world/places.ts";
 import { isA, type Thing } from "../world/thing.ts";
 import { tellOf } from "./action.ts";
 import type { Engine } from "./engine.ts";
@@ -68,11 +68,15 @@ function meet(game: Engine, action: Action, item: Thing | undefined, need: Need)
   return bringInHand(game, action, item, need);
 }
 
-/** The things in reach that could be the instrument. People are not tools. */
+/** The things in reach that could be the instrument. People are not tools, and keep their own. */
 export function ableInstruments(
   game: Engine,
   { actor, capability, target }: Pick<Action, "actor" | "capability" | "target">,
 ): Thing[] {
+  const isAtHand = (thing: Thing): boolean =>
+    thing !== actor &&
+    ![thing, ...holdersOf(game.store, thing)].some((one) => one !== actor && isA(one, "person")) &&
+    !obstacleTo(game, actor, thing);
   return visibleTo(game, actor, { able: capability.id }).filter(
     (thing) =>
       thing !== target && !isA(thing, "person") && can(game, thing, capability) && !obstacleTo(game, actor, thing),

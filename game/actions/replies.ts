@@ -10,11 +10,17 @@ import { VALUE } from "../world/facets.ts";
 import { tellOf } from "./action.ts";
 import type { Engine } from "./engine.ts";
 
+/** The word that comes before the recipient in the capability's grammar. */
+function prepositionOf({ capability }: Action): string {
+  const words = capability.grammar.map(({ tokens }) => tokens[tokens.indexOf("recipient") - 1]);
+  return words.find((word) => typeof word === "object")?.[0] ?? "to";
+}
+
 /** `site` is the handler's, so that a scale can report its new value. */
 export function tellDone(game: Engine, action: Action, site?: Site): void {
   const { target } = action;
   const scale = target?.profile.scales.find((variable) => variable.site === site);
-  if (!target || !scale) tellOf(game, action, "said", "done");
+  if (!target || !scale) tellOf(game, action, "said", "done", { preposition: prepositionOf(action) });
   else
     tellOf(game, action, "said", "scale moved", {
       scale: scale.heading,

@@ -3,17 +3,16 @@
 import { occasionOf } from "../machines/instance.ts";
 import { commandFor } from "../rules/attempts.ts";
 import { holds } from "../rules/conditions.ts";
-import { type Command, type Context, contextFor } from "../rules/context.ts";
+import type { Command, Context } from "../rules/context.ts";
 import { run } from "../rules/effects.ts";
 import { someThing } from "../rules/values.ts";
 import { findRoute } from "../rules/ways.ts";
-import { blame, StoryFault } from "../story/fault.ts";
-import type { MachineEdit } from "../story/logic.ts";
+import { blame } from "../story/fault.ts";
 import type { Routine, Step } from "../story/story.ts";
-import { EXISTS, JOIN, MEMORY, PROGRESS, STEP } from "../world/facets.ts";
+import { EXISTS, JOIN, MEMORY, PROGRESS } from "../world/facets.ts";
 import { roomOf } from "../world/places.ts";
 import { isInState } from "../world/states.ts";
-import { byOrder, type Thing } from "../world/thing.ts";
+import type { Thing } from "../world/thing.ts";
 import { actionFor, tellOf } from "./action.ts";
 import type { Engine } from "./engine.ts";
 import { deliver } from "./handlers.ts";
@@ -22,7 +21,7 @@ import { deliver } from "./handlers.ts";
 type Result = boolean | Step;
 
 /** One routine's share of one turn. */
-interface Pass {
+export interface Pass {
   readonly game: Engine;
   readonly routine: Routine;
   readonly context: Context;
@@ -78,7 +77,7 @@ function walk(pass: Pass, step: Step, goal: Thing): Result {
 }
 
 /** Runs steps in order until one gives `decisive`: false for a sequence, true for a choice. */
-function runSteps(pass: Pass, steps: readonly Step[], decisive: boolean): Result {
+export function runSteps(pass: Pass, steps: readonly Step[], decisive: boolean): Result {
   const from = pass.resume ? steps.findIndex((step) => leadsTo(step, pass.resume)) : 0;
   if (from < 0) pass.resume = "";
   for (const step of steps.slice(Math.max(from, 0))) {
@@ -121,7 +120,7 @@ function runTask(pass: Pass, step: Step): Result {
       pass.busy = true;
       return counted(pass, step, step.turns) || step;
     case "await":
-      return holds(step.until, context) || step;
+      return game.cast.waitUntil(step.until, pass.routine, context) || step;
     case "check":
       return holds(step.holds, context);
     case "require":
@@ -140,65 +139,5 @@ function runStep(pass: Pass, step: Step): Result {
     return runTask(pass, step);
   } catch (error) {
     throw blame(error, step.site);
-  }
-}
-
-/** Those with a routine running. */
-export class Cast {
-  private readonly game: Engine;
-  private readonly active = new Set<Thing>();
-  /** The routine now running, unless its own effects have stopped or reset it. */
-  private current: Pass | null = null;
-
-  constructor(game: Engine) {
-    this.game = game;
-    for (const facet of [STEP, EXISTS]) game.store.listen(facet, ({ thing }) => this.schedule(thing));
-  }
-
-  schedule(thing: Thing): void {
-    const { store } = this.game;
-    const running = thing.profile.routines.some(({ id }) => store.get(thing, STEP, id) !== false);
-    if (running && store.get(thing, EXISTS)) this.active.add(thing);
-    else this.active.delete(thing);
-  }
-
-  steer(thing: Thing, name: string, kind: MachineEdit["kind"]): void {
-    const { store } = this.game;
-    const routine = thing.profile.routines.find(({ id }) => id === name);
-    if (!routine || !["start", "stop", "reset"].includes(kind)) throw new StoryFault(`"${name}" is not a machine.`);
-    if (kind === "start" && store.get(thing, STEP, name) !== false) return;
-    if (this.current?.routine === routine && this.current.context.it === thing) this.current = null;
-    for (const cell of store.changedCells(thing, [PROGRESS]))
-      if (cell.key.startsWith(name + JOIN)) store.write(cell, null);
-    store.set(thing, STEP, name, kind === "stop" || (kind === "reset" && routine.byHand) ? false : "");
-  }
-
-  /** A character with several routines acts once, and the first has first claim. */
-  passTurn(): void {
-    if (this.active.size === 0) return;
-    for (const thing of [...this.active].sort(byOrder)) {
-      let busy = false;
-      for (const routine of thing.profile.routines) {
-        busy = this.follow(thing, routine, busy);
-        this.game.machinery.settle();
-      }
-    }
-  }
-
-  /** One routine's share of a turn. Returns whether the character has now used the turn. */
-  follow(thing: Thing, routine: Routine, busy: boolean): boolean {
-    const { game } = this;
-    const resume = game.store.get(thing, STEP, routine.id);
-    if (typeof resume !== "string") return busy;
-    const pass: Pass = { game, routine, context: contextFor(game, thing), resume, busy };
-    game.machinery.freshCause();
-    this.current = pass;
-    const result = runSteps(pass, routine.steps, false);
-    if (this.current === pass && game.store.get(thing, EXISTS)) {
-      if (typeof result === "boolean") this.steer(thing, routine.id, "stop");
-      else game.store.set(thing, STEP, routine.id, result.key);
-    }
-    this.current = null;
-    return pass.busy;
   }
 }

@@ -9,13 +9,13 @@ import { byId } from "../story/tables.ts";
 import { readEffect } from "./blocks.ts";
 import { readCapabilityTree } from "./capabilities.ts";
 import { declare } from "./declare.ts";
-import { hasFlag, readMessages, readNamedCondition, readNamedEffect } from "./definitions.ts";
+import { hasFlag, readMessages, readNamedCondition, readNamedEffect, readProjection, readTag } from "./definitions.ts";
 import { CODES, type Diagnostic } from "./diagnostics.ts";
 import { type Gathered, gather, type Sources } from "./files.ts";
 import { Geography, readDirection } from "./geography.ts";
 import { type Heading, storyLines } from "./heading.ts";
 import type { Line } from "./lines.ts";
-import { checkMachineShapes, warnOfMachines, withMemory } from "./machine-checks.ts";
+import { checkMachineShapes, warnOfMachines, warnOfStrays, withMemory } from "./machine-checks.ts";
 import { readMachine } from "./machines.ts";
 import { Names } from "./names.ts";
 import { declaredBy, Reader, scopeOf } from "./reader.ts";
@@ -94,6 +94,13 @@ function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: Gather
       readTraits(reader, parts, rooms.has(parts[0].id) ? geography.roomLines : geography.thingLines),
     ),
   );
+  const tags = all("tag").map((parts) =>
+    readTag(
+      reader,
+      parts,
+      ["thing", "room"].flatMap((id) => categories.get(id) ?? []),
+    ),
+  );
   checkCategories(reader, categories);
   geography.complete(things, categories);
 
@@ -116,6 +123,7 @@ function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: Gather
     { kind: "story", id: "" },
   );
   const conditions = all("condition").flatMap((parts) => readNamedCondition(reader, parts));
+  const projections = all("projection").flatMap((parts) => readProjection(reader, parts));
   readMessages(reader, all("messages"));
 
   return {
@@ -129,7 +137,7 @@ function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: Gather
     machines: reader.machines.map((machine) => withMemory(reader, machine)),
     routines: reader.routines,
     directions,
-    tags: all("tag").map((parts) => ({ ...declaredBy(parts), saved: !hasFlag(reader, parts, "not saved") })),
+    tags,
     relations: all("relation").map((parts) => ({
       ...declaredBy(parts),
       bothWays: hasFlag(reader, parts, "both ways"),
@@ -137,6 +145,7 @@ function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: Gather
     conditions,
     effects,
     messages: [...reader.messages].map(([id, { text }]) => ({ id, text })),
+    projections,
     scripts,
   };
 }
@@ -183,7 +192,10 @@ export function compile(sources: Sources): Compilation {
   checkMachineShapes(reader, story);
   // After a mistake in a line, these would mostly report its echoes.
   if (!linesFailed) checkThings(reader, story);
-  if (!report.failed) warnOfMachines(reader, story);
+  if (!report.failed) {
+    warnOfMachines(reader, story);
+    warnOfStrays(reader, story, gathered.stanzas);
+  }
 
   const order = new Map(report.files.map(({ path }, at) => [path, at]));
   const whole = <T>(text: string, read: (phrase: Phrase) => T): T | Problem =>

@@ -1,15 +1,18 @@
-/** The small stanzas that name something for others to use: tags, relations, conditions, effects and messages. */
+/** The small stanzas that name something for others to use: tags, relations, conditions, effects, projections and messages. */
 
 import { readCondition } from "../rules/conditions.ts";
 import { idOf } from "../rules/phrase.ts";
+import type { Condition, Text } from "../story/logic.ts";
 import type { Story } from "../story/story.ts";
 import { readEffects } from "./blocks.ts";
 import { CODES } from "./diagnostics.ts";
 import type { Line } from "./lines.ts";
 import { attributeOf, commaList, declaredBy, isFormerly, type Reader, scopeOf } from "./reader.ts";
 import { didYouMean } from "./report.ts";
-import type { Parts } from "./stanzas.ts";
+import { contentsOf, type Parts } from "./stanzas.ts";
 import { readText } from "./text.ts";
+import type { Draft } from "./traits.ts";
+import { readVariable } from "./variables.ts";
 
 function linesOf({ lines }: Parts[0]): Line[] {
   return lines.filter((line) => !isFormerly(line));
@@ -20,6 +23,37 @@ export function hasFlag(reader: Reader, parts: Parts, flag?: string): boolean {
   const lines = parts.flatMap(linesOf);
   for (const line of lines) if (idOf(line.text) !== flag) reader.unknown(line, parts[0].kind, flag ? [flag] : []);
   return lines.length > 0;
+}
+
+/** A tag's variables go to the base categories, since anything may come to have the tag. */
+export function readTag(reader: Reader, parts: Parts, bases: readonly Draft[]): Story["tags"][number] {
+  const [first] = parts;
+  const contents = parts.map(contentsOf);
+  for (const inner of [...reader.group(contents.flatMap(({ nested }) => nested)).values()].flatMap((named) => [
+    ...named.values(),
+  ])) {
+    if (inner[0].kind !== "variable") reader.misplaced(inner[0], "tag");
+    const variable = { ...readVariable(reader, inner, scopeOf(first)), tag: first.id };
+    for (const base of bases) base.variables = [variable, ...(base.variables ?? [])];
+  }
+  return {
+    ...declaredBy(parts),
+    saved: !hasFlag(reader, [{ ...first, lines: contents.flatMap(({ own }) => own) }], "not saved"),
+  };
+}
+
+export function readProjection(reader: Reader, parts: Parts): Story["projections"] {
+  let when: Condition | undefined;
+  let text: Text | undefined;
+  for (const attribute of parts.flatMap(linesOf).map(attributeOf)) {
+    const { key, joint, line, from } = attribute;
+    if (key === "shown" && joint === "when") when ??= reader.rest(attribute, readCondition);
+    else if (key === "text" && joint === "=") text ??= readText(reader, line, from, scopeOf(parts[0]));
+    else reader.unknown(line, "projection", ["text", "shown when"]);
+  }
+  if (!text)
+    reader.report.add(parts[0].line, CODES.missing, 'A projection needs a line such as "text = Tide: {depth} feet".');
+  return text ? [{ ...declaredBy(parts), ...(when && { when }), text }] : [];
 }
 
 export function readNamedCondition(reader: Reader, parts: Parts): Story["conditions"] {

@@ -39,6 +39,7 @@ export const CODES = {
   unreachableState: "W002",
   noWayOut: "W003",
   neverSent: "W004",
+  stray: "W005",
 } as const;
 
 const WIDEST = 160;

@@ -30,6 +30,19 @@ export interface Gathered {
 
 const INCLUDE = /^include\s+(?![=\s]|is\s)["“]?(.*?)["”]?$/i;
 
+/** In a stanza whose lines are not indented, its nested stanzas and rules still are, and so seem to hang under a line. */
+function blocksBelow(line: Line): Line[] {
+  if (line.text.endsWith(":") || /[-–—]>|→/.test(line.text)) return [];
+  const isBlock = (below: Line): boolean =>
+    stanzaAt(below, 0) !== undefined ||
+    (/^(?:before|on|after)\s.*:$/i.test(below.text) && below.children !== undefined);
+  const first = line.children?.findIndex(isBlock) ?? -1;
+  if (!line.children || first < 0) return [];
+  const blocks = blockOf({ ...line, children: line.children.slice(first) });
+  line.children = first > 0 ? line.children.slice(0, first) : undefined;
+  return [...blocks];
+}
+
 export function gather(sources: Sources, report: Report): Gathered {
   const gathered: Gathered = { stanzas: [], inks: [], scripts: [], lastDefaultSite: 0 };
   const seen = new Set([sources.entry.path]);
@@ -77,7 +90,7 @@ export function gather(sources: Sources, report: Report): Gathered {
         current = null;
       } else if (current) {
         current.lines ??= [...current.stanza.lines];
-        current.lines.push(line);
+        current.lines.push(line, ...blocksBelow(line));
         current.stanza.lines = current.lines;
       } else if (current === undefined) {
         report.add(

@@ -11,9 +11,11 @@ import {
   statesToEnter,
 } from "../story/chart.ts";
 import type { Site } from "../story/logic.ts";
-import type { Machine, State, Story } from "../story/story.ts";
+import { type Machine, STORY, type State, type Story } from "../story/story.ts";
+import { tablesOf } from "../story/tables.ts";
 import { CODES } from "./diagnostics.ts";
 import type { Reader } from "./reader.ts";
+import { LAYERS, type Stanza } from "./stanzas.ts";
 
 export function allStates(state: State): State[] {
   return [state, ...state.children.flatMap(allStates)];
@@ -149,6 +151,50 @@ export function warnOfMachines(reader: Reader, story: Story): void {
         reader.names.all("event").get(event)?.site ?? machine.site,
         CODES.neverSent,
         `Nothing sends the event "${event}".`,
+      );
+    }
+  }
+}
+
+/** Machines and scales that stand where no command can reach them, most often for want of indentation. */
+export function warnOfStrays(reader: Reader, story: Story, stanzas: readonly Stanza[]): void {
+  // A library may well offer machines that a story does not use.
+  const written = new Set(
+    stanzas.flatMap(({ kind, layer, line }) => (kind === "machine" && layer === LAYERS.story ? line.site : [])),
+  );
+  const owners = [...story.things, ...story.categories].filter(({ machines, variables }) => machines ?? variables);
+  const attached = new Set(owners.flatMap(({ machines }) => machines ?? []));
+  for (const [id, index] of reader.attachable.machine) {
+    const site = story.machines[index]?.site ?? 0;
+    if (attached.has(index) || !written.has(site)) continue;
+    reader.report.add(
+      site,
+      CODES.stray,
+      "Nothing has this machine.",
+      `Indent it under its owner, or give its owner the line "has ${id}".`,
+    );
+  }
+  const sent = new Set(
+    reader.names.uses.flatMap(({ kind, name }) => (kind === "event" ? tablesOf(story).chainOf(name) : [])),
+  );
+  const isUnheard = (event: string | undefined): boolean =>
+    event !== undefined &&
+    reader.names.all("capability").has(event) &&
+    !sent.has(event) &&
+    !reader.foreignText.includes(event);
+  for (const { variables = [], machines = [] } of story.things.filter(({ id, exits }) => exits || id === STORY)) {
+    const scales = variables.filter(({ scale }) => isUnheard(scale?.up) || isUnheard(scale?.down));
+    const states = machines.flatMap((index) => story.machines[index] ?? []).flatMap(({ root }) => allStates(root));
+    const transitions = states
+      .flatMap((state) => state.transitions)
+      .filter(({ trigger }) => trigger.kind === "event" && trigger.events.every(isUnheard));
+    for (const { site } of [...scales, ...transitions]) {
+      const advice = 'Indent it under a thing, or pass the verb on from a rule: "after sing:" and "send sing to it".';
+      reader.report.add(
+        site,
+        CODES.stray,
+        "A command reaches only the machines and scales of the things that it names.",
+        advice,
       );
     }
   }

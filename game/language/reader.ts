@@ -1,5 +1,6 @@
 /** What every part of the compiler shares: the names, the report, and ways to read a piece of a line. */
 
+import { EFFECT_WORDS } from "../rules/effects.ts";
 import { idOf, type NameKind, Phrase } from "../rules/phrase.ts";
 import type { Site, Text } from "../story/logic.ts";
 import { cite } from "../story/sites.ts";
@@ -149,8 +150,14 @@ export class Reader {
     const words = [...known];
     const [first = ""] = key.split(" ");
     const typed = didYouMean(key, words) || !didYouMean(first, words) ? key : first;
+    const isEffect = [...EFFECT_WORDS, "if", "else"].includes(first) && !line.text.includes("=");
     const message = `"${line.text.slice(0, Math.min(typed.length, 60))}" is not something that a "${capitalised(kind)}:" can say.`;
-    this.report.add({ line, length: typed.length }, CODES.unknownLine, message, didYouMean(typed, words));
+    this.report.add(
+      { line, length: typed.length },
+      CODES.unknownLine,
+      message,
+      isEffect ? 'An effect belongs indented under a rule, such as "on take:".' : didYouMean(typed, words),
+    );
   }
 
   misplaced(stanza: Stanza, parent: string): void {

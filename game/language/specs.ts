@@ -55,6 +55,7 @@ function readStates(
 ): Omit<MachineSpec, "start"> | string {
   const rest = [...fields];
   const states = statesFirst ? rest.splice(0, total) : [];
+  if (statesFirst && rest.length === 0 && states.some((name) => /^\d+$/.test(name))) return "The spec ends too soon.";
   const transitions: { from: string; to: string; verb: string }[] = [];
   for (let at = 0; at < rest.length; ) {
     if (!statesFirst) states.push(rest[at++] ?? "");

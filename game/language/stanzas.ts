@@ -8,7 +8,7 @@ import { didYouMean, type Report } from "./report.ts";
 
 export const TOP_KINDS = [
   ...["story", "capability", "category", "room", "thing", "machine", "scale", "variable", "routine"],
-  ...["direction", "tag", "prose", "relation", "condition", "effect", "messages"],
+  ...["direction", "tag", "prose", "relation", "condition", "effect", "projection", "messages"],
 ];
 export const STATE_KINDS = ["state", "parallel", "final", "history", "selector"] as const;
 const KINDS = new Map([...TOP_KINDS, ...STATE_KINDS].map((kind) => [kind, kind]));

@@ -5,13 +5,13 @@ import { LIMITS } from "../story/limits.ts";
 import type { Comparison, Condition, Expression, TextMatch } from "../story/logic.ts";
 import { PREVIOUS } from "../world/facets.ts";
 import { isInState, machineWithState } from "../world/states.ts";
-import { isA, type Thing } from "../world/thing.ts";
+import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { allows, can } from "./abilities.ts";
 import { randomBelow } from "./chance.ts";
 import { type Context, nested, spend } from "./context.ts";
 import type { Phrase } from "./phrase.ts";
 import { find, isLinked, readLink, readQuery } from "./queries.ts";
-import { isLit } from "./scope.ts";
+import { isDark, isLit } from "./scope.ts";
 import { hasTag, proseOf } from "./tags.ts";
 import { mentions } from "./talks.ts";
 import { evaluate, readMember, readThing, readValue, requireSort, sortOf, thingOf } from "./values.ts";
@@ -89,6 +89,7 @@ const FORMS: { [Kind in Condition["kind"]]: Form<Kind> } = {
     holds({ subject, name, tag }, context) {
       const thing = thingOf(subject, context);
       if (!thing) return false;
+      if (name === "dark" && isRoom(thing) && !machineWithState(thing, name)) return isDark(context.game, thing);
       return (tag ? undefined : isInState(context.game.store, thing, name)) ?? hasTag(context.game, thing, name);
     },
   },
@@ -268,14 +269,25 @@ const READERS: readonly Pick<Form<"not">, "read" | "after" | "afterIs">[] = Obje
 const AFTER = READERS.flatMap(({ after }) => after ?? []);
 const AFTER_IS = READERS.flatMap(({ afterIs }) => afterIs ?? []);
 
+function readAfter(phrase: Phrase, subject: Expression, readers: typeof AFTER): Condition | undefined {
+  return phrase.longest(...readers.map((read) => () => read(phrase, subject)));
+}
+
 function readPredicate(phrase: Phrase): Condition {
   const subject = readValue(phrase);
-  const negated = negation(phrase, "is", "is not", "isn't") ?? negation(phrase, "are", "are not", "aren't");
-  const readers = negated === undefined ? AFTER : AFTER_IS;
-  const found = phrase.longest(...readers.map((read) => () => read(phrase, subject)));
-  if (found) return not(found, negated ?? false);
-  if (negated === undefined && sortOf(subject, phrase) === "truth") return isTrue(subject);
-  return negated === undefined ? phrase.stop('"is"', '"has"', "a comparison") : phrase.stop();
+  const verb = phrase.takeAny(["is", "are", "isn't", "aren't"]);
+  if (!verb) {
+    const found =
+      readAfter(phrase, subject, AFTER) ?? (sortOf(subject, phrase) === "truth" ? isTrue(subject) : undefined);
+    return found ?? phrase.stop('"is"', '"has"', "a comparison");
+  }
+  // A state may be called "not ready".
+  const negative = (): Condition | undefined => {
+    const found = phrase.take("not") ? readAfter(phrase, subject, AFTER_IS) : undefined;
+    return found && not(found);
+  };
+  const found = phrase.longest(() => readAfter(phrase, subject, AFTER_IS), negative) ?? phrase.stop();
+  return not(found, verb.endsWith("n't"));
 }
 
 function isTrue(left: Expression): Condition {

@@ -31,6 +31,8 @@ export interface Action extends Command {
   readonly implicit: boolean;
   /** A character does it of their own accord. */
   readonly unbidden: boolean;
+  /** The action that this one carries out under another verb, to the same target and in the same direction. */
+  readonly restates?: Action | null;
 }
 
 export interface EventDetails {
@@ -118,8 +120,8 @@ export interface Game {
   perform(command: Command, implicit: boolean, cause: Action | null): boolean;
   /** Describes the player's surroundings. */
   look(): void;
-  /** These three take effect at once or, while a machine is in mid-step, when it has finished. */
-  send(thing: Thing, event: string, data: Value, from: Context): void;
+  /** These three take effect at once or, while a machine is in mid-step, when it has finished. `otherwise` runs if nothing takes the event. */
+  send(thing: Thing, event: string, data: Value, from: Context, otherwise?: () => void): void;
   enterState(thing: Thing, state: string, forced: boolean, data: Value, from: Context): void;
   steer(thing: Thing, name: string, edit: MachineEdit, from: Context): void;
   raise(event: string): void;

@@ -1,6 +1,6 @@
 /** The shape of an entry in the table of effects. */
 
-import type { Deed, Effect, Text } from "../story/logic.ts";
+import type { Deed, Effect, Site, Text } from "../story/logic.ts";
 import type { Context } from "./context.ts";
 import type { Phrase } from "./phrase.ts";
 
@@ -20,7 +20,7 @@ export interface EffectForm<Kind extends Deed["kind"]> {
   /** Readers by the words that start the line. Several effects may share a start; the first reading of the whole line wins. */
   readonly read: Readonly<Record<string, (phrase: Phrase, around: Surroundings) => DeedOf<Kind>>>;
   /** Most effects return nothing, which lets the next one run. */
-  run(deed: DeedOf<Kind>, context: Context): unknown;
+  run(deed: DeedOf<Kind> & { readonly site: Site }, context: Context): unknown;
 }
 
 export type EffectForms<Kind extends Deed["kind"]> = { readonly [One in Kind]: EffectForm<One> };

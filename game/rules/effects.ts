@@ -1,7 +1,7 @@
 /** Reading and running effects, and those that tell, branch and act. */
 
 import { blame, StoryFault } from "../story/fault.ts";
-import type { Deed, Effect } from "../story/logic.ts";
+import type { Deed, Effect, Site } from "../story/logic.ts";
 import { ENDED, PAID, SCORE } from "../world/facets.ts";
 import { commandFor, readAttempt } from "./attempts.ts";
 import { holds } from "./conditions.ts";
@@ -66,7 +66,7 @@ const FORMS: EffectForms<Deed["kind"]> = {
         implicit ?? false,
         actor ? null : context.action,
       );
-      return done || actor ? undefined : "refused";
+      return (done && !context.game.store.ended) || actor ? undefined : "refused";
     },
   },
   obey: {
@@ -132,7 +132,7 @@ const FORMS: EffectForms<Deed["kind"]> = {
   ...MACHINE_EFFECTS,
 };
 
-function runOne<Kind extends Deed["kind"]>(deed: DeedOf<Kind> & { kind: Kind }, context: Context): unknown {
+function runOne<Kind extends Deed["kind"]>(deed: DeedOf<Kind> & { kind: Kind; site: Site }, context: Context): unknown {
   const form: EffectForm<Kind> = FORMS[deed.kind];
   return form.run(deed, context);
 }

@@ -3,11 +3,13 @@
 import { StoryFault } from "../story/fault.ts";
 import type { Expression, MachineEdit, Member } from "../story/logic.ts";
 import { hasMemberIn } from "../story/profile.ts";
+import { isDefault } from "../story/sites.ts";
 import { machineWithState } from "../world/states.ts";
 import { readEvent } from "./attempts.ts";
 import type { DeedOf, EffectForms } from "./effect-form.ts";
 import type { Phrase } from "./phrase.ts";
 import { setTag } from "./tags.ts";
+import { message, tell } from "./telling.ts";
 import { evaluate, readMember, readNumber, readThing, readValue, someThing } from "./values.ts";
 import { ownerOf, showValue } from "./variables.ts";
 
@@ -83,8 +85,17 @@ export const MACHINE_EFFECTS: EffectForms<"make" | "send" | "raise" | "steer"> =
         return { kind: "send", event, to: readThing(phrase), ...readData(phrase) };
       },
     },
-    run: ({ event, to, data }, context) =>
-      context.game.send(someThing(to, context), event, data ? evaluate(data, context) : null, context),
+    run({ event, to, data, site }, context) {
+      const { game } = context;
+      let taken = true;
+      game.send(someThing(to, context), event, data ? evaluate(data, context) : null, context, () => {
+        taken = false;
+      });
+      if (taken || !context.action || !isDefault(game.store.story, site)) return undefined;
+      // A stock action must not report what a story's own machine has declined to do.
+      tell("refused", message(game, "not allowed"), context);
+      return "refused";
+    },
   },
   raise: {
     read: { raise: (phrase) => ({ kind: "raise", event: readEvent(phrase) }) },

@@ -57,7 +57,21 @@ export function isLit(game: Game, thing: Thing): boolean {
   } else if (enclosure.widespread) {
     return isLit(game, game.store.player);
   }
-  return shining(enclosure) || openToView(game, enclosure, "light").some(shining);
+  const outermost = !seekingLight.has(game);
+  seekingLight.add(game);
+  try {
+    return shining(enclosure) || openToView(game, enclosure, "light").some(shining);
+  } finally {
+    if (outermost) seekingLight.delete(game);
+  }
+}
+
+const seekingLight = new WeakSet<Game>();
+
+/** Whether a room has no light in it. A glow-worm that shines in the dark is asking about the room's own light. */
+export function isDark(game: Game, room: Thing): boolean {
+  if (seekingLight.has(game)) return hasTag(game, room, "dark");
+  return !isLit(game, room);
 }
 
 /** Whether nothing but darkness could keep a viewer from a thing. */

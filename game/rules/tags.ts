@@ -3,7 +3,7 @@
 import { blame } from "../story/fault.ts";
 import type { Condition, Site } from "../story/logic.ts";
 import type { ProseLine } from "../story/story.ts";
-import { TAG } from "../world/facets.ts";
+import { TAG, VALUE } from "../world/facets.ts";
 import type { Thing } from "../world/thing.ts";
 import { holds } from "./conditions.ts";
 import { type Context, contextFor, type Game, nested } from "./context.ts";
@@ -32,6 +32,9 @@ export function setTag(game: Game, thing: Thing, tag: string, value: boolean): v
   const declared = thing.profile.tags.get(tag)?.[0];
   const asDeclared = !declared?.when && (declared?.value ?? false) === value;
   game.store.set(thing, TAG, tag, asDeclared ? null : value);
+  for (const variable of value ? [] : thing.profile.variables.values()) {
+    if (variable.tag === tag) game.store.set(thing, VALUE, variable.id, VALUE.initial(thing, variable.id, game.store));
+  }
 }
 
 /** The text that a thing now has for an attribute such as "description". */

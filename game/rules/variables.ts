@@ -9,6 +9,7 @@ import type { Store } from "../world/store.ts";
 import { isThing, type Thing, type Value } from "../world/thing.ts";
 import { type Context, nested, tentatively } from "./context.ts";
 import { run } from "./effects.ts";
+import { hasTag } from "./tags.ts";
 import { SORT_NAMES, sortOfValue, thingOf } from "./values.ts";
 
 /** A value as a fault's message shows it. */
@@ -27,7 +28,9 @@ export function ownerOf({ name, owner }: Member, context: Context): Thing | null
 /** A thing that lacks the variable has nothing for it. */
 export function variableValue(variable: Member, context: Context): Value {
   const owner = ownerOf(variable, context);
-  return owner && context.game.store.get(owner, VALUE, variable.name);
+  const tag = owner?.profile.variables.get(variable.name)?.tag;
+  if (!owner || (tag !== undefined && !hasTag(context.game, owner, tag))) return null;
+  return context.game.store.get(owner, VALUE, variable.name);
 }
 
 export function declaredOn(owner: Thing | null, name: string): { owner: Thing; variable: Variable } {
@@ -79,6 +82,9 @@ export function objectionTo(variable: Variable, value: Value | { readonly thing:
 /** Returns false if a scale's `on changing` vetoed it. */
 export function assign(owner: Thing, variable: Variable, value: Value, context: Context): boolean {
   const { game } = context;
+  if (variable.tag !== undefined && !hasTag(game, owner, variable.tag)) {
+    throw new StoryFault(`${showValue(owner)} is not ${variable.tag}, so it has no "${variable.heading}" to set.`);
+  }
   const objection = objectionTo(variable, value);
   if (objection) throw new StoryFault(`${objection}, so it cannot be set to ${showValue(value)}.`);
   if (!variable.scale || typeof value !== "number") {

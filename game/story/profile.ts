@@ -45,7 +45,7 @@ export interface Profile {
   readonly routines: readonly Routine[];
 }
 
-type Parts = Pick<Story, "machines" | "routines">;
+type Parts = Pick<Story, "machines" | "routines" | "lastDefaultSite">;
 
 /** Whether it has a variable, scale, machine or routine of this name. */
 export function hasMemberIn({ variables, machines, routines }: Profile, name: string): boolean {
@@ -104,11 +104,18 @@ function affordancesOn(lineage: readonly Traits[], chain: readonly string[]): Af
 function fittings(parts: Parts, lineage: readonly Traits[]): Fitting[] {
   const machines = lineage.flatMap((traits) => traits.machines ?? []).flatMap((index) => parts.machines[index] ?? []);
   const starts = lineage.flatMap((traits) => traits.starts ?? []);
-  return [...nearestOfEachName(machines).values()].map((machine) => {
-    const chart = chartOf(machine);
-    const start = configurationWith(chart, starts);
-    return { id: machine.id, chart, start, initial: machine.byHand ? configurationOf(chart, "") : start };
-  });
+  const named = [...nearestOfEachName(machines).values()];
+  const own = named.filter(({ site }) => site > parts.lastDefaultSite);
+  // A story's own open and closed take the place of the default world's, or the thing could be both at once.
+  const isReplaced = (machine: Machine): boolean =>
+    !own.includes(machine) && own.some((other) => machine.root.children.some(({ id }) => chartOf(other).nodes.has(id)));
+  return named
+    .filter((machine) => !isReplaced(machine))
+    .map((machine) => {
+      const chart = chartOf(machine);
+      const start = configurationWith(chart, starts);
+      return { id: machine.id, chart, start, initial: machine.byHand ? configurationOf(chart, "") : start };
+    });
 }
 
 export function buildProfile(parts: Parts, ancestors: readonly Traits[], own?: Traits): Profile {

@@ -98,6 +98,8 @@ export interface Variable extends Declared {
   readonly maximum?: number;
   readonly choices?: readonly string[];
   readonly saved: boolean;
+  /** It is declared in this tag, and a thing has it only while it has the tag. */
+  readonly tag?: string;
   readonly scale?: { readonly up?: string; readonly down?: string; readonly changing: readonly Effect[] };
 }
 
@@ -247,6 +249,7 @@ export interface Story {
   readonly conditions: readonly (Declared & { readonly means: Condition })[];
   readonly effects: readonly (Declared & { readonly body: readonly Effect[] })[];
   readonly messages: readonly { readonly id: string; readonly text: Text }[];
+  readonly projections: readonly (Declared & { readonly when?: Condition; readonly text: Text })[];
   readonly scripts: readonly Attachment[];
   readonly ink?: CompiledInk;
 }

@@ -18,6 +18,8 @@ export interface Tables {
   readonly mutualRelations: ReadonlySet<string>;
   /** An event and, if it is a capability, its ancestors, nearest first. */
   chainOf(event: string): readonly string[];
+  /** A chain of just this event. Profiles know chains by identity, so it too is made once. */
+  only(event: string): readonly string[];
   profileOf(declaration: ThingDeclaration): Profile;
 }
 
@@ -56,6 +58,7 @@ function buildTables(story: Story): Tables {
     tags: new Set(story.tags.map(({ id }) => id)),
     mutualRelations: new Set(story.relations.filter(({ bothWays }) => bothWays).map(({ id }) => id)),
     chainOf,
+    only: remembered((event) => [event]),
     profileOf,
   };
 }

@@ -85,3 +85,19 @@ test("a saved routine finds its step again after lines are added above it", asyn
   const [reply] = await play(edited, ["wait"], { from: session.save() });
   expect(reply.text.split("\n\n").slice(1)).toEqual(["Now."]);
 });
+
+test("a repeat ends once its condition holds", async () => {
+  expect(await heard(house("repeat until turn > 2:\n  say Hum.\nsay Done."), 4)).toEqual(["Hum.", "Hum.", "Done.", ""]);
+});
+
+test("a waiting routine is not looked at until something that it reads has changed, and undo puts it back to sleep", async () => {
+  const files = { "count.js": "export const look = () => { globalThis.looks++; return false; };" };
+  const world = `INCLUDE count.js\n${house("wait until result of look is true or player has cup\nsay Oi.")}`;
+  const session = await start(world, { files, allowScripts: true });
+  await session.send("wait");
+  globalThis.looks = 0;
+  await session.sendAll(waits(3));
+  expect(globalThis.looks).toBe(0);
+  const replies = await session.sendAll(["take cup", "undo", "wait", "take cup"]);
+  expect(replies.map(({ text }) => text.includes("Oi."))).toEqual([true, false, false, true]);
+});
