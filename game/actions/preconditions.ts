@@ -78,8 +78,7 @@ export function ableInstruments(
     ![thing, ...holdersOf(game.store, thing)].some((one) => one !== actor && isA(one, "person")) &&
     !obstacleTo(game, actor, thing);
   return visibleTo(game, actor, { able: capability.id }).filter(
-    (thing) =>
-      thing !== target && !isA(thing, "person") && can(game, thing, capability) && !obstacleTo(game, actor, thing),
+    (thing) => thing !== target && can(game, thing, capability) && isAtHand(thing),
   );
 }
 

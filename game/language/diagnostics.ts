@@ -40,6 +40,7 @@ export const CODES = {
   noWayOut: "W003",
   neverSent: "W004",
   stray: "W005",
+  deadRule: "W006",
 } as const;
 
 const WIDEST = 160;

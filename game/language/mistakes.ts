@@ -25,7 +25,8 @@ const ARTICLES = new Set(["the", "a", "an"]);
 const ADVICE: Partial<Record<NameKind, (name: string) => string>> = {
   capability: (name) =>
     `A new verb needs a stanza, "Capability: ${name}". Any other event is listed in its machine, "events = ${name}".`,
-  category: (name) => `A new category needs a stanza, "Category: ${name}".`,
+  category: (name) =>
+    `The default world has container, supporter, fixture, food, person and more. A new one needs a stanza, "Category: ${name}".`,
   thing: (name) => `It needs a stanza, "Thing: ${name}" or "Room: ${name}".`,
 };
 
@@ -51,7 +52,12 @@ function nearest(
     for (const kind of kinds) {
       for (const [spelling, name] of names.all(kind)) {
         const partial = typed.length > 2 && (spelling.endsWith(` ${typed}`) || spelling.startsWith(`${typed} `));
-        const cost = typed === spelling ? Infinity : partial ? 0.4 : slips(typed, spelling) / spelling.length;
+        const cost =
+          typed === spelling || spelling.length < 3
+            ? Infinity
+            : partial
+              ? 0.4
+              : slips(typed, spelling) / spelling.length;
         if (cost < (best?.cost ?? Infinity)) best = { kind, name, end, cost };
       }
     }

@@ -3,7 +3,8 @@
 import { distance } from "fastest-levenshtein";
 import type { Site } from "../story/logic.ts";
 import type { SourceFile } from "../story/story.ts";
-import type { Diagnostic } from "./diagnostics.ts";
+import { adviceOn } from "./advice.ts";
+import { CODES, type Diagnostic } from "./diagnostics.ts";
 import type { Line } from "./lines.ts";
 
 /** A line, or a stretch of its text. */
@@ -12,6 +13,8 @@ export interface Spot {
   readonly from?: number;
   readonly length?: number;
 }
+
+const WORDING_CODES: readonly string[] = [CODES.unknownLine, CODES.misplacedStanza, CODES.wording, CODES.unknownName];
 
 /** Past this many, more would not help, and each costs a search for a suggestion. */
 const MOST = 500;
@@ -42,6 +45,7 @@ export class Report {
     const file = this.files.findLast(({ base }) => base < site);
     const number = site - (file?.base ?? 0);
     const source = (file && this.linesOf(file)[number - 1]?.trimEnd()) ?? "";
+    const advice = WORDING_CODES.includes(code) ? (adviceOn(source.trim()) ?? suggestion) : suggestion;
     const start = source.length - source.trimStart().length + from;
     return {
       file: file?.path ?? "",
@@ -52,7 +56,7 @@ export class Report {
       code,
       message,
       source,
-      ...(suggestion && { suggestion }),
+      ...(advice && { suggestion: advice }),
     };
   }
 

@@ -12,6 +12,7 @@ import { blame, StoryFault } from "../story/fault.ts";
 import { LIMITS } from "../story/limits.ts";
 import type { Expression, NameForm, Site, Text, TextPart } from "../story/logic.ts";
 import { plainText, type Style } from "../story/prose.ts";
+import { type Capability, ROOT_CAPABILITY } from "../story/story.ts";
 import { MEMORY, PASSAGE } from "../world/facets.ts";
 import { draw } from "../world/luck.ts";
 import { roomOf } from "../world/places.ts";
@@ -204,8 +205,15 @@ export class Writer {
     const verb = capability?.id ?? "act";
     const cased = (text: string): string => (capital ? capitalised(text) : text);
     if (form === "agreeing") this.agree(cased(thirdPerson(verb)), cased(verb), context);
-    else if (form === "noun") this.words(cased(capability?.nounForm ?? "action"));
+    else if (form === "noun") this.words(cased(capability ? this.nounFormOf(capability) : "action"));
     else this.words(cased(form === "plain" ? verb : gerund(verb)));
+  }
+
+  /** "Action" and "change" say too little of a verb that has only inherited them, so it gets its own -ing form. */
+  private nounFormOf({ id, nounForm }: Capability): string {
+    const { capabilities, chainOf } = this.game.store.tables;
+    const giver = chainOf(id).findLast((above) => capabilities.get(above)?.nounForm === nounForm);
+    return giver !== id && (giver === ROOT_CAPABILITY || giver === "change") ? gerund(id) : nounForm;
   }
 
   private turnOf({ order, key, options }: Part<"vary">): number {

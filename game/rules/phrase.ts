@@ -190,7 +190,7 @@ export class Phrase {
   }
 
   needNumber(): number {
-    return this.wholeNumber() ?? this.stop("a whole number");
+    return this.wholeNumber() ?? this.stop("a whole number in digits");
   }
 
   quoted(): string | undefined {

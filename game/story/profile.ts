@@ -5,6 +5,7 @@ import { remembered } from "./remembered.ts";
 import type {
   Affordance,
   Constant,
+  Machine,
   Routine,
   Rule,
   Story,

@@ -60,6 +60,12 @@ test("another person's tool is not chosen", async () => {
   expect(await lastText(world, ["nick rope"])).toBe("With the saw.");
 });
 
+test("a verb with no noun form is not called an action", async () => {
+  expect(await lastText("Capability: Frob\nThing: cat\n  location = in Lab", ["frob cat"])).toBe(
+    "The cat doesn't lend itself to frobbing.",
+  );
+});
+
 test("a state may start with 'not'", async () => {
   const world =
     "Thing: mill\n  location = in Lab\n  description = {if it is not ready}Wait.{end}\n  Machine: m\n    Final: not ready";
