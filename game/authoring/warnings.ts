@@ -10,6 +10,7 @@ import type { Thing } from "../world/thing.ts";
 import { confusablePairs } from "./look-alikes.ts";
 import type { Manuscript } from "./manuscript.ts";
 import { beyondReach } from "./reach.ts";
+import { unheardRules } from "./unheard.ts";
 
 export const WARNINGS = {
   unreachableRoom: "W020",
@@ -17,6 +18,7 @@ export const WARNINGS = {
   contraryExits: "W022",
   lookAlike: "W023",
   unknownNoun: "W024",
+  unheardRule: "W025",
 } as const;
 
 function unreached({ diagnose, isOwn }: Manuscript, store: Store): Diagnostic[] {
@@ -89,11 +91,24 @@ function lookAlikes({ diagnose, isOwn }: Manuscript, game: Engine): Diagnostic[]
   });
 }
 
+function unheard({ diagnose, isOwn }: Manuscript, store: Store): Diagnostic[] {
+  return unheardRules(store).flatMap(({ thing, rule, wanted }) => {
+    if (!isOwn(rule.site)) return [];
+    return diagnose(
+      rule.site,
+      WARNINGS.unheardRule,
+      `This rule will not run: "${thing.declaration.heading}" hears only of what is done to it or with it.`,
+      `Move it to ${wanted ? `"${wanted.declaration.heading}", ` : ""}a room or the story.`,
+    );
+  });
+}
+
 export function warningsOf(manuscript: Manuscript, story: Story): Diagnostic[] {
   const game = new Engine(story);
   return [
     ...unreached(manuscript, game.store),
     ...contraryExits(manuscript, game.store),
     ...lookAlikes(manuscript, game),
+    ...unheard(manuscript, game.store),
   ];
 }

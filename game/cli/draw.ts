@@ -2,7 +2,7 @@
 
 import { CannotDraw, type Drawings } from "../authoring/diagrams/graph.ts";
 import { drawRooms } from "../authoring/diagrams/rooms.ts";
-import { subjectNamed } from "../authoring/diagrams/subjects.ts";
+import { drawEverything, subjectNamed } from "../authoring/diagrams/subjects.ts";
 import { either } from "../language/mistakes.ts";
 import { withManuscript } from "./manuscripts.ts";
 import { print, printAside, WRONG_USAGE } from "./output.ts";
@@ -33,6 +33,7 @@ export function map(name: string, { library, format }: DrawOptions): Promise<num
 export function diagram(name: string, wanted: string | undefined, { library, format }: DrawOptions): Promise<number> {
   return withManuscript(name, library, ({ manuscript, story }) =>
     printDrawing(format, () => {
+      if (wanted === undefined) return drawEverything(manuscript, story, format);
       const subject = subjectNamed(manuscript, story, wanted);
       if (format === "gsm" && subject.exceedsSpec)
         printAside("A GSM spec has only plain states and events, so it leaves out guards, timers and nesting.");

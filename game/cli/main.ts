@@ -78,8 +78,8 @@ storyCommand("map", "draw a story's rooms")
     status = await (await import("./draw.ts")).map(story, options);
   });
 
-storyCommand("diagram", "draw a machine, a scale or the capability tree")
-  .argument("[name]", 'a machine or scale, "NAME of THING", or a capability; by default, all capabilities')
+storyCommand("diagram", "draw a machine, a scale, a routine or the capability tree")
+  .argument("[name]", 'what to draw, or "capabilities"; by default, all of the story\'s own')
   .addOption(format("plantuml", "gsm", "lsm"))
   .action(async (story, name, options) => {
     status = await (await import("./draw.ts")).diagram(story, name, options);
@@ -108,6 +108,18 @@ program
   .action(async (options) => {
     status = await (await import("./lsp.ts")).lsp(options);
   });
+
+const EXAMPLES: Readonly<Record<string, string>> = {
+  diagram: "my-story clockwork --format mermaid",
+  publish: "my-story --out game.html",
+  lsp: "--library my-library",
+};
+for (const command of program.commands) {
+  const name = command.name();
+  if (name === "play") continue;
+  const example = `verbtree ${name} ${EXAMPLES[name] ?? "my-story"}`;
+  command.showHelpAfterError(`It is written like this: ${example}\nFor more, try "verbtree ${name} --help".`);
+}
 
 // A reader that has gone, as `head` does, is no fault.
 process.stdout.on("error", () => process.exit(0));

@@ -86,7 +86,7 @@ function log(sitting: Sitting, name: string): boolean {
       const bar = " ".repeat(column(turn)) + "#".repeat(Math.max(1, column(until) - column(turn)));
       return `  ${`turn ${turn} to ${until}`.padEnd(16)} ${bar.padEnd(column(store.turn) + 1)} ${states.join(", ") || "no state"} (${cause})`;
     });
-    return [fitting.chart.machine.heading, ...rows];
+    return [`${fitting.chart.machine.heading} (each bar shows when it was in that state)`, ...rows];
   });
   return show(sitting, lines.length > 0 ? lines : [`${thing.declaration.heading} has no machine.`]);
 }

@@ -31,13 +31,15 @@ function reportState(sitting: Sitting, name: string): boolean {
   const all = store.things.filter(
     (thing) => !isRoom(thing) && thing !== store.global && (!store.isSpawned(thing) || store.get(thing, EXISTS)),
   );
-  const states = (one ? [one] : all).map(
-    (thing) => [thing === store.player ? "player" : thing.declaration.heading, stateOf(store, thing)] as const,
-  );
-  sitting.report(Object.fromEntries(states));
-  const lines = states.map(([heading, { parent, relation, states: active, values }]) => {
-    const facts = [...active, ...Object.entries(values).map(([key, value]) => `${key} = ${value ?? "nothing"}`)];
-    return `${heading}: ${[parent === null ? "nowhere" : `${relation} ${parent}`, ...facts].join(", ")}`;
+  const states = (one ? [one] : all).map((thing) => ({
+    heading: thing === store.player ? "player" : thing.declaration.heading,
+    place: placeOf(thing),
+    state: stateOf(store, thing),
+  }));
+  sitting.report(Object.fromEntries(states.map(({ heading, state }) => [heading, state])));
+  const lines = states.map(({ heading, place, state }) => {
+    const values = Object.entries(state.values).map(([key, value]) => `${key} = ${value ?? "nothing"}`);
+    return `${heading}: ${[place, ...state.states, ...values].join(", ")}`;
   });
   return show(sitting, lines);
 }

@@ -68,6 +68,10 @@ test("/show says where each part came from, and leaves out what is overridden", 
   expect(await lastText(story, ["/set heat of way to 1", "/show way"])).toContain("Changed in play: heat = 1");
 });
 
+test("/state words each place as the language does", async () => {
+  expect(await lastText(story, ["/fetch coin", "/state coin"])).toBe("coin: carried by player");
+});
+
 test("/scope tells sight from reach", async () => {
   expect(await lastText(story, ["/scope"])).toContain(
     "  way to go: in reach\n    coin: in sight, out of reach\n  ghost: out of sight",

@@ -35,7 +35,16 @@ Thing: latch
     State: raised
       push -> dropped
     State: dropped
-      pull -> raised`);
+      pull -> raised
+Thing: cat
+  is a person
+  location = in Lab
+  Routine: prowl
+    repeat:
+      if radio is idle:
+        try push radio
+      else:
+        wait 2 turns`);
 
 const drawn = (name, format) => captured(() => diagram(folderOf({ "story.world": WORLD }), name, { format }));
 const mapped = async (format) => (await captured(() => map(folderOf({ "story.world": WORLD }), { format }))).stdout;
@@ -49,7 +58,7 @@ test("a map joins rooms once, marks one-way exits, and keeps odd names as text",
 });
 
 test("a machine's outline has its nesting, guards and timers", async () => {
-  expect((await drawn("power", "text")).stdout).toContain(`power
+  expect((await drawn("power", "text")).stdout).toContain(`power of radio
 ● idle
     push when Lab is lit -> resume (history)
 ○ playing
@@ -58,7 +67,7 @@ test("a machine's outline has its nesting, guards and timers", async () => {
     ● soft
         turn -> **loud**
     ○ **loud**
-■ dead
+○ dead (final)
 ○ any state
     kick -> dead
 `);
@@ -91,10 +100,19 @@ test("a long scale leaves out its middle", async () => {
 
 test("the capability tree marks the story's own", async () => {
   expect((await drawn("cut", "text")).stdout).toMatch(/^Cut.*\n[\s\S]*└─ Whittle \(the story's/);
-  expect((await drawn(undefined, "mermaid")).stdout).toMatch(/^flowchart LR\n {2}c0\["Act"\]/);
+  expect((await drawn("capabilities", "mermaid")).stdout).toMatch(/^flowchart LR\n {2}c0\["Act"\]/);
+});
+
+test("a routine is drawn as a tree, and with no name all of the story's own are drawn", async () => {
+  const routine =
+    "prowl\n└─ repeat\n   ├─ if radio is idle\n   │  └─ try push radio\n   └─ else\n      └─ wait 2 turns\n";
+  expect((await drawn("cat", "text")).stdout).toBe(routine);
+  const titles = (await drawn(undefined, "text")).stdout.match(/^\w.*/gm);
+  expect(titles).toEqual(["power of radio", "catch of latch", "volume of radio", "prowl"]);
 });
 
 test.each([
+  [undefined, "dot", 'Try "power of radio", '],
   ["radio", "text", 'could be "power of radio", "volume of radio"'],
   ["pwoer", "text", 'Did you mean "power"?'],
   ["volume", "gsm", "plantuml or lsm, but not as gsm"],

@@ -90,10 +90,10 @@ function outline(title: string, graph: Graph): string {
       if (id === PREVIOUS.id) return [];
       const ways = graph.arrows.filter(({ from }) => from === id).map((one) => `${one.label} -> ${labels.get(one.to)}`);
       const below = [...ways, ...(inside ? lines(inside) : [])].map((line) => `    ${line}`);
-      return [`${starts.includes(id) ? "●" : final ? "■" : "○"} ${label}`, ...below];
+      return [`${starts.includes(id) ? "●" : "○"} ${label}${final ? " (final)" : ""}`, ...below];
     });
   }
-  return [title, ...lines(graph), "", "● is where it starts, and ■ is final."].join("\n");
+  return [title, ...lines(graph)].join("\n");
 }
 
 function drawings(title: string, graph: Graph): [string, () => string][] {
@@ -103,6 +103,10 @@ function drawings(title: string, graph: Graph): [string, () => string][] {
     ["dot", () => dot(graph)],
     ["plantuml", () => plantUmlStates(graph)],
   ];
+}
+
+function titleOf({ store }: Engine, heading: string, owner: Thing): string {
+  return owner === store.global ? heading : `${heading} of ${owner.declaration.heading}`;
 }
 
 function requirePlain(names: readonly string[]): void {
@@ -124,7 +128,7 @@ export function drawMachine(game: Engine, thing: Thing, fitting: Fitting, quote:
     requirePlain([machine.heading, ...nodes.keys(), ...events]);
     return machineSpec({ game, thing, fitting, configuration: fitting.start, internal: null, changed() {} });
   }
-  return new Map([...drawings(machine.heading, graphOf(fitting, quote)), ["gsm", spec]]);
+  return new Map([...drawings(titleOf(game, machine.heading, thing), graphOf(fitting, quote)), ["gsm", spec]]);
 }
 
 export function drawScale(game: Engine, thing: Thing, variable: Variable): Drawings {
@@ -147,5 +151,8 @@ export function drawScale(game: Engine, thing: Thing, variable: Variable): Drawi
     requirePlain([heading, scale?.up ?? "", scale?.down ?? ""]);
     return scaleSpec(game, thing, variable);
   }
-  return new Map([...drawings(heading, { boxes, starts: [`v${values.indexOf(start)}`], arrows }), ["lsm", spec]]);
+  return new Map([
+    ...drawings(titleOf(game, heading, thing), { boxes, starts: [`v${values.indexOf(start)}`], arrows }),
+    ["lsm", spec],
+  ]);
 }

@@ -1,4 +1,4 @@
-/** Finds the machine, scale or capability that a name stands for. */
+/** Finds the machine, scale, routine or capability that a name stands for. */
 
 import { Engine } from "../../actions/engine.ts";
 import { didYouMean } from "../../language/report.ts";
@@ -8,9 +8,9 @@ import { isDefault } from "../../story/sites.ts";
 import { type Declared, ROOT_CAPABILITY, type Story } from "../../story/story.ts";
 import type { Thing } from "../../world/thing.ts";
 import type { Manuscript } from "../manuscript.ts";
-import { drawCapabilities } from "./capabilities.ts";
 import { CannotDraw, type Drawings } from "./graph.ts";
 import { drawMachine, drawScale, isMoreThanSpec } from "./machines.ts";
+import { drawCapabilities, drawRoutine } from "./trees.ts";
 
 export interface Subject {
   draw(): Drawings;
@@ -46,7 +46,10 @@ function candidatesIn({ quote }: Manuscript, story: Story): Candidate[] {
   const scales = things.flatMap((owner) =>
     owner.profile.scales.map((declared) => ({ declared, owner, draw: () => drawScale(game, owner, declared) })),
   );
-  return [...machines, ...scales];
+  const routines = things.flatMap((owner) =>
+    owner.profile.routines.map((declared) => ({ declared, owner, draw: () => drawRoutine(declared, quote) })),
+  );
+  return [...machines, ...scales, ...routines];
 }
 
 function fullName({ declared, owner }: Candidate): string {
@@ -59,8 +62,22 @@ function listed(candidates: readonly Candidate[]): string {
   return [...names.slice(0, OFFERED).map((name) => `"${name}"`), ...(names.length > OFFERED ? ["..."] : [])].join(", ");
 }
 
-/** The name of a machine or scale, "NAME of THING", a thing that has just one, or a capability. */
-export function subjectNamed(manuscript: Manuscript, story: Story, name = WHOLE_TREE): Subject {
+function adviceAmong(own: readonly Candidate[]): string {
+  return `Try ${own.length > 0 ? `${listed(own)} or ` : ""}"${WHOLE_TREE}".`;
+}
+
+/** Each of the story's own machines, scales and routines once, as text. */
+export function drawEverything(manuscript: Manuscript, story: Story, format: string): Drawings {
+  const own = candidatesIn(manuscript, story).filter(({ declared }) => manuscript.isOwn(declared.site));
+  if (format !== "text" || own.length === 0) throw new CannotDraw(`Say what to draw. ${adviceAmong(own)}`);
+  // A machine's last candidate has an owner, if it has any.
+  const each = [...new Map(own.map((one) => [one.declared, one])).values()];
+  const text = (): string => each.map(({ draw }) => draw().get("text")?.()).join("\n\n");
+  return new Map([["text", text]]);
+}
+
+/** The name of a machine, scale or routine, "NAME of THING", a thing that has just one, or a capability. */
+export function subjectNamed(manuscript: Manuscript, story: Story, name: string): Subject {
   const id = idOf(name.normalize("NFC").trim());
   const all = candidatesIn(manuscript, story);
   const own = all.filter(({ declared }) => !isDefault(story, declared.site));
@@ -77,6 +94,6 @@ export function subjectNamed(manuscript: Manuscript, story: Story, name = WHOLE_
   if (found[0]) return found[0];
   if (capability) return { draw: () => drawCapabilities(story, capability) };
   const known = [WHOLE_TREE, ...all.map(fullName), ...all.map(({ declared }) => declared.heading)];
-  const advice = didYouMean(name, known) ?? `Try ${own.length > 0 ? `${listed(own)} or ` : ""}"${WHOLE_TREE}".`;
-  throw new CannotDraw(`There is no machine, scale or capability called "${name}". ${advice}`);
+  const advice = didYouMean(name, known) ?? adviceAmong(own);
+  throw new CannotDraw(`There is no machine, scale, routine or capability called "${name}". ${advice}`);
 }
