@@ -40,7 +40,9 @@ export function unheardRules(store: Store): Unheard[] {
 
   function isUnheard(thing: Thing, { events, phase }: Rule, wanted: Thing | undefined): boolean {
     if (wanted === thing || !events.every((event) => tables.capabilities.has(event))) return false;
+    // One with no grammar, such as Order, comes about in some other way.
     const plays = (capability: Capability): boolean =>
+      capability.grammar.length === 0 ||
       takes(capability, "recipient", "instrument") ||
       (wanted ? capability.needsInstrument || isAble(thing, capability) : takes(capability, "thing", "things"));
     return !events.flatMap(covered).some(plays) && !(phase === "on" && events.some(isSent));

@@ -53,6 +53,7 @@ test.each([
     [],
   ],
   ["a rule for a verb that is sent", `${LEVER}send inventory to it\n  on inventory:\n    say Hm.`, []],
+  ["a rule on being given orders", `${LEVER}say Clunk.\n  on order:\n    say No.`, []],
   ["look-alikes that differ", twins("is food"), ["W023:8"]],
   ["look-alikes that are interchangeable", twins(""), []],
   ["look-alikes with words of their own", twins("words = red\n  is food", "words = blue"), []],

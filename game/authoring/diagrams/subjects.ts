@@ -29,13 +29,16 @@ const OFFERED = 20;
 function candidatesIn({ quote }: Manuscript, story: Story): Candidate[] {
   const game = new Engine(story);
   const { things, global } = game.store;
-  const unattached = story.machines.map((machine) => {
-    const chart = chartOf(machine);
-    const start = configurationWith(chart, []);
-    return { owner: undefined, fitting: { id: machine.id, chart, start, initial: start } };
-  });
   const attached = things.flatMap((owner) => owner.profile.machines.map((fitting) => ({ owner, fitting })));
-  const machines = [...unattached, ...attached].map(({ owner, fitting }) => ({
+  const inUse = new Set(attached.map(({ fitting }) => fitting.chart.machine));
+  const unattached = story.machines
+    .filter((machine) => !inUse.has(machine))
+    .map((machine) => {
+      const chart = chartOf(machine);
+      const start = configurationWith(chart, []);
+      return { owner: undefined, fitting: { id: machine.id, chart, start, initial: start } };
+    });
+  const machines = [...attached, ...unattached].map(({ owner, fitting }) => ({
     declared: fitting.chart.machine,
     ...(owner && { owner }),
     draw: () => drawMachine(game, owner ?? global, fitting, quote),
@@ -57,8 +60,7 @@ function fullName({ declared, owner }: Candidate): string {
 }
 
 function listed(candidates: readonly Candidate[]): string {
-  const owned = candidates.filter(({ owner }) => owner);
-  const names = [...new Set((owned.length > 0 ? owned : candidates).map(fullName))];
+  const names = [...new Set(candidates.map(fullName))];
   return [...names.slice(0, OFFERED).map((name) => `"${name}"`), ...(names.length > OFFERED ? ["..."] : [])].join(", ");
 }
 
@@ -70,7 +72,6 @@ function adviceAmong(own: readonly Candidate[]): string {
 export function drawEverything(manuscript: Manuscript, story: Story, format: string): Drawings {
   const own = candidatesIn(manuscript, story).filter(({ declared }) => manuscript.isOwn(declared.site));
   if (format !== "text" || own.length === 0) throw new CannotDraw(`Say what to draw. ${adviceAmong(own)}`);
-  // A machine's last candidate has an owner, if it has any.
   const each = [...new Map(own.map((one) => [one.declared, one])).values()];
   const text = (): string => each.map(({ draw }) => draw().get("text")?.()).join("\n\n");
   return new Map([["text", text]]);
