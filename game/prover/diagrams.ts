@@ -72,6 +72,7 @@ export class Diagrams {
       if (this.matches(known, level, children)) return known;
       slot = (slot + 1) & mask;
     }
+    if (this.nodes >= this.mostNodes) throw new Exhausted("memory");
     const made = this.used;
     if (made + children.length >= this.pool.length) this.growPool(children.length);
     this.pool[made] = level;
@@ -185,7 +186,6 @@ export class Diagrams {
   }
 
   private growTables(): void {
-    if (this.nodes > this.mostNodes) throw new Exhausted("memory");
     const table = new Int32Array(this.table.length * 2);
     const mask = table.length - 1;
     for (const node of this.table) {

@@ -70,5 +70,7 @@ export function formsOf(store: Store, logic: Inventory): Form[] {
       if (!forms.has(key)) forms.set(key, { capability, parts: new Set(parts), optional: new Set(optional) });
     }
   }
-  return [...forms.values()].sort((a, b) => a.parts.size - b.parts.size);
+  // Of two commands that do the same, the first is the one that is shown.
+  const size = ({ capability, parts }: Form): number => (capability.id === "go" ? -1 : parts.size);
+  return [...forms.values()].sort((a, b) => size(a) - size(b));
 }

@@ -25,8 +25,7 @@ const MOST_TRIES = 50;
 
 export class Inquiry {
   activity = "learning what each command does";
-  /** Diagrams of up to this many nodes are tried before any other proof. */
-  glanceNodes = 30_000;
+  private readonly glanceNodes: number;
   private readonly search: Search;
   private readonly opening: Store;
   private readonly players: Players;
@@ -35,7 +34,8 @@ export class Inquiry {
   private readonly ways = new Map<number, readonly string[]>();
   private bestSeen = Number.NEGATIVE_INFINITY;
 
-  constructor(search: Search, opening: Store, players: Players, proof: Proof) {
+  constructor(search: Search, opening: Store, players: Players, proof: Proof, glanceNodes: number) {
+    this.glanceNodes = glanceNodes;
     this.search = search;
     this.opening = opening;
     this.players = players;

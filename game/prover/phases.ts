@@ -83,7 +83,7 @@ export class Phases {
     // The search's turn stands still, and timers come to meet it.
     const runDown = (thing: Thing) => (): void => {
       for (const cell of store.changedCells(thing, [TIMER]))
-        if (typeof cell.value === "number") store.write(cell, cell.value - 1);
+        if (typeof cell.value === "number") store.write(cell, Math.max(store.turn, cell.value - 1));
     };
     this.all = [
       ...looking,

@@ -51,10 +51,14 @@ export interface Proof {
 }
 
 const SEED = 1;
+/** Diagrams of up to this many nodes are tried before any other proof. */
+const NODES_IN_A_GLANCE = 15_000;
 
+/** With `stepByStep`, even a small story is first proved as a large one would be. */
 export async function prove(
   story: Story,
   { seconds = 60, allowScripts, onProgress }: ProveOptions = {},
+  { stepByStep = false } = {},
 ): Promise<Proof> {
   const proof: Proof = {
     winnable: null,
@@ -93,7 +97,13 @@ export async function prove(
         walkthrough: ended === "won" ? [] : null,
         complete: proof.doubts.length === 0,
       };
-    inquiry = new Inquiry(await Search.open(story, store, budget, true, players.scripts), store, players, proof);
+    inquiry = new Inquiry(
+      await Search.open(story, store, budget, true, players.scripts),
+      store,
+      players,
+      proof,
+      stepByStep ? 0 : NODES_IN_A_GLANCE,
+    );
     await inquiry.run();
   } catch (error) {
     proof.doubts.push(doubtFor(story, error, seconds));
