@@ -1,7 +1,7 @@
 /** Makes one sentence of the reports of a command with several targets, and says which thing each of the rest is about. */
 
 import type { Action, Game } from "../rules/context.ts";
-import type { NameForm } from "../story/logic.ts";
+import type { NameForm, Site } from "../story/logic.ts";
 import { type Paragraph, printable } from "../story/prose.ts";
 import type { Thing } from "../world/thing.ts";
 import { capitalised } from "./english.ts";
@@ -18,6 +18,8 @@ export interface Passage {
 /** What a passage says of an action. */
 export interface Report {
   readonly action: Action;
+  /** Where its words are written. */
+  readonly site: Site;
   readonly turn: number;
   readonly refused: boolean;
   readonly namesTarget: boolean;

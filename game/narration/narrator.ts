@@ -5,6 +5,7 @@ import type { Site, Text } from "../story/logic.ts";
 import { type Paragraph, printable, type Style } from "../story/prose.ts";
 import { isDefault } from "../story/sites.ts";
 import { draw } from "../world/luck.ts";
+import { inCompany } from "./company.ts";
 import { merged, type Passage } from "./merging.ts";
 import { describeRoom } from "./room.ts";
 import { type Values, Writer } from "./writer.ts";
@@ -86,7 +87,8 @@ export class Narrator implements Audience {
       if (entry.kind === "machine") for (const listener of this.onMachine) listener(entry.event, entry.turn);
       else if (entry.paragraphs.length > 0) passages.push(entry);
     }
-    return laidOut(passages.length > 1 ? merged(this.game, passages) : passages);
+    if (passages.length < 2) return laidOut(passages);
+    return laidOut(inCompany(this.game, merged(this.game, passages), (name, values) => this.phrase(name, values)));
   }
 
   private tell(kind: "said" | "refused" | "aside", text: Text, context: Context): void {
@@ -106,7 +108,7 @@ export class Narrator implements Audience {
       this.entries.push({ kind: kind === "aside" ? "aside" : "plain", paragraphs });
       return;
     }
-    const report = { action, turn: store.turn, refused: kind === "refused", namesTarget, mould };
+    const report = { action, site: text.site, turn: store.turn, refused: kind === "refused", namesTarget, mould };
     this.entries.push({ kind: isDefault(store.story, text.site) ? "sequel" : "plain", paragraphs, report });
   }
 
