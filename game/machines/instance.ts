@@ -13,6 +13,7 @@ export interface Instance extends Watcher {
   configuration: Configuration;
   /** It has `each turn` effects to run. */
   ticks?: boolean;
+  tickContext?: Context | undefined;
   /** While it is in mid-step: events that it has raised, and states that have completed. */
   internal: (string | Node)[] | null;
 }

@@ -28,7 +28,10 @@ function waiting({ state }: Node): Transition[] {
 }
 
 function runTicks(instance: Instance): Flow {
-  const context = contextOf(instance, TICK);
+  instance.tickContext ??= contextOf(instance, TICK);
+  const context = instance.tickContext;
+  context.voice = TICK.voice;
+  context.bound = null;
   for (const { state } of instance.configuration.ticking) run(state.eachTurn, context);
   return undefined;
 }
@@ -48,6 +51,8 @@ export class Machinery {
   private steps = 0;
   private current: Instance | null = null;
   private deferring = false;
+  /** Used again by every outermost step, as a thousand machines may take one each turn. */
+  private readonly outermostInternal: (string | Node)[] = [];
   private chained = 0;
 
   constructor(game: Game) {
@@ -124,7 +129,8 @@ export class Machinery {
   /** Takes a first step, and then every step that follows from it within the machine. */
   complete(instance: Instance, first: (instance: Instance) => Flow): Flow {
     const { deferring, current } = this;
-    const internal: (string | Node)[] = [];
+    const internal = this.steps === 0 ? this.outermostInternal : [];
+    if (internal.length > 0) internal.length = 0;
     this.begin(instance);
     instance.internal = internal;
     try {
@@ -196,6 +202,7 @@ export class Machinery {
       fitting,
       configuration,
       ticks: false,
+      tickContext: undefined,
       internal: null,
       changed,
     };

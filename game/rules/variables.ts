@@ -10,7 +10,7 @@ import { isThing, type Thing, type Value } from "../world/thing.ts";
 import { type Context, nested, tentatively } from "./context.ts";
 import { run } from "./effects.ts";
 import { hasTag } from "./tags.ts";
-import { SORT_NAMES, sortOfValue, thingOf } from "./values.ts";
+import { SORT_NAMES, sortOfValue, thingOf, whole } from "./values.ts";
 
 /** A value as a fault's message shows it. */
 export function showValue(value: Value): string {
@@ -100,6 +100,22 @@ export function assign(owner: Thing, variable: Variable, value: Value, context: 
     game.store.set(owner, VALUE, variable.id, to);
     return nested(game, () => run(changing, inner)) !== "refused";
   });
+}
+
+/** Returns false if it was vetoed. */
+export function increase(member: Member, amount: number, context: Context): boolean {
+  const { store } = context.game;
+  const own = member.owner ? undefined : context.it.profile.variables.get(member.name);
+  const { owner, variable } = own
+    ? { owner: context.it, variable: own }
+    : declaredOn(ownerOf(member, context), member.name);
+  const cell =
+    store.reader || variable.minimum !== undefined || variable.tag ? undefined : store.cell(owner, VALUE, variable.id);
+  // A plain counter has nothing to check.
+  if (typeof cell?.value !== "number")
+    return assign(owner, variable, whole(store.count(owner, VALUE, variable.id) + amount), context);
+  store.write(cell, whole(cell.value + amount));
+  return true;
 }
 
 /** A bound stops at the other one, and drags the default and the value with it. */

@@ -1,7 +1,7 @@
 /** Effects that change things: their places, tags, relations, abilities and variables, and whether they exist. */
 
 import type { Destination, Relation } from "../story/logic.ts";
-import { ALLOWS, CAN, VALUE } from "../world/facets.ts";
+import { ALLOWS, CAN } from "../world/facets.ts";
 import { move, remove } from "../world/places.ts";
 import { clone, despawn, spawn } from "../world/population.ts";
 import { relate } from "../world/relations.ts";
@@ -11,18 +11,8 @@ import type { EffectForms } from "./effect-form.ts";
 import type { Phrase } from "./phrase.ts";
 import { readLink } from "./queries.ts";
 import { isHeard } from "./telling.ts";
-import {
-  evaluate,
-  numberOf,
-  readMember,
-  readNumber,
-  readThing,
-  readValue,
-  requireSort,
-  someThing,
-  whole,
-} from "./values.ts";
-import { assign, declaredOn, ownerOf, setBound } from "./variables.ts";
+import { evaluate, numberOf, readMember, readNumber, readThing, readValue, requireSort, someThing } from "./values.ts";
+import { assign, declaredOn, increase, ownerOf, setBound } from "./variables.ts";
 
 const WAYS_TO: Record<string, Relation | "natural"> = { to: "natural", into: "in", onto: "on" };
 const GRANTS: Record<string, { what: "can" | "allows"; value: boolean }> = {
@@ -139,13 +129,8 @@ export const WORLD_EFFECTS: EffectForms<
         return { kind: "add", amount, sign: -1, variable: readMember(phrase, "variable") };
       },
     },
-    run(deed, context) {
-      const { owner, variable } = declaredOn(ownerOf(deed.variable, context), deed.variable.name);
-      const sum = whole(
-        context.game.store.count(owner, VALUE, variable.id) + deed.sign * numberOf(deed.amount, context),
-      );
-      return assign(owner, variable, sum, context) ? undefined : vetoed(context);
-    },
+    run: ({ variable, amount, sign }, context) =>
+      increase(variable, sign * numberOf(amount, context), context) ? undefined : vetoed(context),
   },
   limit: {
     read: {

@@ -5,7 +5,7 @@ import type { Cell, Value } from "../world/thing.ts";
 
 /** What is always kept: this many steps, unless together they made more than this many changes. */
 export const UNDO_LIMITS = { steps: 10_000, changes: 12_000_000 } as const;
-/** Freeing the journal copies it, so it is left to grow by this factor first. */
+/** Trimming copies the list of steps, so it is left to grow by this factor first. */
 const SLACK = 1.2;
 
 export class History {

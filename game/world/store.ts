@@ -4,6 +4,7 @@ import type { Query, Relation } from "../story/logic.ts";
 import { PLAYER, STORY, type Story, type ThingDeclaration } from "../story/story.ts";
 import { type Tables, tablesOf } from "../story/tables.ts";
 import { COUNTER, ENDED, EXISTS, FACETS, type Facet, JOIN, PLACE, RELATED, ROSTER, WIDESPREAD } from "./facets.ts";
+import { Journal } from "./journal.ts";
 import { byOrder, type Cell, type Thing, type Value, type Watcher } from "./thing.ts";
 
 const RELATIONS: readonly Relation[] = ["in", "on", "under", "behind", "part", "carried", "worn"];
@@ -41,9 +42,7 @@ export class Store {
   private readonly turnCell: Cell;
   private readonly endedCell: Cell;
   private allListed = 0;
-  private journalCells: Cell[] = [];
-  private journalValues: Value[] = [];
-  private forgotten = 0;
+  private readonly journal = new Journal();
 
   constructor(story: Story) {
     this.story = story;
@@ -183,44 +182,36 @@ export class Store {
 
   write(cell: Cell, value: Value): void {
     if (cell.value === value) return;
-    this.journalCells.push(cell);
-    this.journalValues.push(cell.value);
+    this.journal.add(cell, cell.value);
     this.assign(cell, value);
   }
 
   /** The present place in the journal. */
   mark(): number {
-    return this.forgotten + this.journalCells.length;
+    return this.journal.length;
   }
 
   rollBack(mark: number): void {
-    while (this.mark() > mark) {
-      const cell = this.journalCells.pop();
-      if (!cell) return;
-      this.assign(cell, this.journalValues.pop() ?? null);
-    }
+    if (mark < this.journal.length) this.journal.unwind(mark, (cell, old) => this.assign(cell, old));
   }
 
   /** The cells written since a mark, in order and with repeats. */
   writtenSince(mark: number): Cell[] {
-    return this.journalCells.slice(mark - this.forgotten);
+    const cells: Cell[] = [];
+    this.journal.replay(mark, (cell) => cells.push(cell));
+    return cells;
   }
 
   /** The values that the cells written since a mark had at that mark. */
   valuesAt(mark: number): Map<Cell, Value> {
     const values = new Map<Cell, Value>();
-    for (let at = this.journalCells.length - 1; at >= mark - this.forgotten; at--) {
-      const cell = this.journalCells[at];
-      if (cell) values.set(cell, this.journalValues[at] ?? null);
-    }
+    this.journal.replay(mark, (cell, old) => values.has(cell) || values.set(cell, old));
     return values;
   }
 
-  /** Frees the journal before a mark. It copies the rest, so call it seldom. */
+  /** Lets the journal before a mark be freed. */
   forgetBefore(mark: number): void {
-    this.journalCells = this.journalCells.slice(mark - this.forgotten);
-    this.journalValues = this.journalValues.slice(mark - this.forgotten);
-    this.forgotten = mark;
+    this.journal.forgetBefore(mark);
   }
 
   /** Calls back after each change to a facet, roll-backs included, so that an index derived from it stays true. */
