@@ -44,16 +44,18 @@ export function pack(compiled: Compiled, sources: Sources, requests: readonly Re
   return Buffer.concat([Buffer.from(lines, "latin1"), inputs]);
 }
 
-/** Null if the entry is stale. */
-function unpack(entry: Buffer, sources: Sources, build: string): Compiled | null {
+/** Null if the entry is stale. With no sources, that is not looked into. */
+function unpack(entry: Buffer, sources: Sources | null, build: string): Compiled | null {
   const first = entry.indexOf("\n");
   const second = entry.indexOf("\n", first + 1);
-  const inputs = inputsOf(sources, JSON.parse(entry.toString("latin1", 0, first)), build);
-  return inputs.equals(entry.subarray(second + 1)) ? JSON.parse(entry.toString("latin1", first, second)) : null;
+  const inputs = sources && inputsOf(sources, JSON.parse(entry.toString("latin1", 0, first)), build);
+  return !inputs || inputs.equals(entry.subarray(second + 1))
+    ? JSON.parse(entry.toString("latin1", first, second))
+    : null;
 }
 
 /** An entry that ships with the package is trusted as its code is, so it has no checksum. */
-export function readShipped(path: string, sources: Sources, build: string): Compiled | null {
+export function readShipped(path: string, sources: Sources | null, build: string): Compiled | null {
   try {
     return unpack(readFileSync(path), sources, build);
   } catch {

@@ -18,6 +18,11 @@ async function* batches(): AsyncGenerator<string[]> {
   if (rest !== "") yield [rest];
 }
 
+/** A turn runs a great many small functions. Inlining them into one another costs V8 more time than it wins back. */
+async function suitLongRuns(): Promise<void> {
+  (await import("node:v8")).setFlagsFromString("--max-inlined-bytecode-size=60");
+}
+
 function write(text: string): Promise<void> {
   return new Promise((resolve) => process.stdout.write(text, () => resolve()));
 }
@@ -29,6 +34,7 @@ async function converse(
 ): Promise<number> {
   await write(show(session.opening));
   for await (const lines of input) {
+    if (lines.length === BATCH) await suitLongRuns();
     const replies = await session.sendAll(lines);
     await write(replies.map(show).join(""));
     if (replies.at(-1)?.quit) break;

@@ -7,7 +7,7 @@ import { plainText } from "../story/prose.ts";
 import { playJson, playPlain } from "./line-modes.ts";
 import { failWith, print, printAside } from "./output.ts";
 import { saveFolder } from "./save-folder.ts";
-import { loadStory } from "./story-files.ts";
+import { loadStory, mainGameAsBuilt } from "./story-files.ts";
 import type { Reload, Workbench } from "./watch.ts";
 
 export interface PlayOptions {
@@ -29,7 +29,8 @@ function textOf(reload: Reload): string {
 
 export async function play(name: string | undefined, options: PlayOptions): Promise<number> {
   const load: Workbench["load"] = () => loadStory(name, { libraries: options.library });
-  const { story, diagnostics, folder, paths } = await load();
+  const { story, diagnostics, folder, paths } =
+    (name === undefined && !options.watch && mainGameAsBuilt()) || (await load());
   if (!story) return failWith(diagnostics);
   const { seed, debug, allowScripts, saves } = options;
   const authorCommands = debug ? [(await import("./record.ts")).recordCommand(folder, allowScripts)] : [];

@@ -7,6 +7,7 @@ import type { Story } from "../story/story.ts";
 import { BUILD_ID } from "./build.ts";
 import { cacheSlot, pack, type Request, readShipped } from "./cache.ts";
 import {
+  MAIN_GAME,
   PACKAGE_FOLDER,
   placeOf,
   type SourceOptions,
@@ -70,6 +71,12 @@ async function compileOrRecall(place: StoryPlace, sources: Sources): Promise<Out
 
 export function diagnoseUnreadable({ file, line, message }: UnreadableFile): Diagnostic {
   return { file, line, column: 1, length: 0, severity: "error", code: "E001", message, source: "" };
+}
+
+/** The main game as the build compiled it, without a look at its source files. */
+export function mainGameAsBuilt(): LoadedStory | null {
+  const shipped = BUILD_ID ? readShipped(shippedPath(MAIN_GAME), null, BUILD_ID) : null;
+  return shipped && { ...shipped, folder: join(PACKAGE_FOLDER, "content", MAIN_GAME), paths: [] };
 }
 
 /** `name` is a world file, a folder with a story.world, or a bundled story. With none it is the main game. */

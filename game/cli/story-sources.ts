@@ -40,7 +40,7 @@ export class UnreadableFile extends Error {
 }
 
 const ENTRY = "story.world";
-const MAIN_GAME = ["tidemill", "cloak"];
+export const MAIN_GAME = "tidemill";
 
 function findPackage(folder: string): string {
   const found = existsSync(join(folder, "content", "default")) || folder === dirname(folder);
@@ -110,9 +110,9 @@ export function placeOf(name: string | undefined): StoryPlace {
     const shown = statSync(name).isDirectory() ? join(name, basename(matchLoosely(resolve(name), ENTRY))) : name;
     if (existsSync(shown) || !bundledStories().includes(name)) return { shown, real: realPath(shown) };
   }
-  const stories = bundledStories();
-  const bundled = (name === undefined ? MAIN_GAME : [name.toLowerCase()]).find((one) => stories.includes(one));
-  return bundled ? bundledPlace(bundled) : { shown: name ?? ENTRY, real: realPath(name ?? ENTRY) };
+  if (name === undefined) return bundledPlace(MAIN_GAME);
+  const bundled = name.toLowerCase();
+  return bundledStories().includes(bundled) ? bundledPlace(bundled) : { shown: name, real: realPath(name) };
 }
 
 function readWithin(allowance: number, shown: string, real: string): Buffer {

@@ -68,6 +68,15 @@ export function ancestorsOf(categories: ReadonlyMap<string, Traits>, own: ThingD
   return [...ids].flatMap((id) => categories.get(id) ?? []);
 }
 
+function inherited<T>(lineage: readonly Traits[], pick: (traits: Traits) => readonly T[] | undefined): readonly T[] {
+  let all: readonly T[] = [];
+  for (const traits of lineage) {
+    const own = pick(traits);
+    if (own) all = all.length > 0 ? all.concat(own) : own;
+  }
+  return all;
+}
+
 function nearestOfEachName<T extends { readonly id: string }>(all: readonly T[]): Map<string, T> {
   const nearest = new Map<string, T>();
   for (const one of all) if (!nearest.has(one.id)) nearest.set(one.id, one);
@@ -76,7 +85,8 @@ function nearestOfEachName<T extends { readonly id: string }>(all: readonly T[])
 
 function tagLines(lineage: readonly Traits[]): Map<string, TagLine[]> {
   const lines = new Map<string, TagLine[]>();
-  for (const { tags = [] } of lineage) {
+  for (const { tags } of lineage) {
+    if (!tags) continue;
     const conditional = tags.filter(({ when }) => when);
     // "dark when X" also says "and not otherwise", so it hides what a category says.
     const otherwise = conditional.filter(({ value }) => value).map(({ tag, site }) => ({ tag, site, value: false }));
@@ -103,8 +113,9 @@ function affordancesOn(lineage: readonly Traits[], chain: readonly string[]): Af
 }
 
 function fittings(parts: Parts, lineage: readonly Traits[]): Fitting[] {
-  const machines = lineage.flatMap((traits) => traits.machines ?? []).flatMap((index) => parts.machines[index] ?? []);
-  const starts = lineage.flatMap((traits) => traits.starts ?? []);
+  const machines = inherited(lineage, (traits) => traits.machines).flatMap((index) => parts.machines[index] ?? []);
+  const starts = inherited(lineage, (traits) => traits.starts);
+  if (machines.length === 0) return [];
   const named = [...nearestOfEachName(machines).values()];
   const own = named.filter(({ site }) => site > parts.lastDefaultSite);
   // A story's own open and closed take the place of the default world's, or the thing could be both at once.
@@ -121,14 +132,14 @@ function fittings(parts: Parts, lineage: readonly Traits[]): Fitting[] {
 
 export function buildProfile(parts: Parts, ancestors: readonly Traits[], own?: Traits): Profile {
   const lineage = own ? [own, ...ancestors] : ancestors;
-  const rules = lineage.flatMap((traits) => traits.rules ?? []);
-  const variables = nearestOfEachName(lineage.flatMap((traits) => traits.variables ?? []));
+  const rules = inherited(lineage, (traits) => traits.rules);
+  const variables = nearestOfEachName(inherited(lineage, (traits) => traits.variables));
   const starts = new Map<string, Constant>();
   for (const traits of lineage.toReversed()) {
     for (const { id, start } of traits.variables ?? []) starts.set(id, start);
     for (const { variable, value } of traits.values ?? []) starts.set(variable, value);
   }
-  const routines = lineage.flatMap((traits) => traits.routines ?? []).flatMap((index) => parts.routines[index] ?? []);
+  const routines = inherited(lineage, (traits) => traits.routines).flatMap((index) => parts.routines[index] ?? []);
   return {
     ancestors,
     lineage,
