@@ -23,7 +23,7 @@
 + {holds("tide staff is met or player has torn page")} [Tell him what you know about the tide] -> figures
 + [Ask if he has seen your father] -> miller
 + [Ask what he is doing here] -> board
-+ [Leave him]
++ [Say goodbye]
     "I shall be here," he says. "I mean, I should think."
     -> END
 
@@ -50,13 +50,13 @@
     He writes it down. "That sounds dreadful. But is it worse than 1928? I must see it in writing. A man like your father wouldn't have destroyed a record. He'd have locked it up somewhere."
     -> menu
 - holds("tide staff is not met"):
-    You bring out the torn page, with your thumb over the bottom of it. "Eleven feet, at three hours before. Good. And tonight? I went along the dam to read the staff, but it was dark by then, and my torch doesn't go a quarter of the way."
+    {You bring out the torn page, with your thumb over the bottom of it. "Eleven feet, at three hours before. Good. And tonight? I went along the dam to read the staff, but it was dark by then, and my torch doesn't go a quarter of the way."|"It's tonight's figure we lack," he says. "One would need a searchlight."}
     -> menu
 }
 You give him tonight's thirteen feet, and hold the page where he can see the eleven. He does the subtraction twice. Then he reads on to the bottom, which you had not meant him to.
 "Seventeen feet, at the top," he says. "That's the bedroom windows." And then: "I've only been with them since August."
 "Mr Orme, I am a ledger clerk, and I am telling you that it is demonstrable."
-"Yes," he says. "Yes, it is, isn't it?" He gives you the key, and has you sign for it. "I'll go and stand by the gate. Somebody ought to be seen to."
+"Yes," he says. "Yes, it is, isn't it?" He gives you the key, and has you sign for it. "I'll go and stand by the gate. It ought to look official."
 ~ perform("do hand over the key")
 -> END
 

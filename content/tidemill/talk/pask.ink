@@ -8,7 +8,7 @@
 - pask == 1:
     "He's gone, then," says Mrs Pask. "I went after him along the wall, and the wind had me over. If you've brought a cake you can take it back."
 - holds("Father is sighted"):
-    "I saw where your light went," says Mrs Pask. "The chapel. He always told that boy, if the water come, make for the chapel."
+    {"I saw where your light went," says Mrs Pask. "The chapel. He always told that boy, if the water come, make for the chapel."|"He'll be getting cold," says Mrs Pask.}
 - else:
     "Well?" says Mrs Pask.
 }
@@ -20,7 +20,7 @@
 + {holds("player cannot scull")} [Ask her to teach you the punt] -> lesson
 + [Ask about 1928] -> wilf
 + [Tell her she ought to leave] -> level
-+ [Leave her]
++ [Say goodbye]
     "Mind how you go," she says.
     -> END
 
@@ -38,7 +38,7 @@
 -> menu
 
 = wrist
-{holds("Mrs Pask is bandaged"): "That throb," she says. "That's how I know I've still got it."|"That's nothing. That's only broke." She tries the fingers, and goes grey. "You might splint it and bind it, if you can find the wherewithal. I'm no use to you till then."}
+{holds("Mrs Pask is bandaged"): "That throb," she says. "That's how I know I've still got it."|"That's nothing. That's only broke." She tries the fingers, and goes grey. "You might splint it and bind it. Anything stiff will do, that's about so long, and a bit of cloth. I'm no use to you till then."}
 -> menu
 
 = oar
@@ -52,7 +52,7 @@
     -> END
 - holds("Mrs Pask is not bandaged"):
     "I can't show you anything with this," she says, and holds up the wrist. "Splint it and bind it for me first."
-    -> END
+    -> menu
 - holds("Mrs Pask is not in Staithe"):
     "Not in here, gal. Outside."
     -> END
@@ -80,6 +80,7 @@ She keeps hold of the painter and makes you stand in the stern, with the oar ove
     The punt thinks about it, and moves a foot. "Ah. Now lean on it, and turn your wrist at the end. Like writing eights. You can write eights?"
     You have written eights for nineteen years. The punt runs out to the end of its rope like a dog.
     "There," says Mrs Pask. "That's in the family after all."
+    {holds("great lamp is not levelward or not beaming"): "You'll want the great lamp on the Level before you go, mind, to steer by."}
     ~ perform("do teach sculling")
     -> END
 
@@ -96,6 +97,10 @@ She moves her wrist an inch. "I found the boy, on the Monday. And I've thought, 
 "Leave, and go where? I've had the sea in here once, and I know what it does. If that's got to be the Level again, then that's got to. But I'll be told first, this time."
 Her eye goes to {holds("player has geranium"): the geranium under your arm|{holds("Mrs Pask is in Patience"): the geranium|her own porthole}}, and comes away again.
 -> menu
+
+= staff
+"He never went near it. He read that from the top of the mill, of a night, with the lamp on it."
+-> END
 
 = board
 "That boy from the Board? He's got the key in his waistcoat. That's no good shouting at him, I've tried. He only understand sums."
