@@ -255,7 +255,9 @@ export class Facts {
   /** Whether anything may change a variable of this name. */
   readonly isAssigned = remembered((name: string): boolean => {
     const { logic, store } = this;
-    const scaled = store.things.some(({ profile }) => profile.variables.get(name)?.scale);
+    const scaled = store.things.some(
+      ({ profile }) => profile.variables.get(name)?.scale ?? profile.variables.get(name)?.tag,
+    );
     const effects = [...logic.all("set"), ...logic.all("add")];
     return scaled || store.story.scripts.length > 0 || effects.some(({ variable }) => variable.name === name);
   });

@@ -86,11 +86,15 @@ export class Filler {
     const special = new Set<Value>([...owners, ...(part === "instrument" && matters ? this.fitting(sketch) : [])]);
     const others = (matters && isRead) || !optional ? this.candidates(part, sketch, outlook, matters) : [];
     const usual = optional && others.length > 0 ? foresee(facts, { ...sketch, [part]: null }, room, watch) : undefined;
-    for (const value of new Set([...special, ...others])) {
+    // The player is always at hand, and so stands for all that the story's conditions treat alike.
+    const covered = new Set([usual?.settled]);
+    const first = others.includes(facts.store.player) ? [facts.store.player] : [];
+    for (const value of new Set([...special, ...first, ...others])) {
       if (isThing(value) && value === sketch.target && value !== facts.store.player) continue;
       const filled = { ...sketch, [part]: value };
       const own = usual && !special.has(value) ? foresee(facts, filled, room, watch) : undefined;
-      if (own && (!own.changes || (own.open.length === 0 && own.settled === usual?.settled))) continue;
+      if (own && (!own.changes || (own.open.length === 0 && covered.has(own.settled)))) continue;
+      if (own?.open.length === 0 && value === facts.store.player) covered.add(own.settled);
       const ignored = !isRead && (!special.has(value) || (part === "recipient" && isIgnored(filled)));
       this.fillFrom(filled, rest, ignored ? [...unread, part] : unread, task);
     }

@@ -196,8 +196,7 @@ class Foresight {
     this.outlook.forwards = true;
     if (isDefault(store.story, effect.site)) return;
     const typeable = !effect.actor && this.facts.isTypeable(effect.attempt);
-    if (typeable && ++this.tries === 1) this.consult(effect, effect.site);
-    else this.change(effect, effect.site);
+    if (!typeable || ++this.tries > 1) this.change(effect, effect.site);
   }
 
   /** Whether a query looks under or behind a thing where nothing can ever be. */

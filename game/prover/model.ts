@@ -88,13 +88,19 @@ export class Model {
     const isNear = (thing: Thing): boolean => things.has(thing);
     const liesAbout = (thing: Thing): boolean =>
       this.holdersOf(thing).some((holder) => holder !== player && holder && isNear(holder));
+    // What can be done anywhere need only be tried where the search begins, and where its things are found.
+    const isFoundHere = (thing: Thing): boolean => thing !== player && (!this.mayBeHeld(thing) || liesAbout(thing));
+    const holder = variables.position.holders[position];
+    const isStart = position === 0 || !holder || !isRoom(holder);
     for (const target of targets) {
       const inHand = target !== null && this.mayBeHeld(target);
       const onlyCarried = inHand && range !== "all" && !liesAbout(target);
       for (const room of rooms) {
         for (const actor of actors) {
           for (const move of moves.on({ target, room, actor, inHand, putsDown: range === "all" })) {
-            if ((onlyCarried && move.picksUp) || (range === "few" && !move.isFresh)) continue;
+            if (onlyCarried && move.picksUp) continue;
+            if (range === "few" && !(move.isFresh && (isStart || move.isLocal || move.seen.some(isFoundHere))))
+              continue;
             if (move.seen.every(isNear) && move.held.every(this.mayBeHeld)) steps.add(this.step(position)(move));
           }
         }

@@ -23,6 +23,8 @@ export interface CommandMove {
   readonly picksUp: boolean;
   /** It may bring about something that no move before it could. */
   readonly isFresh: boolean;
+  /** It has a direction, or some room's own rules answer it. */
+  readonly isLocal: boolean;
 }
 
 /** A choice in a conversation, by ink's path of what it leads to. */
@@ -42,6 +44,12 @@ export interface Occasion {
   readonly inHand: boolean;
   /** Includes those that only put something down, in the default world's way. */
   readonly putsDown: boolean;
+}
+
+/** Whether a capability's stock action may do something, and whether it may whatever its target. */
+interface Use {
+  readonly stock: boolean;
+  readonly any: boolean;
 }
 
 const THING_PARTS = ["target", "instrument", "recipient"] as const;
@@ -73,6 +81,8 @@ export class Moves {
   private readonly deeds = new Set<string>();
   private readonly bySignature = new Map<string, CommandMove[]>();
   private lists = new Map<Thing | null, Map<number, readonly CommandMove[]>>();
+  private readonly uses = new Map<Capability, Use>();
+  private readonly formsByProfile = new Map<Profile | undefined, readonly Form[]>();
   private population: number;
   /** Why these moves may not stand for all that a player can type. */
   readonly doubts = new Set<string>();
@@ -108,10 +118,12 @@ export class Moves {
       this.population = facts.store.things.length;
       this.filler = new Filler(facts, this.doubts);
       this.lists = new Map();
+      this.formsByProfile.clear();
+      this.uses.clear();
     }
     if (actor !== facts.store.player && !this.mayObey(actor)) return target ? [] : this.anyOrder(actor);
     const local = this.formsRuledIn(room);
-    const anywhere = this.list(occasion, null, this.formsFor(target?.profile));
+    const anywhere = this.list(occasion, null, this.formsFor(target));
     return local.length === 0 ? anywhere : [...anywhere, ...this.list(occasion, room, local)];
   }
 
@@ -152,28 +164,41 @@ export class Moves {
     return parts.length > 0 || this.facts.mayChange(rule);
   }
 
-  /** Whatever its target, a capability may do something by its stock action, or by what others say of it. */
-  private readonly generalUse = remembered((capability: Capability) => {
+  private generalUse(capability: Capability): Use {
+    const known = this.uses.get(capability);
+    if (known) return known;
     const { facts, filler } = this;
     const { player, global } = facts.store;
     const ruled = facts.answersOf(global, capability).rules.some((rule) => facts.mayChange(rule));
-    return {
+    const use = {
       stock: stockMayChange(facts, { capability, actor: player }),
-      any: ruled || filler.hasOwners(capability) || facts.logic.has("spawn") || facts.logic.has("clone"),
+      any: ruled || filler.hasOwners(capability),
     };
-  });
+    this.uses.set(capability, use);
+    return use;
+  }
 
-  /** The forms worth a closer look for a target with this profile, or for none. */
-  private readonly formsFor = remembered((profile: Profile | undefined): readonly Form[] => {
+  /** The forms worth a closer look for a target, or for none. */
+  private formsFor(target: Thing | null): readonly Form[] {
     const { facts } = this;
-    const model = facts.store.things.find((thing) => thing.profile === profile);
-    return this.forms.filter(({ capability, parts }) => {
-      if (!model || !parts.has("target")) return !model && !parts.has("target");
+    const mayAnswer = (thing: Thing, capability: Capability): boolean => {
       const { stock, any } = this.generalUse(capability);
-      const { rules, machinery } = facts.answersOf(model, capability);
-      return any || stock || machinery.length > 0 || rules.some((rule) => facts.mayChange(rule));
-    });
-  });
+      const { rules, machinery } = facts.answersOf(thing, capability);
+      if (any || machinery.length > 0 || rules.some((rule) => facts.mayChange(rule))) return true;
+      const { id } = capability;
+      return (
+        stock &&
+        (facts.isGranted("allows", thing, id) || facts.affordancesOf(thing, id).some(({ refusal }) => !refusal))
+      );
+    };
+    const forms =
+      this.formsByProfile.get(target?.profile) ??
+      this.forms.filter(({ capability, parts }) =>
+        target ? parts.has("target") && mayAnswer(target, capability) : !parts.has("target"),
+      );
+    this.formsByProfile.set(target?.profile, forms);
+    return forms;
+  }
 
   private list(
     { target, actor, inHand, putsDown }: Occasion,
@@ -203,7 +228,12 @@ export class Moves {
     const deeds = this.signatures.rough(filled);
     const { player, tables } = this.facts.store;
     const picksUp = outlook.byStock && tables.chainOf(sketch.capability.id).includes("take");
-    const move = { ...this.moveOf(sketch), picksUp, isFresh: deeds.some((deed) => !this.deeds.has(deed)) };
+    const move = {
+      ...this.moveOf(sketch),
+      picksUp,
+      isLocal: sketch.direction !== null || outlook.lines.some(({ owner }) => isRoom(owner)),
+      isFresh: deeds.some((deed) => !this.deeds.has(deed)),
+    };
     for (const deed of deeds) this.deeds.add(deed);
     const alike = this.bySignature.get(signature) ?? [];
     const known = alike.find(({ seen }) => seen.every((thing) => thing === player || move.seen.includes(thing)));
@@ -226,6 +256,7 @@ export class Moves {
       held: needing(IN_HAND).filter((thing) => thing !== asked.instrument),
       picksUp: false,
       isFresh: false,
+      isLocal: true,
     };
   }
 }

@@ -9,7 +9,7 @@ import type { Instance } from "../machines/instance.ts";
 import { chartOf } from "../story/chart.ts";
 import type { Machine, State } from "../story/story.ts";
 import { remembered } from "../story/tables.ts";
-import { EXISTS, JOIN, STEP, TIMER, VALUE } from "../world/facets.ts";
+import { EXISTS, JOIN, TIMER, VALUE } from "../world/facets.ts";
 import type { Thing } from "../world/thing.ts";
 import type { Case } from "./cases.ts";
 import { type Slice, TURN_VARIABLE } from "./slice.ts";
@@ -17,7 +17,7 @@ import { type Slice, TURN_VARIABLE } from "./slice.ts";
 export type Phase = () => void;
 
 /** What must last from one part of a turn to a later one is kept under these keys, which no story can name. */
-const [TICKING, ACTING] = [" ticking ", " acting"];
+const [TICKING, BUSY] = [" ticking ", " busy"];
 
 function statesOf(machine: Machine): State[] {
   return [...chartOf(machine).nodes.values()].map(({ state }) => state);
@@ -92,9 +92,9 @@ export class Phases {
       ...tickers.map((instance, at) => () => this.tick(instance, at > 0)),
       ...(tickers.length > 0 ? settling : []),
       ...timed.map(fire),
-      ...cast.map((thing) => () => this.enrolCharacter(thing)).slice(1),
-      ...cast.flatMap((thing, at) =>
-        thing.profile.routines.flatMap((_, nth) => [() => this.follow(thing, nth, at > 0), ...settling]),
+
+      ...cast.flatMap((thing) =>
+        thing.profile.routines.flatMap((_, nth) => [() => this.follow(thing, nth), ...settling]),
       ),
       ...(tickers.length + timed.length + cast.length > 0 ? looking : []),
       ...(ink ? [() => ink.endOfTurn(game)] : []),
@@ -125,20 +125,13 @@ export class Phases {
     while (!hasEnded(this.game) && group.some(moves) && group.length > 1);
   }
 
-  /** Who is to tick or act is settled before the first does. */
+  /** Who is to tick is settled before the first does. */
   private enrolTicker({ thing, fitting }: Instance): void {
     const { store, machinery } = this.game;
     const ticks = machinery
       .instancesOf(thing)
       .some((one) => one.fitting === fitting && one.configuration.ticking.length > 0);
     store.set(thing, VALUE, TICKING + fitting.id, ticks || null);
-  }
-
-  private enrolCharacter(thing: Thing): void {
-    const { store } = this.game;
-    const acts =
-      store.get(thing, EXISTS) && thing.profile.routines.some(({ id }) => store.get(thing, STEP, id) !== false);
-    store.set(thing, VALUE, ACTING, acts ? null : "absent");
   }
 
   private tick(instance: Instance, enrolled: boolean): void {
@@ -149,13 +142,12 @@ export class Phases {
     if (due && store.get(thing, EXISTS) && machinery.instancesOf(thing)) machinery.tick(instance);
   }
 
-  private follow(thing: Thing, nth: number, enrolled: boolean): void {
+  private follow(thing: Thing, nth: number): void {
     const { store, cast } = this.game;
     const { routines } = thing.profile;
-    const standing = enrolled || nth > 0 ? store.get(thing, VALUE, ACTING) : null;
-    const routine = standing !== "absent" && store.get(thing, EXISTS) ? routines[nth] : undefined;
-    const busy = routine && cast.follow(thing, routine, standing === "busy");
-    store.set(thing, VALUE, ACTING, nth === routines.length - 1 ? null : busy ? "busy" : standing);
+    const routine = store.get(thing, EXISTS) ? routines[nth] : undefined;
+    const busy = routine && cast.follow(thing, routine, nth > 0 && store.get(thing, VALUE, BUSY) === true);
+    store.set(thing, VALUE, BUSY, (nth < routines.length - 1 && busy) || null);
   }
 }
 

@@ -1,12 +1,23 @@
 /** A store that notes what a run of the engine reads and writes, and then takes the run back. */
 
+import { configurationOf } from "../story/chart.ts";
+import type { Fitting } from "../story/profile.ts";
 import type { Story } from "../story/story.ts";
-import { ENDED, type Facet, PAID, PLACE, ROSTER } from "../world/facets.ts";
+import { ENDED, type Facet, PAID, PLACE, ROSTER, STATE } from "../world/facets.ts";
 import { type Sought, Store } from "../world/store.ts";
 import type { Cell, Thing, Value, Watcher } from "../world/thing.ts";
 import type { Bearings } from "./bearings.ts";
 import type { Draw, Write } from "./lessons.ts";
-import { type Lesson, type Slot, type Test, testWithin, type Variable, Variables, type Visit } from "./variables.ts";
+import {
+  type Lesson,
+  type Slot,
+  type Test,
+  testState,
+  testWithin,
+  type Variable,
+  Variables,
+  type Visit,
+} from "./variables.ts";
 
 interface Tape {
   readonly lesson: Lesson;
@@ -70,8 +81,16 @@ export class Recorder extends Store {
 
   override holderOf(thing: Thing, sought?: Thing): Thing | null {
     if (this.watcher) super.get(thing, PLACE);
-    if (!thing.declaration.exits) this.read(this.cell(thing, PLACE), sought);
+    if (!thing.declaration.exits)
+      this.read(this.cell(thing, PLACE), sought && ((variable) => testWithin(variable, sought)));
     return thing.holder;
+  }
+
+  override isIn(thing: Thing, { id, chart }: Fitting, state: string): boolean {
+    if (this.watcher) super.get(thing, STATE, id);
+    const cell = this.cell(thing, STATE, id);
+    this.read(cell, (variable) => testState(variable, chart, state));
+    return configurationOf(chart, String(cell.value)).ids.has(state);
   }
 
   override contentsOf(thing: Thing, sought?: Sought): readonly Thing[] {
@@ -122,14 +141,15 @@ export class Recorder extends Store {
     super.rollBack(mark);
   }
 
-  private read(cell: Cell, sought?: Thing): void {
+  /** With a `test`, the run asks only that of the cell. */
+  private read(cell: Cell, test?: (variable: Variable) => Test): void {
     const { tape, bound } = this;
     if (!tape || !bound || cell.facet === ENDED || bound.bearings.isWriteOnly(cell.facet)) return;
     const slot = bound.variables.slot(cell);
     if (slot.settledIn === this.runs) return;
     if (!slot.variable) this.depend(slot);
-    else tape.questions.add(sought ? testWithin(slot.variable, sought) : slot.variable.test);
-    if (!slot.variable || !sought) slot.settledIn = this.runs;
+    else tape.questions.add(test?.(slot.variable) ?? slot.variable.test);
+    if (!slot.variable || !test) slot.settledIn = this.runs;
   }
 
   private depend(slot: Slot): void {

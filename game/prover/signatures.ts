@@ -70,6 +70,7 @@ export class Signatures {
       const value = sketch[part];
       return isThing(value) ? value.order : value;
     };
+    if (!sketch.capability.needsInstrument && outlook.lines.some(({ owner }) => owner === sketch.instrument)) return [];
     const owner = outlook.lines.findLast(({ phase }) => phase === "on" || phase === "machine")?.owner.order;
     const given = (["target", "recipient", "instrument", ...WORD_PARTS] as const).filter(
       (part) => !unread.includes(part),

@@ -246,6 +246,7 @@ export function slice(whole: Story, scoring: boolean): Slice {
     for (const { name } of logic.all("named")) reads.conditions.add(name);
     for (const { attribute } of logic.all("hasProse")) reads.prose.add(attribute);
     for (const { variable } of logic.all("variable")) reads.variables.add(variable.name);
+    for (const { id, tag } of variables) if (tag && reads.variables.has(id)) reads.tags.add(tag);
     reads.score ||= logic.all("counter").some(({ counter }) => counter === "score");
     if (count() > before) continue;
     if (!logic.all("counter").some(({ counter }) => counter === "turn")) return { story, reads, logic };

@@ -1,5 +1,6 @@
 /** A state of play as a list of small numbers. A cell becomes a variable when some run first changes it. */
 
+import { type Chart, configurationOf } from "../story/chart.ts";
 import type { Relation } from "../story/logic.ts";
 import {
   COUNTER,
@@ -39,13 +40,14 @@ export interface Variable {
   grown: number;
   /** Asks for its value. */
   readonly test: Test;
-  readonly testsWithin: Map<Thing, Test>;
+  readonly tests: Map<Thing | string, Test>;
 }
 
-/** A question that a run asks of a variable: its value, whether it may lead up to a thing, or whether it is one place. */
+/** A question that a run asks of a variable: its value, whether it may lead up to a thing, whether it is one place, or a state. */
 export type Test =
   | { readonly kind: "value"; readonly variable: Variable }
   | { readonly kind: "within"; readonly variable: Variable; readonly holder: Thing }
+  | { readonly kind: "state"; readonly variable: Variable; readonly chart: Chart; readonly state: string }
   | Visit;
 
 export interface Visit {
@@ -59,12 +61,20 @@ export interface Visit {
 const ELSEWHERE = -1;
 
 export function testWithin(variable: Variable, holder: Thing): Test {
-  const test = variable.testsWithin.get(holder) ?? { kind: "within", variable, holder };
-  variable.testsWithin.set(holder, test);
+  const test = variable.tests.get(holder) ?? { kind: "within", variable, holder };
+  variable.tests.set(holder, test);
+  return test;
+}
+
+export function testState(variable: Variable, chart: Chart, state: string): Test {
+  const test = variable.tests.get(state) ?? { kind: "state", variable, chart, state };
+  variable.tests.set(state, test);
   return test;
 }
 
 export function answerTo(test: Test, value: number): number {
+  if (test.kind === "state")
+    return Number(configurationOf(test.chart, String(test.variable.values[value]?.[0])).ids.has(test.state));
   if (test.kind !== "within") return test.kind === "value" || value === test.value ? value : ELSEWHERE;
   const { holders, values } = test.variable;
   const holder = holders[value];
@@ -150,7 +160,7 @@ export class Variables {
       get test() {
         return test;
       },
-      testsWithin: new Map(),
+      tests: new Map(),
     };
     const test: Test = { kind: "value", variable };
     this.all.push(variable);

@@ -10,6 +10,8 @@ import type { Thing } from "../world/thing.ts";
 import type { GameCommand, Sitting } from "./sitting.ts";
 
 const SECONDS = 2;
+/** The first hint of a sitting must also learn what the story's commands do, which in a large one takes longer. */
+const SECONDS_AT_FIRST = 12;
 
 /** None of this is the game's state: losing it costs only time, and the first hint told again. */
 interface Hinting {
@@ -81,9 +83,9 @@ async function hint(sitting: Sitting): Promise<boolean> {
     narrator.say("hint after winning");
     return true;
   }
-  const began = performance.now();
+  const seconds = hintings.has(game) ? SECONDS : SECONDS_AT_FIRST;
   const hinting = await hintingFor(sitting);
-  const advice = ended ? undefined : await hinting.adviser.advise(SECONDS - (performance.now() - began) / 1000);
+  const advice = ended ? undefined : await hinting.adviser.advise(seconds);
   if (advice?.kind === "errand") {
     const errand = `${advice.room.id}\n${advice.choice ?? advice.lines.at(-1)}`;
     hinting.given = errand === hinting.errand ? hinting.given + 1 : 1;

@@ -21,7 +21,7 @@ export function isInState(store: Store, thing: Thing, state: string): boolean | 
   let found: boolean | undefined;
   for (const fitting of thing.profile.machines) {
     if (!fitting.chart.nodes.has(state)) continue;
-    if (configurationIn(store, thing, fitting).ids.has(state)) return true;
+    if (store.isIn(thing, fitting, state)) return true;
     found = false;
   }
   return found;

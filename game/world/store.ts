@@ -1,10 +1,12 @@
 /** All the state of one game. Every write goes through `write`, and is journaled. */
 
 import type { Query, Relation } from "../story/logic.ts";
+import type { Fitting } from "../story/profile.ts";
 import { PLAYER, STORY, type Story, type ThingDeclaration } from "../story/story.ts";
 import { type Tables, tablesOf } from "../story/tables.ts";
 import { COUNTER, ENDED, EXISTS, FACETS, type Facet, JOIN, PLACE, RELATED, ROSTER, WIDESPREAD } from "./facets.ts";
 import { Journal } from "./journal.ts";
+import { configurationIn } from "./states.ts";
 import { byOrder, type Cell, type Thing, type Value, type Watcher } from "./thing.ts";
 
 const RELATIONS: readonly Relation[] = ["in", "on", "under", "behind", "part", "carried", "worn"];
@@ -149,6 +151,11 @@ export class Store {
   contentsOf(thing: Thing, _sought?: Sought): readonly Thing[] {
     if (this.reader) this.get(thing, ROSTER);
     return thing.contents;
+  }
+
+  /** Whether one of a thing's machines is in a state. The prover's store notes that nothing more was asked of it. */
+  isIn(thing: Thing, fitting: Fitting, state: string): boolean {
+    return configurationIn(this, thing, fitting).ids.has(state);
   }
 
   /** The doors and widespread things that stand in a room. */
