@@ -115,12 +115,17 @@ export function choicesQuoted(
  */
 export function choicesParaphrased(words: Words, choices: readonly string[], names: Words): number[] {
   const typed = contentOf(words, names);
-  const scores = choices.map(wordsOf).map((text) => {
+  const verb = words.find((word) => SPEECH_VERBS.has(word));
+  const bidden = verb && words.includes("to") ? words[words.indexOf("to") + 1] : undefined;
+  const scores = choices.map((choice) => {
+    const text = wordsOf(choice);
+    // "Leave her" is the player's own act, so it is not what "tell her to leave" means.
+    if (text[0] === bidden && !/^["'“‘]/.test(choice)) return 0;
     const content = contentOf(text, names);
     const shared = [...typed].filter((stem) => content.has(stem)).length;
     const fits = shared === typed.size || (shared === content.size && 2 * shared > typed.size);
     if (shared === 0 || !fits || contradicts(words, text)) return 0;
-    return 2 * shared + (shared === content.size ? 1 : 0);
+    return 4 * shared + (text[0] === verb ? 2 : 0) + (shared === content.size ? 1 : 0);
   });
   const best = Math.max(1, ...scores);
   return scores.flatMap((score, at) => (score === best ? at : []));

@@ -148,9 +148,8 @@ export function answerChoice(sitting: Talker, line: string): boolean {
   return answered;
 }
 
-/** What each session last listed, and how many replies in a row have ended with it. */
-const listed = new WeakMap<Sitting, { readonly menu: string; readonly times: number; readonly turn: number }>();
-const MOST_LISTINGS = 3;
+/** What each session last listed. */
+const listed = new WeakMap<Sitting, { readonly menu: string; readonly turn: number }>();
 
 /** Lists the choices that are open. Once the player has turned to other things, a line of reminder does instead. */
 export function offerChoices(sitting: Sitting): void {
@@ -163,13 +162,13 @@ export function offerChoices(sitting: Sitting): void {
   const menu = [narrator.linesSpoken, ...choices].join("\n");
   const last = listed.get(sitting);
   const { turn } = sitting.game.store;
-  const times = last?.menu === menu && turn >= last.turn ? last.times + 1 : 1;
-  listed.set(sitting, { menu, times, turn });
+  const isNews = last?.menu !== menu || turn < last.turn;
+  listed.set(sitting, { menu, turn });
   const spans = choices.flatMap((choice, at): Span[] => [
     { text: "\n" },
     { text: `${at + 1}. ${choice}`, style: "choice", command: String(at + 1) },
   ]);
-  if (times <= MOST_LISTINGS) narrator.add(spans.slice(1));
+  if (isNews) narrator.add(spans.slice(1));
   else narrator.say("choices still open", {}, "aside");
 }
 

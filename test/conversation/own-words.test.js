@@ -12,6 +12,7 @@ const INK = `=== miller ===
 + [Turn the wheel off] OFF -> hub
 + [Ask about the key] KEY -> hub
 + [Tell him he ought to leave] LEAVE -> hub
++ [Leave him] -> END
 = tide
 TIDE -> DONE
 === wife ===
@@ -48,6 +49,7 @@ describe("in mid-talk", () => {
     ["turn off the wheel", "OFF"],
     ["tell me about the key", "KEY"],
     ["you ought to leave", "LEAVE"],
+    ["tell him to leave", "LEAVE"],
   ])("%s makes its choice", async (line, result) => {
     const reply = await (await sit(story))("talk to miller", line);
     expect(reply).toMatchObject({ text: expect.stringMatching(new RegExp(`^${result}`)), turn: 2, error: null });
@@ -65,6 +67,7 @@ describe("in mid-talk", () => {
     "ask Agnes about the key",
     "Agnes, teach me the fiddle",
     "x brother",
+    "tell him to waggle the lever",
   ])("%s makes none", async (line) => {
     expect((await (await sit(story))("talk to miller", line)).text).not.toMatch(CHOSEN);
   });
