@@ -94,7 +94,7 @@ storyCommand("prove", "find whether a story can be won, and whether a player can
   });
 
 storyCommand("publish", "write one HTML file that plays offline")
-  .requiredOption("--out <file>", "the file to write")
+  .option("--out <file>", "the file to write; by default, the story's name with .html")
   .addOption(allowScripts())
   .action(async (story, options) => {
     status = await (await import("./publish.ts")).publish(story, options);

@@ -1,16 +1,16 @@
 /** `verbtree publish`: a story as one HTML file that plays offline. */
 
-import { existsSync, mkdirSync, readFileSync, realpathSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { existsSync, mkdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, join, parse, resolve } from "node:path";
 import { formatDiagnostic } from "../language/diagnostics.ts";
 import { printable } from "../story/prose.ts";
-import { documentFor } from "../web/document.ts";
+import { documentFor, ENGINE_MARK } from "../web/document.ts";
 import { replaceFile } from "./replace-file.ts";
 import { loadStory } from "./story-files.ts";
 import { PACKAGE_FOLDER } from "./story-sources.ts";
 
 export interface PublishOptions {
-  readonly out: string;
+  readonly out?: string;
   readonly library?: readonly string[];
   readonly allowScripts?: boolean;
 }
@@ -20,11 +20,18 @@ function refuse(reason: string, status = 1): number {
   return status;
 }
 
-export async function publish(
-  name: string,
-  { out, library, allowScripts }: PublishOptions,
-): Promise<number> {
-  const { story, diagnostics, paths } = await loadStory(name, { libraries: library });
+/** Every story in a folder is called story.world, so it goes by the folder's name. */
+function stemOf(name: string, folder: string): string {
+  const { name: stem, ext } = parse(name.toLowerCase());
+  return ext === ".world" && stem !== "story" ? parse(name).name : basename(folder);
+}
+
+function isPublished(path: string): boolean {
+  return statSync(path).isFile() && readFileSync(path, "utf8").includes(ENGINE_MARK);
+}
+
+export async function publish(name: string, { out: given, library, allowScripts }: PublishOptions): Promise<number> {
+  const { story, diagnostics, paths, folder } = await loadStory(name, { libraries: library });
   for (const diagnostic of diagnostics) process.stderr.write(`${formatDiagnostic(diagnostic)}\n`);
   if (!story) return refuse("The story has errors.");
   if (story.scripts.length > 0 && !allowScripts) {
@@ -33,6 +40,9 @@ export async function publish(
       `The story has JavaScript (${files}), which would run in players' browsers: that needs --allow-scripts.`,
     );
   }
+  const out = given ?? `${stemOf(name, folder)}.html`;
+  if (given === undefined && existsSync(out) && !isPublished(out))
+    return refuse(`${out} exists, and is not a published story. Name another file with --out.`, 2);
   const target = existsSync(out) ? realpathSync(out) : resolve(out);
   if (paths.includes(target)) return refuse(`${out} is one of the story's own files.`, 2);
   const built = (file: string): string => readFileSync(join(PACKAGE_FOLDER, "dist", file), "utf8");

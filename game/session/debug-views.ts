@@ -1,5 +1,6 @@
 /** Authors' commands that show how things stand. */
 
+import type { Game } from "../rules/context.ts";
 import { canReach, canSee, isLit } from "../rules/scope.ts";
 import { hasTag } from "../rules/tags.ts";
 import { showValue } from "../rules/variables.ts";
@@ -14,8 +15,11 @@ import { provenanceOf } from "./provenance.ts";
 import type { Sitting } from "./sitting.ts";
 import type { ThingState } from "./types.ts";
 
-function stateOf(store: Store, thing: Thing): ThingState {
-  const variables = [...thing.profile.variables.values()].filter(({ site }) => !isDefault(store.story, site));
+function stateOf(game: Game, thing: Thing): ThingState {
+  const { store } = game;
+  const variables = [...thing.profile.variables.values()].filter(
+    ({ site, tag }) => !isDefault(store.story, site) && (tag === undefined || hasTag(game, thing, tag)),
+  );
   const values = variables.map(({ id, heading }) => {
     const value = store.get(thing, VALUE, id);
     return [heading, isThing(value) ? value.declaration.heading : value] as const;
@@ -34,7 +38,7 @@ function reportState(sitting: Sitting, name: string): boolean {
   const states = (one ? [one] : all).map((thing) => ({
     heading: thing === store.player ? "player" : thing.declaration.heading,
     place: placeOf(thing),
-    state: stateOf(store, thing),
+    state: stateOf(sitting.game, thing),
   }));
   sitting.report(Object.fromEntries(states.map(({ heading, state }) => [heading, state])));
   const lines = states.map(({ heading, place, state }) => {
@@ -68,7 +72,7 @@ function showThing(sitting: Sitting, name: string): boolean {
   const { heading, site } = thing.declaration;
   const tags = [...store.tables.tags].filter((tag) => hasTag(game, thing, tag));
   const changed = changesInPlay(store, thing);
-  const origins = provenanceOf(store.story, thing.declaration).flatMap(({ source, facts }) => [
+  const origins = provenanceOf(store.story, thing.declaration, tags).flatMap(({ source, facts }) => [
     `From ${source.heading}:`,
     ...facts.map((fact) => `  ${fact.text} (${cite(store.story.files, fact.site)})`),
   ]);

@@ -3,7 +3,7 @@
 import { plainText } from "../story/prose.ts";
 import { exploredMap } from "./explored.ts";
 import type { GameCommand } from "./sitting.ts";
-import { statusOf } from "./views.ts";
+import { readingsOf, statusOf } from "./views.ts";
 
 export const PANE_COMMANDS: readonly GameCommand[] = [
   {
@@ -11,6 +11,7 @@ export const PANE_COMMANDS: readonly GameCommand[] = [
     run({ game, narrator }) {
       const { room, exits, score, maximumScore, turn } = statusOf(game);
       narrator.say("status", { place: room, ways: exits.join(", "), points: score, most: maximumScore, turns: turn });
+      for (const { text } of readingsOf(game, narrator.onText)) narrator.add([{ text }]);
       return true;
     },
   },

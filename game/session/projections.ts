@@ -9,6 +9,8 @@ import {
   type Labels,
   type ListedThing,
   labelsOf,
+  type Reading,
+  readingsOf,
   type StatusView,
   statusOf,
   thingsHere,
@@ -20,6 +22,8 @@ export interface Projections {
   readonly inventory: readonly ListedThing[];
   readonly here: readonly ListedThing[];
   readonly map: MapView;
+  /** Those of the story's own projections that are shown just now. */
+  readonly story: readonly Reading[];
   /** The words that a front end shows of its own accord, as the story has them. */
   readonly labels: Labels;
 }
@@ -89,6 +93,7 @@ export class Projector {
       inventory: new Projection<Projections["inventory"]>(game, inventoryOf),
       here: new Projection<Projections["here"]>(game, thingsHere),
       map: new Projection(game, exploredMap),
+      story: new Projection<Projections["story"]>(game, readingsOf),
       labels: new Projection(game, labelsOf),
     };
   }

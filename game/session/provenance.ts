@@ -30,7 +30,7 @@ function claim(text: string, subject: string, { site, when }: { site: Site; when
   return when ? { text: `${text} when ...`, site, subject } : { text, site, subject, settles: subject };
 }
 
-function claimsOf(story: Story, traits: Traits): Claim[] {
+function claimsOf(story: Story, traits: Traits, tagged: readonly string[]): Claim[] {
   const { abilities = [], affordances = [], tags = [], prose = [], values = [], variables = [], rules = [] } = traits;
   const machines = (traits.machines ?? []).flatMap((index) => story.machines[index] ?? []);
   const routines = (traits.routines ?? []).flatMap((index) => story.routines[index] ?? []);
@@ -45,7 +45,11 @@ function claimsOf(story: Story, traits: Traits): Claim[] {
     ...tags.map((line) => claim(`${line.value ? "" : "not "}${line.tag}`, `tag ${line.tag}`, line)),
     ...prose.map((line) => claim(line.attribute, `prose ${line.attribute}`, line)),
     ...values.map((line) => claim(`${line.variable} = ${constant(line.value)}`, `value ${line.variable}`, line)),
-    ...variables.map((one) => claim(`${one.heading} = ${constant(one.start)}`, `value ${one.id}`, one)),
+    ...variables
+      .filter(({ tag }) => tag === undefined || tagged.includes(tag))
+      .map((one) =>
+        claim(`${one.heading} = ${constant(one.start)}${one.tag ? `, while ${one.tag}` : ""}`, `value ${one.id}`, one),
+      ),
     ...machines.map((one) => claim(`machine ${one.heading}`, `machine ${one.id}`, one)),
     ...routines.map((one) => claim(`routine ${one.heading}`, `routine ${one.id}`, one)),
     ...rules.map(({ phase, events, when, site }) => ({
@@ -67,14 +71,17 @@ function joined(claims: readonly Claim[]): Fact[] {
   return facts;
 }
 
-/** Its own lines first, then its categories', nearest first. What a nearer line overrides is left out. */
-export function provenanceOf(story: Story, own: ThingDeclaration): Origin[] {
+/**
+ * Its own lines first, then its categories', nearest first. What a nearer line overrides is left out, and so
+ * are the variables of a tag that is not among `tags`. By default, those are the tags that any line gives it.
+ */
+export function provenanceOf(story: Story, own: ThingDeclaration, tags?: readonly string[]): Origin[] {
   const settled = new Set<string | undefined>();
-  const ancestors = tablesOf(story)
-    .profileOf(own)
-    .ancestors.filter((ancestor) => ancestor !== own);
+  const profile = tablesOf(story).profileOf(own);
+  const tagged = tags ?? [...profile.tags].flatMap(([tag, lines]) => (lines.some(({ value }) => value) ? tag : []));
+  const ancestors = profile.ancestors.filter((ancestor) => ancestor !== own);
   return [own, ...ancestors].flatMap((source) => {
-    const claims = claimsOf(story, source).filter(({ subject }) => !settled.has(subject));
+    const claims = claimsOf(story, source, tagged).filter(({ subject }) => !settled.has(subject));
     for (const { settles } of claims) if (settles) settled.add(settles);
     return claims.length > 0 ? { source, facts: joined(claims) } : [];
   });

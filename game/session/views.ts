@@ -2,10 +2,11 @@
 
 import { listOf, nameOf } from "../narration/names.ts";
 import { Narrator } from "../narration/narrator.ts";
-import type { Game } from "../rules/context.ts";
+import { contextFor, type Game } from "../rules/context.ts";
 import { enclosureOf, isLit, shownContents, visibleTo } from "../rules/scope.ts";
-import { hasTag } from "../rules/tags.ts";
+import { applies, hasTag } from "../rules/tags.ts";
 import { waysFrom } from "../rules/ways.ts";
+import type { Site } from "../story/logic.ts";
 import { plainText } from "../story/prose.ts";
 import { ENDED, SCORE } from "../world/facets.ts";
 import { outermost } from "../world/places.ts";
@@ -31,6 +32,13 @@ export interface ListedThing {
   readonly worn: boolean;
   /** What can be seen in or on it. */
   readonly contents: readonly ListedThing[];
+}
+
+/** What one of the story's own `Projection:` stanzas shows. */
+export interface Reading {
+  /** Its heading. */
+  readonly name: string;
+  readonly text: string;
 }
 
 /** The text of each message called `label NAME`, by NAME. */
@@ -68,6 +76,22 @@ export function statusOf(game: Game): StatusView {
     turn: store.turn,
     ended: ended === "won" || ended === "lost" ? ended : null,
   };
+}
+
+/** It leaves no trace: no passage that varies is moved on, and no luck is spent. */
+export function readingsOf(game: Game, onText?: (site: Site) => void): Reading[] {
+  const { store } = game;
+  const [context, narrator, mark] = [contextFor(game, store.global), new Narrator(game), store.mark()];
+  narrator.onText = onText;
+  try {
+    return store.story.projections.flatMap((projection) => {
+      if (applies(projection, context)) narrator.hear({ kind: "said", text: projection.text, context });
+      const text = plainText(narrator.take());
+      return text ? { name: projection.heading, text } : [];
+    });
+  } finally {
+    store.rollBack(mark);
+  }
 }
 
 /** Scenery and parts go unnamed, as in a room's description, and what they hold takes their place. */

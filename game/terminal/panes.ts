@@ -1,4 +1,4 @@
-/** The side panes: the map, with the lists of what is here and what is carried below it. */
+/** The side panes: what the story shows of its own, the map, and the lists of what is here and what is carried. */
 
 import { drawMap } from "../narration/map-drawing.ts";
 import { clip, lineWidth, widthOf, wrap } from "../narration/measure.ts";
@@ -55,8 +55,18 @@ function mapLines(map: Projections["map"], width: number, height: number): Run[]
   return lines;
 }
 
-export function drawPanes(frame: Frame, area: Area, views: Projections): void {
+/** Gives the area that is left. */
+function drawReadings(frame: Frame, area: Area, { story, labels }: Projections): Area {
+  if (story.length === 0) return area;
+  const lines = story.flatMap(({ text }) => wrap([{ text: text.replace(/\n+/g, "\n") }], area.width));
+  const height = Math.min(lines.length + 1, Math.max(2, Math.floor(area.height / 3)));
+  drawPane(frame, { ...area, height }, labels.story ?? "", lines);
+  return { ...area, y: area.y + height + 1, height: area.height - height - 1 };
+}
+
+export function drawPanes(frame: Frame, whole: Area, views: Projections): void {
   const { labels } = views;
+  const area = drawReadings(frame, whole, views);
   const abreast = area.width >= TWO_COLUMNS;
   const width = abreast ? (area.width - 2) >> 1 : area.width;
   const [here = [], carried = []] = (["here", "inventory"] as const).map((name): Run[][] =>

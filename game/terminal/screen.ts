@@ -3,7 +3,7 @@
 import { constants } from "node:os";
 import type { Projections } from "../session/projections.ts";
 import type { Reply, Session } from "../session/types.ts";
-import { type Paragraph, printable } from "../story/prose.ts";
+import { type Paragraph, plainText, printable } from "../story/prose.ts";
 import { Console, type Terminal } from "./console.ts";
 import { PROMPT } from "./layout.ts";
 import { declinesOffer, offerOf, type Unfinished } from "./offer.ts";
@@ -20,15 +20,17 @@ export interface ScreenOptions {
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 const PULSE_MS = 250;
-/** Preparing stalls the keyboard for a moment, so it waits until the player is reading. */
-const IDLE_MS = 700;
-const VIEWS = ["labels", "status", "here", "inventory", "map"] as const;
+/** Preparing stalls the keyboard for a moment, so it waits for a passage long enough to keep the player reading. */
+const LONG_READ = 200;
+const IDLE_MS = 400;
+const VIEWS = ["labels", "status", "here", "inventory", "map", "story"] as const;
 const BLANK: Projections = {
   labels: {},
   status: { room: "", exits: [], score: 0, maximumScore: 0, turn: 0, ended: null },
   here: [],
   inventory: [],
   map: { rooms: [], here: 0 },
+  story: [],
 };
 
 type Opener = (resume: boolean) => Promise<Session>;
@@ -44,6 +46,8 @@ class Host {
   private unwatch: (() => void)[] = [];
   private offering = false;
   private prepared = false;
+  /** When the last reply was shown, if it was a long one. */
+  private readingSince: number | null = null;
   private over = false;
   /** Lines, ticks and reloads take their turns here, and `waiting` counts them. */
   private queue = Promise.resolve();
@@ -78,12 +82,22 @@ class Host {
 
   pulse(realTime: boolean): void {
     if (this.waiting > 0) return;
-    if (!this.prepared && performance.now() - this.console.lastActive > IDLE_MS) {
+    if (!this.prepared && this.isReading) {
       this.prepared = true;
       this.session.prepare().catch((error: unknown) => this.finish({ error }));
     } else if (realTime && !this.offering) {
       this.enqueue(async () => this.tell([], await this.session.tick()));
     }
+  }
+
+  private get isReading(): boolean {
+    const since = this.readingSince;
+    return since !== null && this.console.lastActive < since && performance.now() - since > IDLE_MS;
+  }
+
+  private show(paragraphs: readonly Paragraph[]): void {
+    this.console.show(paragraphs);
+    this.readingSince = plainText(paragraphs).length >= LONG_READ ? performance.now() : null;
   }
 
   private enqueue(work: () => Promise<void>): void {
@@ -104,7 +118,7 @@ class Host {
       }),
       ...VIEWS.map((name) => session.watch(name, (view) => this.console.update({ [name]: view }))),
     ];
-    this.console.show([...session.opening.paragraphs, ...(unfinished ? offerOf(unfinished, this.labels) : [])]);
+    this.show([...session.opening.paragraphs, ...(unfinished ? offerOf(unfinished, this.labels) : [])]);
     if (unfinished) this.console.story.toEnd();
   }
 
@@ -132,7 +146,7 @@ class Host {
 
   private tell(echo: readonly Paragraph[], reply: Reply | null): void {
     if (reply?.quit) this.finish({ status: 0, farewell: reply.text });
-    else if (reply) this.console.show([...echo, ...reply.paragraphs]);
+    else if (reply) this.show([...echo, ...reply.paragraphs]);
   }
 }
 

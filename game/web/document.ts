@@ -8,6 +8,9 @@ export interface Bundle {
   readonly style: string;
 }
 
+/** Every published page holds this. */
+export const ENGINE_MARK = '<script id="engine" type="text/plain">';
+
 function escaped(text: string): string {
   return text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
@@ -60,7 +63,7 @@ export async function documentFor(story: Story, { unpacker, engine, style }: Bun
 <body>
 <noscript>This game needs JavaScript.</noscript>
 <script id="story" type="text/plain">${await packed(JSON.stringify(withoutFolders(story)))}</script>
-<script id="engine" type="text/plain">${await packed(engine)}</script>
+${ENGINE_MARK}${await packed(engine)}</script>
 <script>${unpacker}</script>
 </body>
 </html>

@@ -54,5 +54,11 @@ export function sidePanes(session: Session, labels: Labels, pick: (name: string)
     session.watch(name, (things) => body.replaceChildren(things.length > 0 ? listOf(things, labels, pick) : empty));
     return pane(name, body);
   });
-  return element("aside", { id: "panes", class: "panes" }, pane("map", chart), ...lists);
+  const readings = element("div");
+  const story = pane("story", readings);
+  session.watch("story", (shown) => {
+    story.hidden = shown.length === 0;
+    readings.replaceChildren(...shown.map(({ text }) => element("p", {}, text)));
+  });
+  return element("aside", { id: "panes", class: "panes" }, story, pane("map", chart), ...lists);
 }

@@ -72,6 +72,14 @@ test("/state words each place as the language does", async () => {
   expect(await lastText(story, ["/fetch coin", "/state coin"])).toBe("coin: carried by player");
 });
 
+test("a tag's variables are shown only on things that have the tag", async () => {
+  const world = "Tag: wet\n  Variable: drips\n    start = 3\nThing: sock\n  wet\nThing: hat";
+  const things = await stateAfter(world, []);
+  expect([things.sock.values, things.hat.values]).toEqual([{ drips: 3 }, {}]);
+  const [dry, , wet] = await play(world, ["/show hat", "/set hat to wet", "/show hat"]);
+  expect([dry.text.includes("drips"), wet.text.includes("drips = 3, while wet")]).toEqual([false, true]);
+});
+
 test("/scope tells sight from reach", async () => {
   expect(await lastText(story, ["/scope"])).toContain(
     "  way to go: in reach\n    coin: in sight, out of reach\n  ghost: out of sight",

@@ -186,6 +186,8 @@ describe("the language server", () => {
     }
     const labels = async (ending) => (await offered(ending)).map(({ label }) => label);
     expect(await labels("Ro")).toEqual(["Room:", "Routine:"]);
+    expect(await labels("Projection: tide\n  sh")).toEqual(["shown when"]);
+    expect(await labels("Thing: fan, continued\n  loc")).toEqual(["location ="]);
     expect(await labels("  loc")).toEqual(["location ="]);
     expect(await labels("  is a lock")).toEqual(["lockable"]);
     expect(await labels("  on unl")).toEqual(["unlock"]);

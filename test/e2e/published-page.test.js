@@ -238,3 +238,21 @@ it.each([
   await upload(page, save);
   expect(await send(page, "i")).toContain("trowel");
 });
+
+it("shows the story's own projections as text, while their conditions hold", async () => {
+  const page = await visit(
+    publish(`${WORLD}\nProjection: clay\n  text = <b>Clay</b> on your hands\n  shown when player has trowel\n`),
+  );
+  const pane = page.locator(".story-pane");
+  expect(await pane.isVisible()).toBe(false);
+  await send(page, "take trowel");
+  expect(await pane.locator("p").innerText()).toBe("<b>Clay</b> on your hands");
+});
+
+it("is named after the story without --out, and then replaces only an earlier edition", () => {
+  verbtree(["publish", "cloak"]);
+  expect(verbtree(["publish", "cloak"])).toContain("as cloak.html");
+  writeFileSync(join(folder, "cloak.html"), "mine");
+  expect(() => verbtree(["publish", "cloak"])).toThrow("is not a published story");
+  expect(readFileSync(join(folder, "cloak.html"), "utf8")).toBe("mine");
+});

@@ -296,3 +296,17 @@ Thing: kettle
   now = 6000;
   await screen.shows(/The kettle sings\.\s+> take ke$/m);
 });
+
+describe("preparing the parser, which stalls the keyboard", () => {
+  it("waits for a long reply, and for the keys to be still after it", async () => {
+    let prepared = 0;
+    const session = await openSession(
+      await storyOf(`Thing: ledger\n  location = in Lab\n  text = ${"Words. ".repeat(40)}`),
+    );
+    const screen = await emulate(async () => ({ ...session, prepare: async () => void prepared++ }));
+    await new Promise((resolve) => setTimeout(resolve, 1200));
+    expect(prepared).toBe(0);
+    screen.type("read ledger\r");
+    await screen.until(() => expect(prepared).toBe(1));
+  });
+});

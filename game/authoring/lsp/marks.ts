@@ -108,7 +108,15 @@ function marksIn(segment: Segment, names: Names): Mark[] {
   if (sort === "prose" || sort === "words") return [{ kind: "text", ...stretch }];
   const kind = sort === "name" ? kindOfStanza(block?.stanza?.kind ?? "") : sort;
   if (!kind) return [{ kind: "text", ...stretch }];
-  return [{ kind, id: spelt(text), declares: sort === "name" || sort === "message", block, ...stretch }];
+  return [
+    {
+      kind,
+      id: spelt(text),
+      declares: sort === "message" || (sort === "name" && !block?.stanza?.continued),
+      block,
+      ...stretch,
+    },
+  ];
 }
 
 /** In the order of the file. None is empty, and none overlaps another. */

@@ -37,7 +37,8 @@ export const LINE_STARTS: Readonly<Record<string, readonly string[]>> = {
   direction: list("words =, opposite ="),
   condition: ["means ="],
   effect: EFFECT_STARTS,
-  tag: ["not saved"],
+  tag: list("not saved, Variable:"),
+  projection: list("text =, shown when"),
   relation: ["both ways"],
 };
 
