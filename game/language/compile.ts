@@ -22,7 +22,7 @@ import { declaredBy, Reader, scopeOf } from "./reader.ts";
 import { Report } from "./report.ts";
 import { readRoutine } from "./routines.ts";
 import type { Parts } from "./stanzas.ts";
-import { checkCategories, checkThings, warnOfDeadRules } from "./thing-checks.ts";
+import { checkCategories, checkThings } from "./thing-checks.ts";
 import { type Draft, readNested, readTraits } from "./traits.ts";
 
 export type { Source, Sources } from "./files.ts";
@@ -194,7 +194,6 @@ export function compile(sources: Sources): Compilation {
   if (!linesFailed) checkThings(reader, story);
   if (!report.failed) {
     warnOfMachines(reader, story);
-    warnOfDeadRules(reader, story);
     warnOfStrays(reader, story, gathered.stanzas);
   }
 

@@ -40,7 +40,6 @@ export const CODES = {
   noWayOut: "W003",
   neverSent: "W004",
   stray: "W005",
-  deadRule: "W006",
 } as const;
 
 const WIDEST = 160;

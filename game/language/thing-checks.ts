@@ -2,9 +2,8 @@
 
 import { objectionTo } from "../rules/variables.ts";
 import { LIMITS } from "../story/limits.ts";
-import type { Condition } from "../story/logic.ts";
 import { hasMemberIn, type Profile } from "../story/profile.ts";
-import { STORY, type Story, type ThingDeclaration, type Traits } from "../story/story.ts";
+import type { Story, ThingDeclaration, Traits } from "../story/story.ts";
 import { byId, remembered, tablesOf } from "../story/tables.ts";
 import { CODES } from "./diagnostics.ts";
 import type { Reader } from "./reader.ts";
@@ -76,39 +75,6 @@ export function checkThings(reader: Reader, story: Story): void {
           ? `Its states are: ${states.join(", ")}.`
           : "It has no machine. Does it lack a category, such as openable?");
       reader.report.add(use.site, CODES.lacks, `"${thing.heading}" has no state called "${use.name}".`, advice);
-    }
-  }
-}
-
-/** The thing that a condition requires the target to be, if it does. */
-function requiredTarget(when: Condition | undefined): string | undefined {
-  if (when?.kind === "all") return when.of.map(requiredTarget).find(Boolean);
-  if (when?.kind !== "compare" || when.how !== "=") return undefined;
-  const { left, right } = when;
-  return left.kind === "role" && left.role === "target" && right.kind === "thing" ? right.id : undefined;
-}
-
-/** A rule on a bystander never runs, since a thing hears only the actions that it takes part in. */
-export function warnOfDeadRules(reader: Reader, story: Story): void {
-  const { capabilities, chainOf } = tablesOf(story);
-  const hasThirdParty = (id: string): boolean =>
-    story.capabilities.some(
-      (one) =>
-        chainOf(one.id).includes(id) &&
-        (one.needsInstrument ||
-          one.grammar.some(({ tokens }) => tokens.includes("recipient") || tokens.includes("instrument"))),
-    );
-  for (const { id, heading, rules = [], exits, presentIn } of story.things) {
-    for (const { when, events, site } of exits || presentIn || id === STORY ? [] : rules) {
-      const other = requiredTarget(when);
-      if (
-        other === undefined ||
-        other === id ||
-        events.some((event) => !capabilities.has(event) || hasThirdParty(event))
-      )
-        continue;
-      const message = `"${heading}" takes no part in that action, so this rule does not hear it.`;
-      reader.report.add(site, CODES.deadRule, message, `Put the rule on "${other}", or on the room.`);
     }
   }
 }

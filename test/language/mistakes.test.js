@@ -55,7 +55,6 @@ test.each([
   ["Thing: cup\n  each turn:\n    say Drip.", /^2:3 E003 .*"State:".*"Routine:"/],
   ["Thing: cup\n  after 4 turns:\n    say Drip.", /^2:9 E012 .*"wait 4 turns"/],
   ["Thing: cup\n  on give cup:\n    say No.", /^2:11 E01. .*"on give when target is cup:"/],
-  ["Thing: cup\nThing: cat\n  before take when target is cup:\n    refuse Hiss.", /^3:3 W006 .*Put the rule on "cup"/],
   [rule("put it in Lab"), /^3:5 E010 .*"move it to Lab"/],
   [rule("add 1 to score"), /^3:14 E012 .*"score 1"/],
   [rule("end the story"), /^3:5 E010 .*"win"/],
