@@ -11,3 +11,16 @@ export function cached<Key extends object, Made>(make: (key: Key) => Made): (key
     return made;
   };
 }
+
+/** For what is slow to make and that a plain command never needs, so that it costs nothing at start-up. */
+export function lazily<Made>(make: () => Made): () => Made {
+  let made: Made | undefined;
+  return () => {
+    made ??= make();
+    return made;
+  };
+}
+
+export function lazyPattern(source: string, flags = ""): () => RegExp {
+  return lazily(() => new RegExp(source, flags));
+}

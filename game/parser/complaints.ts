@@ -1,6 +1,7 @@
 /** Telling the player why a clause was not understood. */
 
 import { isRoom, type Thing } from "../world/thing.ts";
+import { lazyPattern } from "./caching.ts";
 import { AUXILIARIES, CONDITIONS, COPULAS, DETERMINERS, isFunctionWord, NEGATIONS, QUESTION_WORDS } from "./english.ts";
 import { tellWhere } from "./enquiries.ts";
 import { withoutLeadIn } from "./framing.ts";
@@ -12,10 +13,11 @@ import type { Failure } from "./outcome.ts";
 import { keep, type Question } from "./questions.ts";
 import type { Scene } from "./scene.ts";
 import { type Tokens, textOf, wordAt } from "./tokens.ts";
-import { FIT, fitOf } from "./vocabulary.ts";
+import { FIT, fitOf, isStoryNoun } from "./vocabulary.ts";
 
 type Around = Pick<Question, "before" | "after">;
 
+const NAME = lazyPattern(String.raw`^(?:\p{Lu}\p{Ll}|(?:mrs?|ms|miss|dr)\b)`, "u");
 const NOT_NOW = /^(?:later|tomorrow|soon|sometime|someday|alone)$/;
 
 export function thingsSpokenOf({ visible, game }: Scene, tokens: Tokens): Thing[] {
@@ -99,10 +101,7 @@ function complainOfNoun(
     return "not-understood";
   } else {
     const typed = textOf(tokens.slice(from, to));
-    narrator.say(
-      /^(?:\p{Lu}\p{Ll}|(?:mrs?|ms|miss|dr)\b)/u.test(typed) ? "no such name in sight" : "no such thing in sight",
-      { typed },
-    );
+    narrator.say(NAME().test(typed) ? "no such name in sight" : "no such thing in sight", { typed });
   }
   return "not-seen";
 }
@@ -114,6 +113,9 @@ function complainOfShape(scene: Scene, listener: Listener, tokens: Tokens, aroun
     narrator.say("understood only so far", { typed: verb, rest: textOf(tokens.slice(1)) });
     return "not-understood";
   }
+  const isCalled =
+    (tokens.length === 1 || wordAt(tokens, 1) === ",") && isStoryNoun(scene.game.store.story, wordAt(tokens, 0));
+  if (isCalled && NAME().test(verb)) return complainOfNoun(scene, listener, tokens, 0, 1, around);
   if (/^\d+$/.test(textOf(tokens))) {
     narrator.say("no question open", { typed: verb });
     return "not-understood";

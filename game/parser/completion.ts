@@ -11,7 +11,7 @@ import { lexemeOf } from "./vocabulary.ts";
 export function complete(game: Engine, line: string, gameWords: readonly string[]): string[] {
   const { grammar, visible } = sceneOf(game);
   const words = tokenise(line).map(({ word }) => word);
-  const stem = /[\p{L}\p{N}]$/u.test(line) ? (words.pop() ?? "") : "";
+  const stem = /[^\s,.;!?"]$/.test(line) ? (words.pop() ?? "") : "";
   const before = words.at(-1);
   const starts = before === undefined || isStop(before);
   const verbs = starts || isJoin(before) ? [...grammar.byFirstWord.keys(), ...gameWords] : [];

@@ -1,5 +1,6 @@
 /** The words that people put round a command: politeness, the first person, hedges, afterthoughts. */
 
+import { lazily, lazyPattern } from "./caching.ts";
 import { leadingWords, rewritten, shape } from "./rewriting.ts";
 import { type Tokens, tokenFor } from "./tokens.ts";
 
@@ -76,15 +77,15 @@ const INTENTIONS = [
   `${SUBJECT} (?:will|shall|must|am(?= \\S+ing | \\S+ly | now | just )|are(?= \\S+ing ))`,
 ];
 
-const INTERJECTION = new RegExp(`^(?:(?:${COMMAND_INTERJECTIONS}|${INTERJECTIONS}) )+`);
-const INTENTION = new RegExp(`^(?:${INTENTIONS.join("|")}) `);
-const HEDGE = new RegExp(
+const INTERJECTION = lazyPattern(`^(?:(?:${COMMAND_INTERJECTIONS}|${INTERJECTIONS}) )+`);
+const INTENTION = lazyPattern(`^(?:${INTENTIONS.join("|")}) `);
+const HEDGE = lazyPattern(
   `^(?:maybe|perhaps|i (?:think|guess|suppose|reckon)(?: that)?(?= ${SUBJECT} )|${SUBJECT} (?:should(?: probably)?|ought to|had better|would better|better|feel like|(?:might|may) as well)) `,
 );
-const UNSURE = new RegExp(
+const UNSURE = lazyPattern(
   `^(?:${SUBJECT} (?:could|might|may|can|would(?! like | love ))|(?:should|shall|must) i|should we|do (?:i|we) (?:have|need) to) `,
 );
-const BARE_SUBJECT = new RegExp(`^${SUBJECT} (?=\\S)(?!am |are |have (?!an? )|do not |would )`);
+const BARE_SUBJECT = lazyPattern(`^${SUBJECT} (?=\\S)(?!am |are |have (?!an? )|do not |would )`);
 
 export function withoutInterjections(tokens: Tokens): Tokens {
   return tokens.slice(leadingWords(tokens, INTERJECTION));
@@ -125,8 +126,10 @@ export function withoutTail(tokens: Tokens): Tokens | null {
 }
 
 /** The words of all these expressions, towards which a typo may be corrected. */
-export const FRAMING_WORDS: ReadonlySet<string> = new Set(
-  [INTERJECTIONS, ...INTENTIONS, ...AFTERTHOUGHTS, ...CONTRACTIONS.keys(), "maybe perhaps because"].flatMap(
-    (source) => source.match(/(?<![\\+a-z])[a-z]{2,}/g) ?? [],
+export const framingWords = lazily((): readonly string[] =>
+  Array.from(
+    [INTERJECTIONS, ...INTENTIONS, ...AFTERTHOUGHTS, ...CONTRACTIONS.keys(), "maybe perhaps because"].flatMap(
+      (source) => source.match(/(?<![\\+a-z])[a-z]{2,}/g) ?? [],
+    ),
   ),
 );

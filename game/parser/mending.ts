@@ -3,7 +3,7 @@
 import { theAnalyst, theDictionary } from "./analysis.ts";
 import { isPromising } from "./choosing.ts";
 import { cardinalOf, functionWords, isFunctionWord, ORDINALS } from "./english.ts";
-import { FRAMING_WORDS } from "./framing.ts";
+import { framingWords } from "./framing.ts";
 import { gameCommandIndex } from "./game-commands.ts";
 import type { Listener } from "./listener.ts";
 import type { Scene } from "./scene.ts";
@@ -38,7 +38,7 @@ interface Speller {
 function spellerFor({ scene, listener, passages }: Study): Speller {
   const things = scene.room ? [...scene.visible, scene.room] : scene.visible;
   const known = new Set([...things.flatMap(wordsOf), ...scene.grammar.words, ...gameCommandIndex(listener).keys()]);
-  for (const words of [functionWords(), FRAMING_WORDS, ORDINALS, SURROUNDINGS, BODY, passages.flatMap(wordsIn)]) {
+  for (const words of [functionWords(), framingWords(), ORDINALS, SURROUNDINGS, BODY, passages.flatMap(wordsIn)]) {
     for (const word of words) known.add(word);
   }
   const isNoun = (word: string): boolean => things.some((thing) => fitOf(thing, [word]) !== FIT.none);
@@ -86,7 +86,7 @@ function isRival(one: Sense, other: Sense): boolean {
   return (["capability", "target", "recipient", "direction"] as const).some((field) => a?.[field] !== b?.[field]);
 }
 
-async function mend(study: Study, typed: Tokens): Promise<Understanding | null> {
+async function mend(study: Study, typed: Tokens, verbUnknown: boolean): Promise<Understanding | null> {
   const { scene } = study;
   const speller = spellerFor(study);
   if (typed.length > MOST_WORDS || !typed.some((_, at) => isSuspect(speller, typed, at))) return null;
@@ -95,6 +95,8 @@ async function mend(study: Study, typed: Tokens): Promise<Understanding | null> 
     (word.length > 2 && dictionary.has(word)) || isStoryNoun(scene.game.store.story, word);
   const queue = [...furtherAttempts(speller, { tokens: typed, cost: 0, from: 0, typos: 0, bold: false }, isReal)];
   const guesses: { found: Understanding; worth: number; bold: boolean }[] = [];
+  // With its verb mended, a clause can at least be told which noun is the trouble.
+  let halfway: Understanding | null = null;
   for (let tries = 0; tries < MOST_TRIES; tries++) {
     const attempt = queue.sort((a, b) => a.cost - b.cost).shift();
     if (!attempt) break;
@@ -106,10 +108,12 @@ async function mend(study: Study, typed: Tokens): Promise<Understanding | null> 
     const idle = bold && command !== undefined && !command.target && !command.direction && !command.capability.harmless;
     if (!idle && promise >= (bold ? 4 : cost > 1.5 ? 2 : 1))
       guesses.push({ found: { ...found, corrected: tokens }, worth: promise - cost, bold });
-    else if (attempt.typos < MOST_TYPOS) queue.push(...furtherAttempts(speller, attempt, isReal));
+    else if (found.sense.kind === "failure" && found.sense.frame && !bold && cost <= 1.5)
+      halfway ??= { ...found, corrected: tokens };
+    if (promise === 0 && attempt.typos < MOST_TYPOS) queue.push(...furtherAttempts(speller, attempt, isReal));
   }
   const [best, ...others] = guesses.sort((a, b) => b.worth - a.worth);
-  if (!best) return null;
+  if (!best) return verbUnknown ? halfway : null;
   const close = others.some(
     ({ found, worth }) => best.worth - worth < CLEAR_LEAD && isRival(best.found.sense, found.sense),
   );
@@ -122,5 +126,5 @@ async function mend(study: Study, typed: Tokens): Promise<Understanding | null> 
 export async function understand(scene: Scene, listener: Listener, tokens: Tokens): Promise<Understanding> {
   const study = { scene, listener, analyst: await theAnalyst(), passages: proseInView(scene, listener.told ?? []) };
   const found = rewordFully(study, tokens);
-  return found.sense.kind === "failure" ? ((await mend(study, tokens)) ?? found) : found;
+  return found.sense.kind === "failure" ? ((await mend(study, tokens, !found.sense.frame)) ?? found) : found;
 }

@@ -213,10 +213,11 @@ function listAt(phrase: Phrase, start: number, end: number): Mention[] | Trouble
   return mentions.length > 1 ? shareHeads(mentions) : mentions;
 }
 
-const EXCEPTING =
+const EXCEPTING = (): RegExp =>
   /^(?:(?:but|and) (?:leave(?: out)?|(?:dont|do not) \S+)|but not|except(?: for)?|(?:other|rather) than|(?:apart|aside) from|instead of|but|not|excluding|besides) /;
 /** After a single thing these mean something else, as in "open the door without the key". */
-const EXCEPTING_FROM_ALL = /^(?:without|minus|save(?: for)?|bar|leaving(?: out)?) |^\S+ (?:leave|dont|do) /;
+const EXCEPTING_FROM_ALL = (): RegExp =>
+  /^(?:without|minus|save(?: for)?|bar|leaving(?: out)?) |^\S+ (?:leave|dont|do) /;
 
 /** What the words from one place to another refer to, among the things of a pool. */
 export function referenceAt(

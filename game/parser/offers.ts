@@ -6,7 +6,8 @@ import type { Command } from "../rules/context.ts";
 import { hasTag } from "../rules/tags.ts";
 import { waysFrom } from "../rules/ways.ts";
 import type { Capability } from "../story/story.ts";
-import { isA, isRoom, type Thing } from "../world/thing.ts";
+import { isWithin } from "../world/places.ts";
+import { isA, type Thing } from "../world/thing.ts";
 import { isAnswered, isObvious } from "./choosing.ts";
 import { framesOf, isTargetGap } from "./grammar.ts";
 import type { Listener, Verdict } from "./listener.ts";
@@ -94,7 +95,9 @@ export function tellWhatAllows(scene: Scene, { narrator }: Listener, verb: strin
 /** One command of each everyday sort that would work here and now. */
 export function offersHere(scene: Scene): string {
   const { game, actor, room } = scene;
-  const things = scene.visible.filter((thing) => thing !== actor && !isRoom(thing) && !hasTag(game, thing, "unlisted"));
+  const things = scene.visible.filter(
+    (thing) => !isWithin(game.store, thing, actor) && thing !== actor && !hasTag(game, thing, "unlisted"),
+  );
   const onThings = ["examine", "take", "open", "talk"].flatMap((id) => {
     const command = { capability: capabilityCalled(scene, id), actor };
     const target = things.find(

@@ -3,7 +3,7 @@
  * One is tried only for a clause that the story's grammar cannot read, and counts only if the grammar reads the result.
  */
 
-import { shape } from "./rewriting.ts";
+import { type Shape, shape } from "./rewriting.ts";
 
 export const GOING =
   "(?:go|walk|head|run|move|travel|step|come|return|proceed|continue|climb|get|leave|exit|wander|hurry)";
@@ -15,7 +15,7 @@ const PHRASAL =
 const FRONTED = "(?:with|using|on|onto|in|into|inside|from|to|at|under|behind|through|about)";
 
 /** Each is a shape and what it comes to. */
-export const PARAPHRASES: readonly (readonly [RegExp, string])[] = Object.entries({
+export const PARAPHRASES: readonly (readonly [Shape, string])[] = Object.entries({
   [`${PLACING} (?:down )?(…)(?:back |down )*(?:(?:on|onto|to) (?:the )?(?:floor|ground) |(?:in (?:the |this )room |here |there ))`]:
     "drop $1",
   [`${PLACING} (…)(?:in|into) (?:my |the )?(?:pockets?|inventory) `]: "take $1",
@@ -39,6 +39,9 @@ export const PARAPHRASES: readonly (readonly [RegExp, string])[] = Object.entrie
   "(sit |lie |seat |stand )myself ((?:…)?)": "$1 $2",
   "((?:who|what|where) )else (…)": "$1 $2",
   "((?:what|who|is|are|where) …)(?:here|nearby|around) ": "$1",
+  "use (…)as …(?:on|for) (…)": "use $1 on $2",
+  "use (…)as …": "use $1",
+  [`${GOING} (?:aboard|on board) (…)`]: "enter $1",
   "get rid of (…)": "drop $1",
   "(?:get|stand|rise|jump) (?:back )?(?:up )?(?:on|onto|to) my feet ": "stand",
   "help myself to (…)": "take $1",

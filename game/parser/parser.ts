@@ -31,12 +31,12 @@ export interface Obeyed {
   readonly error: string | null;
 }
 
-const AGAIN =
+const AGAIN = (): RegExp =>
   /^(?:(?:do (?:it|that|this) |try (?:it |that )?|same |once )?again|g|repeat(?: that| it)?|once more|one more time) (?=$|[.,?] |then |and |please )/;
 const AGAIN_STARTS = setOf("again g do try same once one repeat");
 const TAKEN_BACK =
   /[.,?] (?:(?:actually|no|wait|oh|or|well|on second thoughts?|,) )*(?:(?:just|only) (?:kidding|joking)|never mind|forget it|actually (?:, )?no|or not|no (?:, )?wait|dont) (?:[.?] )*$/;
-const OOPS = /^(?:oops|o|(?:(?:no|sorry|oops) (?:, )?)?i meant?) (?:, )?/;
+const OOPS = (): RegExp => /^(?:oops|o|(?:(?:no|sorry|oops) (?:, )?)?i meant?) (?:, )?/;
 const OOPS_STARTS = setOf("oops o no sorry i");
 /** A line has at most a thousand clauses, but AGAIN and "twenty times" make more of them. */
 const MOST_STEPS = 2000;

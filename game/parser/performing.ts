@@ -18,7 +18,7 @@ import { capabilityCalled, isKindOf, type Scene } from "./scene.ts";
 import type { Scenery } from "./scenery.ts";
 import { isService, serve } from "./services.ts";
 import { type Tokens, textOf, tokenFor } from "./tokens.ts";
-import { step } from "./travel.ts";
+import { step, wayAfter } from "./travel.ts";
 import type { Sense } from "./understanding.ts";
 
 /** What stands round a clause: the name of whoever is addressed, and the rest of the line. */
@@ -70,6 +70,12 @@ function carryOut(scene: Scene, listener: Listener, understood: Understood): Ver
   return verdict;
 }
 
+function walk(scene: Scene, direction: string): Verdict {
+  const moved = step(scene, direction);
+  notice(scene.game);
+  return moved ? "done" : "stopped";
+}
+
 function answerScenery(
   scene: Scene,
   listener: Listener,
@@ -79,11 +85,7 @@ function answerScenery(
   const is = (id: string): boolean => capability !== undefined && isKindOf(scene, capability, id);
   const isWay =
     PASSING.some(is) || (is("take") && /(?:stair\w*|steps|path|road|lane|track|trail|passage|corridor)$/.test(name));
-  if (direction && isWay && !is("mount") && scene.actor === scene.game.store.player) {
-    const moved = step(scene, direction);
-    notice(scene.game);
-    return moved ? "done" : "stopped";
-  }
+  if (direction && isWay && !is("mount") && scene.actor === scene.game.store.player) return walk(scene, direction);
   if (direction && is("wonder where it leads")) {
     listener.narrator.say("scenery leads", { typed: name, ways: direction });
     return "done";
@@ -160,6 +162,13 @@ export function perform(scene: Scene, listener: Listener, clause: Clause, around
     }
     case "failure": {
       const ordered = scene.actor !== game.store.player;
+      const { frame } = sense;
+      const way =
+        !ordered &&
+        frame &&
+        isKindOf(scene, frame.capability, "follow") &&
+        wayAfter(scene, tokens.slice(frame.verbLength));
+      if (way) return walk(scene, way.direction);
       const hearer = ordered ? sense.trouble.kind === "no frame" && scene.actor : personAsked(scene, clause.typed);
       if (!hearer) return complain(scene, listener, sense, tokens, clause.typed, around);
       if (!ordered) narrator.say("asking someone", { item: hearer }, "aside");

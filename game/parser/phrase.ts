@@ -13,6 +13,7 @@ import { type Scene, sceneOf } from "./scene.ts";
 import { tokenise } from "./tokens.ts";
 import { lexemeOf } from "./vocabulary.ts";
 
+const PUNCTUATION = /[,.;:!?"“”()]/;
 const FIELDS = ["target", "recipient", "instrument", "direction", "topic", "number"] as const;
 
 function fieldOf(gap: Gap): (typeof FIELDS)[number] {
@@ -26,7 +27,7 @@ function nounFor(scene: Scene, thing: Thing, manner: Manner): string {
   if (thing === scene.game.store.player) return "me";
   if (manner === "spoken") return nameOf(scene.game, thing, "the");
   const { name } = lexemeOf(thing);
-  const spelt = /^[\p{L}\p{N} '-]+$/u.test(displayName(thing)) ? displayName(thing) : name.join(" ");
+  const spelt = !PUNCTUATION.test(displayName(thing)) ? displayName(thing) : name.join(" ");
   const pool = scene.visible.includes(thing) ? scene.visible : everythingKnown(scene);
   const named = manner === "counted" ? thingsNamedBy(scene, pool, name) : null;
   if (!named || named.things.length < 2) return spelt;
@@ -39,7 +40,7 @@ function lineFor(scene: Scene, frame: Frame, command: Command, manner: Manner, s
     if (typeof piece !== "string") return piece[Math.min(synonym, piece.length - 1)];
     const value = command[fieldOf(piece)];
     if (typeof value === "object") return nounFor(scene, value, manner);
-    return piece === "topic" && /[^\p{L}\p{N} ]|\b(?:then|and|but|to|with)\b/u.test(String(value))
+    return piece === "topic" && (PUNCTUATION.test(String(value)) || /\b(?:then|and|but|to|with)\b/.test(String(value)))
       ? `"${value}"`
       : value;
   });

@@ -2,24 +2,27 @@
 
 import type { Engine } from "../actions/engine.ts";
 import { Narrator } from "../narration/narrator.ts";
-import { contextFor } from "../rules/context.ts";
+import { type Context, contextFor } from "../rules/context.ts";
 import { proseOf } from "../rules/tags.ts";
+import type { Text } from "../story/logic.ts";
 import { plainText } from "../story/prose.ts";
 import type { Thing } from "../world/thing.ts";
 
 /** It leaves no trace: a passage that varies is not moved on. */
+export function rendered(text: Text, context: Context): string {
+  if (typeof text.parts === "string") return text.parts;
+  const { game } = context;
+  const mark = game.store.mark();
+  try {
+    const narrator = new Narrator(game);
+    narrator.hear({ kind: "said", text, context });
+    return plainText(narrator.take());
+  } finally {
+    game.store.rollBack(mark);
+  }
+}
+
 export function proseAbout(game: Engine, thing: Thing, attributes: readonly string[]): string {
-  const passages = attributes.map((attribute) => {
-    const text = proseOf(game, thing, attribute);
-    if (!text || typeof text.parts === "string") return text?.parts ?? "";
-    const mark = game.store.mark();
-    try {
-      const narrator = new Narrator(game);
-      narrator.hear({ kind: "said", text, context: contextFor(game, thing) });
-      return plainText(narrator.take());
-    } finally {
-      game.store.rollBack(mark);
-    }
-  });
-  return passages.filter(Boolean).join("\n");
+  const texts = attributes.flatMap((attribute) => proseOf(game, thing, attribute) ?? []);
+  return texts.map((text) => rendered(text, contextFor(game, thing))).join("\n");
 }

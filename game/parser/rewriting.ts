@@ -1,6 +1,9 @@
 /** Regular expressions over the words of a clause, for rewriting one shape of sentence as another. */
 
+import { lazyPattern } from "./caching.ts";
 import { type Token, type Tokens, tokenFor } from "./tokens.ts";
+
+export type Shape = () => RegExp;
 
 /** Each word is followed by a space. A quotation or a pin is one word that no shape spells, so it stays as it is. */
 export function skeletonOf(tokens: Tokens): string {
@@ -10,8 +13,8 @@ export function skeletonOf(tokens: Tokens): string {
 }
 
 /** A shape matches a whole clause. In its source, each word ends with a space, and `…` is one or more words. */
-export function shape(source: string): RegExp {
-  return new RegExp(`^(?:${source.replaceAll("…", "(?:\\S+ )+?")})$`, "d");
+export function shape(source: string): Shape {
+  return lazyPattern(`^(?:${source.replaceAll("…", "(?:\\S+ )+?")})$`, "d");
 }
 
 function wordsBefore(skeleton: string, offset: number): number {
@@ -19,8 +22,8 @@ function wordsBefore(skeleton: string, offset: number): number {
 }
 
 /** The tokens that each of a shape's groups matched, or null if the clause has another shape. */
-export function groupsOf(tokens: Tokens, pattern: RegExp, skeleton = skeletonOf(tokens)): Tokens[] | null {
-  const spans = pattern.exec(skeleton)?.indices;
+export function groupsOf(tokens: Tokens, pattern: Shape, skeleton = skeletonOf(tokens)): Tokens[] | null {
+  const spans = pattern().exec(skeleton)?.indices;
   if (!spans) return null;
   return spans
     .slice(1)
@@ -28,7 +31,7 @@ export function groupsOf(tokens: Tokens, pattern: RegExp, skeleton = skeletonOf(
 }
 
 /** In the template, `$1` is the shape's first group and anything else is a word. */
-export function rewritten(tokens: Tokens, pattern: RegExp, template: string, skeleton?: string): Token[] | null {
+export function rewritten(tokens: Tokens, pattern: Shape, template: string, skeleton?: string): Token[] | null {
   const groups = groupsOf(tokens, pattern, skeleton);
   if (!groups) return null;
   return template
@@ -37,7 +40,7 @@ export function rewritten(tokens: Tokens, pattern: RegExp, template: string, ske
 }
 
 /** How many words at the start of a clause an expression matches. */
-export function leadingWords(tokens: Tokens, pattern: RegExp): number {
+export function leadingWords(tokens: Tokens, pattern: Shape): number {
   const skeleton = skeletonOf(tokens.slice(0, 16));
-  return wordsBefore(skeleton, pattern.exec(skeleton)?.[0].length ?? 0);
+  return wordsBefore(skeleton, pattern().exec(skeleton)?.[0].length ?? 0);
 }

@@ -5,6 +5,7 @@ import { waysFrom } from "../rules/ways.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import type { Analyst } from "./analysis.ts";
 import { isNoun } from "./analysis.ts";
+import { lazyPattern } from "./caching.ts";
 import { COPULAS, DETERMINERS, isFunctionWord, PREPOSITIONS, RELATIVES, setOf, singularsOf } from "./english.ts";
 import { everythingSeen } from "./memory.ts";
 import { thingsNamedBy } from "./naming.ts";
@@ -35,6 +36,7 @@ const PARTS = new Map([
   ["door", setOf("knob doorknob frame threshold")],
   ["device", setOf("switch")],
 ]);
+const CAPITALISED = lazyPattern(String.raw`(?<=[\p{L},] )\p{Lu}\p{L}+`, "gu");
 const STAIRS = setOf("stairs stair steps staircase stairway");
 
 /** The prose that the player has before them, and whatever has just been told. */
@@ -56,7 +58,8 @@ function isSame(one: string, other: string): boolean {
   return formsOf(one).some((form) => formsOf(other).includes(form));
 }
 
-function directionBy({ game, grammar, room }: Scene, noun: string): string | undefined {
+function directionBy({ game, grammar, room }: Scene, phrase: readonly string[]): string | undefined {
+  const noun = phrase.at(-1) ?? "";
   const exits = waysFrom(game, room).map(({ direction }) => direction);
   const clauses =
     room && isLit(game, game.store.player)
@@ -64,7 +67,7 @@ function directionBy({ game, grammar, room }: Scene, noun: string): string | und
           .split(/[.;:!?,]| and | while /)
           .map(wordsIn)
       : [];
-  const near = clauses.filter((words) => words.some((word) => isSame(word, noun))).flat();
+  const near = clauses.filter((words) => phrase.every((typed) => words.some((word) => isSame(word, typed)))).flat();
   // A lone "s" or "in" in prose is no direction.
   const named = near.filter((word) => word.length > 1 && word !== "in").map((word) => grammar.directions.get(word));
   const ways = exits.filter((exit) => named.includes(exit));
@@ -110,7 +113,7 @@ function isForRealThing(scene: Scene, noun: string, passages: readonly string[])
   const { game, visible } = scene;
   const answers = (thing: Thing): boolean => !isRoom(thing) && Math.abs(fitOf(thing, [noun])) >= FIT.alias;
   if (visible.some(answers) || (!isInRoomProse(scene, noun) && everythingSeen(game).some(answers))) return true;
-  const capitals = passages.flatMap((passage) => passage.match(/(?<=[\p{L},] )\p{Lu}\p{L}+/gu) ?? []);
+  const capitals = passages.flatMap((passage) => passage.match(CAPITALISED()) ?? []);
   return capitals.flatMap(wordsIn).includes(noun) && isStoryNoun(game.store.story, noun);
 }
 
@@ -129,7 +132,7 @@ export function sceneryNamed(
   const words = tokens.map(({ word }) => word);
   const noun = words.at(-1) ?? "";
   if (
-    !/\p{L}/u.test(noun) ||
+    /^[-\d]*$/.test(noun) ||
     words.some(isFunctionWord) ||
     /^(?:back|away)$/.test(words.join()) ||
     scene.grammar.directions.has(noun) ||
@@ -141,7 +144,7 @@ export function sceneryNamed(
     sort,
     name,
     near: sort !== "prose" || isInRoomProse(scene, noun),
-    direction: directionBy(scene, noun),
+    direction: directionBy(scene, words),
   });
   const owner = words.slice(0, -1).map((word, at) => (at === words.length - 2 ? (singularsOf(word)[0] ?? word) : word));
   const owned = owner.length > 0 && thingsNamedBy(scene, scene.visible, owner) !== null;
@@ -158,6 +161,6 @@ export function sceneryNamed(
   const expected =
     isIn(SURROUNDINGS, noun) ||
     isPartOfSomething(scene, noun) ||
-    (STAIRS.has(noun) && directionBy(scene, noun) !== undefined);
+    (STAIRS.has(noun) && directionBy(scene, words) !== undefined);
   return expected ? found("surroundings", name) : null;
 }

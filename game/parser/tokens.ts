@@ -1,6 +1,7 @@
 /** Text as words. A typed line and a thing's name are cut up in the same way, so that they can be compared. */
 
 import type { Thing } from "../world/thing.ts";
+import { lazyPattern } from "./caching.ts";
 
 export interface Token {
   /** In lower case, without accents or apostrophes. Or else ",", "." or "?", or "" for a quotation or a pin. */
@@ -16,10 +17,11 @@ export interface Token {
 export type Tokens = readonly Token[];
 
 const PLAIN = /^[a-z0-9]+(?: [a-z0-9]+)*$/;
+const PLAIN_NAME = /^[a-z0-9]+(?:[ -][a-z0-9]+)*$/i;
 const LETTER = String.raw`[\p{L}\p{N}\p{M}]`;
 const QUOTATION = String.raw`["“”]([^"“”]*)["“”]?|(?<!\S)['‘](.+?)['’](?!${LETTER})`;
 const WORD = String.raw`(?<!\S)-\d+|${LETTER}+(?:['’]${LETTER}+)*|&`;
-const PIECE = new RegExp(`${QUOTATION}|(${WORD})|[,.;!?]`, "gu");
+const PIECE = lazyPattern(`${QUOTATION}|(${WORD})|[,.;!?]`, "gu");
 const TITLE = /^(?:mr|mrs|ms|mx|dr|st|prof|capt|sgt|lt|col|rev|mt|jr|sr)$/;
 const LIGATURES: Readonly<Record<string, string>> = { æ: "ae", œ: "oe", ß: "ss", ø: "o", ł: "l", đ: "d", "&": "and" };
 
@@ -41,7 +43,7 @@ export function pin(things: readonly Thing[]): Token {
 
 export function tokenise(line: string): Token[] {
   if (PLAIN.test(line)) return line.split(" ").map(tokenFor);
-  const pieces = [...line.matchAll(PIECE)];
+  const pieces = [...line.matchAll(PIECE())];
   const tokens: Token[] = [];
   pieces.forEach((piece, at) => {
     const text = line.slice(piece.index, pieces[at + 1]?.index) + (pieces[at + 1] ? "" : " ");
@@ -62,7 +64,7 @@ export function isMark(word: string): boolean {
 
 /** The words of a name or a passage, without its punctuation. */
 export function wordsIn(text: string): string[] {
-  if (PLAIN.test(text)) return text.split(" ");
+  if (PLAIN_NAME.test(text)) return text.toLowerCase().split(/[ -]/);
   const words = tokenise(text).flatMap(({ word, quoted }) => (quoted === undefined ? word : wordsIn(quoted)));
   return words.filter((word) => word && !isMark(word));
 }

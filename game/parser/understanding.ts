@@ -18,7 +18,7 @@ import { isKindOf, type Scene } from "./scene.ts";
 import { type Scenery, sceneryNamed } from "./scenery.ts";
 import { rewordingsOf } from "./sentences.ts";
 import { type Tokens, textOf, wordsIn } from "./tokens.ts";
-import { FIT } from "./vocabulary.ts";
+import { FIT, isStoryNoun } from "./vocabulary.ts";
 
 export type Sense =
   | Outcome
@@ -161,5 +161,13 @@ export function rewordFully({ scene, listener, analyst, passages }: Study, token
     passages,
     analyst,
   );
+  // A spoon that is spoken of, and lies in another room, is not to be waved away when the player wants to use it.
+  const isWanted =
+    !sense.frame ||
+    !["perceive", "enquire of the game", "go to"].some(
+      (id) => sense.frame && isKindOf(scene, sense.frame.capability, id),
+    );
+  if (scenery && !scenery.near && isWanted && isStoryNoun(scene.game.store.story, wordsIn(scenery.name).at(-1) ?? ""))
+    return found;
   return scenery ? { ...found, sense: { ...scenery, failure: sense } } : found;
 }

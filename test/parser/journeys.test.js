@@ -71,3 +71,18 @@ it("goes back and forth", async () => {
   const replies = await play(world(), ["go back", "e", "back", "go back"]);
   expect(replies.map(({ room }) => room)).toEqual(["Lab", "Yard", "Lab", "Yard"]);
 });
+
+it("walks on past the everyday life of a place", async () => {
+  const ambient = "  Machine: birds\n    State: singing\n      each turn:\n        say {cycle Sparrows squabble.|}\n";
+  expect((await play(world(ambient), [...there, "go to lab"])).at(-1).room).toBe("Lab");
+});
+
+it("follows someone who has just left", async () => {
+  const cat = "\nThing: cat\n  is a person\n  location = in Lab\n  after examine:\n    move it to Yard\n";
+  expect((await play(world() + cat, ["x cat", "follow the cat"])).at(-1).room).toBe("Yard");
+});
+
+it("does not take one room of the prose for another", async () => {
+  const landing = "Room: Lab\n  description = The spare room is east.\n  east = Den\n\nRoom: Den\n";
+  expect((await play(landing, ["go into dad's room"]))[0].room).toBe("Lab");
+});

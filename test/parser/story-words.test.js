@@ -71,6 +71,15 @@ describe("names", () => {
     expect((await play(world, ["east", "take butter"]))[1].error).toBe("not-seen");
   });
 
+  it("does not wave away a thing that has been spoken of and is elsewhere", async () => {
+    const world = `${thing("note", "text = Fetch a spoon.")}Thing: spoon\n`;
+    expect((await play(world, ["read note", "take spoon"]))[1].error).toBe("not-seen");
+  });
+
+  it("names the noun as the trouble once the verb is mended", async () => {
+    expect(await lastText("", ["please tkae the zzyqx"])).toContain('any "zzyqx"');
+  });
+
   it("reads a name with stops in it", async () => {
     expect(await lastText(thing("J. R. Hartley", "description = An angler."), ["x j. r. hartley"])).toBe("An angler.");
   });
