@@ -28,11 +28,10 @@ export interface Ground {
   readonly store: Store;
   readonly variables: Variables;
   readonly budget: Budget;
+  readonly mostBranches: number;
   /** How many of a variable's values are to be covered. */
   sizeOf(variable: Variable): number;
 }
-
-const MOST_BRANCHES = 30_000;
 
 export function upTo(size: number): number[] {
   const numbers: number[] = [];
@@ -68,7 +67,7 @@ function example(
 
 /** With `given`, only the states that meet that need are covered. */
 export function cover(ground: Ground, tree: Tree, given: Need | undefined): Coverage {
-  const { variables, budget, sizeOf } = ground;
+  const { variables, budget, sizeOf, mostBranches } = ground;
   const { clock } = variables;
   const { edition } = tree;
   const needs = new Map(given && [given]);
@@ -79,7 +78,7 @@ export function cover(ground: Ground, tree: Tree, given: Need | undefined): Cove
 
   function visit(parent: Fork | undefined, answer: number): void {
     const find = (): Fork | Outcome | undefined => (parent ? parent.branches.get(answer) : tree.root);
-    if (tree.edition !== edition || branches > MOST_BRANCHES) return;
+    if (tree.edition !== edition || branches > mostBranches) return;
     if (!find()) {
       const state = example(ground, needs);
       if (state) tree.learn(state, luck);
@@ -91,7 +90,7 @@ export function cover(ground: Ground, tree: Tree, given: Need | undefined): Cove
       if (node?.kind === "done") cases.push({ needs: [...needs], writes: node.writes });
       else if (node?.kind === "fault") cases.push({ needs: [...needs], writes: undefined });
     } else if (node.question.kind === "draw") {
-      for (let fall = 0; fall < node.question.outOf && branches <= MOST_BRANCHES; fall++) {
+      for (let fall = 0; fall < node.question.outOf && branches <= mostBranches; fall++) {
         luck.push(fall);
         visit(node, fall);
         luck.pop();
@@ -116,5 +115,5 @@ export function cover(ground: Ground, tree: Tree, given: Need | undefined): Cove
 
   visit(undefined, 0);
   if (tree.edition !== edition) return cover(ground, tree, given);
-  return { cases, whole: branches <= MOST_BRANCHES, tested, clock, edition };
+  return { cases, whole: branches <= mostBranches, tested, clock, edition };
 }

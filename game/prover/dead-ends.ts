@@ -63,9 +63,10 @@ export function* pitfalls(
     const harm = legs.find(({ step, state }) => !told.has(kindOf(step)) && space.has(dead, state));
     if (!harm) throw new Error("no step leads from the brink into a dead end");
     const { step } = harm;
-    const isAlike = (other: Step): boolean => kindOf(other) === kindOf(step);
+    const kind = kindOf(step);
+    const isAlike = (other: Step): boolean => kindOf(other) === kind;
     const brink = space.image(dead, "backwards", safe, isAlike);
-    told.add(kindOf(step));
+    told.add(kind);
     if (step.idle) safe = space.sets.difference(safe, brink);
     yield { brink, route, step, isAlike };
   }

@@ -32,6 +32,7 @@ export class Inquiry {
   private readonly proof: Proof;
   /** The commands found so far for each ending, by its value. */
   private readonly ways = new Map<number, readonly string[]>();
+  private readonly harms = new Set<string>();
   private bestSeen = Number.NEGATIVE_INFINITY;
 
   constructor(search: Search, opening: Store, players: Players, proof: Proof, glanceNodes: number) {
@@ -228,7 +229,11 @@ export class Inquiry {
     const loss = firstLoss(game, before, wayToWin, possible) ?? lastingChange(game, before, state, possible);
     const harm = lastChoice === undefined ? lines.at(-1)?.toUpperCase() : `the choice "${lastChoice}"`;
     const cause = idle ? `after ${harm}, or any other turn that is wasted then,` : `after ${harm}`;
-    proof.deadEnds.push({ commands: lines, reason: `${cause} ${loss ?? NO_WIN}` });
+    // Two steps that do the same lasting harm are one kind, whatever else each might have done.
+    const changes = search.model.variables.all.filter(({ index }) => (before[index] ?? 0) !== (state[index] ?? 0));
+    const kind = `${loss} ${changes.map(({ index }) => index)}`;
+    if (!this.harms.has(kind)) proof.deadEnds.push({ commands: lines, reason: `${cause} ${loss ?? NO_WIN}` });
+    this.harms.add(kind);
   }
 
   private bestScore(mostNodes: number | undefined): number | undefined {

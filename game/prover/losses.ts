@@ -62,24 +62,28 @@ function changes(variables: readonly Variable[], from: State, to: State): [Varia
   });
 }
 
-/** The first thing that a way to win brings about, and that can no longer be. */
+/** The first thing that a way to win brings about, and that can no longer be. What a thing is for says more than the thing. */
 export function firstLoss(game: Game, start: State, wayToWin: readonly Leg[], possible: Possible): string | undefined {
   const variables = [...possible.keys()].sort(
     (a, b) => Number(a.cell.facet === PLACE) - Number(b.cell.facet === PLACE) || a.index - b.index,
   );
+  let lostThing: string | undefined;
   for (const [at, { state }] of wayToWin.entries()) {
     for (const [variable, old, value] of changes(variables, wayToWin[at - 1]?.state ?? start, state)) {
       const words = possible.get(variable)?.has(value) ? undefined : wording(game, variable, old, value);
-      if (words) return words.join(" can never ");
+      if (words?.[1] === "be had") lostThing ??= words.join(" can never ");
+      else if (words) return words.join(" can never ");
     }
   }
-  return undefined;
+  return lostThing;
 }
 
 /** What a turn changed that can never be changed back. */
 export function lastingChange(game: Game, before: State, after: State, possible: Possible): string | undefined {
   for (const [variable, old, value] of changes([...possible.keys()], before, after)) {
     const words = possible.get(variable)?.has(old) ? undefined : wording(game, variable, value, old);
+    const [now] = variable.values[value] ?? [];
+    if (words && variable.counts) return `${words[0]} has reached ${now}, and no winning ending can be reached`;
     if (words) return words.join(" can never again ");
   }
   return undefined;

@@ -32,6 +32,8 @@ export interface Survey {
   readonly unlisted: readonly (Step | "phase")[];
 }
 
+const MOST_UNLISTED = 1;
+const [MANY_BRANCHES, FEW_BRANCHES] = [10_000, 50];
 const MOST_SPAWNED = 6;
 /** A count is first followed through this many values. */
 const FIRST_HORIZON = 32;
@@ -42,6 +44,7 @@ export class Model {
   readonly moves: Moves;
   readonly budget: Budget;
   horizon = FIRST_HORIZON;
+  private mostBranches = MANY_BRANCHES;
   private readonly coverage = new Map<Tree, Coverage & { horizon: number }>();
   private readonly offered = new Map<number, { clock: number; range: Range; steps: Step[] }>();
 
@@ -58,6 +61,11 @@ export class Model {
   /** Whether a value of the ending variable is a win. */
   wins(ending: number): boolean {
     return fateOf(this.variables, ending)?.kind === "won";
+  }
+
+  /** Whether a step would do no more than waiting does. */
+  doesNothing(state: State, { tree }: Step): boolean {
+    return tree.outcomes(state).every((outcome) => outcome.kind !== "done" || after(state, outcome.writes) === state);
   }
 
   /** The states that a whole turn may lead to. None if the step is barred. */
@@ -88,7 +96,7 @@ export class Model {
     const isNear = (thing: Thing): boolean => things.has(thing);
     const liesAbout = (thing: Thing): boolean =>
       this.holdersOf(thing).some((holder) => holder !== player && holder && isNear(holder));
-    // What can be done anywhere need only be tried where the search begins, and where its things are found.
+    // What takes several things or none, and can be done anywhere, need only be tried where the search begins, and where its things are found.
     const isFoundHere = (thing: Thing): boolean => thing !== player && (!this.mayBeHeld(thing) || liesAbout(thing));
     const holder = variables.position.holders[position];
     const isStart = position === 0 || !holder || !isRoom(holder);
@@ -99,7 +107,10 @@ export class Model {
         for (const actor of actors) {
           for (const move of moves.on({ target, room, actor, inHand, putsDown: range === "all" })) {
             if (onlyCarried && move.picksUp) continue;
-            if (range === "few" && !(move.isFresh && (isStart || move.isLocal || move.seen.some(isFoundHere))))
+            if (
+              range === "few" &&
+              !(move.isFresh && (isStart || move.isLocal || move.seen.length === 1 || move.seen.some(isFoundHere)))
+            )
               continue;
             if (move.seen.every(isNear) && move.held.every(this.mayBeHeld)) steps.add(this.step(position)(move));
           }
@@ -122,6 +133,8 @@ export class Model {
       const casesOf = (tree: Tree, given: Need | undefined, name: Step | "phase"): readonly Case[] => {
         const { cases, whole } = this.cover(tree, given);
         if (!whole) unlisted.add(name);
+        // Nothing can be proved by now, and the rest of such steps would only waste the time of a plain search.
+        if (unlisted.size > MOST_UNLISTED) this.mostBranches = FEW_BRANCHES;
         return cases;
       };
       for (let position = 0; position < variables.position.values.length; position++) {
@@ -149,8 +162,11 @@ export class Model {
       for (const { grown } of known.tested) stands &&= grown <= known.clock;
       if (stands || !known.whole) return known;
     }
-    const { stage, variables, budget, sizeOf, horizon } = this;
-    const coverage = { ...cover({ store: stage.store, variables, budget, sizeOf }, tree, given), horizon };
+    const { stage, variables, budget, sizeOf, horizon, mostBranches } = this;
+    const coverage = {
+      ...cover({ store: stage.store, variables, budget, sizeOf, mostBranches }, tree, given),
+      horizon,
+    };
     this.coverage.set(tree, coverage);
     return coverage;
   }

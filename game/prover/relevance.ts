@@ -95,7 +95,9 @@ export function reduce(model: Model, survey: Survey, wanted: readonly Variable[]
       append(writers, variable, source);
   }
 
-  const matter = new Set([ending, position, ...wanted]);
+  // Nothing is known of what a count may allow once it is past its horizon.
+  const unfollowed = model.variables.all.filter((variable) => model.sizeOf(variable) < variable.values.length);
+  const matter = new Set([ending, position, ...unfollowed, ...wanted]);
   const done = new Set<Variable>();
   const isSettled = ({ needs }: Case): boolean => needs.every(([variable]) => matter.has(variable));
   const admit = ({ needs }: Case): void => needs.forEach(([variable]) => void matter.add(variable));

@@ -1,5 +1,6 @@
 /** Finding one way to a goal, a state at a time, and then cutting out what it did not need. */
 
+import { PLACE } from "../world/facets.ts";
 import { scramble } from "../world/hash.ts";
 import { Exhausted } from "./budget.ts";
 import type { Need } from "./cases.ts";
@@ -69,35 +70,47 @@ class Agenda {
 
 /**
  * Goes first where the estimate is least, among states in which some variable has a value not yet seen at that
- * distance. Null if it has tried every state that its steps can reach.
+ * stage, or failing that not yet seen at that stage and place. Null if it has tried every state that its steps can reach.
  */
 export function findRoute(terrain: Terrain, start: State, goal: Goal, mostStates = 400_000): Leg[] | null {
   const { model, reduction, range, trusted } = terrain;
   if (goal.isMet(start)) return [];
+  const { position } = model.variables;
   const estimator = new Estimator(reduction, goal.needs);
   const variables = trusted ? reduction.variables : model.variables.all;
   const seen = new Set([fingerprint(start, variables)]);
   const novelties = new Map<number, Set<number>>();
+
   const agenda = new Agenda();
   for (let visit: Visit | undefined = { state: start, came: undefined }; visit; visit = agenda.take()) {
-    const estimate = estimator.estimate(visit.state);
+    const from = visit.state;
+    const estimate = estimator.estimate(from);
     model.budget.spend(estimator.size / 10);
     if (!estimate && trusted) continue;
-    const distance = estimate?.distance ?? FAR;
-    const met = novelties.get(distance) ?? new Set();
-    novelties.set(distance, met);
-    for (const step of model.stepsAt(visit.state[model.variables.position.index] ?? 0, range)) {
+    const progress = variables.filter(({ index, cell }) => from[index] && (cell.facet !== PLACE || !estimate)).length;
+    const distance = estimate?.distance ?? FAR - progress;
+    const met = novelties.get(distance * FAR + progress) ?? new Set();
+    novelties.set(distance * FAR + progress, met);
+    const isNew = (state: State, where: number): boolean => {
+      const { size } = met;
+      for (const { index } of variables) met.add((where * 4096 + index) * 4096 + (state[index] ?? 0));
+      return met.size > size;
+    };
+    const steps = model.stepsAt(from[position.index] ?? 0, range);
+    const canWait = steps.some(({ idle }) => idle);
+    for (const step of steps) {
       if (trusted && !reduction.acts.has(step)) continue;
-      for (const state of model.successors(visit.state, step)) {
+      if (canWait && !step.idle && model.doesNothing(from, step)) continue;
+      for (const state of model.successors(from, step)) {
         const { size } = seen;
-        if (state === visit.state || seen.add(fingerprint(state, variables)).size === size) continue;
+        if (state === from || seen.add(fingerprint(state, variables)).size === size) continue;
         const next = { state, came: { from: visit, step } };
         if (goal.isMet(state)) return shortened(model, start, legsTo(next), goal);
         if (state[0] || goal.mayLead?.(state) === false) continue;
-        const before = met.size;
-        for (const { index } of variables) met.add(index * 65536 + (state[index] ?? 0));
         const promising = estimate?.promising.has(step.idle ? undefined : step);
-        agenda.add((met.size > before || promising ? 0 : 4 * FAR) + 2 * distance + (promising ? 0 : 1), next);
+        const isNewHere = isNew(state, 1 + (state[position.index] ?? 0));
+        const staleness = isNew(state, 0) || (isNewHere && promising) ? 0 : isNewHere ? 1 : 2;
+        agenda.add(4 * FAR * staleness + 2 * distance + (promising ? 0 : 1), next);
       }
     }
     if (seen.size > mostStates) throw new Exhausted("memory");

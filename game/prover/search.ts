@@ -87,6 +87,12 @@ export class Search {
     return terrain;
   }
 
+  /** With nothing known in advance, a search can only try what is new. */
+  private unsurveyed(range: Range): Terrain {
+    const reduction = { variables: [], acts: new Map(), phases: [], faults: true };
+    return { model: this.model, reduction, range, trusted: false };
+  }
+
   victory(): Goal {
     const { variables } = this.model;
     return { needs: [endsAs(variables, "won")], isMet: (state) => fateOf(variables, state[0])?.kind === "won" };
@@ -95,14 +101,13 @@ export class Search {
   /** A short look for a route. Null if there is certainly none, and undefined if it cannot tell. */
   glance(start: State, goal: () => Goal, share: number): Leg[] | null | undefined {
     const { budget } = this.model;
-    const look = (terrain: Terrain): Leg[] | null | undefined =>
-      budget.within(share, () => findRoute(terrain, start, goal(), STATES_IN_A_GLANCE));
+    const look = (range: Range): Leg[] | null | undefined => {
+      const terrain = budget.within(range === "all" ? 0.8 : 0.6, () => this.terrain(range)) ?? this.unsurveyed(range);
+      const most = terrain.trusted && range !== "all" ? STATES_IN_A_GLANCE / 3 : STATES_IN_A_GLANCE;
+      return budget.within(terrain.trusted ? share : 0.6, () => findRoute(terrain, start, goal(), most));
+    };
     // Once everything is known, there is no need to learn the middle range for its own sake.
-    return (
-      look(this.terrain("few")) ??
-      (this.terrains.has("all") ? undefined : look(this.terrain("most"))) ??
-      look(this.terrain("all"))
-    );
+    return look("few") ?? (this.terrains.has("all") ? undefined : look("most")) ?? look("all");
   }
 
   /** Undefined if some step has too many cases. Counts are followed as far as play takes them, within reason. */

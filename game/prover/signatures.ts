@@ -63,7 +63,7 @@ export class Signatures {
     ]);
   }
 
-  /** Names for the changes that a command may make. All that a speaker may say counts as one. */
+  /** Names for the changes that a command may make. All the ways to set someone talking count as one or two. */
   rough({ sketch, outlook, unread }: Filled): string[] {
     const { story } = this.facts.store;
     const named = (part: "target" | "recipient" | "instrument" | (typeof WORD_PARTS)[number]): unknown => {
@@ -80,7 +80,8 @@ export class Signatures {
       .filter((value) => value !== owner)
       .join();
     return outlook.deeds.map((deed) => {
-      if ("kind" in deed && deed.kind === "play") return `${owner} speaks`;
+      if ("kind" in deed && deed.kind === "play")
+        return `${owner} ${named("target") === owner && !sketch.recipient && !sketch.topic ? "talks" : "speaks"}`;
       if (isDefault(story, deed.site))
         return `${deed.site} ${named("target")} ${named("recipient")} ${named("direction")}`;
       return `${deed.site} ${owner} ${parts} ${"kind" in deed ? "" : sketch.capability.id}`;
