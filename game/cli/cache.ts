@@ -3,7 +3,7 @@
  * file still reads the same. Comparing is exact, and quicker than loading a hash function.
  */
 
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import type { Source, Sources } from "../language/compile.ts";
 import type { Diagnostic } from "../language/diagnostics.ts";
@@ -75,6 +75,8 @@ function prune(folder: string): void {
 export interface CacheSlot {
   read(sources: Sources, build: string): Compiled | null;
   write(entry: Buffer): void;
+  /** Whether it was last asked about this same text. */
+  hasMet(text: string): boolean;
 }
 
 /** The place in the user's cache folder for one story. Whatever goes wrong there only costs a compilation. */
@@ -94,6 +96,17 @@ export async function cacheSlot(name: string): Promise<CacheSlot> {
       } catch {
         return null;
       }
+    },
+    hasMet(text) {
+      const sum = sumOf(text);
+      try {
+        if (existsSync(path) && statSync(path).size === SUM_LENGTH && readFileSync(path, "latin1") === sum) return true;
+        mkdirSync(folder, { recursive: true });
+        replaceFile(path, sum, { flush: false });
+      } catch {
+        // Nothing can be kept here.
+      }
+      return false;
     },
     write(entry) {
       try {

@@ -2,6 +2,7 @@
 
 import type { Reply, Session } from "../session/types.ts";
 import { LIMITS } from "../story/limits.ts";
+import { suitLongRuns } from "./long-runs.ts";
 
 /** So many lines are answered and kept together at most, which bounds the memory that their replies take. */
 const BATCH = 1000;
@@ -16,11 +17,6 @@ async function* batches(): AsyncGenerator<string[]> {
     for (let at = 0; at < lines.length; at += BATCH) yield lines.slice(at, at + BATCH);
   }
   if (rest !== "") yield [rest];
-}
-
-/** A turn runs a great many small functions. Inlining them into one another costs V8 more time than it wins back. */
-async function suitLongRuns(): Promise<void> {
-  (await import("node:v8")).setFlagsFromString("--max-inlined-bytecode-size=60");
 }
 
 function write(text: string): Promise<void> {

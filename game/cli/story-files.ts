@@ -6,6 +6,7 @@ import type { Diagnostic } from "../language/diagnostics.ts";
 import type { Story } from "../story/story.ts";
 import { BUILD_ID } from "./build.ts";
 import { cacheSlot, pack, type Request, readShipped } from "./cache.ts";
+import { suitLongRuns } from "./long-runs.ts";
 import {
   MAIN_GAME,
   PACKAGE_FOLDER,
@@ -18,6 +19,9 @@ import {
 } from "./story-sources.ts";
 
 export { defaultSources, UnreadableFile } from "./story-sources.ts";
+
+/** Keeping a story this large takes a while, which is wasted while it is being edited. So it is kept on its second run. */
+const LARGE = 2 ** 20;
 
 interface Outcome {
   readonly story: Story | null;
@@ -63,8 +67,10 @@ async function compileOrRecall(place: StoryPlace, sources: Sources): Promise<Out
   const slot = await cacheSlot(`${place.real}\n${place.shown}`);
   const recalled = slot.read(sources, BUILD_ID);
   if (recalled) return recalled;
+  const { text } = sources.entry;
+  if (text.length > LARGE) await suitLongRuns();
   const compiled = await compileStory(sources);
-  const entry = compiled.toEntry();
+  const entry = (text.length <= LARGE || slot.hasMet(text)) && compiled.toEntry();
   if (entry) slot.write(entry);
   return compiled;
 }

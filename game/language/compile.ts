@@ -84,7 +84,11 @@ function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: Gather
   for (const parts of all("prose")) hasFlag(reader, parts);
 
   const directions = all("direction").map((parts) => readDirection(reader, parts));
-  const rooms = new Set(all("thing").flatMap(([{ kind, id }]) => (kind === "room" ? id : [])));
+  const rooms = new Set(
+    all("thing")
+      .filter((parts) => parts[0].kind === "room")
+      .map((parts) => parts[0].id),
+  );
   const geography = new Geography(reader, directions, rooms);
   const categories = byId(
     all("category").map((parts) => readTraits(reader, parts, { keys: () => [], read: () => false })),

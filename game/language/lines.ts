@@ -70,8 +70,10 @@ export function outline(text: string, base: number): { lines: Line[]; count: num
 }
 
 function adopt(parent: Line | undefined, line: Line): void {
-  if (parent?.children) parent.children.push(line);
-  else if (parent) parent.children = [line];
+  if (!parent) return;
+  // Pushing reserves room for many more, which for the short blocks of a large story is most of its memory.
+  if (parent.children && parent.children.length > 8) parent.children.push(line);
+  else parent.children = parent.children ? parent.children.concat(line) : [line];
 }
 
 function isComment({ text }: Line): boolean {

@@ -67,6 +67,8 @@ export class Reader {
   readonly messages = new Map<string, { readonly text: Text; readonly bound: readonly string[] }>();
   /** Where each top-level machine and routine is in its list. */
   readonly attachable = { machine: new Map<string, number>(), routine: new Map<string, number>() };
+  /** The "is a ..." lines read so far, since a large story has the same few over and over. */
+  readonly categoryLines = new Map<string, readonly string[]>();
   points = 0;
   private readonly counts = new Map<string, number>();
 

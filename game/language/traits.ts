@@ -103,11 +103,10 @@ const SENTENCES: Readonly<Record<string, (saying: Saying, from: number) => void>
         () => phrase.name("category"),
         () => phrase.takeAny(["a type of", "a", "an"]) && phrase.name("category"),
       ) ?? phrase.stop();
-    add(
-      draft,
-      "categories",
-      reader.rest({ line, from }, (phrase) => phrase.list(() => category(phrase))),
-    );
+    const known = line.children || reader.isDefault(line.site) ? undefined : reader.categoryLines.get(line.text);
+    const ids = known ?? reader.rest({ line, from }, (phrase) => phrase.list(() => category(phrase)));
+    if (ids && !known && !reader.isDefault(line.site)) reader.categoryLines.set(line.text, ids);
+    add(draft, "categories", ids);
   },
   can: (saying, from) => readAbilities(saying, from, true),
   cannot: (saying, from) => readAbilities(saying, from, false),
@@ -203,6 +202,8 @@ const ATTRIBUTES: Readonly<Record<string, (saying: Saying) => void>> = {
   },
 };
 
+const ATTRIBUTE_READERS = new Map(Object.entries(ATTRIBUTES));
+
 /** Lines that start with a name that the story or the default world has declared. */
 function readDeclaredKey(saying: Saying): boolean {
   const { reader, draft, attribute } = saying;
@@ -229,7 +230,7 @@ function readLine(saying: Saying, own: OwnLines): void {
   const { reader, stanza, attribute } = saying;
   const { line, key } = attribute;
   if (own.read(saying)) return;
-  const fixed = Object.hasOwn(ATTRIBUTES, key) ? ATTRIBUTES[key] : undefined;
+  const fixed = ATTRIBUTE_READERS.get(key);
   fixed?.(saying);
   if (fixed || readDeclaredKey(saying)) return;
   const word = /^\p{L}+/u.exec(key)?.[0] ?? "";
