@@ -8,9 +8,10 @@ import { PLACE, STATE } from "../world/facets.ts";
 import { isA } from "../world/thing.ts";
 import type { Case, Need } from "./cases.ts";
 import { kindsIn } from "./dead-ends.ts";
-import { EMPTY, type StateSet } from "./diagrams.ts";
+import { EMPTY } from "./diagrams.ts";
 import { endsAs } from "./endings.ts";
 import { Estimator } from "./estimate.ts";
+import type { Possible } from "./losses.ts";
 import type { Step } from "./model.ts";
 import { findRoute, type Leg } from "./route.ts";
 import type { Search } from "./search.ts";
@@ -19,9 +20,8 @@ import { Undoer } from "./undoing.ts";
 import type { State } from "./variables.ts";
 
 export interface Clearance {
-  readonly space: Space;
-  /** Every state that can be reached from one, and more. */
-  beyond(state: State): StateSet;
+  /** The values that play can give each variable, and some more. */
+  readonly possible: Possible;
   /** A route for each kind of dead end. Its last leg does the harm. There are no other kinds. */
   readonly falls: readonly (readonly Leg[])[];
 }
@@ -55,9 +55,9 @@ export function clear(search: Search, start: State): Clearance | undefined {
     const movesThing = writes.some(([variable]) => variable.cell.facet === PLACE && variable !== variables.position);
     return isLock && !movesThing ? { writes, needs: needs.filter((need) => !isKey(need)) } : one;
   };
-  const beyond = (state: State): StateSet => space.closureAs(space.only(state), keyless);
+  const reached = space.closureAs(space.only(start), keyless);
   const playing = space.where([variables.ending, [0]]);
-  const possible = sets.intersection(beyond(start), playing);
+  const possible = sets.intersection(reached, playing);
   const isPossible = (needs: readonly Need[]): boolean => space.meets(possible, needs);
   if (restless.some(({ needs }) => isPossible(needs))) return undefined;
 
@@ -86,7 +86,7 @@ export function clear(search: Search, start: State): Clearance | undefined {
     if (fall) falls.push(fall);
     else if (!leadsOn(steps)) return undefined;
   }
-  return { space, beyond, falls };
+  return { possible: space.valuesIn(reached), falls };
 }
 
 /** A route on which one of these steps turns a game that can be won into one that plainly cannot. */

@@ -90,6 +90,14 @@ export class Estimator {
     return undefined;
   }
 
+  /** If the goal is out of reach, the values that each variable may still come to have, and some more. */
+  valuesFrom(state: State): Map<Variable, Set<number>> {
+    this.estimate(state);
+    const met = ({ index }: Variable): number[] =>
+      this.facts[index]?.flatMap((fact, value) => (fact.met === this.round ? value : [])) ?? [];
+    return new Map(this.variables.map((variable) => [variable, new Set(met(variable))]));
+  }
+
   private plan(): Estimate {
     const ways = new Set([this.goal]);
     const promising = new Set<Step | undefined>();

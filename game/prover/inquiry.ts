@@ -9,6 +9,7 @@ import { clear } from "./clearance.ts";
 import { type Pitfall, type Prospects, pitfalls, prospectsIn } from "./dead-ends.ts";
 import { EMPTY, type StateSet } from "./diagrams.ts";
 import { endsAs, fateOf } from "./endings.ts";
+import { Estimator } from "./estimate.ts";
 import { firstLoss, lastingChange, type Possible } from "./losses.ts";
 import type { Proof } from "./prove.ts";
 import { Replay } from "./replay.ts";
@@ -82,8 +83,8 @@ export class Inquiry {
     const { budget, variables } = search.model;
     const clearance = budget.within(0.6, () => clear(search, START));
     if (!clearance) return false;
-    const { space, beyond, falls } = clearance;
-    const possible = space.valuesIn(beyond(START));
+    const { possible, falls } = clearance;
+    const estimator = new Estimator(search.terrain("all").reduction, search.victory().needs);
     for (const value of possible.get(variables.ending) ?? []) {
       if (value === 0 || this.ways.has(value)) continue;
       const goal: Goal = { needs: [[variables.ending, [value]]], isMet: (state) => state[0] === value };
@@ -96,9 +97,9 @@ export class Inquiry {
     }
     const replays = falls.map((fall) => ({ fall, replay: this.replay() }));
     for (const { fall, replay } of replays) if (!(await replay.follow(fall, () => undefined))) return false;
-    if (proof.winnable === false) this.noteHopeless(possible);
+    if (proof.winnable === false) this.noteHopeless(estimator.valuesFrom(START));
     for (const { fall, replay } of replays) {
-      this.noteDeadEnd(replay, fall.at(-2)?.state ?? START, false, space.valuesIn(beyond(replay.state)));
+      this.noteDeadEnd(replay, fall.at(-2)?.state ?? START, false, estimator.valuesFrom(replay.state));
     }
     return true;
   }

@@ -102,7 +102,7 @@ export class Search {
   glance(start: State, goal: () => Goal, share: number): Leg[] | null | undefined {
     const { budget } = this.model;
     const look = (range: Range): Leg[] | null | undefined => {
-      const terrain = budget.within(range === "all" ? 0.8 : 0.6, () => this.terrain(range)) ?? this.unsurveyed(range);
+      const terrain = budget.within(range === "most" ? 0.6 : 0.85, () => this.terrain(range)) ?? this.unsurveyed(range);
       const most = terrain.trusted && range !== "all" ? STATES_IN_A_GLANCE / 3 : STATES_IN_A_GLANCE;
       return budget.within(terrain.trusted ? share : 0.6, () => findRoute(terrain, start, goal(), most));
     };
