@@ -3,7 +3,7 @@
  * Everything here is derived from the store, and follows it through undo.
  */
 
-import type { Flow, Game } from "../rules/context.ts";
+import type { Context, Flow, Game } from "../rules/context.ts";
 import { run } from "../rules/effects.ts";
 import { applies } from "../rules/tags.ts";
 import type { Node } from "../story/chart.ts";
@@ -25,6 +25,12 @@ const CONDITION = occasionOf("condition");
 
 function waiting({ state }: Node): Transition[] {
   return state.transitions.filter(({ trigger }) => trigger.kind === "always");
+}
+
+function checkInvariants({ configuration }: Instance, context: Context): void {
+  for (const { holds, site } of configuration.nodes.flatMap(({ state }) => state.invariants)) {
+    if (!applies({ when: holds, site }, context)) throw new StoryFault('This "always" has stopped being true.', site);
+  }
 }
 
 function runTicks(instance: Instance): Flow {
@@ -262,12 +268,7 @@ export class Machinery {
     try {
       if (store.get(instance.thing, EXISTS)) {
         moves = select(instance, waiting, context);
-        for (const { holds, site } of moves.length > 0
-          ? []
-          : instance.configuration.nodes.flatMap(({ state }) => state.invariants)) {
-          if (!applies({ when: holds, site }, context))
-            throw new StoryFault('This "always" has stopped being true.', site);
-        }
+        if (moves.length === 0) checkInvariants(instance, context);
       }
     } finally {
       store.reader = null;
