@@ -34,7 +34,7 @@ export class Adviser {
 
   static async of(game: Engine): Promise<Adviser> {
     const { store, scripts } = game;
-    return new Adviser(game, await Search.open(store.story, store, new Budget(0), false, scripts));
+    return new Adviser(game, await Search.open(store.story, store, new Budget(0, { patient: true }), false, scripts));
   }
 
   private constructor(game: Engine, search: Search) {

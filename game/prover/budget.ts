@@ -10,38 +10,50 @@ export class Exhausted extends Error {
   }
 }
 
-const WORK_BETWEEN_LOOKS = 4096;
+export interface BudgetOptions {
+  /** Called whenever the clock is looked at, which is many times a second. */
+  readonly pulse?: () => void;
+  /** Time passes only as fast as work gets done, so that a busy computer is slow to answer instead of failing to. */
+  readonly patient?: boolean;
+}
+
+const WORK_BETWEEN_LOOKS = 2048;
+/** What a unit of work takes on a modest computer with nothing else to do. */
+const MILLISECONDS_OF_WORK = 0.0015;
 
 export class Budget {
   /** What the last search to give up was short of. */
   lacked: Exhausted["of"] = "time";
-  private deadline: number;
+  private readonly options: BudgetOptions;
+  private deadline = 0;
+  private elapsed = 0;
+  private looked = 0;
   private work = 0;
-  private readonly pulse: (() => void) | undefined;
+  private worked = 0;
 
-  /** `pulse` is called whenever the clock is looked at, which is many times a second. */
-  constructor(seconds: number, pulse?: () => void) {
-    this.deadline = performance.now() + seconds * 1000;
-    this.pulse = pulse;
+  constructor(seconds: number, options: BudgetOptions = {}) {
+    this.options = options;
+    this.renew(seconds);
   }
 
   renew(seconds: number): void {
-    this.deadline = performance.now() + seconds * 1000;
+    this.looked = performance.now();
+    this.elapsed = 0;
+    this.worked = 0;
+    this.deadline = seconds * 1000;
   }
 
-  /** One unit of work is about a tenth of a microsecond. */
   spend(work: number): void {
     this.work += work;
     if (this.work < WORK_BETWEEN_LOOKS) return;
-    this.work = 0;
-    this.pulse?.();
-    if (performance.now() > this.deadline) throw new Exhausted("time");
+    this.options.pulse?.();
+    if (this.now() > this.deadline) throw new Exhausted("time");
   }
 
   /** Gives `search` a share of the time that is left. Undefined if that was not enough. */
   within<T>(share: number, search: () => T): T | undefined {
     const { deadline } = this;
-    const now = performance.now();
+    const now = this.now();
     this.deadline = now + (deadline - now) * share;
     try {
       return search();
@@ -52,5 +64,14 @@ export class Budget {
     } finally {
       this.deadline = deadline;
     }
+  }
+
+  private now(): number {
+    const now = performance.now();
+    this.elapsed += now - this.looked;
+    this.worked += this.work * MILLISECONDS_OF_WORK;
+    this.looked = now;
+    this.work = 0;
+    return this.options.patient ? Math.min(this.elapsed, this.worked) : this.elapsed;
   }
 }

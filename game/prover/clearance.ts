@@ -110,3 +110,25 @@ function catchInTheAct(search: Search, start: State, steps: ReadonlyMap<Step, Ca
   const harm = route && harmFrom(brink);
   return harm && search.glance(brink, () => search.victory(), 0.5) ? [...route, harm] : undefined;
 }
+
+/** The turns beside a winning route after which the game plainly cannot be won: one route for each kind of step. */
+export function* slipsBeside(search: Search, start: State, route: readonly Leg[]): Generator<Leg[]> {
+  const { reduction, trusted } = search.terrain("all");
+  if (!trusted) return;
+  const estimator = new Estimator(reduction, search.victory().needs);
+  const kindOf = kindsIn(search);
+  const told = new Set<string>();
+  for (let at = 0; at < route.length; at++) {
+    const from = route[at - 1]?.state ?? start;
+    for (const leg of search.legsFrom(from)) {
+      const { step, state } = leg;
+      if (state[0] || state === from || told.has(kindOf(step))) continue;
+      search.model.budget.spend(estimator.size / 10);
+      if (estimator.estimate(state)) continue;
+      told.add(kindOf(step));
+      yield [...route.slice(0, at), leg];
+      // If waiting does the harm, every other step here is that kind too.
+      if (step.idle) break;
+    }
+  }
+}

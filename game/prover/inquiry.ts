@@ -5,7 +5,7 @@ import { PAID, SCORE } from "../world/facets.ts";
 import type { Store } from "../world/store.ts";
 import { isRoom } from "../world/thing.ts";
 import { Exhausted } from "./budget.ts";
-import { clear } from "./clearance.ts";
+import { clear, slipsBeside } from "./clearance.ts";
 import { type Pitfall, type Prospects, pitfalls, prospectsIn } from "./dead-ends.ts";
 import { EMPTY, type StateSet } from "./diagrams.ts";
 import { endsAs, fateOf } from "./endings.ts";
@@ -57,6 +57,7 @@ export class Inquiry {
     let reach = budget.within(0.3, () => search.reach(START, this.glanceNodes));
     const cleared = !reach && doubts.length === 0 && proof.winnable !== null && (await this.clearEachStep());
     if (!cleared) {
+      if (!reach && glimpse) await this.lookAround(glimpse, doubts.length === 0);
       reach ??= budget.within(glimpse === undefined ? 0.6 : 1, () => search.reach(START));
       if (!reach) return this.giveUp(glimpse === undefined);
       await this.examine(reach, doubts.length === 0);
@@ -77,6 +78,44 @@ export class Inquiry {
     if (search.doubts().length === 0) throw new Exhausted(lacked);
   }
 
+  /** Finds what can be found quickly, in case the story is too large for more. */
+  private async lookAround(route: readonly Leg[], seesAll: boolean): Promise<void> {
+    const { search } = this;
+    const { budget, variables } = search.model;
+    this.activity = "looking round the walkthrough";
+    for (const value of variables.ending.values.keys()) await this.lookForEnding(value);
+    const slips: Leg[][] = [];
+    if (seesAll)
+      budget.within(0.3, () => {
+        for (const slip of slipsBeside(search, START, route)) slips.push(slip);
+      });
+    const estimator = new Estimator(search.terrain("all").reduction, search.victory().needs);
+    for (const slip of slips.slice(0, MOST_DEAD_ENDS)) {
+      const replay = this.replay();
+      if (!(await replay.follow(slip, () => undefined))) continue;
+      this.noteDeadEnd(
+        replay,
+        slip.at(-2)?.state ?? START,
+        slip.at(-1)?.step.idle ?? false,
+        estimator.valuesFrom(replay.state),
+      );
+    }
+    this.activity = "finding every state that play can reach";
+  }
+
+  /** False if it cannot tell whether the ending can be reached. */
+  private async lookForEnding(value: number): Promise<boolean> {
+    const { search } = this;
+    if (value === 0 || this.ways.has(value)) return true;
+    const goal: Goal = { needs: [[search.model.variables.ending, [value]]], isMet: (state) => state[0] === value };
+    const route = search.glance(START, () => goal, 0.1);
+    if (!route || !("site" in (fateOf(search.model.variables, value) ?? {}))) return route === null;
+    const replay = this.replay();
+    await replay.follow(route, (from) => search.glance(from, () => goal, 0.1));
+    this.noteEnding(replay);
+    return this.ways.has(value);
+  }
+
   /** False if that way of proving does not suit the story. */
   private async clearEachStep(): Promise<boolean> {
     const { search, proof } = this;
@@ -85,16 +124,7 @@ export class Inquiry {
     if (!clearance) return false;
     const { possible, falls } = clearance;
     const estimator = new Estimator(search.terrain("all").reduction, search.victory().needs);
-    for (const value of possible.get(variables.ending) ?? []) {
-      if (value === 0 || this.ways.has(value)) continue;
-      const goal: Goal = { needs: [[variables.ending, [value]]], isMet: (state) => state[0] === value };
-      const route = search.glance(START, () => goal, 0.1);
-      if (route === null) continue;
-      const replay = this.replay();
-      if (route) await replay.follow(route, (from) => search.glance(from, () => goal, 0.1));
-      this.noteEnding(replay);
-      if (!this.ways.has(value)) return false;
-    }
+    for (const value of possible.get(variables.ending) ?? []) if (!(await this.lookForEnding(value))) return false;
     const replays = falls.map((fall) => ({ fall, replay: this.replay() }));
     for (const { fall, replay } of replays) if (!(await replay.follow(fall, () => undefined))) return false;
     if (proof.winnable === false) this.noteHopeless(estimator.valuesFrom(START));
@@ -177,6 +207,8 @@ export class Inquiry {
 
   private async listDeadEnds(reach: Reach, prospects: Prospects): Promise<void> {
     const { search, proof } = this;
+    proof.deadEnds = [];
+    this.harms.clear();
     if (reach.space.has(prospects.dead, START)) this.noteHopeless(reach.space.valuesIn(reach.states));
     if (prospects.dead === EMPTY) return;
     for (const pitfall of pitfalls(search, reach, prospects, START)) {

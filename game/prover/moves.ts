@@ -191,11 +191,21 @@ export class Moves {
         (facts.isGranted("allows", thing, id) || facts.affordancesOf(thing, id).some(({ refusal }) => !refusal))
       );
     };
+    // Of the verbs that a rule lists, the author's first is the one to show.
+    const rank = (thing: Thing, { capability }: Form): number => {
+      const places = facts
+        .answersOf(thing, capability)
+        .rules.filter(({ phase }) => phase === "on")
+        .map(({ events }) => events.indexOf(capability.id));
+      return Math.min(this.forms.length, ...places.filter((place) => place >= 0));
+    };
     const forms =
       this.formsByProfile.get(target?.profile) ??
-      this.forms.filter(({ capability, parts }) =>
-        target ? parts.has("target") && mayAnswer(target, capability) : !parts.has("target"),
-      );
+      this.forms
+        .filter(({ capability, parts }) =>
+          target ? parts.has("target") && mayAnswer(target, capability) : !parts.has("target"),
+        )
+        .sort((a, b) => (target ? a.parts.size - b.parts.size || rank(target, a) - rank(target, b) : 0));
     this.formsByProfile.set(target?.profile, forms);
     return forms;
   }

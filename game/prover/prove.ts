@@ -75,11 +75,12 @@ export async function prove(
   const began = performance.now();
   let inquiry: Inquiry | undefined;
   let told = 0;
-  const budget = new Budget(seconds, () => {
+  const pulse = (): void => {
     const elapsed = Math.floor((performance.now() - began) / 1000);
     if (elapsed > told && inquiry) onProgress?.({ seconds: elapsed, activity: inquiry.activity });
     told = elapsed;
-  });
+  };
+  const budget = new Budget(seconds, { pulse });
   try {
     const players = { ink: await loadInk(story), scripts: allowScripts ? await loadScripts(story) : undefined };
     const game = new Engine(story, players);

@@ -160,6 +160,9 @@ export class Search {
     const { model } = this;
     const { acts } = this.terrain("all").reduction;
     const steps = model.stepsAt(from[model.variables.position.index] ?? 0, "all").filter((step) => acts.has(step));
-    return steps.flatMap((step) => model.successors(from, step).map((state) => ({ step, state })));
+    const canWait = steps.some(({ idle }) => idle);
+    return steps
+      .filter((step) => step.idle || !canWait || !model.doesNothing(from, step))
+      .flatMap((step) => model.successors(from, step).map((state) => ({ step, state })));
   }
 }

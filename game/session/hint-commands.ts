@@ -9,9 +9,9 @@ import { roomOf } from "../world/places.ts";
 import type { Thing } from "../world/thing.ts";
 import type { GameCommand, Sitting } from "./sitting.ts";
 
-const SECONDS = 2;
+const SECONDS = 3;
 /** The first hint of a sitting must also learn what the story's commands do, which in a large one takes longer. */
-const SECONDS_AT_FIRST = 25;
+const SECONDS_AT_FIRST = 8;
 
 /** None of this is the game's state: losing it costs only time, and the first hint told again. */
 interface Hinting {
