@@ -47,6 +47,7 @@ const cases = {
     ["unlock chest with brass key", "You unlock the chest with the brass key.", { chest: ["closed", "unlocked"] }],
     ["take brass key; open chest; lock chest", "(first closing the chest)", { chest: ["closed", "locked"] }],
     ["open crate; open crate", "already open", {}],
+    ["get the chest open using the brass key", "revealing a coin", { chest: ["open"] }],
     ["lock crate", "can't see a way to lock", {}],
   ],
   going: [
@@ -76,6 +77,8 @@ const cases = {
     ["undress; dress", "You put on the boots.", { boots: "worn player" }],
     ["remove boots; put boots on my feet", "You put on the boots.", { boots: "worn player" }],
     ["put the lantern on", "You switch on the lantern.", { lantern: ["on"] }],
+    ["get the lantern going", "You switch on the lantern.", { lantern: ["on"] }],
+    ["have the pear for lunch", "You eat the pear.", { pear: "gone" }],
     ["wear pear", "can't wear", { pear: "in Yard" }],
     ["eat pear", "You eat the pear.", { pear: "gone" }],
     ["eat rope", "not for eating", { rope: "in Yard" }],
