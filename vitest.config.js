@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 // The time limits only catch a hang; speed is measured by the benchmarks.
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: [
       {
         test: {
