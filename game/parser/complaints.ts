@@ -93,7 +93,10 @@ function complainOfNoun(
   if (thing) {
     narrator.say("not here now", { item: thing });
     tellWhere(scene, listener, thing);
-  } else if (sound > 0 && isFunctionWord(words[sound] ?? "")) {
+  } else if (
+    sound > 0 &&
+    (isFunctionWord(words[sound] ?? "") || words.length > sound + 1 || /ing$|ly$/.test(words[sound] ?? ""))
+  ) {
     narrator.say("understood only so far", {
       typed: textOf(tokens.slice(0, from + sound)),
       rest: textOf(tokens.slice(from + sound)),

@@ -60,7 +60,7 @@ const MANNER =
 const INTERJECTIONS =
   `${MANNER}|` +
   "please|kindly|ok|okay|alright|all right|well|so|now|next|first|firstly|finally|lastly|also|just|simply|oh|ah|ooh|hm+|um+|uh+|er+m?" +
-  "|sure|fine|great|cool|nice|wow|anyway|actually|instead|and|then|but|afterwards|after that|come on|go on|this time|for now|,";
+  "|never mind|nevermind|on second thoughts?|whoops|gosh|ugh|meh|yay|aha|heck|yikes|phew|huh|honestly|seriously|basically|in that case|meanwhile|sure|fine|great|cool|nice|wow|anyway|actually|instead|and|then|but|afterwards|after that|come on|go on|this time|for now|,";
 const COMMAND_INTERJECTIONS =
   "(?:right|yes|yeah|yep|no|nope|hey|good|wait|look|sorry|thanks|damn) ,|hey|right(?= [^, ])|yes(?= [^, ])|yeah(?= [^, ])";
 const SUBJECT = "(?:i|we|you)";

@@ -9,7 +9,7 @@ import type { Listener } from "./listener.ts";
 import type { Scene } from "./scene.ts";
 import { BODY, proseInView, SURROUNDINGS } from "./scenery.ts";
 import { isMark, type Tokens, wordAt, wordsIn } from "./tokens.ts";
-import { correctionsAt } from "./typos.ts";
+import { areVariants, correctionsAt } from "./typos.ts";
 import { rewordFully, type Sense, type Study, type Understanding } from "./understanding.ts";
 import { FIT, fitOf, isStoryNoun, wordsOf } from "./vocabulary.ts";
 
@@ -59,7 +59,7 @@ function* furtherAttempts(speller: Speller, attempt: Attempt, isReal: (word: str
     const word = wordAt(attempt.tokens, at);
     const strange = speller.isStrange(word);
     for (const { tokens, cost, respaced } of correctionsAt(attempt.tokens, at, speller.known).slice(0, 12)) {
-      const bold = !respaced && isReal(word);
+      const bold = !respaced && isReal(word) && !areVariants(word, wordAt(tokens, at));
       if (respaced ? cost > 2 && isReal(word) : !strange || (bold && (cost > 3 || isFunctionWord(wordAt(tokens, at)))))
         continue;
       const total = attempt.cost + cost + (bold ? 2 : 0);

@@ -130,6 +130,11 @@ export function qualifierOf(scene: Scene, phrase: readonly string[]): ((thing: T
   if (start < 0 || COPULAS.has(phrase[0] ?? "")) return null;
   const words = phrase.slice(start);
   const [first = "", ...rest] = words;
+  if (start > 0 && /^(?:not|isnt|arent)$/.test(first)) {
+    const test = qualifierOf(scene, ["that", ...rest]);
+    // What is true of nothing here cannot tell one thing from another.
+    return test && scene.visible.some(test) ? (thing) => !test(thing) : null;
+  }
   const joined = words.join(" ");
   if (HOLDING.test(joined) || ON_PERSON.test(joined)) return (thing) => isWithin(game.store, thing, actor);
   if (HEREABOUTS.test(joined)) return (thing) => !isWithin(game.store, thing, actor);

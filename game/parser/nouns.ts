@@ -9,7 +9,7 @@ import type { Trouble } from "./outcome.ts";
 import { leadingWords } from "./rewriting.ts";
 import { peopleIn, type Scene } from "./scene.ts";
 import { isMark, type Tokens, wordAt, wordsIn } from "./tokens.ts";
-import { FIT, lexemeOf } from "./vocabulary.ts";
+import { areAlike, FIT, lexemeOf } from "./vocabulary.ts";
 
 /** One item of a list, before anything is chosen. */
 export interface Mention extends Named {
@@ -167,6 +167,7 @@ function mentionAt(phrase: Phrase, from: number, to: number): Mention | Trouble 
     if (named && !(word === "my" && named.fit < FIT.exact) && !(EVERYTHING.has(word) && named.fit < FIT.alias)) {
       return counted(phrase, named, quantity, from, to);
     }
+    if (at === 0 && word === "of") return null;
     if (!quantify(quantity, word)) return nounless(phrase, words.slice(at), quantity, from, to);
   }
   return null;
@@ -236,7 +237,13 @@ export function referenceAt(
     const mentions = listAt(phrase, from, wordAt(tokens, at - 1) === "," ? at - 1 : at);
     const isAll = tokens.slice(0, at).some(({ word }) => EVERYTHING.has(word));
     if (!Array.isArray(mentions) || (fromAll > 0 && !isAll)) continue;
-    const left = listAt(phrase, at + (plain || fromAll), to);
+    const start = at + (plain || fromAll);
+    const spared = start === to - 1 && mentions.length === 1 ? cardinalOf(wordAt(tokens, start)) : undefined;
+    const { things: pooled = [] } = mentions[0] ?? {};
+    // "all the pennies but one" leaves any one, which is safe only if they are all alike.
+    if (spared && pooled.every((thing) => areAlike(thing, pooled[0] ?? thing)))
+      return { kind: "reference", mentions, except: pooled.slice(-spared) };
+    const left = listAt(phrase, start, to);
     if (!Array.isArray(left)) return left;
     const except = left.flatMap(({ things, best, count }) => things.slice(0, count === "any" ? 1 : best));
     return { kind: "reference", mentions, except };

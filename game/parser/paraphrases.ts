@@ -42,6 +42,13 @@ export const PARAPHRASES: readonly (readonly [Shape, string])[] = Object.entries
   "use (…)as …(?:on|for) (…)": "use $1 on $2",
   "use (…)as …": "use $1",
   [`${GOING} (?:aboard|on board) (…)`]: "enter $1",
+  "((?:turn|switch|take|get|shut) )of (…)": "$1 off $2",
+  "((?:turn|switch|take|shut) …)of ": "$1 off",
+  "(…)too (…)": "$1 to $2",
+  "what (…)says? ": "what does $1 say",
+  "what (…)looks? like ": "what is $1",
+  [`${GOING} (?:back )?(up |down )(?:the |that |this )?(?:ladder|stairs|steps|staircase|hatch|trapdoor|slope|hill|shaft) `]:
+    "go $1",
   "get rid of (…)": "drop $1",
   "(?:get|stand|rise|jump) (?:back )?(?:up )?(?:on|onto|to) my feet ": "stand",
   "help myself to (…)": "take $1",
@@ -88,7 +95,7 @@ export const PARAPHRASES: readonly (readonly [Shape, string])[] = Object.entries
   // A particle often adds nothing, but "pick through the basket" and "get up the ladder" take neither.
   "((?:take|pull|lift|grab|fetch) )(?:up|down|out) ((?!of |from )…)": "$1 $2",
   "get out ((?:the|my|a) …)": "take $1",
-  [`((?!${PHRASAL} )\\S+ )(?:up|down|out|over|through|of|at|from|around|round) (…)`]: "$1 $2",
+  [`((?!${PHRASAL} )\\S+ )(?:up|down|out|over|away|aside|through|of|at|from|around|round) (…)`]: "$1 $2",
   "(look |search |check |peer )(?:a?round|about|all over|over|down|up|back|closer) ((?:at|in|inside|into|under|behind|through) …)":
     "$1 $2",
   "look (?:a?round|about) (…)": "look at $1",

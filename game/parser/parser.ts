@@ -18,7 +18,7 @@ import { perform } from "./performing.ts";
 import { answerTo, keep, type Question, takeUp } from "./questions.ts";
 import { leadingWords, skeletonOf } from "./rewriting.ts";
 import { type Scene, sceneOf } from "./scene.ts";
-import { inOrder, preambleIn, repeated, withObjectShared } from "./sequences.ts";
+import { inOrder, likewise, preambleIn, repeated, runOn, withObjectShared } from "./sequences.ts";
 import { isMark, pin, type Tokens, tokenFor, tokenise, wordAt } from "./tokens.ts";
 import { readPlainly } from "./understanding.ts";
 
@@ -65,7 +65,9 @@ function gameClause(scene: Scene, listener: Listener, tokens: Tokens): Clause | 
 /** The line in other words, if its start needs that before a clause can be read from it. */
 function restated(scene: Scene, listener: Listener, tokens: Tokens, sentence: Tokens): Tokens | null {
   if (withoutInterjections(sentence).length === 0) return tokens.slice(Math.max(1, sentence.length));
-  const commands = inOrder(scene, listener, sentence) ?? repeated(sentence);
+  const commands = inOrder(scene, listener, sentence) ?? repeated(sentence) ?? runOn(scene, sentence);
+  const echo = likewise(scene, sentence, unpack(scene.game, recall(scene.game, "again")));
+  if (echo) return [...echo, ...tokens.slice(sentence.length)];
   if (commands) return [...commands, ...tokens.slice(sentence.length)];
   const preamble = preambleIn(scene, listener, tokens);
   if (preamble === 0) return null;
@@ -100,7 +102,7 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
       continue;
     }
     const plain = gameClause(scene, listener, tokens) ?? plainClause(scene, listener, sentence);
-    const other = plain ? null : restated(scene, listener, tokens, sentence);
+    const other = plain && plain.sense.kind !== "bare noun" ? null : restated(scene, listener, tokens, sentence);
     if (other) {
       tokens = other;
       continue;

@@ -1,15 +1,21 @@
 /** Sentences that hold several commands without listing them one after another. */
 
+import type { Command } from "../rules/context.ts";
+import { isA } from "../world/thing.ts";
 import { isAnswered } from "./choosing.ts";
 import { startsCommand } from "./clauses.ts";
-import { CONDITIONS, cardinalOf, NEGATIONS } from "./english.ts";
+import { CONDITIONS, cardinalOf, isFunctionWord, NEGATIONS } from "./english.ts";
 import { withoutLeadIn } from "./framing.ts";
+import { isTargetGap } from "./grammar.ts";
 import type { Listener } from "./listener.ts";
+import { matchesOf } from "./matching.ts";
+import { referenceAt } from "./nouns.ts";
 import { read } from "./reading.ts";
 import { groupsOf, shape } from "./rewriting.ts";
 import type { Scene } from "./scene.ts";
-import { type Tokens, tokenFor, wordAt } from "./tokens.ts";
+import { pin, type Tokens, tokenFor, wordAt } from "./tokens.ts";
 import { reword } from "./understanding.ts";
+import { FIT } from "./vocabulary.ts";
 
 const DEED = "(\\S+ing (?:…)?)";
 const AFTER_FIRST = shape(`after ${DEED}, (…)`);
@@ -84,4 +90,44 @@ export function withObjectShared(scene: Scene, sentence: Tokens): Tokens | null 
   if (!lacking || /^(?:sit|lie|stand)$/.test(wordAt(first, 0)) || (kind !== "understood" && kind !== "which"))
     return null;
   return [...first, ...object, tokenFor("then"), ...second, ...(kind === "which" ? [tokenFor("it")] : object)];
+}
+
+/** "take the lamp turn it on". The first half must not be about a person, as in "watch the cook eat the pie". */
+export function runOn(scene: Scene, sentence: Tokens): Tokens | null {
+  if (sentence.length > 12 || sentence.some(({ word }) => NEGATIONS.has(word) || CONDITIONS.has(word))) return null;
+  const commandIn = (tokens: Tokens): Command | undefined => {
+    const outcome = read(scene, tokens);
+    const [command] =
+      outcome.kind === "understood" && !outcome.assumed && outcome.fit > FIT.modifier ? outcome.commands : [];
+    return command && command.topic === undefined && isAnswered(scene, command) ? command : undefined;
+  };
+  for (let at = 2; at < sentence.length - 1; at++) {
+    const [left, right] = [sentence.slice(0, at), sentence.slice(at)];
+    if (!scene.grammar.byFirstWord.has(wordAt(right, 0)) || isFunctionWord(wordAt(right, 0))) continue;
+    const first = commandIn(left);
+    if (!first || [first.target, first.recipient].some((thing) => thing && isA(thing, "person"))) continue;
+    const { target } = first;
+    const meant = right.map((token) => (target && /^(?:it|them)$/.test(token.word) ? pin([target]) : token));
+    if (commandIn(meant)) return [...left, tokenFor("then"), ...right];
+  }
+  return null;
+}
+
+const LIKEWISE = shape(
+  "(?:(?:and|now|ok) )*(?:(?:do )?(?:the )?same(?: thing)?|do (?:it|that)|likewise|ditto) (?:with|for|to|on) (…)(?:[.?] )?" +
+    "|(?:and )?((?:the|that) …)(?:too|as well) (?:[.?] )?|(?:and )?(another (?:one )?)(?:[.?] )?",
+);
+
+/** "do the same with the key" and "and another": the last command, about something else. */
+export function likewise(scene: Scene, line: Tokens, last: Tokens): Tokens | null {
+  const object = groupsOf(line, LIKEWISE)?.find(({ length }) => length > 0);
+  if (!object || referenceAt(scene, scene.visible, object, 0, object.length).kind !== "reference") return null;
+  const matches = matchesOf(scene.grammar, last, false).filter(({ fillings }) =>
+    fillings.some(({ gap }) => isTargetGap(gap)),
+  );
+  const [closest] = matches.sort(
+    (a, b) => b.frame.literals - a.frame.literals || b.fillings.length - a.fillings.length,
+  );
+  const span = closest?.fillings.find(({ gap }) => isTargetGap(gap));
+  return span ? last.toSpliced(span.from, span.to - span.from, ...object) : null;
 }

@@ -39,10 +39,25 @@ function costOf(typed: string, meant: string): number | undefined {
   if (/\d/.test(typed + meant)) return undefined;
   const slip = Math.abs(typed.length - meant.length) <= 1 ? slipCost(typed, meant) : undefined;
   if (slip !== undefined) return slip;
+  const sorted = (word: string): string => [...word].sort().join("");
+  if (typed.length === meant.length && typed.length > 3 && typed[0] === meant[0] && sorted(typed) === sorted(meant))
+    return 2;
   if (typed.length >= 3 && meant.startsWith(typed)) return 2.5;
   if (typed.length >= 4 && meant.endsWith(typed)) return 3;
   const long = typed.length >= 6 && meant.length >= 6 && typed[0] === meant[0];
   return long && distance(typed, meant) === 2 ? 3.5 : undefined;
+}
+
+/** British and American spellings of one word. */
+export function areVariants(one: string, other: string): boolean {
+  const plain = (word: string): string =>
+    word
+      .replace(/(?<=...)ll/, "l")
+      .replace(/(?<=..)ou(?=r|ld)/, "o")
+      .replace(/(?<=[bt])re(?=s?$)/, "er")
+      .replace("grey", "gray")
+      .replace(/^axe$/, "ax");
+  return plain(one) === plain(other);
 }
 
 function splitsOf(word: string, known: ReadonlySet<string>, parts = 3): Token[][] {

@@ -102,6 +102,7 @@ export function fitOf(thing: Thing, words: readonly string[], describes?: (word:
     if (fit > best) best = fit;
   }
   if (exact) return FIT.exact;
+  if (words[0] === "of") return FIT.none;
   // "key and ring" is two things, though a "key and chain ring" has all those words.
   if (words.length > 0 && isFunctionWord(words.at(-1) ?? "") && !lexeme.fits.get(words.at(-1) ?? "")) return FIT.none;
   return plural ? -best : best;
