@@ -65,15 +65,15 @@ function example(
   return state;
 }
 
-/** With `given`, only the states that meet that need are covered. */
-export function cover(ground: Ground, tree: Tree, given: Need | undefined): Coverage {
+/** Only the states that meet the `given` needs are covered. The first of those never changes. */
+export function cover(ground: Ground, tree: Tree, given: readonly Need[]): Coverage {
   const { variables, budget, sizeOf, mostBranches } = ground;
   const { clock } = variables;
   const { edition } = tree;
-  const needs = new Map(given && [given]);
+  const needs = new Map(given);
   const luck: number[] = [];
   const cases: Case[] = [];
-  const tested = new Set<Variable>();
+  const tested = new Set(given.slice(1).map(([variable]) => variable));
   let branches = 0;
 
   function visit(parent: Fork | undefined, answer: number): void {
@@ -98,7 +98,7 @@ export function cover(ground: Ground, tree: Tree, given: Need | undefined): Cove
     } else {
       const { variable } = node.question;
       const before = needs.get(variable);
-      if (variable !== given?.[0]) tested.add(variable);
+      if (variable !== given[0]?.[0]) tested.add(variable);
       const groups = new Map<number, number[]>();
       for (const value of before ?? upTo(sizeOf(variable))) {
         const reply = answerTo(node.question, value);
@@ -113,7 +113,7 @@ export function cover(ground: Ground, tree: Tree, given: Need | undefined): Cove
     }
   }
 
-  visit(undefined, 0);
+  if (given.every(([, values]) => values.length > 0)) visit(undefined, 0);
   if (tree.edition !== edition) return cover(ground, tree, given);
   return { cases, whole: branches <= mostBranches, tested, clock, edition };
 }

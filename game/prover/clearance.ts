@@ -22,14 +22,16 @@ import type { State } from "./variables.ts";
 export interface Clearance {
   /** The values that play can give each variable, and some more. */
   readonly possible: Possible;
-  /** A route for each kind of dead end. Its last leg does the harm. There are no other kinds. */
+  /** A route for each kind of dead end. Its last leg does the harm. */
   readonly falls: readonly (readonly Leg[])[];
+  /** Every other kind of step has been cleared. */
+  readonly whole: boolean;
 }
 
 const MOST_SUSPECTS = 20;
 const STATES_TO_CATCH_IN = 3000;
 
-/** Undefined if some kind of step can be neither cleared nor caught. */
+/** Undefined if the story does not suit this kind of proof. */
 export function clear(search: Search, start: State): Clearance | undefined {
   const { model } = search;
   const { variables } = model;
@@ -81,12 +83,14 @@ export function clear(search: Search, start: State): Clearance | undefined {
   }
 
   const falls: Leg[][] = [];
+  const uncaught: Map<Step, Case>[] = [];
   for (const steps of suspects.values()) {
     const fall = model.budget.within(0.3, () => catchInTheAct(search, start, steps));
     if (fall) falls.push(fall);
-    else if (!leadsOn(steps)) return undefined;
+    else uncaught.push(steps);
   }
-  return { possible: space.valuesIn(reached), falls };
+  const whole = model.budget.within(0.7, () => uncaught.every(leadsOn)) ?? false;
+  return { possible: space.valuesIn(reached), falls, whole };
 }
 
 /** A route on which one of these steps turns a game that can be won into one that plainly cannot. */

@@ -14,7 +14,7 @@ export const MEMBER: StateSet = 1;
 
 /** In 32-bit words. With the tables beside it, a full pool takes about 400 MB. */
 const LARGEST_POOL = 2 ** 26;
-const LARGEST_CACHE = 2 ** 22;
+const LARGEST_CACHE = 2 ** 20;
 const [UNION, INTERSECTION, DIFFERENCE] = [-1, -2, -3];
 
 function mix(hash: number, word: number): number {
@@ -76,7 +76,7 @@ export class Diagrams {
     const made = this.used;
     if (made + children.length >= this.pool.length) this.growPool(children.length);
     this.pool[made] = level;
-    this.pool.set(children, made + 1);
+    for (let value = 0; value < children.length; value++) this.pool[made + 1 + value] = children[value] ?? EMPTY;
     this.used += children.length + 1;
     this.table[slot] = made;
     if (++this.nodes * 2 > mask) this.growTables();
@@ -186,22 +186,25 @@ export class Diagrams {
   }
 
   private growTables(): void {
-    const table = new Int32Array(this.table.length * 2);
+    const { pool, sizes } = this;
+    const table = new Int32Array(this.table.length * 4);
     const mask = table.length - 1;
-    for (const node of this.table) {
-      if (node === EMPTY) continue;
-      let slot = this.children(node).reduce(mix, this.levelOf(node)) & mask;
+    for (let node = MEMBER + 1; node < this.used; ) {
+      let hash = pool[node] ?? 0;
+      const next = node + 1 + (sizes[hash] ?? 0);
+      for (let at = node + 1; at < next; at++) hash = mix(hash, pool[at] ?? 0);
+      let slot = hash & mask;
       while (table[slot]) slot = (slot + 1) & mask;
       table[slot] = node;
+      node = next;
     }
     this.table = table;
     const old = this.cache;
     if (old.length >= 4 * LARGEST_CACHE) return;
-    this.cache = new Int32Array(old.length * 2);
+    this.cache = new Int32Array(old.length * 4);
     for (let at = 0; at < old.length; at += 4) {
       const operation = old[at];
-      if (operation)
-        this.cache.set(old.subarray(at, at + 4), this.entry(operation, old[at + 1] ?? 0, old[at + 2] ?? 0));
+      if (operation) this.remember(operation, old[at + 1] ?? 0, old[at + 2] ?? 0, old[at + 3] ?? 0);
     }
   }
 }

@@ -89,18 +89,23 @@ export class Inquiry {
       budget.within(0.3, () => {
         for (const slip of slipsBeside(search, START, route)) slips.push(slip);
       });
-    const estimator = new Estimator(search.terrain("all").reduction, search.victory().needs);
-    for (const slip of slips.slice(0, MOST_DEAD_ENDS)) {
-      const replay = this.replay();
-      if (!(await replay.follow(slip, () => undefined))) continue;
-      this.noteDeadEnd(
-        replay,
-        slip.at(-2)?.state ?? START,
-        slip.at(-1)?.step.idle ?? false,
-        estimator.valuesFrom(replay.state),
-      );
-    }
+    await this.noteFalls(slips.slice(0, MOST_DEAD_ENDS));
     this.activity = "finding every state that play can reach";
+  }
+
+  /** Each route ends where the estimate shows that nothing can be won. False if some did not play so. */
+  private async noteFalls(falls: readonly (readonly Leg[])[]): Promise<boolean> {
+    const { search } = this;
+    const estimator = new Estimator(search.terrain("all").reduction, search.victory().needs);
+    let all = true;
+    for (const fall of falls) {
+      const replay = this.replay();
+      const [before, idle] = [fall.at(-2)?.state ?? START, fall.at(-1)?.step.idle ?? false];
+      if (await replay.follow(fall, () => undefined))
+        this.noteDeadEnd(replay, before, idle, estimator.valuesFrom(replay.state));
+      else all = false;
+    }
+    return all;
   }
 
   /** False if it cannot tell whether the ending can be reached. */
@@ -123,15 +128,12 @@ export class Inquiry {
     const clearance = budget.within(0.6, () => clear(search, START));
     if (!clearance) return false;
     const { possible, falls } = clearance;
+    let { whole } = clearance;
     const estimator = new Estimator(search.terrain("all").reduction, search.victory().needs);
-    for (const value of possible.get(variables.ending) ?? []) if (!(await this.lookForEnding(value))) return false;
-    const replays = falls.map((fall) => ({ fall, replay: this.replay() }));
-    for (const { fall, replay } of replays) if (!(await replay.follow(fall, () => undefined))) return false;
+    for (const value of possible.get(variables.ending) ?? []) whole &&= await this.lookForEnding(value);
+
     if (proof.winnable === false) this.noteHopeless(estimator.valuesFrom(START));
-    for (const { fall, replay } of replays) {
-      this.noteDeadEnd(replay, fall.at(-2)?.state ?? START, false, estimator.valuesFrom(replay.state));
-    }
-    return true;
+    return (await this.noteFalls(falls)) && whole;
   }
 
   private async examine(reach: Reach, seesAll: boolean): Promise<void> {

@@ -45,8 +45,8 @@ export class Model {
   readonly budget: Budget;
   horizon = FIRST_HORIZON;
   private mostBranches = MANY_BRANCHES;
-  private readonly coverage = new Map<Tree, Coverage & { horizon: number }>();
-  private readonly offered = new Map<number, { clock: number; range: Range; steps: Step[] }>();
+  private readonly coverage = new Map<Tree, Coverage & { horizon: number; nearby: number; given: number }>();
+  private readonly offered = new Map<number, { clock: number; range: Range; steps: Step[]; things: Set<Thing> }>();
 
   constructor(stage: Stage, budget: Budget) {
     this.stage = stage;
@@ -119,7 +119,7 @@ export class Model {
     }
     for (const move of stage.choices()) steps.add(this.step(undefined)(move));
     this.budget.spend(50 * targets.length);
-    this.offered.set(position, { clock: variables.clock, range, steps: [...steps] });
+    this.offered.set(position, { clock: variables.clock, range, steps: [...steps], things });
     return [...steps];
   }
 
@@ -130,9 +130,9 @@ export class Model {
       const { clock } = variables;
       const acts = new Map<Step, readonly Case[]>();
       const unlisted = new Set<Step | "phase">();
-      const casesOf = (tree: Tree, given: Need | undefined, name: Step | "phase"): readonly Case[] => {
-        const { cases, whole } = this.cover(tree, given);
-        if (!whole) unlisted.add(name);
+      const casesOf = (tree: Tree, step?: Step): readonly Case[] => {
+        const { cases, whole } = this.cover(tree, step);
+        if (!whole) unlisted.add(step ?? "phase");
         // Nothing can be proved by now, and the rest of such steps would only waste the time of a plain search.
         if (unlisted.size > MOST_UNLISTED) this.mostBranches = FEW_BRANCHES;
         return cases;
@@ -141,32 +141,38 @@ export class Model {
         // Finishing with one position before the next saves a pass over all of them for each link of a chain.
         for (let before = -1; before < variables.clock; ) {
           before = variables.clock;
-          for (const step of this.stepsAt(position, range)) {
-            acts.set(
-              step,
-              casesOf(step.tree, step.position === undefined ? undefined : [variables.position, [position]], step),
-            );
-          }
+          for (const step of this.stepsAt(position, range)) acts.set(step, casesOf(step.tree, step));
         }
       }
-      const phases = this.stage.phases().map((phase) => casesOf(phase, undefined, "phase"));
-      const settled = variables.clock === clock && !this.stage.regroup((phase) => casesOf(phase, undefined, "phase"));
+      const phases = this.stage.phases().map((phase) => casesOf(phase));
+      const settled = variables.clock === clock && !this.stage.regroup((phase) => casesOf(phase));
       if (settled) return { acts, phases, unlisted: [...unlisted] };
     }
   }
 
-  private cover(tree: Tree, given: Need | undefined): Coverage {
+  private cover(tree: Tree, step: Step | undefined): Coverage {
+    const near = step?.position === undefined ? undefined : this.offered.get(step.position)?.things;
+    const nearby = near?.size ?? 0;
     const known = this.coverage.get(tree);
-    if (known?.edition === tree.edition && known.horizon === this.horizon) {
+    if (
+      known?.edition === tree.edition &&
+      known.horizon === this.horizon &&
+      (known.nearby === nearby || known.given < 2)
+    ) {
       let stands = true;
       for (const { grown } of known.tested) stands &&= grown <= known.clock;
       if (stands || !known.whole) return known;
     }
     const { stage, variables, budget, sizeOf, horizon, mostBranches } = this;
-    const coverage = {
-      ...cover({ store: stage.store, variables, budget, sizeOf, mostBranches }, tree, given),
-      horizon,
-    };
+    const given: Need[] = step?.position === undefined ? [] : [[variables.position, [step.position]]];
+    // A thing that cannot be in the room cannot be named, wherever else it is.
+    for (const thing of near && step?.move.kind === "command" ? step.move.seen : []) {
+      const place = variables.placeOf(thing);
+      if (!place || place === variables.position) continue;
+      given.push([place, place.holders.flatMap((holder, value) => (!holder || near?.has(holder) ? value : []))]);
+    }
+    const ground = { store: stage.store, variables, budget, sizeOf, mostBranches };
+    const coverage = { ...cover(ground, tree, given), horizon, nearby, given: given.length };
     this.coverage.set(tree, coverage);
     return coverage;
   }

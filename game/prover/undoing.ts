@@ -99,10 +99,8 @@ export class Undoer {
       if (length === LONGEST_UNDOING) break;
       ring = ring.flatMap((known) =>
         this.casesAt(known.get(position)?.[0]).flatMap(({ needs, writes: back = [] }) => {
-          const restores = back.some(
-            ([variable, value]) => before.get(variable)?.[0] === value && known.get(variable)?.[0] !== value,
-          );
-          if (!restores || !mayMeet(known, needs)) return [];
+          const helps = back.some(([variable]) => before.get(variable)?.[0] !== known.get(variable)?.[0]);
+          if (!helps || !mayMeet(known, needs)) return [];
           const unsure = [
             ...needs.filter((need) => !meets(known, [need])),
             ...back.filter(([variable]) => before.get(variable)?.length !== 1),

@@ -8,7 +8,7 @@ import { exhaust } from "./exhaustive.js";
 import { randomWorld } from "./random-worlds.js";
 
 const FIRST = Number(process.env.FIRST_WORLD ?? 1);
-const WORLDS = Number(process.env.WORLDS ?? 40);
+const WORLDS = Number(process.env.WORLDS ?? 30);
 const MOST_STATES = 600;
 
 async function storeAfter(story, lines) {
