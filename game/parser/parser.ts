@@ -63,10 +63,10 @@ function gameClause(scene: Scene, listener: Listener, tokens: Tokens): Clause | 
 }
 
 /** The line in other words, if its start needs that before a clause can be read from it. */
-function restated(scene: Scene, listener: Listener, tokens: Tokens, sentence: Tokens): Tokens | null {
+function restated(scene: Scene, listener: Listener, tokens: Tokens, sentence: Tokens, inChain: boolean): Tokens | null {
   if (withoutInterjections(sentence).length === 0) return tokens.slice(Math.max(1, sentence.length));
   const commands = inOrder(scene, listener, sentence) ?? repeated(sentence) ?? runOn(scene, sentence);
-  const echo = likewise(scene, sentence, unpack(scene.game, recall(scene.game, "again")));
+  const echo = likewise(scene, sentence, unpack(scene.game, recall(scene.game, "again")), inChain);
   if (echo) return [...echo, ...tokens.slice(sentence.length)];
   if (commands) return [...commands, ...tokens.slice(sentence.length)];
   const preamble = preambleIn(scene, listener, tokens);
@@ -83,6 +83,7 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
   let verdict: Verdict = "empty";
   let addressee: Thing | null = null;
   let tokens = withoutJoins(line);
+  let follows = false;
   for (let steps = 0; tokens.length > 0 && steps < MOST_STEPS; steps++, tokens = withoutJoins(tokens)) {
     const again = AGAIN_STARTS.has(wordAt(tokens, 0)) ? leadingWords(tokens, AGAIN) : 0;
     if (again > 0) {
@@ -102,7 +103,8 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
       continue;
     }
     const plain = gameClause(scene, listener, tokens) ?? plainClause(scene, listener, sentence);
-    const other = plain && plain.sense.kind !== "bare noun" ? null : restated(scene, listener, tokens, sentence);
+    const other =
+      plain && plain.sense.kind !== "bare noun" ? null : restated(scene, listener, tokens, sentence, follows);
     if (other) {
       tokens = other;
       continue;
@@ -110,6 +112,7 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
     const clause = plain ?? (await difficultClause(scene, listener, sentence));
     const { sense } = clause;
     tokens = tokens.slice(clause.length);
+    follows = sense.kind === "understood" && tokens.slice(0, 3).some(({ word }) => word === "then");
     if (sense.kind !== "game" && hasEnded(game))
       return verdict === "done" ? verdict : complaint(listener, "story is over", "ended");
     verdict = perform(scene, listener, clause, {

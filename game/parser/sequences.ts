@@ -118,9 +118,10 @@ const LIKEWISE = shape(
     "|(?:and )?((?:the|that) …)(?:too|as well) (?:[.?] )?|(?:and )?(another (?:one )?)(?:[.?] )?",
 );
 
-/** "do the same with the key" and "and another": the last command, about something else. */
-export function likewise(scene: Scene, line: Tokens, last: Tokens): Tokens | null {
-  const object = groupsOf(line, LIKEWISE)?.find(({ length }) => length > 0);
+/** "do the same with the key" and "and another": the last command, about something else. Within a chain, "then the key" is enough. */
+export function likewise(scene: Scene, line: Tokens, last: Tokens, inChain: boolean): Tokens | null {
+  const object =
+    groupsOf(line, LIKEWISE)?.find(({ length }) => length > 0) ?? (inChain && wordAt(line, 0) === "the" ? line : null);
   if (!object || referenceAt(scene, scene.visible, object, 0, object.length).kind !== "reference") return null;
   const matches = matchesOf(scene.grammar, last, false).filter(({ fillings }) =>
     fillings.some(({ gap }) => isTargetGap(gap)),
