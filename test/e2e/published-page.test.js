@@ -143,7 +143,7 @@ it("wins the main game, with a save from the terminal, a reload half way, and a 
       copyFileSync(await download(page), join(folder, "saves", dirname(saved), "back.save"));
     expect(words(await send(page, walkthrough[at]))).toBe(words(`${walkthrough[at]} ${expected[at].text}`));
   }
-  expect(await page.getByRole("log").innerText()).toMatch(/you have won/i);
+  expect(await page.getByRole("log").innerText()).toMatch(/You can UNDO the last turn/);
   expect(inTerminal(["restore back", walkthrough.at(-1)]).at(-1)).toEqual({ ...expected.at(-1), ended: "won" });
 });
 
