@@ -84,7 +84,7 @@ function answerTooLate(sitting: Talker, line: string): boolean {
 }
 
 function talkersIn(game: Engine): Thing[] {
-  return visibleTo(game, game.store.player).filter((thing) => isA(thing, "person") && knotOf(game, thing, null));
+  return visibleTo(game, game.store.player).filter((thing) => knotOf(game, thing, null));
 }
 
 /** Talks to someone, and gives the choices that they then offer. */
@@ -149,7 +149,7 @@ export function answerChoice(sitting: Talker, line: string): boolean {
 }
 
 /** What each session last listed. */
-const listed = new WeakMap<Sitting, { readonly menu: string; readonly turn: number }>();
+const listed = new WeakMap<Sitting, { readonly menu: string; readonly reminded: boolean; readonly turn: number }>();
 
 /** Lists the choices that are open. Once the player has turned to other things, a line of reminder does instead. */
 export function offerChoices(sitting: Sitting): void {
@@ -163,13 +163,15 @@ export function offerChoices(sitting: Sitting): void {
   const last = listed.get(sitting);
   const { turn } = sitting.game.store;
   const isNews = last?.menu !== menu || turn < last.turn;
-  listed.set(sitting, { menu, turn });
+  listed.set(sitting, { menu, turn, reminded: !isNews });
   const spans = choices.flatMap((choice, at): Span[] => [
     { text: "\n" },
     { text: `${at + 1}. ${choice}`, style: "choice", command: String(at + 1) },
   ]);
+  // A talk may be left hanging, but a cutscene waits until its choice is made.
+  const isCutscene = sitting.game.ink?.speaker(sitting.game) === sitting.game.store.global;
   if (isNews) narrator.add(spans.slice(1));
-  else narrator.say("choices still open", {}, "aside");
+  else if (!last?.reminded || isCutscene) narrator.say("choices still open", {}, "aside");
 }
 
 function suggestTopics(sitting: Sitting): boolean {

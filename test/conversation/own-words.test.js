@@ -97,6 +97,12 @@ describe("before TALK TO", () => {
     expect((await type("talk to miller")).text).toBe("1 1\n\n1. Bye");
   });
 
+  test("a voice that is no person can be spoken to by name", async () => {
+    const world = "Thing: voice\n  is scenery\n  words = Dad\n  location = in Mill\n  conversation = dad";
+    const type = await sit(mill(`== dad\n+ ["Dad, it's me. It's Jo."] KNOWN -> END`, world));
+    expect((await type("Dad, it's Jo")).text).toBe("KNOWN");
+  });
+
   test("a polite command is still a command", async () => {
     expect((await (await sit(story))("can I drop the key?")).text).toBe("You drop the key.");
   });

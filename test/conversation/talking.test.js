@@ -80,6 +80,7 @@ describe("choices", () => {
   test("after another command a reminder stands in for them, until TOPICS", async () => {
     const type = await sit(story);
     expect((await type("talk to miller", "z")).text).toMatch(/TOPICS shows it again.$/);
+    expect((await type("z")).text).toBe("Time passes.");
     expect((await type("topics")).text).toContain(MENU);
   });
 

@@ -107,6 +107,7 @@ const cases = {
   ],
   people: [
     ["give pear to ostler", "doesn't want the pear", { pear: "carried player" }],
+    ["show boots to Anna", "Anna glances at the boots", { boots: "worn player" }],
     ["give pear to Anna", "You give the pear to Anna.", { pear: "carried Anna" }],
     ["ostler, take the pear", "The ostler politely declines.", { pear: "in Yard" }],
     ["Anna, take the pear", "Anna takes the pear.", { pear: "carried Anna" }],
