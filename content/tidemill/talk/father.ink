@@ -31,7 +31,7 @@
 -> END
 
 = recognises
-He takes the label between finger and thumb and tilts it to the light. He reads it all the way through, moving his lips. Then he looks at your face, and then at your feet.
+His eye falls on the label with your name on it. He takes it between finger and thumb and tilts it to the light. He reads it all the way through, moving his lips. Then he looks at your face, and then at your feet.
 ~ perform("do recognise Ruth")
 "Ruthie," he says. "You've got old. Did you come on the bus?"
 And then, holding on to your sleeve: "I can't find Wilf. I've to draw the sluice, and I can't till I've counted. I looked in and I thought he was there. Is he in, Ruthie? You'd know."
@@ -75,7 +75,7 @@ And then, holding on to your sleeve: "I can't find Wilf. I've to draw the sluice
     -> END
 
 = homeward
-He sits in the bow with the lantern and tells you that you are making a meal of it. You scull him home down the beam.
+He sits in the bow and tells you that you are making a meal of it. You scull him home down the beam.
 Mrs Pask takes the rope. Mr Orme is with her, wet to the neck. "Sixteen feet nine," he says, "and the wall's cracking. If it bursts by itself it'll take everything. We have to let it in somewhere, now."
 He counts on his fingers. "The Hundred Sluice, and lose the Level. The sea doors under the mill, and lose the mill. Or raise the storm gate, and lose the Street. They're all out, so it's only houses."
 Everyone looks at your father, and your father looks at your label. "Ask Ruth," he says.

@@ -12,7 +12,7 @@
     "Chain off, grease on, wheel going, gate lever in," says Mr Orme. "Then you just lower it. I've read about it."
     -> END
 - orme == 1:
-    "Miss Keeble? Oh, thank heaven. I only came to read the gauge, and then the car stopped. I must get to a telephone. I can't do anything without Chelmsford."
+    "You'll be Miss Keeble. Oh, thank heaven. I only came to read the gauge, and then the car stopped. I must get to a telephone. I can't do anything without Chelmsford."
 - else:
     "Miss Keeble," says Mr Orme, hopefully.
 }
