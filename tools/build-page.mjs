@@ -1,10 +1,12 @@
-/** Bundles the scripts and style that `verbtree publish` puts into every page. */
+/** Bundles the scripts, style and licence notices that `verbtree publish` puts into every page. */
 
+import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { noticesFor } from "./notices.mjs";
 
 export default async function buildPage() {
-  await build({
+  const page = await build({
     absWorkingDir: fileURLToPath(new URL("..", import.meta.url)),
     entryPoints: ["game/web/unpack.ts", "game/web/page.ts", "game/web/page.css"],
     outdir: "dist",
@@ -14,6 +16,8 @@ export default async function buildPage() {
     platform: "browser",
     target: "es2023",
     charset: "utf8",
+    metafile: true,
     logLevel: "warning",
   });
+  writeFileSync("dist/page-notices.txt", noticesFor([page], [`verbtree\n\n${readFileSync("LICENSE", "utf8")}`]));
 }

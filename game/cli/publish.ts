@@ -50,6 +50,7 @@ export async function publish(name: string, { out: given, library, allowScripts 
     unpacker: built("unpack.js"),
     engine: built("page.js"),
     style: built("page.css"),
+    notices: built("page-notices.txt"),
   });
   try {
     mkdirSync(dirname(target), { recursive: true });

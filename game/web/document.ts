@@ -6,6 +6,8 @@ export interface Bundle {
   readonly unpacker: string;
   readonly engine: string;
   readonly style: string;
+  /** The licences of the engine and of the packages in it. */
+  readonly notices: string;
 }
 
 /** Every published page holds this. */
@@ -39,7 +41,7 @@ function withoutFolders(story: Story): Story {
 }
 
 /** The page's policy lets it run its own script and style, and fetch nothing. */
-export async function documentFor(story: Story, { unpacker, engine, style }: Bundle): Promise<string> {
+export async function documentFor(story: Story, { unpacker, engine, style, notices }: Bundle): Promise<string> {
   const storyScripts = story.scripts.length > 0 ? " data:" : "";
   const policy = [
     "default-src 'none'",
@@ -65,6 +67,11 @@ export async function documentFor(story: Story, { unpacker, engine, style }: Bun
 <script id="story" type="text/plain">${await packed(JSON.stringify(withoutFolders(story)))}</script>
 ${ENGINE_MARK}${await packed(engine)}</script>
 <script>${unpacker}</script>
+<!--
+The licences below cover the engine in this file, and not the story.
+
+${notices.replace(/--!?>|<!--/g, "")}
+-->
 </body>
 </html>
 `;
