@@ -1,6 +1,7 @@
 /** Choosing among the things that words could mean, by what the command would do with each. */
 
 import { openEvents, prospectOf } from "../actions/prospects.ts";
+import { displayName } from "../narration/names.ts";
 import { affordanceOf, can } from "../rules/abilities.ts";
 import type { Command } from "../rules/context.ts";
 import { obstacleTo } from "../rules/scope.ts";
@@ -136,6 +137,17 @@ export function choose(
   if (count === "any") return apt.slice(0, 1);
   const pool = apt.length >= count ? apt : things;
   const [first] = pool;
+  // A gate and the far-off view of it are one place to go.
+  if (
+    first &&
+    command.capability.needs[role] === "anywhere" &&
+    pool.every((thing) => displayName(thing) === displayName(first))
+  ) {
+    const solid = pool.filter(
+      (thing) => !hasTag(scene.game, thing, "distant") && !(thing.widespread && !isA(thing, "door")),
+    );
+    if (solid.length === 1) return solid;
+  }
   if (!first || pool.length <= count || pool.every((thing) => areAlike(thing, first))) return pool.slice(0, count);
   return { kind: "which", choices: pool.toSorted(byOrder), from, to };
 }

@@ -2,7 +2,16 @@
 
 import { isRoom, type Thing } from "../world/thing.ts";
 import { lazyPattern } from "./caching.ts";
-import { AUXILIARIES, CONDITIONS, COPULAS, DETERMINERS, isFunctionWord, NEGATIONS, QUESTION_WORDS } from "./english.ts";
+import {
+  AUXILIARIES,
+  CONDITIONS,
+  COPULAS,
+  DETERMINERS,
+  isFunctionWord,
+  NEGATIONS,
+  PREPOSITIONS,
+  QUESTION_WORDS,
+} from "./english.ts";
 import { tellWhere } from "./enquiries.ts";
 import { withoutLeadIn } from "./framing.ts";
 import type { Listener, Verdict } from "./listener.ts";
@@ -29,7 +38,8 @@ export function thingsSpokenOf({ visible, game }: Scene, tokens: Tokens): Thing[
 /** A negation, a what-if, a question or a remark gets an answer that shows it was not taken for a command. */
 function declineSentence(scene: Scene, listener: Listener, typed: Tokens): Verdict | null {
   const { narrator } = listener;
-  const words = withoutLeadIn({ tokens: typed }).tokens.map(({ word }) => word);
+  const { tokens, spoken } = withoutLeadIn({ tokens: typed });
+  const words = tokens.map(({ word }) => word);
   const [first = ""] = words;
   const isCommand = scene.grammar.byFirstWord.has(first) && !isFunctionWord(first);
   const [only, ...others] = thingsSpokenOf(scene, typed);
@@ -47,9 +57,8 @@ function declineSentence(scene: Scene, listener: Listener, typed: Tokens): Verdi
   else if (isCommand && words.some((word) => NEGATIONS.has(word) || NOT_NOW.test(word))) narrator.say("nothing done");
   else if (isCommand) return null;
   else if (
-    words.length < typed.length &&
-    /^(?:i|im|ive|we)$/.test(wordAt(typed, 0)) &&
-    !typed.some(({ word }) => word === "to")
+    spoken &&
+    !typed.slice(0, -words.length).some(({ word }) => /^(?:to|can|could|will|ill|let|lets)$/.test(word))
   )
     narrator.say("remark");
   else if (words.some((word) => COPULAS.has(word)) || /^(?:i|we|you|he|she|they|it|this|that|the|there)$/.test(first))
@@ -90,6 +99,10 @@ function complainOfNoun(
   const sound = words.findLastIndex(
     (_, at) => at > 0 && (thingsNamedBy(scene, scene.visible, words.slice(0, at))?.fit ?? 0) >= FIT.alias,
   );
+  if (from > 0 && words.length > 1 && PREPOSITIONS.has(words[0] ?? "")) {
+    narrator.say("understood only so far", { typed: textOf(tokens.slice(0, from)), rest: textOf(tokens.slice(from)) });
+    return "not-understood";
+  }
   if (thing) {
     narrator.say("not here now", { item: thing });
     tellWhere(scene, listener, thing);
@@ -153,7 +166,8 @@ export function complain(
       if (declined || frame?.capability.needs.target !== "anywhere")
         return declined ?? complainOfNoun(scene, listener, tokens, trouble.from, trouble.to, around);
       markForOops(scene, tokens, trouble.to - 1, around);
-      narrator.say("not come across", { typed: textOf(tokens.slice(trouble.from, trouble.to)) });
+      const from = wordAt(tokens, trouble.from) === "any" ? trouble.from + 1 : trouble.from;
+      narrator.say("not come across", { typed: textOf(tokens.slice(from, trouble.to)) });
       return "not-seen";
     }
     case "no antecedent":

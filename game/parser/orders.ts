@@ -1,12 +1,13 @@
 /** Lines addressed to a character: "butler, take the apple" and "tell the butler to take the apple". */
 
+import { talksOf } from "../rules/talks.ts";
 import { isA, type Thing } from "../world/thing.ts";
 import { AUXILIARIES, isFunctionWord, QUESTION_WORDS } from "./english.ts";
 import { withoutInterjections, withoutLeadIn } from "./framing.ts";
 import { referenceAt } from "./nouns.ts";
 import { read } from "./reading.ts";
 import { groupsOf, shape } from "./rewriting.ts";
-import { isKindOf, peopleIn, type Scene } from "./scene.ts";
+import { isKindOf, type Scene } from "./scene.ts";
 import { pin, type Tokens, tokenFor, wordAt } from "./tokens.ts";
 
 /** What is left to read, and who is to do it if the player is not. */
@@ -21,11 +22,16 @@ const CALLED = shape("((?:\\S+ ){1,5}?), (…)");
 const CALLED_AFTER = shape("((?:\\S+ ){1,2}), ((?:\\S+ ){1,4})");
 export const TELL_ME = shape("tell me (?:more )?(?:about )?(…)");
 
+/** A voice behind a door is no person, but has things to say. */
+function canBeAddressed({ game }: Scene, thing: Thing): boolean {
+  return isA(thing, "person") || talksOf(game, thing).length > 0;
+}
+
 function personNamed(scene: Scene, tokens: Tokens): Thing | null {
   const reference = referenceAt(scene, scene.visible, tokens, 0, tokens.length);
   const [only, ...more] = reference.kind === "reference" ? reference.mentions : [];
   const [person] = only?.best === 1 && more.length === 0 && only.count !== "everything" ? only.things : [];
-  return person && person !== scene.actor && isA(person, "person") ? person : null;
+  return person && person !== scene.actor && canBeAddressed(scene, person) ? person : null;
 }
 
 /** "butler, hello" and "butler, where is the key?" are things that the player says, and no orders. */
@@ -35,6 +41,9 @@ function spokenTo(scene: Scene, person: Thing, said: Tokens): Tokens | null {
   const [topic] = groupsOf(tokens, TELL_ME) ?? [];
   const asking =
     QUESTION_WORDS.has(first) || (AUXILIARIES.has(first) && /^(?:you|i|it|there|the)$/.test(wordAt(tokens, 1)));
+  // "it's Ruth" tells them something.
+  const telling = /^(?:its|im|this|my|there|theres)$/.test(wordAt(said, 0)) && !scene.grammar.byFirstWord.has(first);
+  if (telling) return [tokenFor("tell"), pin([person]), tokenFor("about"), ...said];
   if (topic || asking) return [tokenFor("ask"), pin([person]), tokenFor("about"), ...(topic ?? tokens)];
   const greeting = [...said.filter(({ word }) => word !== "."), pin([person])];
   const outcome = said.length < 4 ? read(scene, greeting) : null;
@@ -59,7 +68,11 @@ function called(scene: Scene, line: Tokens): readonly Tokens[] {
 /** Null if the line is addressed to nobody. */
 export function addressOf(scene: Scene, line: Tokens): Address | null {
   const marked = line.some(({ word }) => word === "," || word === "to");
-  if ((!marked && scene.grammar.byFirstWord.has(wordAt(line, 0))) || peopleIn(scene).length === 0) return null;
+  if (
+    (!marked && scene.grammar.byFirstWord.has(wordAt(line, 0))) ||
+    !scene.visible.some((thing) => thing !== scene.actor && canBeAddressed(scene, thing))
+  )
+    return null;
   const plain = withoutLeadIn({ tokens: line });
   const told = !plain.doubt && TELLING.test(wordAt(plain.tokens, 0)) ? groupsOf(plain.tokens, TOLD) : null;
   const [name = [], said = []] = told ?? called(scene, withoutInterjections(line));

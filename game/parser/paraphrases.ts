@@ -40,7 +40,7 @@ export const PARAPHRASES: readonly (readonly [Shape, string])[] = Object.entries
   "((?:who|what|where) )else (…)": "$1 $2",
   "((?:what|who|is|are|where) …)(?:here|nearby|around) ": "$1",
   "use (…)as …(?:on|for) (…)": "use $1 on $2",
-  "use (…)as …": "use $1",
+  "use (…)as (?:an? |the )?(\\S+ )": "$2 with $1",
   [`${GOING} (?:aboard|on board) (…)`]: "enter $1",
   "((?:turn|switch|take|get|shut) )of (…)": "$1 off $2",
   "((?:turn|switch|take|shut) …)of ": "$1 off",

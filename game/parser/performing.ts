@@ -1,7 +1,9 @@
 /** Doing what a clause has been found to mean, or saying why not. */
 
 import { hasEnded, takeTurn } from "../actions/turn.ts";
+import { series } from "../narration/english.ts";
 import type { Command } from "../rules/context.ts";
+import { waysFrom } from "../rules/ways.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { askFor, askWhether, askWhich } from "./asking.ts";
 import type { Clause } from "./clauses.ts";
@@ -89,6 +91,17 @@ function answerScenery(
   if (direction && is("wonder where it leads")) {
     listener.narrator.say("scenery leads", { typed: name, ways: direction });
     return "done";
+  }
+  if ((is("enter") && !is("mount")) || (is("go to") && /room$/.test(name))) {
+    listener.narrator.say("way unclear", {
+      typed: name,
+      ways:
+        series(
+          waysFrom(scene.game, scene.room).map((way) => way.direction),
+          "or",
+        ) || "nowhere",
+    });
+    return "stopped";
   }
   const looking = !capability || is("perceive") || is("enquire of the game");
   listener.narrator.say(

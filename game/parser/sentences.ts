@@ -82,6 +82,7 @@ function* unfronted({ grammar }: Scene, tokens: Tokens): Generator<Tokens> {
 
 /** "go north to the hall" and "take the north exit": the direction says it all. */
 function directionOnly({ grammar }: Scene, tokens: Tokens): Tokens | null {
+  if (tokens.some(({ word }) => word === "and" || word === ",")) return null;
   const words = skeletonOf(tokens);
   const way = "(?:exit|way|path|passage|route|road|corridor|room|direction)";
   const [, onward, through] =

@@ -86,3 +86,17 @@ it("does not take one room of the prose for another", async () => {
   const landing = "Room: Lab\n  description = The spare room is east.\n  east = Den\n\nRoom: Den\n";
   expect((await play(landing, ["go into dad's room"]))[0].room).toBe("Lab");
 });
+
+it("keeps a destination that is followed by another command", async () => {
+  expect((await play(world(), [...there, "go west to the yard and wait"])).at(-1).turn).toBeGreaterThan(4);
+});
+
+it("goes to a thing rather than to the distant view of it", async () => {
+  const view = "\nThing: far sack\n  name = sack\n  words = shape\n  location = in Yard\n  distant\n";
+  expect((await play(world() + view, [...there, "go to lab", "go to the sack"])).at(-1).room).toBe("Mill");
+});
+
+it("never says that a way in is not worth trying", async () => {
+  const landing = "Room: Lab\n  description = The spare room stands open.\n  east = Den\n\nRoom: Den\n";
+  expect((await play(landing, ["go in the spare room"]))[0].text).toContain("you can go east");
+});

@@ -170,6 +170,12 @@ describe("speaking to someone", () => {
     },
   );
 
+  it("takes a statement after a name for telling", async () => {
+    expect(await lastText(thing("cook", "is a person", "on tell:", "  say Told: {topic}."), ["cook, it's Ruth"])).toBe(
+      "Told: it's Ruth.",
+    );
+  });
+
   it("does not put a question to someone who was never addressed", async () => {
     expect((await play(world, ["may I flood the marsh?"]))[0].turn).toBe(0);
   });
