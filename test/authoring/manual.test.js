@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test, vi } from "vitest";
 import { check } from "../../game/cli/check.ts";
+import { prove } from "../../game/cli/prove.ts";
 import { start, whole } from "../harness.js";
 import { blocksIn, captured, folderOf, page } from "./workshop.js";
 
@@ -36,7 +37,7 @@ describe("the page of diagnostics", () => {
   });
 });
 
-test("the tutorial plays as it says at each step, and ends with no warnings", async () => {
+test("the tutorial plays as it says at each step, and ends with no warnings and no dead ends", async () => {
   const files = {};
   let checked = 0;
   for (const { file, note, text } of blocksIn(page("tutorial.md"))) {
@@ -53,6 +54,7 @@ test("the tutorial plays as it says at each step, and ends with no warnings", as
   }
   expect(checked).toBeGreaterThan(10);
   expect(await diagnosticsIn(files)).toEqual([]);
+  expect((await captured(() => prove(folderOf(files), { seconds: 100 }))).stdout).toContain("Nobody can get stuck.");
 });
 
 test("the library's example prints what its comments say", async () => {
