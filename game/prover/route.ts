@@ -40,7 +40,7 @@ interface Visit {
 /** Farther than any estimate. */
 const FAR = 100_000;
 
-export function fingerprint(state: State, variables: readonly Variable[]): number {
+function fingerprint(state: State, variables: readonly Variable[]): number {
   let [high, low] = [0, 0];
   for (const { index } of variables) {
     const value = state[index];

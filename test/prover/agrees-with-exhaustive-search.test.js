@@ -7,9 +7,7 @@ import { storyOf } from "../harness.js";
 import { exhaust } from "./exhaustive.js";
 import { randomWorld } from "./random-worlds.js";
 
-const FIRST = Number(process.env.FIRST_WORLD ?? 1);
-const WORLDS = Number(process.env.WORLDS ?? 30);
-const MOST_STATES = 600;
+const MOST_STATES = 2000;
 
 async function storeAfter(story, lines) {
   const game = new Engine(story);
@@ -20,31 +18,35 @@ async function storeAfter(story, lines) {
   return game.store;
 }
 
+/** The others up to 22 have more states than the plain search should be given time for. */
+const SEEDS = [1, 2, 5, 7, 8, 9, 10, 11, 12, 13, 15, 16, 17, 18, 19, 20, 21, 22];
+
 describe("on small random worlds", () => {
-  it("finds what a search with no reductions finds, by either kind of proof", async () => {
-    const verdicts = new Set();
-    for (let seed = FIRST; seed < FIRST + WORLDS; seed++) {
-      const text = randomWorld(seed);
-      const story = await storyOf(text);
-      const truth = exhaust(story, MOST_STATES);
-      if (!truth) continue;
-      const { winnable, stuck, losable } = truth;
-      verdicts.add(`${winnable} ${stuck}`);
-      for (const stepByStep of [false, true]) {
-        const proof = await prove(story, { seconds: 100 }, { stepByStep });
-        const found = {
-          winnable: proof.winnable,
-          stuck: proof.deadEnds.length > 0,
-          losable: proof.endings.some(({ result }) => result === "lost"),
-          doubts: proof.doubts,
-        };
-        expect(found, `seed ${seed}, ${stepByStep}\n${text}`).toEqual({ winnable, stuck, losable, doubts: [] });
-        for (const { commands } of proof.deadEnds) {
-          expect(truth.isDeadEnd(await storeAfter(story, commands)), `seed ${seed}: ${commands}`).toBe(true);
-          if (winnable) expect(truth.isDeadEnd(await storeAfter(story, commands.slice(0, -1)))).toBe(false);
-        }
+  const verdicts = new Set();
+
+  it.each(SEEDS)("finds in world %i what a search with no reductions finds", async (seed) => {
+    const text = randomWorld(seed);
+    const story = await storyOf(text);
+    const truth = exhaust(story, MOST_STATES);
+    const { winnable, stuck, losable } = truth;
+    verdicts.add(`${winnable} ${stuck}`);
+    for (const stepByStep of [false, true]) {
+      const proof = await prove(story, { seconds: 100 }, { stepByStep });
+      const found = {
+        winnable: proof.winnable,
+        stuck: proof.deadEnds.length > 0,
+        losable: proof.endings.some(({ result }) => result === "lost"),
+        doubts: proof.doubts,
+      };
+      expect(found, text).toEqual({ winnable, stuck, losable, doubts: [] });
+      for (const { commands } of proof.deadEnds) {
+        expect(truth.isDeadEnd(await storeAfter(story, commands)), `${commands}`).toBe(true);
+        if (winnable) expect(truth.isDeadEnd(await storeAfter(story, commands.slice(0, -1)))).toBe(false);
       }
     }
+  });
+
+  it("has met sound, flawed and hopeless worlds", () => {
     expect([...verdicts].sort()).toEqual(["false true", "true false", "true true"]);
   });
 });

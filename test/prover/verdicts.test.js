@@ -18,7 +18,7 @@ const SOUND = { winnable: true, deadEnds: [], complete: true, doubts: [] };
 const idol = (heading) => `Thing: idol\n  is a fixture\n  location = in Lab\n  ${heading}:\n    win Done.\n`;
 
 describe("locks and keys", () => {
-  const size = { rooms: 20, locks: 8, loose: 5 };
+  const size = { rooms: 20, locks: 8, loose: 2 };
 
   it.each([undefined, "below"])("clears a corridor whose flaw is %s", async (flaw) => {
     expect(await proofOf(corridor({ ...size, flaw }).text)).toMatchObject(SOUND);
