@@ -23,6 +23,8 @@ export interface Errand {
   readonly lines: readonly string[];
   /** The words of the last line, if it is a choice in a conversation. */
   readonly choice: string | undefined;
+  /** It wins, perhaps once repeated, and the story has other ways to win. */
+  readonly picksEnding: boolean;
 }
 
 export type Advice = Errand | { readonly kind: "stuck" } | { readonly kind: "unknown" };
@@ -119,7 +121,9 @@ export class Adviser {
         const things = named.flatMap((thing) =>
           thing && thing.id !== store.global.id ? counterpart(store, thing) : [],
         );
-        return { kind: "errand", room, things, lines: replay.lines, choice: replay.lastChoice };
+        const wins = this.search.model.stage.slice.logic.all("end").filter(({ result }) => result === "won");
+        const picksEnding = wins.length > 1 && route.slice(at).every((leg) => leg.step === step);
+        return { kind: "errand", room, things, lines: replay.lines, choice: replay.lastChoice, picksEnding };
       }
     } catch (error) {
       if (!(error instanceof Mismatch)) throw error;

@@ -91,6 +91,7 @@ async function hint(sitting: Sitting): Promise<boolean> {
     hinting.given = errand === hinting.errand ? hinting.given + 1 : 1;
     hinting.errand = errand;
     ([tellWhere, tellWhat][hinting.given - 1] ?? tellHow)(sitting, advice);
+    if (advice.picksEnding) narrator.say("hint one ending");
     if (hinting.given < 3) narrator.say("hint more", {}, "aside");
   } else if (advice?.kind === "unknown") narrator.say("hint unknown");
   else {

@@ -51,6 +51,12 @@ describe("HINT", () => {
     expect((await play(world, ["hint", "hint"])).at(-1).text).toContain("Something sweet may turn.");
   });
 
+  it("says when it is pointing at one ending among several", async () => {
+    const coin = (name) => `Thing: ${name}\n  location = in Lab\n  after take:\n    win Rich.\n`;
+    expect((await play(coin("penny") + coin("crown"), ["hint"]))[0].text).toContain("only one of the ways");
+    expect((await play(coin("penny"), ["hint"]))[0].text).not.toContain("only one of the ways");
+  });
+
   it("leaves the game and its undo history as they were", async () => {
     const [, before, , after, undone] = await play(VAULT, ["east", "/state", "hint", "/state", "undo"]);
     expect(after.things).toEqual(before.things);
