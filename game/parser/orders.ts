@@ -8,7 +8,7 @@ import { referenceAt } from "./nouns.ts";
 import { read } from "./reading.ts";
 import { groupsOf, shape } from "./rewriting.ts";
 import { isKindOf, type Scene } from "./scene.ts";
-import { pin, type Tokens, tokenFor, wordAt } from "./tokens.ts";
+import { pin, type Tokens, textOf, tokenFor, tokenise, wordAt } from "./tokens.ts";
 
 /** What is left to read, and who is to do it if the player is not. */
 export interface Address {
@@ -41,9 +41,10 @@ function spokenTo(scene: Scene, person: Thing, said: Tokens): Tokens | null {
   const [topic] = groupsOf(tokens, TELL_ME) ?? [];
   const asking =
     QUESTION_WORDS.has(first) || (AUXILIARIES.has(first) && /^(?:you|i|it|there|the)$/.test(wordAt(tokens, 1)));
-  // "it's Ruth" tells them something.
+  // "it's Ruth" is said to them, and is no order.
   const telling = /^(?:its|im|this|my|there|theres)$/.test(wordAt(said, 0)) && !scene.grammar.byFirstWord.has(first);
-  if (telling) return [tokenFor("tell"), pin([person]), tokenFor("about"), ...said];
+  if (telling)
+    return [tokenFor("say"), ...tokenise(`"${textOf(said).replace(/["“”]/g, "")}"`), tokenFor("to"), pin([person])];
   if (topic || asking) return [tokenFor("ask"), pin([person]), tokenFor("about"), ...(topic ?? tokens)];
   const greeting = [...said.filter(({ word }) => word !== "."), pin([person])];
   const outcome = said.length < 4 ? read(scene, greeting) : null;

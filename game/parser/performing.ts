@@ -116,12 +116,10 @@ function answerScenery(
 }
 
 /** Words that make no command may still mean something to the person who hears them. */
-function putToPerson(scene: Scene, target: Thing, words: Tokens): Verdict {
+function putToPerson(scene: Scene, target: Thing, words: Tokens, id = "ask"): Verdict {
   const { game } = scene;
   remember(game, "spoken to", target);
-  takeTurn(game, [
-    { capability: capabilityCalled(scene, "ask"), actor: game.store.player, target, topic: textOf(words) },
-  ]);
+  takeTurn(game, [{ capability: capabilityCalled(scene, id), actor: game.store.player, target, topic: textOf(words) }]);
   notice(game);
   return "stopped";
 }
@@ -166,6 +164,7 @@ export function perform(scene: Scene, listener: Listener, clause: Clause, around
     case "scenery":
       return answerScenery(scene, listener, sense);
     case "bare noun": {
+      if (scene.actor !== game.store.player) return putToPerson(scene, scene.actor, clause.typed, "say");
       const [only, ...more] = sense.things;
       mention(game, sense.things);
       keep(game, "question", { wants: "verb", before: around.before, after: tokens });

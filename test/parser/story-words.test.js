@@ -170,8 +170,8 @@ describe("speaking to someone", () => {
     },
   );
 
-  it("takes a statement after a name for telling", async () => {
-    expect(await lastText(thing("cook", "is a person", "on tell:", "  say Told: {topic}."), ["cook, it's Ruth"])).toBe(
+  it("takes a statement after a name for speech", async () => {
+    expect(await lastText(thing("cook", "is a person", "on say:", "  say Told: {topic}."), ["cook, it's Ruth"])).toBe(
       "Told: it's Ruth.",
     );
   });
