@@ -4,10 +4,11 @@ import { createHash } from "node:crypto";
 import { chmodSync, copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { basename, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import buildPage from "./build-page.mjs";
+import { noticesFor } from "./notices.mjs";
 
 const require = createRequire(import.meta.url);
 
@@ -101,17 +102,6 @@ async function buildLibrary() {
   return [library];
 }
 
-/** The bundles hold copies of other people's packages, whose licences ask that their notices go with them. */
-function writeNotices(bundles) {
-  const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  const folders = new Set(inputs.flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
-  const notices = [...folders].sort().flatMap((folder) => {
-    const files = readdirSync(folder).filter((name) => /^(?:licen[cs]e|copyright)/i.test(name));
-    return files.map((name) => `${basename(folder)}\n\n${readFileSync(join(folder, name), "utf8")}`);
-  });
-  writeFileSync("dist/NOTICES.txt", notices.join(`\n${"-".repeat(80)}\n`));
-}
-
 /** Plays a few turns, and keeps the code that V8 compiled on the way. */
 function cacheCode() {
   const saves = mkdtempSync(join(tmpdir(), "verbtree-build-"));
@@ -127,7 +117,7 @@ function cacheCode() {
 
 rmSync("dist", { recursive: true, force: true });
 const [command, library] = await Promise.all([buildCommand(), buildLibrary(), buildPage()]);
-writeNotices([...command, ...library]);
+writeFileSync("dist/NOTICES.txt", noticesFor([...command, ...library]));
 const { precompileBundled } = await import(pathToFileURL(resolve("dist/library/precompile.js")));
 const errors = await precompileBundled();
 for (const { file, line, message } of errors) console.error(`${file}:${line}: ${message}`);
