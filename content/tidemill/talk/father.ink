@@ -95,3 +95,9 @@ They take an arm each, and lead him away along the wall.
     "Seventeen feet," he says at once, "at ten to eleven." It is the voice he used to have. "Somebody ought to do something."
 }
 -> END
+
+=== through_the_door ===
+"Who's that?" says your father's voice.
++ ["It's me, Dad. It's Ruth."]
+    "Ruth's in bed," says the voice. "Hush, now. I'm listening for my boy. He'll whistle, or else he'll ring the bell."
+    -> END
