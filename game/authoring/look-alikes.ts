@@ -5,7 +5,7 @@ import { displayName } from "../narration/names.ts";
 import { wordsOf } from "../parser/vocabulary.ts";
 import { allows } from "../rules/abilities.ts";
 import { StoryFault } from "../story/fault.ts";
-import { remembered } from "../story/tables.ts";
+import { remembered } from "../story/remembered.ts";
 import { outermost } from "../world/places.ts";
 import type { Thing } from "../world/thing.ts";
 import { isMention, isThingConstant, piecesOf } from "./pieces.ts";

@@ -1,9 +1,9 @@
 /** Which rooms and things could ever come before the player. Where it cannot tell, it takes it that they could. */
 
 import type { Expression } from "../story/logic.ts";
+import { remembered } from "../story/remembered.ts";
 import { isDefault } from "../story/sites.ts";
 import { PLAYER, type Story, type Traits } from "../story/story.ts";
-import { remembered } from "../story/tables.ts";
 import type { Store } from "../world/store.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { isEffect, isMention, isThingConstant, piecesOf } from "./pieces.ts";

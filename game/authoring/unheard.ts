@@ -1,8 +1,8 @@
 /** Finds rules that wait for an action which their thing can take no part in, and so never run. */
 
 import type { Condition } from "../story/logic.ts";
+import { remembered } from "../story/remembered.ts";
 import type { Capability, Rule, Slot } from "../story/story.ts";
-import { remembered } from "../story/tables.ts";
 import type { Store } from "../world/store.ts";
 import { isRoom, type Thing } from "../world/thing.ts";
 import { isEffect, piecesOf } from "./pieces.ts";

@@ -3,8 +3,9 @@
 import { objectionTo } from "../rules/variables.ts";
 import { LIMITS } from "../story/limits.ts";
 import { hasMemberIn, type Profile } from "../story/profile.ts";
+import { remembered } from "../story/remembered.ts";
 import type { Story, ThingDeclaration, Traits } from "../story/story.ts";
-import { byId, remembered, tablesOf } from "../story/tables.ts";
+import { byId, tablesOf } from "../story/tables.ts";
 import { CODES } from "./diagnostics.ts";
 import type { Reader } from "./reader.ts";
 import { didYouMean } from "./report.ts";

@@ -1,7 +1,7 @@
 /** What a story's text says of its cells: which can vary and matter, and which values are as good as one another. */
 
 import type { Query, Site } from "../story/logic.ts";
-import { remembered } from "../story/tables.ts";
+import { remembered } from "../story/remembered.ts";
 import {
   ALLOWS,
   BOUND,

@@ -1,6 +1,6 @@
 /** The kinds of dead end, each told by the step that leads into it from a game that could still be won. */
 
-import { remembered } from "../story/tables.ts";
+import { remembered } from "../story/remembered.ts";
 import { EMPTY, type StateSet } from "./diagrams.ts";
 import { endsAs } from "./endings.ts";
 import type { Step } from "./model.ts";

@@ -2,8 +2,8 @@
 
 import type { Attempt, Deed, Relation, Site } from "../story/logic.ts";
 import type { Profile } from "../story/profile.ts";
+import { remembered } from "../story/remembered.ts";
 import type { Affordance, Capability, Rule, Talk, Traits, Variable } from "../story/story.ts";
-import { remembered } from "../story/tables.ts";
 import type { Store } from "../world/store.ts";
 import { isA, type Thing } from "../world/thing.ts";
 import type { Part } from "./foresight.ts";

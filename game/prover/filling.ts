@@ -1,7 +1,7 @@
 /** Filling in the rest of a command, once its capability and target are chosen, in each way that could matter. */
 
+import { remembered } from "../story/remembered.ts";
 import type { Capability } from "../story/story.ts";
-import { remembered } from "../story/tables.ts";
 import { isRoom, isThing, type Thing, type Value } from "../world/thing.ts";
 import type { Facts } from "./facts.ts";
 import { foresee, mayAnswer, type Outlook, type Part, type Sketch, stockMayChange } from "./foresight.ts";

@@ -1,6 +1,6 @@
 /** A story as the search sees it: the steps open at each position, and what each does, learnt from the engine on need. */
 
-import { remembered } from "../story/tables.ts";
+import { remembered } from "../story/remembered.ts";
 import { COUNTER } from "../world/facets.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import type { Budget } from "./budget.ts";

@@ -3,9 +3,9 @@
 import { isService } from "../parser/services.ts";
 import type { Command } from "../rules/context.ts";
 import type { Profile } from "../story/profile.ts";
+import { remembered } from "../story/remembered.ts";
 import { isDefault } from "../story/sites.ts";
 import type { Capability, Need } from "../story/story.ts";
-import { remembered } from "../story/tables.ts";
 import { isRoom, isThing, type Thing, type Value } from "../world/thing.ts";
 import type { Facts } from "./facts.ts";
 import { type Filled, Filler } from "./filling.ts";

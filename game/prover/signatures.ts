@@ -1,8 +1,8 @@
 /** Telling when two commands come to the same thing. */
 
+import { remembered } from "../story/remembered.ts";
 import { isDefault } from "../story/sites.ts";
 import type { Capability } from "../story/story.ts";
-import { remembered } from "../story/tables.ts";
 import { isRoom, isThing, type Thing } from "../world/thing.ts";
 import type { Facts } from "./facts.ts";
 import type { Filled } from "./filling.ts";

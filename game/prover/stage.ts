@@ -8,7 +8,7 @@ import type { InkRunner } from "../conversation/runner.ts";
 import { isService } from "../parser/services.ts";
 import { canSee, isNear } from "../rules/scope.ts";
 import { StoryFault } from "../story/fault.ts";
-import { remembered } from "../story/tables.ts";
+import { remembered } from "../story/remembered.ts";
 import { COUNTER, EDGE, ENDED, INK, VALUE } from "../world/facets.ts";
 import type { Store } from "../world/store.ts";
 import { isThing, type Value } from "../world/thing.ts";

@@ -3,7 +3,7 @@
  * player able to copy whatever they could have done without it.
  */
 
-import { remembered } from "../story/tables.ts";
+import { remembered } from "../story/remembered.ts";
 import { type Case, type Need, upTo } from "./cases.ts";
 import type { Write } from "./lessons.ts";
 import type { Model, Step } from "./model.ts";

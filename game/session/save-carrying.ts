@@ -4,7 +4,7 @@
  */
 
 import { clamp, objectionTo } from "../rules/variables.ts";
-import { remembered } from "../story/tables.ts";
+import { remembered } from "../story/remembered.ts";
 import * as facets from "../world/facets.ts";
 import { type Facet, JOIN } from "../world/facets.ts";
 import { originOf } from "../world/population.ts";

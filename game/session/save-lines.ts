@@ -3,8 +3,8 @@
  * Their keys are made of the author's words, so a key is found again by spelling every renamed name the new way.
  */
 
+import { remembered } from "../story/remembered.ts";
 import type { Step, Story } from "../story/story.ts";
-import { remembered } from "../story/tables.ts";
 import { JOIN, PAID, PASSAGE, PROGRESS, STEP } from "../world/facets.ts";
 import type { Store } from "../world/store.ts";
 import type { Value } from "../world/thing.ts";

@@ -2,8 +2,8 @@
 
 import type { Chart, Node } from "../story/chart.ts";
 import type { Fitting } from "../story/profile.ts";
+import { remembered } from "../story/remembered.ts";
 import type { Declared, Routine, Variable } from "../story/story.ts";
-import { remembered } from "../story/tables.ts";
 import { originOf, spawnedThing } from "../world/population.ts";
 import type { Store } from "../world/store.ts";
 import type { Thing } from "../world/thing.ts";

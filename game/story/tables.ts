@@ -5,8 +5,6 @@ import { addsBehaviour, ancestorsOf, buildProfile, type Profile } from "./profil
 import { remembered } from "./remembered.ts";
 import { type Capability, type Direction, STORY, type Story, type ThingDeclaration, type Traits } from "./story.ts";
 
-export { remembered };
-
 export interface Tables {
   readonly capabilities: ReadonlyMap<string, Capability>;
   readonly categories: ReadonlyMap<string, Traits>;

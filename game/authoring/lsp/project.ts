@@ -2,8 +2,9 @@
 
 import type { Sources } from "../../language/compile.ts";
 import type { Diagnostic } from "../../language/diagnostics.ts";
+import { remembered } from "../../story/remembered.ts";
 import { locate } from "../../story/sites.ts";
-import { remembered, tablesOf } from "../../story/tables.ts";
+import { tablesOf } from "../../story/tables.ts";
 import { type Manuscript, openManuscript } from "../manuscript.ts";
 import { review } from "../review.ts";
 import { type Block, type Layout, layoutOf, type Stretch } from "./layout.ts";
