@@ -1,7 +1,7 @@
 /** Finds the pieces of a compiled story wherever they lie, so that a new place for one needs no change here. */
 
 import type { Effect, Expression, Text } from "../story/logic.ts";
-import type { Rule, State, Transition } from "../story/story.ts";
+import type { Rule, Transition } from "../story/story.ts";
 
 /** Every object in a tree of plain data, each before those that it holds. */
 export function piecesOf(root: unknown): object[] {
@@ -26,10 +26,6 @@ export function isRule(piece: object): piece is Rule {
 
 export function isTransition(piece: object): piece is Transition {
   return "trigger" in piece;
-}
-
-export function isState(piece: object): piece is State {
-  return "transitions" in piece;
 }
 
 export function isEffect<Kind extends Effect["kind"]>(piece: object, kind: Kind): piece is Effect & { kind: Kind } {

@@ -86,3 +86,7 @@ test.each([
 ])("%s draws a warning", async (_, world) => {
   expect((await diagnosticsOf(world)).map(({ code }) => code)).toEqual(["W005"]);
 });
+
+test("asking which way to go from here lists the exits", async () => {
+  expect(await lastText(gate(""), ["which way can I go from here?"])).toBe("From here you can go north.");
+});
