@@ -12,6 +12,7 @@ import { cellsOf, type Refusal, readSave, type Save, type Summary } from "./save
 import { Journal } from "./save-journal.ts";
 import { type SaveShelf, ShelfFault } from "./save-shelf.ts";
 import type { Sitting } from "./sitting.ts";
+import { showChoicesAgain } from "./talk.ts";
 
 const LOSSES_NAMED = 30;
 
@@ -166,6 +167,7 @@ export class Keeper {
       game.look();
       store.rollBack(restored);
       history.clear();
+      showChoicesAgain(this.sitting);
       this.journal?.begin({ restored: true });
       return losses.length === 0 && !save.torn;
     } catch (error) {

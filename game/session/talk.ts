@@ -8,6 +8,7 @@ import { mention, recall, remember } from "../parser/memory.ts";
 import { visibleTo } from "../rules/scope.ts";
 import { knotOf, talksOf } from "../rules/talks.ts";
 import { plainText, type Span } from "../story/prose.ts";
+import { MEMORY } from "../world/facets.ts";
 import { isA, type Thing } from "../world/thing.ts";
 import { choicesParaphrased, choicesQuoted, numberIn, soundsSpoken, wordsOf } from "./choice-words.ts";
 import type { GameCommand, Sitting } from "./sitting.ts";
@@ -144,39 +145,55 @@ export function answerChoice(sitting: Talker, line: string): boolean {
     (isOpen && answerOpenTalk(sitting, line, speaker, choices)) ||
     openWith(sitting, line) ||
     (!isOpen && answerTooLate(sitting, line));
-  if (answered) listed.delete(sitting);
+  if (answered) sitting.game.store.set(sitting.game.store.global, MEMORY, LISTED, null);
   return answered;
 }
 
-/** What each session last listed. */
-const listed = new WeakMap<Sitting, { readonly menu: string; readonly reminded: boolean; readonly turn: number }>();
+/** Keys of the cells that hold the choices last listed, and whether the player has been reminded of them. */
+const LISTED = "choices listed";
+const REMINDED = "choices reminded";
+
+/** Tells whether ink has spoken, or a turn has been undone, since the last reply. */
+const lastReplies = new WeakMap<Sitting, { readonly linesSpoken: number; readonly turn: number }>();
+const restored = new WeakSet<Sitting>();
+
+/** A game that has just been restored shows its open choices, and is otherwise exactly as it was saved. */
+export function showChoicesAgain(sitting: Sitting): void {
+  restored.add(sitting);
+}
 
 /** Lists the choices that are open. Once the player has turned to other things, a line of reminder does instead. */
 export function offerChoices(sitting: Sitting): void {
-  const { narrator } = sitting;
+  const { narrator, game } = sitting;
+  const { store } = game;
   const choices = openChoices(sitting);
-  if (choices.length === 0) {
-    listed.delete(sitting);
-    return;
+  const last = lastReplies.get(sitting);
+  const isRestored = restored.delete(sitting);
+  lastReplies.set(sitting, { linesSpoken: narrator.linesSpoken, turn: store.turn });
+  const menu = choices.length > 0 ? choices.join("\n") : null;
+  const isNews =
+    store.get(store.global, MEMORY, LISTED) !== menu ||
+    narrator.linesSpoken !== last?.linesSpoken ||
+    store.turn < last.turn;
+  const reminded = store.get(store.global, MEMORY, REMINDED);
+  if (!isRestored) {
+    store.set(store.global, MEMORY, LISTED, menu);
+    store.set(store.global, MEMORY, REMINDED, menu !== null && !isNews ? true : null);
   }
-  const menu = [narrator.linesSpoken, ...choices].join("\n");
-  const last = listed.get(sitting);
-  const { turn } = sitting.game.store;
-  const isNews = last?.menu !== menu || turn < last.turn;
-  listed.set(sitting, { menu, turn, reminded: !isNews });
+  if (menu === null) return;
   const spans = choices.flatMap((choice, at): Span[] => [
     { text: "\n" },
     { text: `${at + 1}. ${choice}`, style: "choice", command: String(at + 1) },
   ]);
   // A talk may be left hanging, but a cutscene waits until its choice is made.
-  const isCutscene = sitting.game.ink?.speaker(sitting.game) === sitting.game.store.global;
-  if (isNews) narrator.add(spans.slice(1));
-  else if (!last?.reminded || isCutscene) narrator.say("choices still open", {}, "aside");
+  const isCutscene = game.ink?.speaker(game) === store.global;
+  if (isNews || isRestored) narrator.add(spans.slice(1));
+  else if (!reminded || isCutscene) narrator.say("choices still open", {}, "aside");
 }
 
 function suggestTopics(sitting: Sitting): boolean {
   const { game, narrator } = sitting;
-  listed.delete(sitting);
+  sitting.game.store.set(sitting.game.store.global, MEMORY, LISTED, null);
   let any = openChoices(sitting).length > 0;
   for (const someone of visibleTo(game, game.store.player)) {
     const talks = talksOf(game, someone);

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { frameLine } from "../../game/session/save-format.ts";
 import { memoryShelf } from "../../game/session/save-shelf.ts";
-import { remembered } from "../../game/story/tables.ts";
+import { remembered } from "../../game/story/remembered.ts";
 import { storyOf as compile, start } from "../harness.js";
 
 export const FERRY_PATH = new URL("../fixtures/saves/ferry.world", import.meta.url);
