@@ -2,11 +2,12 @@
 
 import { LIMITS } from "../story/limits.ts";
 import type { Site } from "../story/logic.ts";
+import { capitalised } from "../story/prose.ts";
 import type { Attachment } from "../story/story.ts";
 import { CODES } from "./diagnostics.ts";
 import { blockOf, type Line, normalise, outline } from "./lines.ts";
 import type { Report } from "./report.ts";
-import { capitalised, LAYERS, reportFalseHeading, type Stanza, stanzaAt, TOP_KINDS } from "./stanzas.ts";
+import { LAYERS, reportFalseHeading, type Stanza, stanzaAt, TOP_KINDS } from "./stanzas.ts";
 
 export interface Source {
   /** As diagnostics show it. One file always has the same path. */

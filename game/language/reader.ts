@@ -3,6 +3,7 @@
 import { EFFECT_WORDS } from "../rules/effects.ts";
 import { idOf, type NameKind, Phrase } from "../rules/phrase.ts";
 import type { Site, Text } from "../story/logic.ts";
+import { capitalised } from "../story/prose.ts";
 import { cite } from "../story/sites.ts";
 import type { Declared, Machine, Routine } from "../story/story.ts";
 import { CODES } from "./diagnostics.ts";
@@ -10,7 +11,7 @@ import { blockOf, type Line } from "./lines.ts";
 import { explain } from "./mistakes.ts";
 import type { Names } from "./names.ts";
 import { didYouMean, type Report } from "./report.ts";
-import { capitalised, declarations, type Parts, reportFalseHeading, type Stanza } from "./stanzas.ts";
+import { declarations, type Parts, reportFalseHeading, type Stanza } from "./stanzas.ts";
 
 /** Where a line stands, for the keys of what has no name of its own, and for the names bound round it. */
 export interface Scope {

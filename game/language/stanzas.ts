@@ -2,6 +2,7 @@
 
 import { idOf } from "../rules/phrase.ts";
 import { LIMITS } from "../story/limits.ts";
+import { capitalised } from "../story/prose.ts";
 import { CODES } from "./diagnostics.ts";
 import { blockOf, type Line } from "./lines.ts";
 import { didYouMean, type Report } from "./report.ts";
@@ -31,10 +32,6 @@ export interface Stanza {
 export type Parts = readonly [Stanza, ...Stanza[]];
 
 const HEADING = /^(\p{L}+) ?:\s*(.*)$/u;
-
-export function capitalised(kind: string): string {
-  return kind.charAt(0).toUpperCase() + kind.slice(1);
-}
 
 function kindOf({ text }: Line): string | undefined {
   const colon = text.indexOf(":");

@@ -2,9 +2,8 @@
 
 import type { Action, Game } from "../rules/context.ts";
 import type { NameForm, Site } from "../story/logic.ts";
-import { type Paragraph, printable } from "../story/prose.ts";
+import { capitalised, type Paragraph, printable } from "../story/prose.ts";
 import type { Thing } from "../world/thing.ts";
-import { capitalised } from "./english.ts";
 import { displayName, isPronoun, listOf } from "./names.ts";
 
 /** Something told, already in words. */

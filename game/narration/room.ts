@@ -2,9 +2,9 @@
 
 import { contextFor, type Game } from "../rules/context.ts";
 import { enclosureOf, isLit } from "../rules/scope.ts";
+import { capitalised } from "../story/prose.ts";
 import { isRoom, type Thing } from "../world/thing.ts";
 import { describeContents } from "./contents.ts";
-import { capitalised } from "./english.ts";
 import { displayName } from "./names.ts";
 import type { Writer } from "./writer.ts";
 

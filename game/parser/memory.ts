@@ -14,7 +14,18 @@ import { cached } from "./caching.ts";
 import type { Pronoun } from "./english.ts";
 import { pin, type Token, type Tokens, textOf, tokenise } from "./tokens.ts";
 
-type Key = Pronoun | "also it" | "spoken to" | "again" | "oops" | "question" | "failures" | "room" | "previous room";
+type Key =
+  | "choices listed"
+  | "choices reminded"
+  | Pronoun
+  | "also it"
+  | "spoken to"
+  | "again"
+  | "oops"
+  | "question"
+  | "failures"
+  | "room"
+  | "previous room";
 
 export function remember({ store }: Game, key: Key, value: Value): void {
   store.set(store.global, MEMORY, key, value);

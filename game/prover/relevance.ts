@@ -3,6 +3,7 @@
  * needs it, unless the player can do just the same without it.
  */
 
+import { append } from "../story/tables.ts";
 import type { Case, Need } from "./cases.ts";
 import type { Model, Step, Survey } from "./model.ts";
 import type { Variable } from "./variables.ts";
@@ -26,10 +27,6 @@ interface Kept extends Case {
   readonly effect: string;
   /** It also changes something that does not matter, or ends the game and hides that, so it may be only a roundabout way to do the rest. */
   readonly roundabout: boolean;
-}
-
-function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
 }
 
 /** Joins cases that do the same and differ only in one need. */

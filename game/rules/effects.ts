@@ -123,7 +123,7 @@ const FORMS: EffectForms<Deed["kind"]> = {
     },
     run({ result, text }, context) {
       const { store } = context.game;
-      if (store.get(store.global, ENDED)) return;
+      if (store.ended) return;
       tell("said", text, { ...context, voice: "heard" });
       store.set(store.global, ENDED, "", result);
     },

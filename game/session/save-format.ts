@@ -5,7 +5,7 @@
 
 import { LIMITS } from "../story/limits.ts";
 import { printable } from "../story/prose.ts";
-import { ENDED, PLACE, ROSTER, SCORE, TAG, VALUE } from "../world/facets.ts";
+import { PLACE, ROSTER, SCORE, TAG, VALUE } from "../world/facets.ts";
 import { roomOf } from "../world/places.ts";
 import type { Store } from "../world/store.ts";
 import { type Cell, isThing } from "../world/thing.ts";
@@ -81,7 +81,7 @@ export function writeFrame(store: Store, cells: readonly Cell[]): string {
     room: roomOf(store, store.player)?.declaration.heading ?? "",
     score: store.count(store.global, SCORE),
     turn: store.turn,
-    ended: store.get(store.global, ENDED) !== null,
+    ended: store.ended,
     date: new Date().toISOString(),
     cells: cells.filter((cell) => isSaved(store, cell)).map((cell) => savedCell(store, cell)),
   });

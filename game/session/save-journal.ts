@@ -1,6 +1,5 @@
 /** The autosave: a save file that grows by a frame for what has changed. No two games ever write to the same one. */
 
-import { ENDED } from "../world/facets.ts";
 import type { Store } from "../world/store.ts";
 import type { Cell } from "../world/thing.ts";
 import { autosaves, newAutosaveFile, summaryOf } from "./save-catalogue.ts";
@@ -56,7 +55,7 @@ export class Journal {
         this.room = Math.max(1, room - frame.length);
         this.owed = false;
         // A game that has ended keeps its frames, since the last but one is the way back.
-        if (this.room > 1 || store.get(store.global, ENDED) !== null) return;
+        if (this.room > 1 || store.ended) return;
       }
     }
     this.rewrite();

@@ -8,7 +8,6 @@ import { mention, recall, remember } from "../parser/memory.ts";
 import { visibleTo } from "../rules/scope.ts";
 import { knotOf, talksOf } from "../rules/talks.ts";
 import { plainText, type Span } from "../story/prose.ts";
-import { MEMORY } from "../world/facets.ts";
 import { isA, type Thing } from "../world/thing.ts";
 import { choicesParaphrased, choicesQuoted, numberIn, soundsSpoken, wordsOf } from "./choice-words.ts";
 import type { GameCommand, Sitting } from "./sitting.ts";
@@ -145,7 +144,7 @@ export function answerChoice(sitting: Talker, line: string): boolean {
     (isOpen && answerOpenTalk(sitting, line, speaker, choices)) ||
     openWith(sitting, line) ||
     (!isOpen && answerTooLate(sitting, line));
-  if (answered) sitting.game.store.set(sitting.game.store.global, MEMORY, LISTED, null);
+  if (answered) remember(game, LISTED, null);
   return answered;
 }
 
@@ -171,14 +170,11 @@ export function offerChoices(sitting: Sitting): void {
   const isRestored = restored.delete(sitting);
   lastReplies.set(sitting, { linesSpoken: narrator.linesSpoken, turn: store.turn });
   const menu = choices.length > 0 ? choices.join("\n") : null;
-  const isNews =
-    store.get(store.global, MEMORY, LISTED) !== menu ||
-    narrator.linesSpoken !== last?.linesSpoken ||
-    store.turn < last.turn;
-  const reminded = store.get(store.global, MEMORY, REMINDED);
+  const isNews = recall(game, LISTED) !== menu || narrator.linesSpoken !== last?.linesSpoken || store.turn < last.turn;
+  const reminded = recall(game, REMINDED);
   if (!isRestored) {
-    store.set(store.global, MEMORY, LISTED, menu);
-    store.set(store.global, MEMORY, REMINDED, menu !== null && !isNews ? true : null);
+    remember(game, LISTED, menu);
+    remember(game, REMINDED, menu !== null && !isNews ? true : null);
   }
   if (menu === null) return;
   const spans = choices.flatMap((choice, at): Span[] => [
@@ -193,7 +189,7 @@ export function offerChoices(sitting: Sitting): void {
 
 function suggestTopics(sitting: Sitting): boolean {
   const { game, narrator } = sitting;
-  sitting.game.store.set(sitting.game.store.global, MEMORY, LISTED, null);
+  remember(game, LISTED, null);
   let any = openChoices(sitting).length > 0;
   for (const someone of visibleTo(game, game.store.player)) {
     const talks = talksOf(game, someone);

@@ -29,3 +29,7 @@ const CONTROL_CODES = /[\u0000-\u0008\u000b-\u001f\u007f-\u009f\u202a-\u202e\u20
 export function printable(text: string): string {
   return text.replace(CONTROL_CODES, "");
 }
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

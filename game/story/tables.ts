@@ -27,6 +27,12 @@ export function byId<T extends { readonly id: string }>(list: readonly T[]): Map
   return found;
 }
 
+export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}
+
 function buildTables(story: Story): Tables {
   const capabilities = byId(story.capabilities);
   const categories = byId(story.categories);

@@ -3,7 +3,7 @@
 import type { Query, Relation } from "../story/logic.ts";
 import type { Fitting } from "../story/profile.ts";
 import { PLAYER, STORY, type Story, type ThingDeclaration } from "../story/story.ts";
-import { type Tables, tablesOf } from "../story/tables.ts";
+import { append, type Tables, tablesOf } from "../story/tables.ts";
 import { COUNTER, ENDED, EXISTS, FACETS, type Facet, JOIN, PLACE, RELATED, ROSTER, WIDESPREAD } from "./facets.ts";
 import { Journal } from "./journal.ts";
 import { configurationIn } from "./states.ts";
@@ -287,10 +287,4 @@ function alert(cell: Cell): void {
   const watchers = cell.watchers;
   cell.watchers = undefined;
   for (const watcher of watchers ?? []) watcher.changed();
-}
-
-function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
 }

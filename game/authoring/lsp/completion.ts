@@ -1,8 +1,9 @@
 /** What could come next at a place in a world file. */
 
 import { type CompletionItem, CompletionItemKind, type Position } from "vscode-languageserver";
-import { capitalised, TOP_KINDS } from "../../language/stanzas.ts";
+import { TOP_KINDS } from "../../language/stanzas.ts";
 import type { NameKind } from "../../rules/phrase.ts";
+import { capitalised } from "../../story/prose.ts";
 import type { Manuscript } from "../manuscript.ts";
 import { type Block, layoutOf, type Segment } from "./layout.ts";
 import { knotsIn } from "./marks.ts";
