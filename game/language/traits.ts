@@ -87,6 +87,20 @@ function readTalk(saying: Saying, from: number): void {
   add(draft, "talks", [{ topics: commaList(line.text.slice(from, gap)), ...guard, knot, site: line.site }]);
 }
 
+/** A detail is more words for the thing, and a piece of prose that is kept under those words. */
+function readDetail(saying: Saying, from: number): void {
+  const { reader, draft, attribute } = saying;
+  const { line } = attribute;
+  const gap = /\s*=/.exec(line.text)?.index ?? line.text.length;
+  const [, start] = beforeProse(saying, gap, () => undefined) ?? [];
+  if (start === undefined) return;
+  const words = commaList(line.text.slice(from, gap));
+  const name = `detail ${words.join(", ")}`;
+  const { parts, site } = readText(reader, line, start, scopeFor(saying, name));
+  add(draft, "words", words);
+  add(draft, "prose", [{ parts, site, attribute: name }]);
+}
+
 function readRuleLine(saying: Saying): void {
   const rule = readRule(saying.reader, saying.attribute.line, scopeFor(saying, ""));
   add(saying.draft, "rules", rule && [rule]);
@@ -144,6 +158,7 @@ const SENTENCES: Readonly<Record<string, (saying: Saying, from: number) => void>
     for (const { kind, index } of attached ?? []) add(draft, kind === "machine" ? "machines" : "routines", [index]);
   },
   not: (saying, from) => readTag(saying, from, false),
+  detail: readDetail,
   topic: readTalk,
   conversation: readTalk,
 };
