@@ -8,6 +8,7 @@ import { join } from "node:path";
 import type { Source, Sources } from "../language/compile.ts";
 import type { Diagnostic } from "../language/diagnostics.ts";
 import type { Story } from "../story/story.ts";
+import { asciiJson, fromPieces, inPieces } from "./pieces.ts";
 import { replaceFile } from "./replace-file.ts";
 
 export interface Compiled {
@@ -36,22 +37,19 @@ function inputsOf(sources: Sources, requests: readonly Request[], build: string)
   return Buffer.concat([index, ...files.map(({ text }) => text)].map((text) => Buffer.from(text)));
 }
 
-/** A line of requests, a line of JSON in ASCII, which is the quickest to read back, and then the inputs. */
+/** A line with the requests, the warnings and the length of the story; then the story; then the inputs. */
 export function pack(compiled: Compiled, sources: Sources, requests: readonly Request[], build: string): Buffer {
-  const inputs = inputsOf(sources, requests, build);
-  const escaped = (letter: string): string => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  const lines = `${JSON.stringify(requests)}\n${JSON.stringify(compiled)}\n`.replace(/[\u0080-\uffff]/g, escaped);
-  return Buffer.concat([Buffer.from(lines, "latin1"), inputs]);
+  const story = inPieces(compiled.story);
+  const heading = asciiJson({ requests, diagnostics: compiled.diagnostics, length: story.length });
+  return Buffer.concat([Buffer.from(`${heading}\n${story}`, "latin1"), inputsOf(sources, requests, build)]);
 }
 
 /** Null if the entry is stale. With no sources, that is not looked into. */
 function unpack(entry: Buffer, sources: Sources | null, build: string): Compiled | null {
-  const first = entry.indexOf("\n");
-  const second = entry.indexOf("\n", first + 1);
-  const inputs = sources && inputsOf(sources, JSON.parse(entry.toString("latin1", 0, first)), build);
-  return !inputs || inputs.equals(entry.subarray(second + 1))
-    ? JSON.parse(entry.toString("latin1", first, second))
-    : null;
+  const start = entry.indexOf("\n") + 1;
+  const { requests, diagnostics, length } = JSON.parse(entry.toString("latin1", 0, start));
+  if (sources && !inputsOf(sources, requests, build).equals(entry.subarray(start + length))) return null;
+  return { story: fromPieces(entry.subarray(start, start + length)), diagnostics };
 }
 
 /** An entry that ships with the package is trusted as its code is, so it has no checksum. */

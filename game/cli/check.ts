@@ -4,6 +4,7 @@ import { openManuscript } from "../authoring/manuscript.ts";
 import { review } from "../authoring/review.ts";
 import { type Diagnostic, formatDiagnostic } from "../language/diagnostics.ts";
 import { counted } from "./output.ts";
+import { standardOutput } from "./standard-streams.ts";
 import { diagnoseUnreadable, sourcesFor, UnreadableFile } from "./story-files.ts";
 
 export interface CheckOptions {
@@ -28,6 +29,6 @@ export async function check(name: string, options: CheckOptions): Promise<number
   const report = options.json
     ? JSON.stringify({ diagnostics })
     : [...diagnostics.map(formatDiagnostic), summary].join("\n\n");
-  process.stdout.write(`${report}\n`);
+  standardOutput().write(`${report}\n`);
   return errors > 0 ? 1 : 0;
 }

@@ -3,6 +3,7 @@
 import type { Reply, Session } from "../session/types.ts";
 import { LIMITS } from "../story/limits.ts";
 import { suitLongRuns } from "./long-runs.ts";
+import { inputIsTerminal, readInput, writeOutput } from "./standard-streams.ts";
 
 /** So many lines are answered and kept together at most, which bounds the memory that their replies take. */
 const BATCH = 1000;
@@ -10,8 +11,7 @@ const BATCH = 1000;
 /** The lines of standard input, in the groups that they arrive in. An over-long line is cut short, but still too long. */
 async function* batches(): AsyncGenerator<string[]> {
   let rest = "";
-  process.stdin.setEncoding("utf8");
-  for await (const chunk of process.stdin) {
+  for await (const chunk of readInput()) {
     const lines = `${rest}${chunk}`.split(/\r?\n/);
     rest = (lines.pop() ?? "").slice(0, LIMITS.lineLength + 2);
     for (let at = 0; at < lines.length; at += BATCH) yield lines.slice(at, at + BATCH);
@@ -19,20 +19,16 @@ async function* batches(): AsyncGenerator<string[]> {
   if (rest !== "") yield [rest];
 }
 
-function write(text: string): Promise<void> {
-  return new Promise((resolve) => process.stdout.write(text, () => resolve()));
-}
-
 async function converse(
   session: Session,
   input: AsyncIterable<string[]>,
   show: (reply: Reply) => string,
 ): Promise<number> {
-  await write(show(session.opening));
+  await writeOutput(show(session.opening));
   for await (const lines of input) {
     if (lines.length === BATCH) await suitLongRuns();
     const replies = await session.sendAll(lines);
-    await write(replies.map(show).join(""));
+    await writeOutput(replies.map(show).join(""));
     if (replies.at(-1)?.quit) break;
   }
   return 0;
@@ -49,12 +45,14 @@ export async function playPlain(
   open: (resume: boolean) => Promise<Session>,
   unfinished: { readonly room: string; readonly turn: number } | null,
 ): Promise<number> {
-  const prompt = process.stdin.isTTY ? "> " : "";
+  const prompt = inputIsTerminal() ? "> " : "";
   const show = ({ text, quit }: Reply): string => `${prompt && "\n"}${text}\n\n${quit ? "" : prompt}`;
   const input = batches();
   if (!unfinished) return converse(await open(false), input, show);
 
-  await write(`You have an unfinished game: ${unfinished.room}, turn ${unfinished.turn}. Go on with it? (yes or no) `);
+  await writeOutput(
+    `You have an unfinished game: ${unfinished.room}, turn ${unfinished.turn}. Go on with it? (yes or no) `,
+  );
   const { value: [answer, ...typedAhead] = [] } = await input.next();
   if (answer === undefined) return 0;
   async function* remaining(): AsyncGenerator<string[]> {

@@ -2,6 +2,7 @@
 
 import { createConnection } from "vscode-languageserver/node.js";
 import { serve } from "../authoring/lsp/server.ts";
+import { standardOutput } from "./standard-streams.ts";
 import { sourcesFor, UnreadableFile } from "./story-files.ts";
 
 export interface LspOptions {
@@ -10,7 +11,7 @@ export interface LspOptions {
 
 /** It never resolves: the protocol's library ends the process when the editor says so, or goes away. */
 export function lsp({ library }: LspOptions): Promise<number> {
-  serve(createConnection(process.stdin, process.stdout), (entry, overlay) => {
+  serve(createConnection(process.stdin, standardOutput()), (entry, overlay) => {
     try {
       return sourcesFor(entry, { libraries: library, overlay });
     } catch (error) {

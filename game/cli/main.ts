@@ -4,6 +4,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import { printable } from "../story/prose.ts";
 import { VERSION } from "./build.ts";
 import { WRONG_USAGE } from "./output.ts";
+import { standardOutput, writeOutput } from "./standard-streams.ts";
 
 const STORY = "a world file, a folder with a story.world, or the name of a bundled story";
 
@@ -16,7 +17,10 @@ let status = 0;
 const program = new Command("verbtree")
   .description("Play, write, test and prove parser text adventures. With no command, it plays.")
   .version(VERSION)
-  .configureOutput({ outputError: (text, write) => write(printable(text)) })
+  .configureOutput({
+    writeOut: (text) => standardOutput().write(text),
+    outputError: (text, write) => write(printable(text)),
+  })
   .showHelpAfterError('Try "verbtree --help".')
   .exitOverride();
 
@@ -121,9 +125,6 @@ for (const command of program.commands) {
   command.showHelpAfterError(`It is written like this: ${example}\nFor more, try "verbtree ${name} --help".`);
 }
 
-// A reader that has gone, as `head` does, is no fault.
-process.stdout.on("error", () => process.exit(0));
-
 function statusAfter(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
   process.stderr.write(`verbtree: ${printable(error instanceof Error ? error.message : String(error))}\n`);
@@ -134,4 +135,4 @@ function statusAfter(error: unknown): number {
 program
   .parseAsync()
   .then(() => status, statusAfter)
-  .then((code) => process.stdout.write("", () => process.exit(code)));
+  .then((code) => writeOutput("").finally(() => process.exit(code)));

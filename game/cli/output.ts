@@ -2,11 +2,12 @@
 
 import { type Diagnostic, formatDiagnostic } from "../language/diagnostics.ts";
 import { printable } from "../story/prose.ts";
+import { standardOutput } from "./standard-streams.ts";
 
 export const WRONG_USAGE = 2;
 
 export function print(text: string): void {
-  process.stdout.write(`${printable(text)}\n`);
+  standardOutput().write(`${printable(text)}\n`);
 }
 
 /** To standard error, where it cannot get into a pipe. */

@@ -7,6 +7,7 @@ import { plainText } from "../story/prose.ts";
 import { playJson, playPlain } from "./line-modes.ts";
 import { failWith, print, printAside } from "./output.ts";
 import { saveFolder } from "./save-folder.ts";
+import { inputIsTerminal, standardOutput } from "./standard-streams.ts";
 import { loadStory, mainGameAsBuilt } from "./story-files.ts";
 import type { Reload, Workbench } from "./watch.ts";
 
@@ -50,13 +51,13 @@ export async function play(name: string | undefined, options: PlayOptions): Prom
     return playJson(await open(false));
   }
 
-  const interactive = process.stdin.isTTY && process.stdout.isTTY;
+  const interactive = inputIsTerminal() && standardOutput().isTTY;
   const offers = interactive && !options.new && !options.resume;
   const unfinished = offers ? unfinishedGame(saveFolder(saves, story), story) : null;
   if (options.plain || !interactive || process.env.TERM === "dumb") {
     watcher?.start((reload) => {
       print(`\n${textOf(reload)}\n`);
-      if (process.stdin.isTTY) process.stdout.write("> ");
+      if (inputIsTerminal()) standardOutput().write("> ");
     });
     return playPlain(open, unfinished);
   }

@@ -5,6 +5,7 @@ import { basename, dirname, join, parse, resolve } from "node:path";
 import { formatDiagnostic } from "../language/diagnostics.ts";
 import { printable } from "../story/prose.ts";
 import { documentFor, ENGINE_MARK } from "../web/document.ts";
+import { print } from "./output.ts";
 import { replaceFile } from "./replace-file.ts";
 import { loadStory } from "./story-files.ts";
 import { PACKAGE_FOLDER } from "./story-sources.ts";
@@ -60,6 +61,6 @@ export async function publish(name: string, { out: given, library, allowScripts 
     return refuse(`I can't write ${out}: ${error.message.split(",")[0]}.`);
   }
   const size = Math.ceil(Buffer.byteLength(html) / 1000);
-  process.stdout.write(printable(`Published "${story.title}" as ${out} (${size} kB).\n`));
+  print(`Published "${story.title}" as ${out} (${size} kB).`);
   return 0;
 }

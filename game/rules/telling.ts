@@ -30,7 +30,7 @@ export function tell(kind: "said" | "refused" | "aside", text: Text, context: Co
 
 /** One of the default world's named messages, or the story's replacement for it. */
 export function message(game: Game, name: string): Text {
-  const text = game.store.tables.messages.get(name);
+  const text = game.store.tables.messages.get(name)?.text;
   if (!text) throw new Error(`the default world has no message called "${name}"`);
   return text;
 }

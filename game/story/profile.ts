@@ -1,7 +1,7 @@
 /** What a thing has once inheritance is worked out. Things that add nothing to their categories share one profile. */
 
 import { type Chart, type Configuration, chartOf, configurationOf, configurationWith } from "./chart.ts";
-import { remembered } from "./remembered.ts";
+import { kept } from "./remembered.ts";
 import type {
   Affordance,
   Constant,
@@ -26,26 +26,7 @@ export interface Fitting {
   readonly initial: Configuration;
 }
 
-export interface Profile {
-  /** Its categories, nearest first. */
-  readonly ancestors: readonly Traits[];
-  /** The same, after its own lines if they affect behaviour. */
-  readonly lineage: readonly Traits[];
-  readonly categories: ReadonlySet<string>;
-  /** For each tag, the first line that applies decides. */
-  readonly tags: ReadonlyMap<string, readonly TagLine[]>;
-  readonly rules: Readonly<Record<Rule["phase"], readonly Rule[]>>;
-  /** The `allows` and `refuses` lines that bear on a chain of capabilities. The first that applies decides. */
-  affordancesOn(chain: readonly string[]): readonly Affordance[];
-  /** Its rules that name something in a chain, and do not except it. */
-  rulesOn(chain: readonly string[]): Readonly<Record<Rule["phase"], readonly Rule[]>>;
-  readonly variables: ReadonlyMap<string, Variable>;
-  readonly starts: ReadonlyMap<string, Constant>;
-  readonly scales: readonly Variable[];
-  readonly machines: readonly Fitting[];
-  readonly routines: readonly Routine[];
-}
-
+type Rules = Readonly<Record<Rule["phase"], readonly Rule[]>>;
 type Parts = Pick<Story, "machines" | "routines" | "lastDefaultSite">;
 
 /** Whether it has a variable, scale, machine or routine of this name. */
@@ -53,9 +34,10 @@ export function hasMemberIn({ variables, machines, routines }: Profile, name: st
   return variables.has(name) || machines.some(({ id }) => id === name) || routines.some(({ id }) => id === name);
 }
 
+/** It asks whether there are rules without reading them, which in a cached story would parse them. */
 export function addsBehaviour(own: Traits): boolean {
   const declares = own.variables ?? own.values ?? own.machines ?? own.routines ?? own.starts;
-  return (own.tags ?? own.abilities ?? own.affordances ?? own.rules ?? declares) !== undefined;
+  return "rules" in own || "affordances" in own || (own.tags ?? own.abilities ?? declares) !== undefined;
 }
 
 /** Breadth first, so that a nearer category comes before a farther one, and the first listed before its equals. */
@@ -97,9 +79,15 @@ function tagLines(lineage: readonly Traits[]): Map<string, TagLine[]> {
   return lines;
 }
 
-function byPhase(rules: readonly Rule[]): Profile["rules"] {
+function byPhase(rules: readonly Rule[]): Rules {
   const inPhase = (wanted: Rule["phase"]): Rule[] => rules.filter(({ phase }) => phase === wanted);
   return { before: inPhase("before"), on: inPhase("on"), after: inPhase("after") };
+}
+
+function rulesOn(lineage: readonly Traits[], chain: readonly string[]): Rules {
+  const inChain = (ids: readonly string[] = []): boolean => ids.some((id) => chain.includes(id));
+  const rules = inherited(lineage, (traits) => traits.rules);
+  return byPhase(rules.filter(({ events, except }) => inChain(events) && !inChain(except)));
 }
 
 /** Conditional lines come first, so that `allows open` beside `refuses open when ...` reads as it is meant. */
@@ -130,31 +118,67 @@ function fittings(parts: Parts, lineage: readonly Traits[]): Fitting[] {
     });
 }
 
-export function buildProfile(parts: Parts, ancestors: readonly Traits[], own?: Traits): Profile {
-  const lineage = own ? [own, ...ancestors] : ancestors;
-  const rules = inherited(lineage, (traits) => traits.rules);
-  const variables = nearestOfEachName(inherited(lineage, (traits) => traits.variables));
+function startsIn(lineage: readonly Traits[]): Map<string, Constant> {
   const starts = new Map<string, Constant>();
   for (const traits of lineage.toReversed()) {
     for (const { id, start } of traits.variables ?? []) starts.set(id, start);
     for (const { variable, value } of traits.values ?? []) starts.set(variable, value);
   }
+  return starts;
+}
+
+function routinesIn(parts: Parts, lineage: readonly Traits[]): Routine[] {
   const routines = inherited(lineage, (traits) => traits.routines).flatMap((index) => parts.routines[index] ?? []);
-  return {
-    ancestors,
-    lineage,
-    categories: new Set(ancestors.map(({ id }) => id)),
-    tags: tagLines(lineage),
-    rules: byPhase(rules),
-    affordancesOn: remembered((chain) => affordancesOn(lineage, chain)),
-    rulesOn: remembered((chain) => {
-      const inChain = (ids: readonly string[] = []): boolean => ids.some((id) => chain.includes(id));
-      return byPhase(rules.filter(({ events, except }) => inChain(events) && !inChain(except)));
-    }),
-    variables,
-    starts,
-    scales: [...variables.values()].filter(({ scale }) => scale),
-    machines: fittings(parts, lineage),
-    routines: [...nearestOfEachName(routines).values()],
-  };
+  return [...nearestOfEachName(routines).values()];
+}
+
+export class Profile {
+  /** Its categories, nearest first. */
+  readonly ancestors: readonly Traits[];
+  /** The same, after its own lines if they affect behaviour. */
+  readonly lineage: readonly Traits[];
+  readonly categories: ReadonlySet<string>;
+  /** For each tag, the first line that applies decides. */
+  readonly tags: ReadonlyMap<string, readonly TagLine[]>;
+  readonly variables: ReadonlyMap<string, Variable>;
+  readonly starts: ReadonlyMap<string, Constant>;
+  readonly scales: readonly Variable[];
+  readonly machines: readonly Fitting[];
+  readonly routines: readonly Routine[];
+  private allRules: Rules | undefined;
+  private rulesByChain: Map<readonly string[], Rules> | undefined;
+  private affordancesByChain: Map<readonly string[], readonly Affordance[]> | undefined;
+
+  /** With `plain`, the profile of its categories alone, a lineage starts with a thing, and shares what that leaves as it is. */
+  constructor(parts: Parts, lineage: readonly Traits[], plain?: Profile) {
+    const own = lineage[0];
+    this.lineage = lineage;
+    this.ancestors = plain?.ancestors ?? lineage;
+    this.categories = plain?.categories ?? new Set(lineage.map(({ id }) => id));
+    this.tags = plain && !own?.tags ? plain.tags : tagLines(lineage);
+    const sameVariables = plain && !own?.variables;
+    this.variables = sameVariables ? plain.variables : nearestOfEachName(inherited(lineage, (one) => one.variables));
+    this.scales = sameVariables ? plain.scales : [...this.variables.values()].filter(({ scale }) => scale);
+    this.starts = sameVariables && !own?.values ? plain.starts : startsIn(lineage);
+    this.machines = plain && !own?.machines && !own?.starts ? plain.machines : fittings(parts, lineage);
+    this.routines = plain && !own?.routines ? plain.routines : routinesIn(parts, lineage);
+  }
+
+  get rules(): Rules {
+    this.allRules ??= byPhase(inherited(this.lineage, (traits) => traits.rules));
+    return this.allRules;
+  }
+
+  /** Its rules that name something in a chain, and do not except it. */
+  rulesOn(chain: readonly string[]): Rules {
+    this.rulesByChain ??= new Map();
+    return this.rulesByChain.get(chain) ?? kept(this.rulesByChain, chain, rulesOn(this.lineage, chain));
+  }
+
+  /** The `allows` and `refuses` lines that bear on a chain of capabilities. The first that applies decides. */
+  affordancesOn(chain: readonly string[]): readonly Affordance[] {
+    this.affordancesByChain ??= new Map();
+    const known = this.affordancesByChain;
+    return known.get(chain) ?? kept(known, chain, affordancesOn(this.lineage, chain));
+  }
 }

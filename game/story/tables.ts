@@ -1,25 +1,9 @@
 /** A story's lists as look-up tables, built once for all its games. */
 
 import type { Condition, Effect, Text } from "./logic.ts";
-import { addsBehaviour, ancestorsOf, buildProfile, type Profile } from "./profile.ts";
-import { remembered } from "./remembered.ts";
+import { addsBehaviour, ancestorsOf, Profile } from "./profile.ts";
+import { kept, remembered } from "./remembered.ts";
 import { type Capability, type Direction, STORY, type Story, type ThingDeclaration, type Traits } from "./story.ts";
-
-export interface Tables {
-  readonly capabilities: ReadonlyMap<string, Capability>;
-  readonly categories: ReadonlyMap<string, Traits>;
-  readonly directions: ReadonlyMap<string, Direction>;
-  readonly conditions: ReadonlyMap<string, Condition>;
-  readonly effects: ReadonlyMap<string, readonly Effect[]>;
-  readonly messages: ReadonlyMap<string, Text>;
-  readonly tags: ReadonlySet<string>;
-  readonly mutualRelations: ReadonlySet<string>;
-  /** An event and, if it is a capability, its ancestors, nearest first. */
-  chainOf(event: string): readonly string[];
-  /** A chain of just this event. Profiles know chains by identity, so it too is made once. */
-  only(event: string): readonly string[];
-  profileOf(declaration: ThingDeclaration): Profile;
-}
 
 export function byId<T extends { readonly id: string }>(list: readonly T[]): Map<string, T> {
   const found = new Map<string, T>();
@@ -33,44 +17,66 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   else lists.set(key, [value]);
 }
 
-function buildTables(story: Story): Tables {
-  const capabilities = byId(story.capabilities);
-  const categories = byId(story.categories);
-  const shared = new Map<string, Profile>();
-  const chainOf = remembered((event: string): readonly string[] => {
+/** Most of the tables are made on first use, since an opening needs few of them. */
+export class Tables {
+  readonly categories: ReadonlyMap<string, Traits>;
+  readonly directions: ReadonlyMap<string, Direction>;
+  readonly messages: ReadonlyMap<string, { readonly text: Text }>;
+  readonly tags: ReadonlySet<string>;
+  readonly mutualRelations: ReadonlySet<string>;
+  private readonly story: Story;
+  private capabilitiesById: ReadonlyMap<string, Capability> | undefined;
+  private conditionsById: ReadonlyMap<string, Condition> | undefined;
+  private effectsById: ReadonlyMap<string, readonly Effect[]> | undefined;
+  private readonly plainProfiles = new Map<string, Profile>();
+
+  constructor(story: Story) {
+    this.story = story;
+    this.categories = byId(story.categories);
+    this.directions = byId(story.directions);
+    this.messages = byId(story.messages);
+    this.tags = new Set(story.tags.map(({ id }) => id));
+    this.mutualRelations = new Set(story.relations.filter(({ bothWays }) => bothWays).map(({ id }) => id));
+  }
+
+  get capabilities(): ReadonlyMap<string, Capability> {
+    this.capabilitiesById ??= byId(this.story.capabilities);
+    return this.capabilitiesById;
+  }
+
+  get conditions(): ReadonlyMap<string, Condition> {
+    this.conditionsById ??= new Map(this.story.conditions.map(({ id, means }) => [id, means]));
+    return this.conditionsById;
+  }
+
+  get effects(): ReadonlyMap<string, readonly Effect[]> {
+    this.effectsById ??= new Map(this.story.effects.map(({ id, body }) => [id, body]));
+    return this.effectsById;
+  }
+
+  /** An event and, if it is a capability, its ancestors, nearest first. */
+  readonly chainOf = remembered((event: string): readonly string[] => {
+    const { capabilities } = this;
     const chain = [event];
     for (let id = capabilities.get(event)?.parent; id; id = capabilities.get(id)?.parent) chain.push(id);
     return chain;
   });
-  function profileOf(own: ThingDeclaration): Profile {
-    if (addsBehaviour(own)) return buildProfile(story, ancestorsOf(categories, own), own);
+
+  /** A chain of just this event. Profiles know chains by identity, so it too is made once. */
+  readonly only = remembered((event: string): readonly string[] => [event]);
+
+  profileOf(own: ThingDeclaration): Profile {
+    const { story, plainProfiles } = this;
     const base = own.exits ? "room" : own.id === STORY ? STORY : "thing";
     const key = own.categories ? `${base}\n${own.categories.join("\n")}` : base;
-    const known = shared.get(key);
-    if (known) return known;
-    const profile = buildProfile(story, ancestorsOf(categories, own));
-    shared.set(key, profile);
-    return profile;
+    const plain =
+      plainProfiles.get(key) ?? kept(plainProfiles, key, new Profile(story, ancestorsOf(this.categories, own)));
+    return addsBehaviour(own) ? new Profile(story, [own, ...plain.ancestors], plain) : plain;
   }
-  return {
-    capabilities,
-    categories,
-    directions: byId(story.directions),
-    conditions: new Map(story.conditions.map(({ id, means }) => [id, means])),
-    effects: new Map(story.effects.map(({ id, body }) => [id, body])),
-    messages: new Map(story.messages.map(({ id, text }) => [id, text])),
-    tags: new Set(story.tags.map(({ id }) => id)),
-    mutualRelations: new Set(story.relations.filter(({ bothWays }) => bothWays).map(({ id }) => id)),
-    chainOf,
-    only: remembered((event) => [event]),
-    profileOf,
-  };
 }
 
 const built = new WeakMap<Story, Tables>();
 
 export function tablesOf(story: Story): Tables {
-  const tables = built.get(story) ?? buildTables(story);
-  built.set(story, tables);
-  return tables;
+  return built.get(story) ?? kept(built, story, new Tables(story));
 }

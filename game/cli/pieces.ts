@@ -1,0 +1,60 @@
+/**
+ * A compiled story as JSON in pieces, each parsed when it is first read. An opening needs little of a story, and a
+ * sitting seldom needs half, so a long story starts as soon as a short one.
+ */
+
+import type { Story } from "../story/story.ts";
+
+/** Shorter JSON is parsed sooner than it is put off. */
+const LONG = 160;
+
+/** A property that is left out: its owner's place in the list, its key, and where its own piece lies. */
+type Gap = readonly [index: number, key: string, from: number, to: number];
+
+/** In ASCII, which is the quickest to read back, and has a byte for each character. */
+export function asciiJson(value: unknown): string {
+  const escaped = (letter: string): string => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(value).replace(/[\u0080-\uffff]/g, escaped);
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Gives the pieces, and a last line that leads to them. Only the story and the entries of its lists have gaps. */
+export function inPieces(story: Story): string {
+  let pieces = "";
+  function piece(value: unknown, depth: number): string {
+    const gaps: Gap[] = [];
+    function withGaps(owner: unknown, index: number): unknown {
+      if (depth === 0 || !isRecord(owner)) return owner;
+      const kept = { ...owner };
+      for (const [key, inner] of Object.entries(owner)) {
+        if (typeof inner !== "object" || JSON.stringify(inner).length < LONG) continue;
+        const text = piece(inner, depth - 1);
+        gaps.push([index, key, pieces.length, pieces.length + text.length]);
+        pieces += text;
+        kept[key] = null;
+      }
+      return kept;
+    }
+    return asciiJson([Array.isArray(value) ? value.map(withGaps) : withGaps(value, 0), gaps]);
+  }
+  const first = piece(story, 2);
+  return `${pieces}\n${first}`;
+}
+
+function readPiece<T>(bytes: Buffer, from: number, to: number): T {
+  const [value, gaps]: [T, Gap[]] = JSON.parse(bytes.toString("latin1", from, to));
+  for (const gap of gaps) fillWhenRead(Array.isArray(value) ? value[gap[0]] : value, bytes, gap);
+  return value;
+}
+
+function fillWhenRead(owner: object, bytes: Buffer, gap: Gap): void {
+  let value: unknown;
+  Object.defineProperty(owner, gap[1], { get: () => (value ??= readPiece(bytes, gap[2], gap[3])) });
+}
+
+export function fromPieces(bytes: Buffer): Story {
+  return readPiece(bytes, bytes.lastIndexOf("\n") + 1, bytes.length);
+}
