@@ -1,16 +1,36 @@
 #!/usr/bin/env node
-// The `verbtree` command, as dist/verbtree.js. It runs the bundle with V8's compiled code for it, which halves the
-// time to start. Under another version of Node that code is refused, and the bundle is compiled as usual.
+// The `verbtree` command, as dist/verbtree.js. Its code is in packs, each read when first needed, with the code that V8
+// compiled for it in the build. Under another version of Node that is refused, and the pack is compiled as usual.
 const { readFileSync } = require("node:fs");
 const { Script } = require("node:vm");
 
-const filename = `${__dirname}/main.js`;
-let cachedData;
-try {
-  cachedData = readFileSync(`${filename}.cache`);
-} catch {
-  // The build has not written it yet.
+const packs = new Map();
+
+function openPack(name) {
+  const filename = `${__dirname}/command/${name}.js`;
+  let cachedData;
+  try {
+    cachedData = readFileSync(`${filename}.cache`);
+  } catch {
+    // The build has not run this pack.
+  }
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
+  const pack = { script, chunks: script.runInThisContext(), exports: [] };
+  packs.set(name, pack);
+  return pack;
 }
-const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
-script.runInThisContext()(require, require("node:url").pathToFileURL(filename).href, (address) => import(address));
-module.exports = script;
+
+/** What the chunks see of the world outside them. */
+const host = {
+  url: require("node:url").pathToFileURL(__filename).href,
+  importModule: (address) => import(address),
+  json: (file) => JSON.parse(readFileSync(`${__dirname}/command/${file}`, "utf8")),
+  chunk(name, index) {
+    const { chunks, exports } = packs.get(name) ?? openPack(name);
+    exports[index] ??= chunks[index](require, host) ?? {};
+    return exports[index];
+  },
+};
+
+module.exports = packs;
+host.chunk("main", 0);
