@@ -14,8 +14,8 @@
 -> stranger
 
 = stranger
-+ ["Dad, it's me. It's Ruth."] -> ruth
-+ ["You must come with me. There's a boat."]
++ {not ruth} ["Dad, it's me. It's Ruth."] -> ruth
++ (boat) {not boat} ["You must come with me. There's a boat."]
     "That's kind. But I don't go off with people. I've a note about it somewhere." He pats his apron. "I go by what's written, you see. It's the only way to be sure."
     -> stranger
 + [Let him be]
@@ -25,10 +25,10 @@
 = ruth
 {holds("Father is not estranged"):
     "She's very busy," he tells you proudly. "But she came."
-    -> END
+    -> DONE
 }
 "Ruth's eleven," he says gently. "She's in bed." He looks at your coat, in the place where a label would hang. "People tell me all sorts of things. If it was so, it'd be written on you."
--> END
+-> stranger
 
 = recognises
 His eye falls on the label with your name on it. He takes it between finger and thumb and tilts it to the light. He reads it all the way through, moving his lips. Then he looks at your face, and then at your feet.
@@ -41,13 +41,13 @@ And then, holding on to your sleeve: "I can't find Wilf. I've to draw the sluice
 {
 - holds("Father is estranged"):
     "Have you seen him? About so high." His face closes. "No. I don't discuss family with people I've no note of."
-    -> END
+    -> DONE
 - holds("Father is home and Father is absolved"):
     "He went to see the duck," your father says. "I'd have gone myself, at that age."
     -> END
 - holds("Father is home"):
     "Fast asleep," your father says. "Slept through the lot."
-    -> END
+    -> second_chance
 }
 "Is he in, Ruthie?"
 -> answer
@@ -65,8 +65,12 @@ And then, holding on to your sleeve: "I can't find Wilf. I've to draw the sluice
     You tell him all of it: the window, the whistle, how you lay and breathed. It takes less than a minute. You had always thought it would be longer.
     He is quiet for so long that you think it has slid off him, like everything else.
     "You were eleven," he says.
-    "You were saving the Street."
-    "And you've had that all this time, with nowhere to put it down." He does up the top button of your coat. "So I did count. I counted, and it came out wrong. Well, that's a different thing. That's only arithmetic."
+    {holds("Ellen's letter is met"):
+        "So Mother says. She found it, and put it straight."
+        "She would. She never could leave a bed alone."
+    }
+    "And you were saving the Street," you say.
+    "You've had that all this time, with nowhere to put it down." He does up the top button of your coat. "So I did count. I counted, and it came out wrong. Well, that's a different thing. That's only arithmetic."
     He looks round at the water. "He's not here, is he? We'd better get you home."
     ~ perform("make Father absolved")
     -> homeward
@@ -74,19 +78,53 @@ And then, holding on to your sleeve: "I can't find Wilf. I've to draw the sluice
     He keeps hold of your sleeve, and waits.
     -> END
 
+= second_chance
++ ["No, Dad. It was a bolster. I put it there."]
+    It is harder the second time, with the lie to get past, and Mrs Pask studying the sky. You tell him all of it.
+    The twenty-five years come back into his shoulders, and you watch them come. But they sit differently. "So I did count," he says. "And you were eleven." He does up the top button of your coat.
+    ~ perform("make Father absolved")
+    -> END
++ [Let him keep it]
+    "Like a top," you say.
+    -> END
+
 = homeward
 He sits in the bow and tells you that you are making a meal of it. You scull him home down the beam.
 Mrs Pask takes the rope. Mr Orme is with her, wet to the neck. "Sixteen feet nine," he says, "and the wall's cracking. If it bursts by itself it'll take everything. We have to let it in somewhere, now."
 He counts on his fingers. "The Hundred Sluice, and lose the Level. The sea doors under the mill, and lose the mill. Or raise the storm gate, and lose the Street. They're all out, so it's only houses."
 Everyone looks at your father, and your father looks at your label. "Ask Ruth," he says.
-Mrs Pask brings something out from under her jersey and pushes it at you: the handle of the sluice. "I'm not saying do," she says. "I'm saying I've been told beforehand, and that's all I ever wanted. We'll be in the orchard."
+Mrs Pask brings something out from under her jersey and pushes it at you: the handle of the sluice. "I'm not saying do," she says. "And I don't need asking. We'll be in the orchard, if anybody should want to."
 They take an arm each, and lead him away along the wall.
 ~ perform("do bring him home")
 -> END
 
 = ellen
-"She's just outside," he says. "I've done her flowers."
--> END
+{holds("Father is home"): "She'll have the kettle on," he says. Then, reading your face like a label: "No. No, that's right."|"She's just outside," he says. "I've done her flowers."}
+-> DONE
+
+= mill
+{holds("Father is estranged"): "Somebody's got my lamp lit," he says. "They've made a nice job of the lens."|You tell him: the net, the wedge, the red, the gate. He checks each against something inside. "And you stopped her before you changed gear?" "Mostly." "Keeble and Daughter," he says. "I should have had that on the sacks."}
+-> DONE
+
+= labels
+"It's like a tide," he says. "It goes out, and there's things left about, and I don't know whose they are. So I put a ticket on them, for when it comes back in." He considers. "It doesn't come in as far as it did."
+-> DONE
+
+= edie
+{holds("Father is home"): "I never knocked," he tells you, in what he takes for a whisper. "I've been meaning to mention it." "I know you have," says Mrs Pask. "Mind that root."|"I must knock for Edie Pask," he says. "I mustn't forget that. I've a feeling I did once."}
+-> DONE
+
+= board
+"I've written to them," he says. "I expect they're looking into it."
+-> DONE
+
+= fairmead
+"I've got my suit ready," he says. "I shan't be any trouble. Is there a tide there?"
+-> DONE
+
+= boot
+He looks down, and is interested. "I'll have left it somewhere sensible," he says. "I've seen to the bees."
+-> DONE
 
 = tide
 {holds("Father is home"):
@@ -94,10 +132,10 @@ They take an arm each, and lead him away along the wall.
 - else:
     "Seventeen feet," he says at once, "at ten to eleven." It is the voice he used to have. "Somebody ought to do something."
 }
--> END
+-> DONE
 
 === through_the_door ===
 "Who's that?" says your father's voice.
 + ["It's me, Dad. It's Ruth."]
-    "Ruth's in bed," says the voice. "Hush, now. I'm listening for my boy. He'll whistle, or else he'll ring the bell."
+    "Ruth's in bed," says the voice. "Hush, now. I'm listening for my boy. Get to the chapel, I told him, and make a noise."
     -> END

@@ -1,25 +1,29 @@
 // Mrs Pask. She teaches sculling once her wrist is bound and the punt is fit to float.
+// A subject that is on the menu goes back to it. The rest end in DONE, which leaves any open choices as they are.
 
 === pask ===
 {
 - holds("Father is home"):
-    "Don't you ask me," says Mrs Pask. "I've been on the wrong end of it once, and I never said he chose wrong. I said he should have knocked."
-    -> END
+    "Don't you ask me which," says Mrs Pask. "I've been on the wrong end of it once, and I never said he chose wrong. I said he should have knocked."
 - pask == 1:
     "He's gone, then," says Mrs Pask. "I went after him along the wall, and the wind had me over. If you've brought a cake you can take it back."
 - holds("Father is sighted"):
     {"I saw where your light went," says Mrs Pask. "The chapel. He always told that boy, if the water come, make for the chapel."|"He'll be getting cold," says Mrs Pask.}
+- holds("waterwheel is turning"):
+    "You've got her going, then," says Mrs Pask. "I can feel that in my teeth."
 - else:
     "Well?" says Mrs Pask.
 }
 -> menu
 
 = menu
-+ [Ask about your father] -> isaac
-+ {holds("Mrs Pask is not bandaged")} [Ask about her wrist] -> wrist
++ {not isaac} [Ask about your father] -> isaac
++ {not wrist and holds("Mrs Pask is not bandaged")} [Ask about her wrist] -> wrist
 + {holds("player cannot scull")} [Ask her to teach you the punt] -> lesson
-+ [Ask about 1928] -> wilf
-+ [Tell her she ought to leave] -> level
++ {not wilf} [Ask about 1928] -> wilf
++ {wilf and not bolster and holds("Children's Room is visited")} [Ask who put the bolster in Wilf's bed] -> bolster
++ {not level and holds("Father is not home")} [Tell her she ought to leave] -> level
++ {not warned and holds("Father is home")} [Tell her that it may have to be the Level] -> warned
 + [Say goodbye]
     "Mind how you go," she says.
     -> END
@@ -27,23 +31,23 @@
 = isaac
 {holds("Father is home"):
     "One boot," she says. "I shall have something to say about that."
-    -> END
+    -> menu
 }
-"He can tell you every tide since the old Queen, and he can't tell you what a kettle's for. He started them labels so nobody should find out. So you shouldn't, chiefly."
+{isaac == 1: "He can tell you every tide since the old Queen, and he can't tell you what a kettle's for."}
 {holds("Father is missing"):
-    "He's took his dinghy. That's nine hundred acres, and black as your hat. You get up to that great lamp and turn it on the Level, and then we'll know."
+    "He's took his dinghy. That's nine hundred acres, and black as your hat. You'd want to be up high, with a good light, and then we'd know."
 - else:
-    "And tonight the wind's where it was then, so tonight that's 1928. He's gone to fetch the boy in before he draw the sluice. He won't come away without him."
+    "Tonight the wind's where it was then, so tonight that's 1928. He's gone to fetch the boy in before he draw the sluice. He won't come away without him, and he won't know you from Eve."
 }
 -> menu
 
 = wrist
-{holds("Mrs Pask is bandaged"): "That throb," she says. "That's how I know I've still got it."|"That's nothing. That's only broke." She tries the fingers, and goes grey. "You might splint it and bind it. Anything stiff will do, that's about so long, and a bit of cloth. I'm no use to you till then."}
+{holds("Mrs Pask is bandaged"): "That throb," she says. "That's how I know I've still got it."|"That's nothing. That's only broke." She tries the fingers, and goes grey. "That want a splint and a bit of rag. I'm no use to you till then."}
 -> menu
 
 = oar
 {holds("oar is met"): {holds("player has oar or oar is part of punt"): "That's the one," she says. "Mind you bring it back."|"You've had hold of it once, by the look of your sleeves. Go and fetch it."}|"He borrowed it Thursday to poke something. Try the mill pond, past the orchard. Everything he borrow end up in the pond. That generally come ashore when he knock off for dinner."}
--> END
+-> DONE
 
 = lesson
 {
@@ -57,7 +61,7 @@
     "Not in here, gal. Outside."
     -> END
 - holds("punt is not bailed"):
-    "First lesson: the water go on the outside. Find something to bail her with{holds("bunghole is met and bunghole is not stopped up"):, and something to stop that hole}."
+    "First lesson: the water go on the outside.{holds("bunghole is met and bunghole is not stopped up"): And that stay there better with a bung in.}"
     {holds("oar is not met"): "And you'll want my oar. He had it last. Try the mill pond."}
     -> END
 - holds("player does not have oar and oar is not part of punt"):
@@ -85,35 +89,109 @@ She keeps hold of the painter and makes you stand in the stern, with the oar ove
     -> END
 
 = wilf
+{wilf > 1:
+    "I've said it once," says Mrs Pask. "That's once more than I have in twenty-five years."
+    -> menu
+}
 "I was in that bunk. Next thing I was over the wall and sitting in a field. He never knocked, d'you see. There wasn't time, he thought, and he knew I'd float."
 She moves her wrist an inch. "I found the boy, on the Monday. And I've thought, since: that window don't fasten from outside. But I never was one for thinking."
 -> menu
 
-= level
-{holds("Father is home"):
-    "You've asked, and I'm obliged to you," says Mrs Pask. "I'd sooner you didn't. So would the Street, and so would he. Now go and do one of 'em."
-    -> END
+= bolster
+{bolster > 1:
+    "That's him you want to tell," says Mrs Pask. "Not me. I've had it."
+    -> menu
 }
-"Leave, and go where? I've had the sea in here once, and I know what it does. If that's got to be the Level again, then that's got to. But I'll be told first, this time."
+"That's me. He look in, he see the boy's abed, he go back to his own. That answer most nights. That don't answer in a north-wester."
+"But it's exactly how I..."
+"Your mother showed me, at the end. Knees and all." She lets you have a moment. "Did you think you'd been keeping that by yourself, gal? There's been three of us, and not one with the sense to say."
+{holds("Ellen's letter is not met"): "She wrote you something. I never knew where she put it. She told him, and he'll have put that in his book."}
+-> menu
+
+= level
+{holds("Father is home"): -> warned}
+"Leave, and go where? I've had the sea in here once, and I know what it does. If that's got to be the Level again, then that's got to. But somebody'll come and say so to my face, this time."
 Her eye goes to {holds("player has geranium"): the geranium under your arm|{holds("Mrs Pask is in Patience"): the geranium|her own porthole}}, and comes away again.
 -> menu
 
-= staff
-"He never went near it. He read that from the top of the mill, of a night, with the lamp on it."
+= warned
+{warned > 1:
+    "You've said," says Mrs Pask. "Don't spoil it."
+    -> END
+}
+You say it to her face: that it may be the Level, and the *Patience*, and that you have not decided.
+"There," says Mrs Pask. "That didn't take a minute, did it?" She blows her nose. "I'd sooner you didn't. So would the Street, and so would he. Now go and do one of 'em."
+~ perform("make Mrs Pask forewarned")
 -> END
+
+= labels
+"He started them so nobody should find out. So you shouldn't, chiefly. He don't trust his eyes nor his ears now, but if that's on a label, that's gospel. He've done one for you. That's on your pillow."
+-> DONE
+
+= bung
+"He had the bung out for a stopper for something. Anything'll do that squeeze. And you'll not empty her with your hands: there's a kitchen full of pots up there."
+-> DONE
+
+= ellen
+{holds("Ellen's letter is met"): "You found it, then. In the harmonium?" She shakes her head. "Twelve years he've dusted that."|"She saw everything and said nothing, and that wore her out. She'd a message for you, at the last. He'll have put that in the tide book. That was 'forty-one."}
+-> DONE
+
+= chapel
+"Down the Delph and through the Decoy. That's all alike in there, so don't go by your eyes. And he'll have the door barred. He won't open for you nor me."
+-> DONE
+
+= herself
+"Jack left me the boat, and the sea left the boat here. I've had two offers since, and one was from the council." She sniffs. "I'm nobody's relation. That's why I've the time."
+-> DONE
+
+= geranium
+{holds("player has geranium"): "You keep hold of it," she says. "And don't you go thinking that make it all right."|"That's the only thing aboard that wouldn't come up again smiling. Not that I'm asking."}
+-> DONE
+
+= eels
+"Ninepence each. You could drive a nail with 'em, this time of year, or set a leg."
+-> DONE
+
+= slate
+{holds("slate is amended"): "You never," says Mrs Pask. "In chalk?" She has to see to something in the corner of her eye. "Well, that'll rub off."|"He've made his list, has he? Isaac, Ellen, Ruth and the boy. That was the same last time. I don't suppose I'm on it." She does not quite make it a question.}
+-> DONE
+
+= tide
+{holds("storm gate is shut"): "You've stopped it going up the Fleet, so now that's leaning on me. That's all a wall is, gal: that's somebody else's turn."|"The moles went up the bank on Thursday. I don't need a man from Chelmsford."}
+-> DONE
+
+= staff
+"He never went near it. He read that from indoors, of a night, in his slippers. You think where from."
+-> DONE
 
 = board
-"That boy from the Board? He's got the key in his waistcoat. That's no good shouting at him, I've tried. He only understand sums."
--> END
+{holds("Board key is met"): "Got it out of him, did you? I only got a leaflet."|"That boy from the Board? He've got the key in his waistcoat. That's no good shouting at him, I've tried. He only understand sums."}
+-> DONE
 
 = mill
-"I locked it, and he's had the key off me, I know he has. And I sawed the ladder, so you'll have to go up like a sack. If you want red for the lamp, there's my old port glass, under the teapot."
--> END
+{holds("rope ladder is lowered"): "A *rope* ladder," says Mrs Pask, when you have told her. "The old devil."|"I locked it, and he've had the key off me, I know he has. And I sawed the ladder, so you'll have to go up like a sack. The rest is all wrote on it."}
+-> DONE
+
+= lamp
+{holds("village is warned"): "I saw the red. I never thought to see that twice. You leave her on the Level now, so we can see to fetch him."|"Paraffin's in the shed, out past the orchard, by the pond. And he've broke the red. {holds("red glass is in Patience"):You can have my old port glass, if you've nothing better.|You'll have to make do.}"}
+-> DONE
+
+= street
+"They put him up a stone. Not a mat wet, in the whole Street, and they put him up a stone, and never one of 'em walked out here to ask what that cost."
+-> DONE
 
 = fairmead
-She reads it at arm's length, all through. "That say there's a lawn," she says. "What's he going to do with a lawn?"
--> END
+{holds("form is signed"): "I shan't say anything," says Mrs Pask. "I'm seventy, and I'm tired, and I shan't say anything."|{holds("form is destroyed"): "That's litter," says Mrs Pask, with deep satisfaction.|"Fairmead," she says. "That's got a lawn. What's he going to do with a lawn?" And then: "But I can't do another winter, Ruth. That's there or that's you."}}
+-> DONE
 
 = floats
-"Anything that float. There's a lifebuoy at the gate. Corks. An empty can, if the cap's on. I'm not proud, and nor will you be."
--> END
+"Anything that float. I'm not proud, and nor will you be. They hung something up at the gate, after last time."
+-> DONE
+
+= ruth
+"You came," says Mrs Pask. "That's late, and that's in them shoes, but you came. We'll say no more about it till I've got both hands."
+-> DONE
+
+= odds
+"I've had your cake, the bees have had their orders, and that bullock of Cutting's can drown, for he won't be told. Is that everything?"
+-> DONE

@@ -8,7 +8,7 @@ function list(words: string): string[] {
 }
 
 const OF_THINGS = list(
-  "description =, words =, name =, plural name =, article =, starts =, has, can, cannot, allows, refuses, before, on, after, conversation =, topic, formerly =, Machine:, Variable:, Scale:, Routine:",
+  "description =, words =, name =, plural name =, article =, starts =, has, can, cannot, allows, refuses, before, on, after, conversation =, topic, detail, formerly =, Machine:, Variable:, Scale:, Routine:",
 );
 const OF_STATES = list(
   "State:, Parallel:, Final:, History:, Selector:, start =, when, after, on, on entering:, on leaving:, each turn:, only from =, skip leaving for =, always",
