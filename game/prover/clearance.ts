@@ -32,7 +32,7 @@ const MOST_SUSPECTS = 20;
 const STATES_TO_CATCH_IN = 3000;
 
 /** Undefined if the story does not suit this kind of proof. */
-export function clear(search: Search, start: State): Clearance | undefined {
+export function clear(search: Search, start: State, mostNodes?: number): Clearance | undefined {
   const { model } = search;
   const { variables } = model;
   const { reduction, trusted } = search.terrain("all");
@@ -47,7 +47,7 @@ export function clear(search: Search, start: State): Clearance | undefined {
   );
   if (!trusted || faults || runsOn || (phases.length > 0 && !canWait)) return undefined;
 
-  const space = new Space(model, reduction);
+  const space = new Space(model, reduction, mostNodes);
   const { sets } = space;
   // Doors that need no keys give more states, but far more regular ones.
   const keyless = (one: Case): Case => {

@@ -58,8 +58,16 @@ export class Estimator {
 
   /** Undefined if the goal is out of reach. */
   estimate(state: State): Estimate | undefined {
+    return this.planFrom(this.variables.map(({ index }) => this.fact(index, state[index] ?? 0)));
+  }
+
+  /** Whether the goal is out of reach of every state within some bounds. */
+  rulesOut(bounds: Iterable<Need>): boolean {
+    return !this.planFrom([...bounds].flatMap(([{ index }, values]) => values.map((value) => this.fact(index, value))));
+  }
+
+  private planFrom(queue: Fact[]): Estimate | undefined {
     const round = ++this.round;
-    const queue = this.variables.map(({ index }) => this.fact(index, state[index] ?? 0));
     for (const fact of queue) {
       fact.met = round;
       fact.source = undefined;

@@ -9,7 +9,8 @@ import { cite } from "../story/sites.ts";
 import type { Story } from "../story/story.ts";
 import { COUNTER, ENDED } from "../world/facets.ts";
 import { Budget, Exhausted } from "./budget.ts";
-import { Inquiry } from "./inquiry.ts";
+import { Findings } from "./findings.ts";
+import { Inquiry, type Method } from "./inquiry.ts";
 import { Mismatch } from "./replay.ts";
 import { Search } from "./search.ts";
 
@@ -51,14 +52,12 @@ export interface Proof {
 }
 
 const SEED = 1;
-/** Diagrams of up to this many nodes are tried before any other proof. */
-const NODES_IN_A_GLANCE = 15_000;
 
-/** With `stepByStep`, even a small story is first proved as a large one would be. */
+/** With a `method`, even a small story is first proved as a large one would be. */
 export async function prove(
   story: Story,
   { seconds = 60, allowScripts, onProgress }: ProveOptions = {},
-  { stepByStep = false } = {},
+  method?: Method,
 ): Promise<Proof> {
   const proof: Proof = {
     winnable: null,
@@ -98,14 +97,9 @@ export async function prove(
         walkthrough: ended === "won" ? [] : null,
         complete: proof.doubts.length === 0,
       };
-    inquiry = new Inquiry(
-      await Search.open(story, store, budget, true, players.scripts),
-      store,
-      players,
-      proof,
-      stepByStep ? 0 : NODES_IN_A_GLANCE,
-    );
-    await inquiry.run();
+    const search = await Search.open(story, store, budget, true, players.scripts);
+    inquiry = new Inquiry(new Findings(search, store, players, proof));
+    await inquiry.run(method);
   } catch (error) {
     proof.doubts.push(doubtFor(story, error, seconds));
   }

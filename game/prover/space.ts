@@ -22,7 +22,6 @@ export class Space {
   private readonly relations: Relations;
   private readonly follower: Follower;
   private readonly levels: ReadonlyMap<Variable, number>;
-  private readonly turnEnds: Record<Direction, Relation>;
   private readonly everyTurn: Partial<Record<Direction, Relation>> = {};
 
   constructor(model: Model, surveyed: Reduction, mostNodes?: number) {
@@ -43,7 +42,6 @@ export class Space {
     this.sets = new Diagrams(this.variables.map(model.sizeOf), budget, mostNodes);
     this.relations = new Relations(budget);
     this.follower = new Follower(this.sets, this.relations);
-    this.turnEnds = { forwards: this.turnEnd("forwards"), backwards: this.turnEnd("backwards") };
   }
 
   only(state: State): StateSet {
@@ -116,11 +114,25 @@ export class Space {
     return this.follower.image(set, by ? this.turnBy(direction, by) : this.turn(direction), bound);
   }
 
+  /** The states inside `bound` that one of these cases takes into a set, with no end of turn. */
+  before(set: StateSet, cases: readonly Case[], bound: StateSet): StateSet {
+    return this.follower.image(set, this.relations.of(cases.map((one) => this.clauses(one, "backwards"))), bound);
+  }
+
   /** As `closure` does forwards, but with each case as `revise` has it. */
   closureAs(set: StateSet, revise: (one: Case) => Case): StateSet {
     return this.follower.closure(
       set,
       this.turnBy("forwards", () => true, revise),
+      ANYWHERE,
+    );
+  }
+
+  /** All that another game in the same variables can reach from a state. */
+  closureIn(game: Reduction, start: State): StateSet {
+    return this.follower.closure(
+      this.only(start),
+      this.turnOf(game, "forwards", () => true),
       ANYWHERE,
     );
   }
@@ -135,22 +147,26 @@ export class Space {
     return relation;
   }
 
-  private turnBy(direction: Direction, by: (step: Step) => boolean, revise = (one: Case): Case => one): Relation {
-    const { relations } = this;
-    const acts = (takesTurn: boolean): Relation => {
-      const steps = [...this.reduction.acts].filter(([step]) => step.takesTurn === takesTurn && by(step));
-      return relations.of(steps.flatMap(([, cases]) => cases.map((one) => this.clauses(revise(one), direction))));
-    };
-    return relations.either(acts(false), this.joined(acts(true), this.turnEnds[direction], direction));
+  private turnBy(direction: Direction, by: (step: Step) => boolean, revise?: (one: Case) => Case): Relation {
+    return this.turnOf(this.reduction, direction, by, revise);
   }
 
-  private turnEnd(direction: Direction): Relation {
+  private turnOf(
+    game: Reduction,
+    direction: Direction,
+    by: (step: Step) => boolean,
+    revise = (one: Case): Case => one,
+  ): Relation {
     const { relations } = this;
+    const acts = (takesTurn: boolean): Relation => {
+      const steps = [...game.acts].filter(([step]) => step.takesTurn === takesTurn && by(step));
+      return relations.of(steps.flatMap(([, cases]) => cases.map((one) => this.clauses(revise(one), direction))));
+    };
     const over = [{ level: 0, from: upTo(this.model.variables.ending.values.length).slice(1) }];
-    const phases = this.reduction.phases.map((cases) =>
-      relations.of([over, ...cases.map((one) => this.clauses(one, direction))]),
-    );
-    return phases.reduceRight((later, phase) => this.joined(phase, later, direction), relations.identity);
+    const turnEnd = game.phases
+      .map((cases) => relations.of([over, ...cases.map((one) => this.clauses(one, direction))]))
+      .reduceRight((later, phase) => this.joined(phase, later, direction), relations.identity);
+    return relations.either(acts(false), this.joined(acts(true), turnEnd, direction));
   }
 
   private joined(earlier: Relation, later: Relation, direction: Direction): Relation {

@@ -21,6 +21,9 @@ import { talkCells } from "./ink.ts";
 /** For each variable, the number of its value. One that is left out has value 0, which it had when the search began. */
 export type State = readonly number[];
 
+/** The state in which the search began. */
+export const START: State = [];
+
 export function isSame(a: State, b: State): boolean {
   return a.every((value, at) => value === (b[at] ?? 0)) && b.every((value, at) => value === (a[at] ?? 0));
 }

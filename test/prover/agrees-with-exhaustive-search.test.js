@@ -30,8 +30,8 @@ describe("on small random worlds", () => {
     const truth = exhaust(story, MOST_STATES);
     const { winnable, stuck, losable } = truth;
     verdicts.add(`${winnable} ${stuck}`);
-    for (const stepByStep of [false, true]) {
-      const proof = await prove(story, { seconds: 100 }, { stepByStep });
+    for (const method of [undefined, "clearing", "milestones"]) {
+      const proof = await prove(story, { seconds: 100 }, method);
       const found = {
         winnable: proof.winnable,
         stuck: proof.deadEnds.length > 0,

@@ -1,0 +1,118 @@
+/** What a proof has found. Each finding is replayed and written down as soon as it is made, so that it outlasts the budget. */
+
+import { cite } from "../story/sites.ts";
+import { SCORE } from "../world/facets.ts";
+import type { Store } from "../world/store.ts";
+import { isRoom } from "../world/thing.ts";
+import { fateOf } from "./endings.ts";
+import { Estimator } from "./estimate.ts";
+import { firstLoss, lastingChange, type Possible } from "./losses.ts";
+import type { Proof } from "./prove.ts";
+import { Replay } from "./replay.ts";
+import type { Goal, Leg } from "./route.ts";
+import type { Search } from "./search.ts";
+import type { Players } from "./stage.ts";
+import { START, type State } from "./variables.ts";
+
+export const MOST_DEAD_ENDS = 20;
+const NO_WIN = "no winning ending can be reached";
+
+export class Findings {
+  readonly search: Search;
+  readonly opening: Store;
+  readonly proof: Proof;
+  /** The best score of the wins that have been played. */
+  bestSeen = Number.NEGATIVE_INFINITY;
+  private readonly players: Players;
+  /** The endings that have been played, by their values. */
+  private readonly endings = new Set<number>();
+  private readonly harms = new Set<string>();
+
+  constructor(search: Search, opening: Store, players: Players, proof: Proof) {
+    this.search = search;
+    this.opening = opening;
+    this.players = players;
+    this.proof = proof;
+  }
+
+  replay(): Replay {
+    return new Replay(this.search.model, this.opening, START, this.players);
+  }
+
+  hasEnding(value: number): boolean {
+    return this.endings.has(value);
+  }
+
+  /** Plays a route to an ending, and finds another wherever luck spoils it. */
+  async playOut(route: readonly Leg[], goal: Goal): Promise<void> {
+    const replay = this.replay();
+    await replay.follow(route, (from) => this.search.glance(from, () => goal, 0.1));
+    this.noteEnding(replay);
+  }
+
+  /** False if it cannot tell whether the ending can be reached. */
+  async lookForEnding(value: number): Promise<boolean> {
+    const { search } = this;
+    const { variables } = search.model;
+    if (value === 0 || this.endings.has(value)) return true;
+    const goal: Goal = { needs: [[variables.ending, [value]]], isMet: (state) => state[0] === value };
+    const route = search.glance(START, () => goal, 0.1);
+    if (!route || !("site" in (fateOf(variables, value) ?? {}))) return route === null;
+    await this.playOut(route, goal);
+    return this.endings.has(value);
+  }
+
+  noteEnding({ state: [value = 0], lines, game: { store } }: Replay): void {
+    const { proof } = this;
+    const fate = fateOf(this.search.model.variables, value);
+    if (!fate || !("site" in fate)) return;
+    if (!this.endings.has(value))
+      proof.endings.push({ result: fate.kind, source: cite(store.story.files, fate.site), commands: lines });
+    this.endings.add(value);
+    if (fate.kind === "lost") return;
+    this.bestSeen = Math.max(this.bestSeen, store.count(store.global, SCORE));
+    proof.winnable = true;
+    proof.walkthrough ??= lines;
+  }
+
+  /** Each route ends where the estimate shows that nothing can be won. False if some did not play so. */
+  async noteFalls(falls: readonly (readonly Leg[])[]): Promise<boolean> {
+    const { search } = this;
+    const estimator = new Estimator(search.terrain("all").reduction, search.victory().needs);
+    let all = true;
+    for (const fall of falls) {
+      const replay = this.replay();
+      const [before, idle] = [fall.at(-2)?.state ?? START, fall.at(-1)?.step.idle ?? false];
+      if (await replay.follow(fall, () => undefined))
+        this.noteDeadEnd(replay, before, idle, estimator.valuesFrom(replay.state));
+      else all = false;
+    }
+    return all;
+  }
+
+  forgetDeadEnds(): void {
+    this.proof.deadEnds = [];
+    this.harms.clear();
+  }
+
+  noteHopeless(possible: Possible): void {
+    const { position } = this.search.model.variables;
+    const reached = [...(possible.get(position) ?? [])].map((value) => position.holders[value]?.id);
+    const room = this.opening.things.find((thing) => isRoom(thing) && !reached.includes(thing.id));
+    const loss = room ? `${room.declaration.heading} can never be reached` : NO_WIN;
+    this.proof.deadEnds.push({ commands: [], reason: `from the start, ${loss}` });
+  }
+
+  noteDeadEnd({ game, lines, lastChoice, state }: Replay, before: State, idle: boolean, possible: Possible): void {
+    const { search, proof } = this;
+    const wayToWin = search.glance(before, () => search.victory(), 0.1) ?? [];
+    const loss = firstLoss(game, before, wayToWin, possible) ?? lastingChange(game, before, state, possible);
+    const harm = lastChoice === undefined ? lines.at(-1)?.toUpperCase() : `the choice "${lastChoice}"`;
+    const cause = idle ? `after ${harm}, or any other turn that is wasted then,` : `after ${harm}`;
+    // Two steps that do the same lasting harm are one kind, whatever else each might have done.
+    const changes = search.model.variables.all.filter(({ index }) => (before[index] ?? 0) !== (state[index] ?? 0));
+    const kind = `${loss} ${changes.map(({ index }) => index)}`;
+    if (!this.harms.has(kind)) proof.deadEnds.push({ commands: lines, reason: `${cause} ${loss ?? NO_WIN}` });
+    this.harms.add(kind);
+  }
+}
