@@ -1,37 +1,37 @@
 /** Finds the nouns in descriptions that a player could type, and that name no thing there. */
 
 import type { Diagnostic } from "../language/diagnostics.ts";
-import { nounsIn } from "../parser/analysis.ts";
+import { theAnalyst } from "../parser/analysis.ts";
 import { PROP_WORDS, setOf, singularsOf } from "../parser/english.ts";
 import { BODY, SURROUNDINGS } from "../parser/scenery.ts";
-import { wordsOf } from "../parser/vocabulary.ts";
-import type { Text } from "../story/logic.ts";
+import { lexemeOf, wordsOf } from "../parser/vocabulary.ts";
 import { remembered } from "../story/remembered.ts";
 import type { Story } from "../story/story.ts";
 import { everythingIn, outermost } from "../world/places.ts";
 import { Store } from "../world/store.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
+import { type Depicted, depictedIn, isToldInPast, wordingOf } from "./depiction.ts";
 import type { Manuscript } from "./manuscript.ts";
 import { WARNINGS } from "./warnings.ts";
 
 const DESCRIPTIONS = ["description", "first description", "appearance"];
-/** Nouns of place, measure and time, which nobody tries to examine. */
+/** Nouns of place, measure, time and kinship, and the indefinite ones, which nobody tries to examine. */
 const ABSTRACT = setOf(
-  "side end edge top bottom middle centre front back left right way kind sort piece pair row rest half part length size inch yard mile time day night hour minute week month year nobody somebody someone something nothing anything everything anyone people light smell noise sound",
+  [
+    "side end edge top bottom middle centre front back left right way kind sort piece pair row rest half part spot reach",
+    "length size height width depth weight shape colour color inch yard mile acre ton pound ounce pint gallon dozen gross",
+    "time day night tonight today noon morning evening hour minute week month year spring summer autumn winter age hurry",
+    "father mother parent grandfather grandmother son daughter brother sister family home life idea reason power gear",
+    "nobody somebody someone anybody anyone everybody everyone something nothing anything everything people",
+    "light smell noise sound",
+  ].join(" "),
 );
 /** Initials, and the endings of most nouns for qualities. */
 const INTANGIBLE = /^.$|.{3}(?:ness|itude|ism|ility)$/;
 
-/** The words of every branch. What the story fills in is named already, so a comma stands for it. */
-function wordingOf(parts: Text["parts"]): string {
-  if (typeof parts === "string") return parts;
-  const stretches = parts.map((part) => {
-    if (typeof part === "string") return part;
-    if (part.kind === "style") return wordingOf(part.parts);
-    if (part.kind === "if") return ` ${part.branches.map(({ body }) => wordingOf(body)).join(", ")} `;
-    return part.kind === "vary" ? ` ${part.options.map(wordingOf).join(", ")} ` : ", ";
-  });
-  return stretches.join("");
+/** "candles gutter" and "a candle gutters": the tagger takes many such verbs for the second half of a compound. */
+function isVerbOf({ noun, after }: Depicted): boolean {
+  return after !== undefined && after.endsWith("s") !== noun.endsWith("s");
 }
 
 export async function unknownNouns({ diagnose, isOwn }: Manuscript, story: Story): Promise<Diagnostic[]> {
@@ -49,19 +49,30 @@ export async function unknownNouns({ diagnose, isOwn }: Manuscript, story: Story
     return new Set(places.flatMap((place) => [place, ...everythingIn(store, place)]).flatMap(wordsOf));
   });
 
-  const found: Diagnostic[] = [];
-  for (const thing of store.things) {
-    const { prose = [], presentIn } = thing.declaration;
-    const rooms = presentIn?.map((id) => store.thing(id)) ?? [outermost(store, thing)];
+  const named = new Set(store.things.map((thing) => lexemeOf(thing).head));
+  const passages = store.things.flatMap((thing) =>
+    (thing.declaration.prose ?? [])
+      .filter(({ attribute, site }) => DESCRIPTIONS.includes(attribute) && isOwn(site))
+      .map(({ parts, site }) => ({ thing, site, wording: wordingOf(parts) })),
+  );
+  const toldInPast = isToldInPast(passages.map(({ wording }) => wording));
+  const analyst = await theAnalyst();
+
+  return passages.flatMap(({ thing, site, wording }) => {
+    const rooms = thing.declaration.presentIn?.map((id) => store.thing(id)) ?? [outermost(store, thing)];
     const isKnown = (word: string): boolean =>
-      INTANGIBLE.test(word) || anywhere.has(word) || rooms.some((room) => wordsIn(room).has(word));
-    for (const { attribute, parts, site } of prose) {
-      if (!DESCRIPTIONS.includes(attribute) || !isOwn(site)) continue;
-      const nouns = (await nounsIn(wordingOf(parts))).filter((noun) => ![noun, ...singularsOf(noun)].some(isKnown));
-      if (nouns.length === 0) continue;
-      const message = `Nothing here answers to ${nouns.map((noun) => `"${noun}"`).join(", ")}.`;
-      found.push(diagnose(site, WARNINGS.unknownNoun, message));
-    }
-  }
-  return found;
+      [word, ...singularsOf(word)].some(
+        (form) => INTANGIBLE.test(form) || anywhere.has(form) || rooms.some((room) => wordsIn(room).has(form)),
+      );
+    const isAnswered = (one: Depicted): boolean =>
+      isKnown(one.noun) ||
+      (isVerbOf(one) && isKnown(one.after ?? "")) ||
+      // A room shows what is in it, but a thing's description may speak of something that is elsewhere.
+      (one.definite && !isRoom(thing) && named.has(one.noun));
+    const unknown = depictedIn(wording, analyst, toldInPast).filter((one) => !isAnswered(one));
+    const nouns = [...new Set(unknown.map(({ noun }) => `"${noun}"`))];
+    return nouns.length > 0
+      ? [diagnose(site, WARNINGS.unknownNoun, `Nothing here answers to ${nouns.join(", ")}.`)]
+      : [];
+  });
 }

@@ -87,3 +87,17 @@ Thing: table
     { line: 2, message: 'Nothing here answers to "table", "piano".' },
   ]);
 });
+
+test.each([
+  ["A bench, hard as a rock, like a pew.", '"bench"'],
+  ["There is no piano, but there is a harp.", '"harp"'],
+  ["A plaque says: **Mind the step, and the dog.** It hangs by a **chain**.", '"plaque", "chain"'],
+  ["There is a stool. It was a gift from the vicar. The floor is bare.", '"stool"'],
+  ["The floor is bare. The vicar's hat has come from Norwich.", '"hat"'],
+  ["A rug covers the floor.", '"rug"'],
+  ["The room was bare. A harp was in the corner.", '"harp"'],
+])("--prose passes over what is not there: %s", async (description, nouns) => {
+  expect(await warnings(`Room: Lab\n  description = ${description}`, { prose: true })).toMatchObject([
+    { message: `Nothing here answers to ${nouns}.` },
+  ]);
+});
