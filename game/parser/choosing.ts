@@ -41,7 +41,7 @@ export function isAnswered(scene: Scene, command: Command): boolean {
 }
 
 /** The capabilities that the parser answers itself, with their descendants. */
-const SERVED = ["enquire of the game", "use", "put back", "go to", "go back"];
+const SERVED = ["enquire of the game", "use", "put back", "go to", "go back", "go onward"];
 
 /** Whether the story, the default world or the parser would make something of a command. */
 export function isPromising(scene: Scene, command: Command): boolean {

@@ -12,10 +12,10 @@ import {
   PREPOSITIONS,
   QUESTION_WORDS,
 } from "./english.ts";
-import { tellWhere } from "./enquiries.ts";
+import { answerByLooking, tellWhere } from "./enquiries.ts";
 import { withoutLeadIn } from "./framing.ts";
 import type { Listener, Verdict } from "./listener.ts";
-import { everythingSeen } from "./memory.ts";
+import { antecedentsOf, everythingSeen } from "./memory.ts";
 import { thingsNamedBy } from "./naming.ts";
 import { offersFor, tellUses } from "./offers.ts";
 import type { Failure } from "./outcome.ts";
@@ -32,7 +32,13 @@ const NOT_NOW = /^(?:later|tomorrow|soon|sometime|someday|alone)$/;
 export function thingsSpokenOf({ visible, game }: Scene, tokens: Tokens): Thing[] {
   const named = (thing: Thing): boolean =>
     tokens.some(({ word }) => !isFunctionWord(word) && fitOf(thing, [word]) >= FIT.alias);
-  return visible.filter((thing) => thing !== game.store.player && named(thing));
+  const things = visible.filter((thing) => thing !== game.store.player && named(thing));
+  if (things.length === 0 && tokens.some(({ word }) => word === "it"))
+    return antecedentsOf(game, "it")
+      .slice(0, 1)
+      .filter((thing) => visible.includes(thing));
+  const byName = things.filter((thing) => tokens.some(({ word }) => fitOf(thing, [word]) >= FIT.head));
+  return byName.length > 0 ? byName : things;
 }
 
 /** A negation, a what-if, a question or a remark gets an answer that shows it was not taken for a command. */
@@ -50,8 +56,9 @@ function declineSentence(scene: Scene, listener: Listener, typed: Tokens): Verdi
   else if (words.some((word) => CONDITIONS.has(word)) || /^(?:is|would) it /.test(words.join(" ")))
     narrator.say("what if");
   else if (asks && only && others.length === 0) {
-    if (first === "how") return tellUses(scene, listener, only);
-    narrator.say("cannot tell by asking", { choices: offersFor(scene, only) });
+    const wantsDeed = words.some((word) => /^(?:i|we|you)$/.test(word));
+    if (wantsDeed) return tellUses(scene, listener, only);
+    answerByLooking(scene, listener, only);
     return "stopped";
   } else if (asks) narrator.say("question not understood");
   else if (isCommand && words.some((word) => NEGATIONS.has(word) || NOT_NOW.test(word))) narrator.say("nothing done");
@@ -161,7 +168,8 @@ export function complain(
         tokens
           .slice(trouble.from, trouble.to)
           .some(({ word }, at) => at > 0 && (isFunctionWord(word) || NOT_NOW.test(word))) ||
-        /^(?:i|we|you|there)$/.test(wordAt(tokens, trouble.from));
+        /^(?:i|we|you|there)$/.test(wordAt(tokens, trouble.from)) ||
+        (frame?.capability.id === "wonder what" && trouble.to < tokens.length);
       const declined = wordy ? declineSentence(scene, listener, typed) : null;
       if (declined || frame?.capability.needs.target !== "anywhere")
         return declined ?? complainOfNoun(scene, listener, tokens, trouble.from, trouble.to, around);

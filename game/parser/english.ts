@@ -17,6 +17,10 @@ export const PLACE_WORDS = setOf("in on under behind inside from at by near besi
 export const PREPOSITIONS = setOf(
   `${[...PLACE_WORDS].join(" ")} to into onto with using of for about through over up down out around round against towards`,
 );
+/** Words that begin a statement. */
+export const SUBJECTS = setOf(
+  "i im ive id ill you youre youve youll youd he hes she shes we weve they theyre it its that thats there theres this my your our his the",
+);
 export const RELATIVES = setOf("that which who thats whos");
 export const COPULAS = setOf("is are was were am be");
 export const QUESTION_WORDS = setOf("what where who which why how when whose whats wheres whos hows");
@@ -29,7 +33,7 @@ export const NEGATIONS = setOf(
 export const CONDITIONS = setOf("if unless suppose supposing whether when until");
 /** Adjectives that show a feeling, and so do not tell one thing from another. */
 export const EPITHETS = setOf(
-  "damn damned darn stupid silly bloody blasted wretched fucking nice lovely poor dear whole entire same",
+  "damn damned darn stupid silly bloody blasted wretched fucking nice lovely poor dear whole entire same trusty wet soaked sodden",
 );
 
 export type Pronoun = "it" | "them" | "him" | "her";

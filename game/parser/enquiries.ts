@@ -1,19 +1,23 @@
-/** Answers to the player's questions. They take no turn, change nothing, and tell only what has been seen. */
+/** Answers to the player's questions. They tell only what has been seen, and do no more than look. */
 
+import { takeTurn } from "../actions/turn.ts";
 import type { Command } from "../rules/context.ts";
 import { isLit, shownContents } from "../rules/scope.ts";
-import { hasTag } from "../rules/tags.ts";
+import { hasTag, proseOf } from "../rules/tags.ts";
 import { findRoute } from "../rules/ways.ts";
 import { isWithin } from "../world/places.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
-import { DETERMINERS, PLACE_WORDS } from "./english.ts";
+import { DETERMINERS, isFunctionWord, PLACE_WORDS } from "./english.ts";
+import { withoutTail } from "./framing.ts";
 import { lastRoomOf } from "./knowledge.ts";
 import type { Listener, Verdict } from "./listener.ts";
-import { hasSeen, lastHolderOf } from "./memory.ts";
+import { hasSeen, lastHolderOf, mention, notice } from "./memory.ts";
 import { plainStatesOf, qualifierOf, stateNamed } from "./naming.ts";
 import { offersFor } from "./offers.ts";
-import { peopleIn, type Scene } from "./scene.ts";
-import { wordsIn } from "./tokens.ts";
+import { groupsOf, shape } from "./rewriting.ts";
+import { capabilityCalled, peopleIn, type Scene } from "./scene.ts";
+import { textOf, wordsIn } from "./tokens.ts";
+import type { Understanding } from "./understanding.ts";
 import { FIT, fitOf } from "./vocabulary.ts";
 
 function tellWay({ game, room }: Scene, { narrator }: Listener, to: Thing): void {
@@ -113,7 +117,31 @@ export function tellWhether(scene: Scene, listener: Listener, thing: Thing, { to
     ) !== FIT.none
   )
     narrator.say("plain yes");
-  else narrator.say("cannot tell by asking", { choices: offersFor(scene, thing) });
+  else answerByLooking(scene, listener, thing);
+  return "done";
+}
+
+const IS_THERE = shape("(?:is|are) there (?:any|an?|some) ((?:\\S+ ){1,3})");
+
+/** "is there any rope here?" has an answer whether or not the story has a rope. False if the clause asks no such thing. */
+export function tellNone(scene: Scene, { narrator }: Listener, { sense, tokens }: Understanding): boolean {
+  const isAbsent = sense.kind === "failure" || (sense.kind === "scenery" && !sense.near);
+  const [named = []] = isAbsent ? (groupsOf(withoutTail(tokens) ?? tokens, IS_THERE) ?? []) : [];
+  const words = named.filter(({ word }) => !/^(?:here|around|about|anywhere|nearby)$/.test(word));
+  if (words.length === 0 || words.some(({ word }) => isFunctionWord(word))) return false;
+  narrator.say(isLit(scene.game, scene.actor) ? "none in sight" : "too dark to tell", { typed: textOf(words) });
+  return true;
+}
+
+/** The answer to most questions about a thing is in its description. */
+export function answerByLooking(scene: Scene, { narrator, game }: Listener, target: Thing): Verdict {
+  const command = { capability: capabilityCalled(scene, "examine"), actor: scene.actor, target };
+  if (proseOf(game, target, "description")) {
+    narrator.say("looking to find out", { item: target }, "aside");
+    mention(game, [target]);
+    takeTurn(game, [command]);
+    notice(game);
+  } else narrator.say("cannot tell by asking", { choices: offersFor(scene, target) });
   return "done";
 }
 

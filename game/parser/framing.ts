@@ -80,7 +80,7 @@ const INTENTIONS = [
 const INTERJECTION = lazyPattern(`^(?:(?:${COMMAND_INTERJECTIONS}|${INTERJECTIONS}) )+`);
 const INTENTION = lazyPattern(`^(?:${INTENTIONS.join("|")}) `);
 const HEDGE = lazyPattern(
-  `^(?:maybe|perhaps|i (?:think|guess|suppose|reckon)(?: that)?(?= ${SUBJECT} )|${SUBJECT} (?:should(?: probably)?|ought to|had better|would better|better|feel like|(?:might|may) as well)) `,
+  `^(?:maybe|perhaps|i (?:think|guess|suppose|reckon)(?: that)?(?= ${SUBJECT} )|${SUBJECT} (?:should(?: probably)?|ought to|had better|would better|better|feel like|(?:might|may) as well)|(?:might|may) as well) `,
 );
 const UNSURE = lazyPattern(
   `^(?:${SUBJECT} (?:could|might|may|can|would(?! like | love ))|(?:should|shall|must) i|should we|do (?:i|we) (?:have|need) to) `,

@@ -4,17 +4,14 @@ import { ableInstruments } from "../actions/preconditions.ts";
 import { prospectOf } from "../actions/prospects.ts";
 import { abilityOf } from "../rules/abilities.ts";
 import type { Command } from "../rules/context.ts";
-import { hasTag } from "../rules/tags.ts";
-import { knotOf } from "../rules/talks.ts";
 import { waysFrom } from "../rules/ways.ts";
 import { isInState } from "../world/states.ts";
 import { isA, type Thing } from "../world/thing.ts";
-import { AUXILIARIES, QUESTION_WORDS } from "./english.ts";
-import { withoutInterjections } from "./framing.ts";
-import { antecedentsOf, recallThing } from "./memory.ts";
+import { antecedentsOf, hasSeen, recallThing } from "./memory.ts";
 import type { Understood } from "./outcome.ts";
-import { capabilityCalled, partnerIn, peopleIn, type Scene } from "./scene.ts";
-import { type Tokens, textOf, wordAt } from "./tokens.ts";
+import { capabilityCalled, type Scene } from "./scene.ts";
+import { withHearer } from "./speaking.ts";
+import type { Tokens } from "./tokens.ts";
 
 function hasExit({ game, room }: Scene, direction: string): boolean {
   return waysFrom(game, room).some((way) => way.direction === direction);
@@ -38,6 +35,15 @@ function doorMeant(scene: Scene, direction: "in" | "out"): Thing | undefined {
   return direction === "in" && doors.length === 1 ? doors[0] : undefined;
 }
 
+/** Where the stairs are next door, "go downstairs" is a journey. */
+function floorMeant({ game, room }: Scene, direction: string): Thing | undefined {
+  const landings = waysFrom(game, room).filter(({ to }) => hasSeen(game, to));
+  const [only, ...others] = landings.flatMap(({ to }) =>
+    waysFrom(game, to).filter((way) => way.direction === direction),
+  );
+  return others.length === 0 ? only?.to : undefined;
+}
+
 /** After "open the box", "look inside" means the box. */
 function boxMeant(scene: Scene): Thing | undefined {
   const boxes = antecedentsOf(scene.game, "it").filter((it) => scene.visible.includes(it) && isA(it, "container"));
@@ -48,9 +54,12 @@ function boxMeant(scene: Scene): Thing | undefined {
 function meaningOf(
   scene: Scene,
   { capability, direction, target }: Command,
+  typed: Tokens,
 ): readonly [string, Thing | undefined] | null {
   switch (capability.id) {
     case "go":
+      if (direction && typed.some(({ word }) => word.endsWith("stairs")) && !hasExit(scene, direction))
+        return ["go to", floorMeant(scene, direction)];
       return direction === "in" || direction === "out" ? ["enter", doorMeant(scene, direction)] : null;
     case "exit":
       return target ? null : ["enter", doorMeant(scene, "out")];
@@ -65,9 +74,11 @@ function meaningOf(
   }
 }
 
-export function inContext(scene: Scene, understood: Understood): Understood {
+export function inContext(scene: Scene, understood: Understood, typed: Tokens): Understood {
   const [command] = understood.commands;
-  const [id, target] = (command && meaningOf(scene, command)) ?? [];
+  const addressed = command && withHearer(scene, command, typed);
+  if (addressed && addressed !== command) return { ...understood, commands: [addressed] };
+  const [id, target] = (command && meaningOf(scene, command, typed)) ?? [];
   if (!id || !target) return understood;
   const commands = [{ capability: capabilityCalled(scene, id), actor: scene.actor, target }];
   return { ...understood, commands, assumed: target === command?.target ? undefined : target };
@@ -81,34 +92,4 @@ export function rivalInstruments(scene: Scene, { frame, commands: [command] }: U
   // Whoever can do it unaided needs none, and whoever cannot do it at all is refused.
   if (abilityOf(scene.game, command.actor, capability.id) || command.topic !== undefined) return [];
   return ableInstruments(scene.game, command);
-}
-
-/** Whom words that make no command are put to: whoever is being spoken to, has something to say on them, or is "you". */
-export function personAsked(scene: Scene, typed: Tokens): Thing | undefined {
-  const words = withoutInterjections(typed);
-  const [first, second] = [wordAt(words, 0), wordAt(words, 1)];
-  const isVerb = /^(?:do|have)$/.test(first) && second !== "you";
-  const asks = QUESTION_WORDS.has(first) || (AUXILIARIES.has(first) && second !== "not" && !isVerb);
-  if (!asks && !/^(?:i|im|ive|you|youre|he|hes|she|shes|we|they|its|my)$/.test(first)) return undefined;
-  const [people, partner] = [peopleIn(scene), partnerIn(scene)];
-  const knowing = people.filter((person) => knotOf(scene.game, person, textOf(typed)));
-  if (partner && (asks || knowing.includes(partner))) return partner;
-  if (knowing.length === 1) return knowing[0];
-  // "can you open it?" is put to the game, as a polite command.
-  const toSomeone =
-    words.some(({ word }) => word === "you" || word === "your") && !/^(?:can|could|would|will)$/.test(first);
-  return asks && toSomeone && people.length === 1 ? people[0] : undefined;
-}
-
-/** The person with whom a clause really raises a topic: an order that they would only decline, or "tell me about X". */
-export function personRaisedWith(scene: Scene, typed: Tokens): Thing | undefined {
-  const { game, actor } = scene;
-  const { player } = game.store;
-  if (actor === player) {
-    return wordAt(typed, 0) === "tell" && wordAt(typed, 1) === "me" ? partnerIn(scene) : undefined;
-  }
-  const hasRule = [...actor.profile.rules.before, ...actor.profile.rules.on].some(({ events }) =>
-    events.includes("order"),
-  );
-  return !hasRule && !hasTag(game, actor, "obedient") && knotOf(game, actor, textOf(typed)) ? actor : undefined;
 }

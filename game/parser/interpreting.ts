@@ -5,6 +5,7 @@ import { isRoom, type Thing } from "../world/thing.ts";
 import { choose, type Role } from "./choosing.ts";
 import { cardinalOf, isNumberInWords } from "./english.ts";
 import { type Frame, framesOf, isNounGap, isTargetGap } from "./grammar.ts";
+import { roomsHeardOf } from "./hearsay.ts";
 import { everythingKnown } from "./knowledge.ts";
 import { directionAt, type Filling, framesLackingTarget, type Match } from "./matching.ts";
 import { everythingSeen } from "./memory.ts";
@@ -32,6 +33,23 @@ export function roleOf(gap: Filling["gap"]): Role | null {
   return gap === "recipient" || gap === "instrument" ? gap : isTargetGap(gap) ? "target" : null;
 }
 
+/** What is out of sight must be named by a noun: "top" is not the gate that has a top bar. */
+function referAfar(scene: Scene, tokens: Tokens, from: number, to: number): Reference | Trouble {
+  const known = everythingKnown(scene);
+  const far = referenceAt(scene, known, tokens, from, to);
+  if (far.kind === "reference" && far.mentions.every(({ fit }) => fit >= FIT.head)) return far;
+  const heard = referenceAt(scene, roomsHeardOf(scene), tokens, from, to);
+  const [room] = heard.kind === "reference" ? heard.mentions : [];
+  const [first] = far.kind === "reference" ? far.mentions : [];
+  if (room && room.count === 1 && room.fit >= Math.max(FIT.alias, first?.fit ?? 0)) return heard;
+  if (!first) return far.kind === "too few" ? { kind: "unseen", from, to } : far;
+  // Any room answers to "room", so "go to my room" picks out none of them.
+  const isVague = first.things.every(isRoom)
+    ? first.fit === FIT.kind && first.best > 1
+    : first.fit === FIT.modifier && !first.things.some((thing) => scene.visible.includes(thing));
+  return isVague ? { kind: "unseen", from, to } : far;
+}
+
 function refer(
   scene: Scene,
   tokens: Tokens,
@@ -42,7 +60,7 @@ function refer(
   const near = referenceAt(scene, scene.visible, tokens, from, to);
   const weak = near.kind !== "reference" || near.mentions.some(({ fit }) => fit < FIT.alias);
   if (capability.needs[role] === "anywhere" && (weak || capability.id === "go to")) {
-    return referenceAt(scene, everythingKnown(scene), tokens, from, to);
+    return referAfar(scene, tokens, from, to);
   }
   if (!weak || !scene.room) return near;
   // With the butter left in the pantry, "take butter" does not mean the butter knife.
@@ -128,7 +146,8 @@ function settle(
     findings.fit = Math.min(findings.fit, mention.fit);
   }
   if (things.length === 0) return { kind: "nothing suitable" };
-  return things.length > 1 && role !== "target" ? { kind: "one at a time" } : things;
+  const listed = role === "target" || (role === "instrument" && things.length === mentions.length);
+  return things.length > 1 && !listed ? { kind: "one at a time" } : things;
 }
 
 /** "give red apple" is not giving the apple to the red. */
@@ -164,17 +183,19 @@ export function interpret(scene: Scene, tokens: Tokens, match: Match): Reading {
   const trailing = recipient?.except.length ? recipient.except : instrument?.except;
   if (target && trailing?.length) references.target = { ...target, except: [...target.except, ...trailing] };
   const findings: Findings = { fit: FIT.exact };
-  let targets: readonly Thing[] = [];
+  let several: readonly Command[] = [];
   for (const role of ROLES) {
     const reference = references[role];
     const things = reference && settle(scene, command, role, reference, findings);
     if (!things) continue;
     if ("kind" in things) return failed(things);
     command[role] = things[0];
-    if (role === "target") targets = things;
+    if (things.length === 1) several = several.map((one) => ({ ...one, [role]: things[0] }));
+    else if (several.length > 0) return failed({ kind: "one at a time" });
+    else several = things.map((thing) => ({ ...command, [role]: thing }));
   }
   const { fit, question, assumed } = findings;
   if (splitsOneName(match, command, fit)) return failed({ kind: "no frame" });
-  const commands = targets.length > 1 ? targets.map((target) => ({ ...command, target })) : [command];
+  const commands = several.length > 0 ? several : [command];
   return { match, command, fit, outcome: question ?? { kind: "understood", frame, commands, fit, assumed } };
 }

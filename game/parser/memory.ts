@@ -21,6 +21,11 @@ type Key =
   | "also it"
   | "spoken to"
   | "again"
+  | "thwarted"
+  | "bound for"
+  | "halted by"
+  | "last choices"
+  | "last speaker"
   | "oops"
   | "question"
   | "failures"
@@ -51,6 +56,7 @@ export function notice(game: Game): Thing[] {
   if (room && room !== before) {
     remember(game, "previous room", before);
     remember(game, "room", room);
+    if (recall(game, "bound for") === room) remember(game, "bound for", null);
     store.set(room, MEMORY, "seen", true);
   }
   const fresh: Thing[] = [];

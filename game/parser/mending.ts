@@ -2,6 +2,7 @@
 
 import { theAnalyst, theDictionary } from "./analysis.ts";
 import { isPromising } from "./choosing.ts";
+import { byShape } from "./constructions.ts";
 import { cardinalOf, functionWords, isFunctionWord, ORDINALS } from "./english.ts";
 import { framingWords } from "./framing.ts";
 import { gameCommandIndex } from "./game-commands.ts";
@@ -126,5 +127,8 @@ async function mend(study: Study, typed: Tokens, verbUnknown: boolean): Promise<
 export async function understand(scene: Scene, listener: Listener, tokens: Tokens): Promise<Understanding> {
   const study = { scene, listener, analyst: await theAnalyst(), passages: proseInView(scene, listener.told ?? []) };
   const found = rewordFully(study, tokens);
-  return found.sense.kind === "failure" ? ((await mend(study, tokens, !found.sense.frame)) ?? found) : found;
+  if (found.sense.kind !== "failure") return found;
+  const mended = await mend(study, tokens, !found.sense.frame);
+  if (mended && !mended.doubt && mended.sense.kind !== "failure") return mended;
+  return byShape(scene, tokens) ?? mended ?? found;
 }

@@ -86,7 +86,7 @@ export function stateNamed(word: string): string {
 function isDescribedBy(scene: Scene, thing: Thing, word: string): boolean {
   const { game, grammar, room } = scene;
   if (isFunctionWord(word) || !word) return false;
-  if (EPITHETS.has(word)) return !isStoryNoun(game.store.story, word);
+  if (EPITHETS.has(word)) return !scene.visible.some((other) => fitOf(other, [word]) !== FIT.none);
   if (!scene.visible.includes(thing)) return false;
   if (plainStatesOf(scene, thing).active.includes(stateNamed(word))) return true;
   const direction = grammar.directions.get(word.replace(/ern$/, ""));
@@ -203,11 +203,36 @@ function possessed(scene: Scene, pool: readonly Thing[], words: readonly string[
   return null;
 }
 
+/** "Tom's whistle", where the story does not call it so. Its description must speak of him, or it must be the only whistle. */
+function attributed(scene: Scene, pool: readonly Thing[], words: readonly string[]): Named | null {
+  const { game } = scene;
+  const { story } = game.store;
+  const untitled = words.filter((word) => !/^(?:mrs?|ms|miss|dr)$/.test(word));
+  const [possessive = "", ...noun] = untitled;
+  if (untitled.length < words.length && noun.length > 0) {
+    const named = rank(pool, (thing) => fitOf(thing, untitled));
+    if (named) return named;
+  }
+  const [owner] = singularsOf(possessive);
+  const named = owner && noun.length > 0 ? rank(pool, (thing) => fitOf(thing, noun)) : null;
+  const [thing] = named?.best === 1 && named.fit >= FIT.kind ? named.things : [];
+  if (!owner || !thing || isRoom(thing) || !(isStoryNoun(story, owner) || isStoryNoun(story, possessive))) return null;
+  if (thing.holder && thing.holder !== scene.actor && isA(thing.holder, "person")) return null;
+  const told = wordsIn(proseAbout(game, thing, ["description", "appearance"]));
+  const namesakes = story.things.filter(({ name, heading }) => wordsIn(name ?? heading).at(-1) === noun.at(-1));
+  return namesakes.length === 1 || told.includes(possessive) || told.includes(owner) ? named : null;
+}
+
 /** No noun phrase is longer, and the work grows quickly with its length. */
 const LONGEST = 12;
 
 export function thingsNamedBy(scene: Scene, pool: readonly Thing[], words: readonly string[]): Named | null {
   const named = rank(pool, (thing) => fitOf(thing, words));
   if (named || scene.literal || words.length < 2 || words.length > LONGEST) return named;
-  return loosely(scene, pool, words) ?? qualified(scene, pool, words) ?? possessed(scene, pool, words);
+  return (
+    loosely(scene, pool, words) ??
+    qualified(scene, pool, words) ??
+    possessed(scene, pool, words) ??
+    attributed(scene, pool, words)
+  );
 }

@@ -3,7 +3,7 @@
 import { hasTag } from "../rules/tags.ts";
 import { byOrder, isRoom, type Thing } from "../world/thing.ts";
 import { ANY, cardinalOf, DETERMINERS, EVERYTHING, EXCEPT, ordinalOf, PRONOUNS, PROP_WORDS } from "./english.ts";
-import { antecedentsOf } from "./memory.ts";
+import { antecedentsOf, lastHolderOf } from "./memory.ts";
 import { type Named, qualifierOf, thingsNamedBy } from "./naming.ts";
 import type { Trouble } from "./outcome.ts";
 import { leadingWords } from "./rewriting.ts";
@@ -45,7 +45,9 @@ function pronounMention({ scene, pool }: Phrase, word: string, from: number, to:
   const [first] = meant;
   if (pronoun === "him" || pronoun === "her") {
     const people = peopleIn(scene).filter((one) => !hasTag(scene.game, one, pronoun === "him" ? "female" : "male"));
-    if (present.length === 0 && people.length > 0 && !first) return these(people, 1, from, to);
+    // Someone who has just left this room is still who is meant.
+    const isStale = !first || (people.length === 1 && lastHolderOf(scene.game, first) !== scene.room);
+    if (present.length === 0 && people.length > 0 && isStale) return these(people, 1, from, to);
   }
   if (!first) return { kind: "no antecedent", word };
   // If IT has gone, whatever else the last command named must not take its place.
@@ -73,7 +75,12 @@ function quantify(quantity: Quantity, word: string): boolean {
     Object.assign(quantity, { count: /^[cp]/.test(word) ? 2 : 3, rough: true });
   else if (/^(?:other|others|remaining|rest|else)$/.test(word)) quantity.other = true;
   else if (word === "my") quantity.mine = true;
-  else return DETERMINERS.has(word) || word === "of" || word === "more" || word === "single";
+  else
+    return (
+      DETERMINERS.has(word) ||
+      word === "of" ||
+      /^(?:more|single|little|bit|piece|drop|dab|strip|length|handful)$/.test(word)
+    );
   if (word === "others" || word === "rest") quantity.count = "all";
   return true;
 }

@@ -2,13 +2,13 @@
 
 import { talksOf } from "../rules/talks.ts";
 import { isA, type Thing } from "../world/thing.ts";
-import { AUXILIARIES, isFunctionWord, QUESTION_WORDS } from "./english.ts";
+import { AUXILIARIES, isFunctionWord, QUESTION_WORDS, SUBJECTS } from "./english.ts";
 import { withoutInterjections, withoutLeadIn } from "./framing.ts";
 import { referenceAt } from "./nouns.ts";
 import { read } from "./reading.ts";
 import { groupsOf, shape } from "./rewriting.ts";
 import { isKindOf, type Scene } from "./scene.ts";
-import { pin, type Tokens, textOf, tokenFor, tokenise, wordAt } from "./tokens.ts";
+import { pin, quoted, type Tokens, tokenFor, wordAt } from "./tokens.ts";
 
 /** What is left to read, and who is to do it if the player is not. */
 export interface Address {
@@ -17,9 +17,10 @@ export interface Address {
 }
 
 const TELLING = /^(?:tell|ask|order|command|instruct|get|beg|persuade)$/;
+const SPEECH_BEGUN = /^(?:its?|im?|we|you)$/;
 const TOLD = shape("\\S+ ((?:\\S+ ){1,5}?)to (…)");
 const CALLED = shape("((?:\\S+ ){1,5}?), (…)");
-const CALLED_AFTER = shape("((?:\\S+ ){1,2}), ((?:\\S+ ){1,4})");
+const CALLED_AFTER = shape("((?:[^.?]\\S* ){1,20}), ((?:[^.?,]\\S* ){1,4})(?:[.?] )*");
 export const TELL_ME = shape("tell me (?:more )?(?:about )?(…)");
 
 /** A voice behind a door is no person, but has things to say. */
@@ -42,9 +43,10 @@ function spokenTo(scene: Scene, person: Thing, said: Tokens): Tokens | null {
   const asking =
     QUESTION_WORDS.has(first) || (AUXILIARIES.has(first) && /^(?:you|i|it|there|the)$/.test(wordAt(tokens, 1)));
   // "it's Ruth" is said to them, and is no order.
-  const telling = /^(?:its|im|this|my|there|theres)$/.test(wordAt(said, 0)) && !scene.grammar.byFirstWord.has(first);
-  if (telling)
-    return [tokenFor("say"), ...tokenise(`"${textOf(said).replace(/["“”]/g, "")}"`), tokenFor("to"), pin([person])];
+  const telling =
+    SUBJECTS.has(wordAt(said, 0)) &&
+    (!scene.grammar.byFirstWord.has(first) || isFunctionWord(first) || !said.some(({ word }) => word === "you"));
+  if (telling) return [tokenFor("say"), quoted(said), tokenFor("to"), pin([person])];
   if (topic || asking) return [tokenFor("ask"), pin([person]), tokenFor("about"), ...(topic ?? tokens)];
   const greeting = [...said.filter(({ word }) => word !== "."), pin([person])];
   const outcome = said.length < 4 ? read(scene, greeting) : null;
@@ -63,14 +65,18 @@ function called(scene: Scene, line: Tokens): readonly Tokens[] {
     wordAt(line, 0) !== "the" &&
     wordAt(line, verb - 1) !== "," &&
     read(scene, line.slice(verb)).kind === "understood";
-  return plain ? [line.slice(0, verb), line.slice(verb)] : (groupsOf(line, CALLED) ?? []);
+  if (plain) return [line.slice(0, verb), line.slice(verb)];
+  const starts = (word: string): boolean => (SUBJECTS.has(word) && word !== "the") || QUESTION_WORDS.has(word);
+  const speech = line.slice(0, 4).findIndex(({ word }, at) => at > 0 && (starts(word) || word === ","));
+  const unmarked = speech > 0 && wordAt(line, speech) !== ",";
+  return unmarked ? [line.slice(0, speech), line.slice(speech)] : (groupsOf(line, CALLED) ?? []);
 }
 
 /** Null if the line is addressed to nobody. */
 export function addressOf(scene: Scene, line: Tokens): Address | null {
   const marked = line.some(({ word }) => word === "," || word === "to");
   if (
-    (!marked && scene.grammar.byFirstWord.has(wordAt(line, 0))) ||
+    (!marked && scene.grammar.byFirstWord.has(wordAt(line, 0)) && !SPEECH_BEGUN.test(wordAt(line, 1))) ||
     !scene.visible.some((thing) => thing !== scene.actor && canBeAddressed(scene, thing))
   )
     return null;
@@ -84,12 +90,11 @@ export function addressOf(scene: Scene, line: Tokens): Address | null {
     const speech = spokenTo(scene, person, said);
     return speech ? { person: null, tokens: speech } : { person, tokens: said };
   }
-  const [words = [], hailed = []] =
-    groupsOf(
-      line.filter(({ word }) => word !== "."),
-      CALLED_AFTER,
-    ) ?? [];
+  const [words = [], hailed = []] = groupsOf(line, CALLED_AFTER) ?? [];
   const greeted = hailed.length > 0 ? personNamed(scene, hailed) : null;
   const speech = greeted && spokenTo(scene, greeted, words);
-  return speech && { person: null, tokens: speech };
+  if (speech) return { person: null, tokens: speech };
+  // "examine the lamp, the cook" is a list, where "come home, Dad" is a plea.
+  const isList = wordAt(hailed, 0) === "the" || words.some(({ word }) => word === ",");
+  return greeted && !isList && read(scene, line).kind !== "understood" ? { person: greeted, tokens: words } : null;
 }

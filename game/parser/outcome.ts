@@ -8,7 +8,7 @@ import type { Hole } from "./matching.ts";
 export interface Understood {
   readonly kind: "understood";
   readonly frame: Frame;
-  /** One for each target. */
+  /** One for each target, or for each instrument. */
   readonly commands: readonly Command[];
   /** How well its worst noun phrase fits. */
   readonly fit: number;

@@ -3,10 +3,12 @@
 import { hasEnded } from "../actions/turn.ts";
 import { LIMITS } from "../story/limits.ts";
 import type { Thing } from "../world/thing.ts";
+import { afterFollowing, asShout } from "./absent.ts";
 import { theAnalyst, theDictionary } from "./analysis.ts";
 import { askWhich } from "./asking.ts";
 import { type Clause, difficultClause, firstSentence, isJoin, isStop, plainClause } from "./clauses.ts";
 import { thingsSpokenOf } from "./complaints.ts";
+import { betterByShape } from "./constructions.ts";
 import { setOf } from "./english.ts";
 import { withoutInterjections } from "./framing.ts";
 import { gameCallIn } from "./game-commands.ts";
@@ -16,9 +18,10 @@ import { offersHere } from "./offers.ts";
 import { addressOf } from "./orders.ts";
 import { perform } from "./performing.ts";
 import { answerTo, keep, type Question, takeUp } from "./questions.ts";
+import { retried } from "./retrying.ts";
 import { leadingWords, skeletonOf } from "./rewriting.ts";
 import { type Scene, sceneOf } from "./scene.ts";
-import { inOrder, likewise, preambleIn, repeated, runOn, withObjectShared } from "./sequences.ts";
+import { inOrder, inTwoLegs, likewise, preambleIn, repeated, runOn, withObjectShared } from "./sequences.ts";
 import { isMark, pin, type Tokens, tokenFor, tokenise, wordAt } from "./tokens.ts";
 import { readPlainly } from "./understanding.ts";
 
@@ -65,7 +68,8 @@ function gameClause(scene: Scene, listener: Listener, tokens: Tokens): Clause | 
 /** The line in other words, if its start needs that before a clause can be read from it. */
 function restated(scene: Scene, listener: Listener, tokens: Tokens, sentence: Tokens, inChain: boolean): Tokens | null {
   if (withoutInterjections(sentence).length === 0) return tokens.slice(Math.max(1, sentence.length));
-  const commands = inOrder(scene, listener, sentence) ?? repeated(sentence) ?? runOn(scene, sentence);
+  const commands =
+    inOrder(scene, listener, sentence) ?? repeated(sentence) ?? inTwoLegs(sentence) ?? runOn(scene, sentence);
   const echo = likewise(scene, sentence, unpack(scene.game, recall(scene.game, "again")), inChain);
   if (echo) return [...echo, ...tokens.slice(sentence.length)];
   if (commands) return [...commands, ...tokens.slice(sentence.length)];
@@ -83,7 +87,7 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
   let verdict: Verdict = "empty";
   let addressee: Thing | null = null;
   let tokens = withoutJoins(line);
-  let follows = false;
+  let follows = wordAt(line, 0) === "and";
   for (let steps = 0; tokens.length > 0 && steps < MOST_STEPS; steps++, tokens = withoutJoins(tokens)) {
     const again = AGAIN_STARTS.has(wordAt(tokens, 0)) ? leadingWords(tokens, AGAIN) : 0;
     if (again > 0) {
@@ -93,11 +97,13 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
       continue;
     }
     let scene = sceneOf(game);
+    const shout = steps === 0 && asShout(scene, listener, tokens);
+    if (shout) tokens = shout;
     const address = addressOf(scene, tokens);
     if (address) [tokens, addressee] = [withoutJoins(address.tokens), address.person];
     if (addressee) scene = { ...scene, actor: addressee };
     const sentence = firstSentence(scene, tokens);
-    const shared = withObjectShared(scene, sentence);
+    const shared = (steps === 0 ? retried(scene, sentence) : null) ?? withObjectShared(scene, sentence);
     if (shared) {
       tokens = [...shared, ...tokens.slice(sentence.length)];
       continue;
@@ -105,11 +111,14 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
     const plain = gameClause(scene, listener, tokens) ?? plainClause(scene, listener, sentence);
     const other =
       plain && plain.sense.kind !== "bare noun" ? null : restated(scene, listener, tokens, sentence, follows);
-    if (other) {
-      tokens = other;
+    const chase = other || plain?.sense.kind === "understood" || steps > 0 ? null : afterFollowing(scene, tokens);
+    if (other || chase) {
+      tokens = other ?? chase ?? tokens;
       continue;
     }
-    const clause = plain ?? (await difficultClause(scene, listener, sentence));
+    const found = plain ?? (await difficultClause(scene, listener, sentence));
+    const better = betterByShape(scene, found);
+    const clause = better ? { ...found, ...better } : found;
     const { sense } = clause;
     tokens = tokens.slice(clause.length);
     follows = sense.kind === "understood" && tokens.slice(0, 3).some(({ word }) => word === "then");
@@ -171,6 +180,8 @@ export async function obey(line: string, listener: Listener): Promise<Obeyed> {
   const verdict = typeof resolved === "string" ? resolved : await runClauses(listener, resolved);
   const error = verdict === "done" || verdict === "stopped" || verdict === "asked" ? null : verdict;
   if (error && error !== "ended") countFailure(listener, typeof failures === "number" ? failures + 1 : 1);
+  // It may have been meant for a choice, so any that are open are listed again.
+  if (error === "unknown-verb" || error === "not-understood") remember(game, "choices listed", null);
   // A fumbled answer leaves the question open.
   if (error && question?.wants === "choice" && resolved === tokens && game.store.turn === turn)
     keep(game, "question", question);

@@ -1,5 +1,6 @@
 /** Reading a clause by the story's grammar: of all the frames that its words fit, the one that was meant. */
 
+import { prospectOf } from "../actions/prospects.ts";
 import type { Command } from "../rules/context.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { isAnswered, isObvious, type Role } from "./choosing.ts";
@@ -12,10 +13,23 @@ import { isKindOf, partnerIn, type Scene } from "./scene.ts";
 import { pin, type Tokens, tokenFor, wordAt } from "./tokens.ts";
 import { FIT } from "./vocabulary.ts";
 
+/** "use the stick as a splint" is about the one thing here that the story has splinted. A wrist is likelier than its owner. */
+function onlyUse(scene: Scene, command: Command): Thing | undefined {
+  const { game, visible, actor } = scene;
+  if (["harm", "consume"].some((id) => isKindOf(scene, command.capability, id))) return undefined;
+  const apt = visible.filter(
+    (target) =>
+      target !== actor && target !== command.instrument && prospectOf(game, { ...command, target }) === "handler",
+  );
+  const [only, ...others] = apt.filter((thing) => !apt.some(({ holder }) => holder === thing));
+  return others.length === 0 ? only : undefined;
+}
+
 /** The only thing that could fill a gap, where guessing can do no harm. */
 function onlyFit(scene: Scene, command: Command, role: Role, after = ""): Thing | undefined {
   const { capability } = command;
   const showing = role === "recipient" && isKindOf(scene, capability, "show");
+  if (command.instrument && role === "target" && !capability.harmless) return onlyUse(scene, command);
   if (!capability.harmless && !showing) return undefined;
   const partner =
     isKindOf(scene, capability, "communicate") && capability.needs.target !== "reach" ? partnerIn(scene) : undefined;

@@ -7,6 +7,7 @@ import type { Analyst } from "./analysis.ts";
 import { isNoun } from "./analysis.ts";
 import { lazyPattern } from "./caching.ts";
 import { COPULAS, DETERMINERS, isFunctionWord, PREPOSITIONS, RELATIVES, setOf, singularsOf } from "./english.ts";
+import { isHeardOf } from "./hearsay.ts";
 import { everythingSeen } from "./memory.ts";
 import { thingsNamedBy } from "./naming.ts";
 import { proseAbout } from "./prose.ts";
@@ -23,6 +24,8 @@ export interface Scenery {
   readonly near: boolean;
   /** The exit that the prose puts it by: east, for "an arch opens east". */
   readonly direction: string | undefined;
+  /** It is the room that lies that way. */
+  readonly isRoom?: boolean;
 }
 
 export const SURROUNDINGS = setOf("floor ground wall ceiling roof sky air sun corner shadow darkness dark horizon");
@@ -117,6 +120,34 @@ function isForRealThing(scene: Scene, noun: string, passages: readonly string[])
   return capitals.flatMap(wordsIn).includes(noun) && isStoryNoun(game.store.story, noun);
 }
 
+/** As the prose spells it, if that is always with a capital and without "the". */
+function properName(tokens: Tokens, passages: readonly string[]): string | undefined {
+  const source = tokens.map(({ word }) => word).join("\\W+");
+  if (!/^[a-z\\W+]+$/.test(source)) return undefined;
+  const uses = [...passages.join("\n").matchAll(new RegExp(`(\\S+ )?\\b(${source})\\b`, "gi"))];
+  const isProper = uses.every(([, before = "", name = ""]) => /^[A-Z]/.test(name) && !/^(?:the|an?) /i.test(before));
+  // Any word has a capital at the start of a sentence.
+  const telling = uses.find(([, before = "", name = ""]) => /[a-z,] $/.test(before) && /[a-z]/.test(name));
+  return isProper ? (telling?.[2] ?? (/^[A-Z][a-z]/.test(textOf(tokens)) ? textOf(tokens) : undefined)) : undefined;
+}
+
+/** Something that is not here and has never been seen, but that the player has read of. */
+export function hearsayNamed(scene: Scene, phrase: Tokens, told: readonly string[]): Scenery | null {
+  const words = phrase.map(({ word }) => word);
+  const content = words.filter((word) => !isFunctionWord(word));
+  const isName = words.slice(1).every((word) => !isFunctionWord(word) || word === "of" || word === "the");
+  if (
+    !isName ||
+    !isHeardOf(scene, words, told) ||
+    (thingsNamedBy(scene, everythingSeen(scene.game), words)?.fit ?? 0) > FIT.kind
+  )
+    return null;
+  const name = textOf(phrase)
+    .replace(/^my /i, "your ")
+    .replace(/^(?:any|some) /i, "");
+  return { kind: "scenery", sort: "prose", name, near: false, direction: directionBy(scene, content) };
+}
+
 /** What the words of a noun phrase that names no thing are about, if they are about something that is there. */
 export function sceneryNamed(
   scene: Scene,
@@ -139,12 +170,14 @@ export function sceneryNamed(
     isForRealThing(scene, noun, passages)
   )
     return null;
+  const door = waysFrom(scene.game, scene.room).find(({ to }) => fitOf(to, words) >= FIT.head);
   const found = (sort: Scenery["sort"], name: string): Scenery => ({
     kind: "scenery",
     sort,
     name,
     near: sort !== "prose" || isInRoomProse(scene, noun),
-    direction: directionBy(scene, words),
+    direction: door?.direction ?? directionBy(scene, words),
+    isRoom: door !== undefined,
   });
   const owner = words.slice(0, -1).map((word, at) => (at === words.length - 2 ? (singularsOf(word)[0] ?? word) : word));
   const owned = owner.length > 0 && thingsNamedBy(scene, scene.visible, owner) !== null;
@@ -153,7 +186,9 @@ export function sceneryNamed(
   if (!whole && words.length > 2) return null;
   const inProse = nounInProse(passages, noun, analyst);
   const possessive = /^(?:my|his|her|their|its)$/.exec(phrase[0]?.word ?? "")?.[0];
-  const name = `the ${whole && words.length > 1 ? textOf(tokens) : (inProse ?? noun)}`;
+  const name =
+    properName(tokens, passages) ??
+    `${possessive === "my" ? "your" : "the"} ${whole && words.length > 1 ? textOf(tokens) : (inProse ?? noun)}`;
   if (isIn(BODY, noun) && (possessive || owned || !(inProse || isStoryNoun(scene.game.store.story, noun)))) {
     return found("body", owned ? name : `${possessive?.replace("my", "your") ?? "your"} ${noun}`);
   }

@@ -98,6 +98,16 @@ function directionOnly({ grammar }: Scene, tokens: Tokens): Tokens | null {
   return direction && !vague ? ["go", direction].map(tokenFor) : null;
 }
 
+const IDLE_PARTICLE = shape(
+  "(\\S+ …)(?:back|round|around|over|down|away|right|straight|up) ((?:to|towards?|at|in|into|inside|on|onto|under|behind|north|south|east|west) (?:…)?)" +
+    "|((?!put |give |take |go )\\S+ …)(?:back|about|ashore|free|loose|tighter|dry|clean|the other way) ((?:with …)?)",
+);
+
+/** "turn the lamp back to the sea" and "pull the wedge free": a word that only says how it goes. */
+function withoutIdleParticle(tokens: Tokens): Tokens | null {
+  return rewritten(tokens, IDLE_PARTICLE, "$1 $2 $3 $4");
+}
+
 /** "switch on the radio to hear the news". */
 function withoutPurpose(scene: Scene, tokens: Tokens): Tokens | null {
   const isDeed = (at: number): boolean => {
@@ -134,6 +144,9 @@ function* analysed(scene: Scene, { tokens, spoken }: Wording, analyst: Analyst):
   );
   if (first && !isFunctionWord(first)) {
     const { verb, past, participle } = analyst.uninflect(first);
+    const again = first.replace(/^re(?=...)/, "");
+    if (!byFirstWord.has(first) && byFirstWord.get(again)?.some(({ capability }) => capability.harmless))
+      yield tokens.with(0, tokenFor(again));
     if (verb !== first && byFirstWord.has(verb) && !(past && spoken) && !participle && !byFirstWord.has(first))
       yield tokens.with(0, tokenFor(verb));
   }
@@ -177,6 +190,7 @@ export function* rewordingsOf(
     ...withoutLightVerb(scene, tokens),
     wording.spoken || tokens.some(({ word }) => word === "of") ? verbFor(scene.game.store.story, tokens) : null,
     directionOnly(scene, tokens),
+    withoutIdleParticle(tokens),
     aboutTheGame(scene, listener, tokens),
     ...PARAPHRASES.map(([pattern, template]) => rewritten(tokens, pattern, template, skeleton)),
     ...unfronted(scene, tokens),

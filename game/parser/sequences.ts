@@ -10,6 +10,7 @@ import { isTargetGap } from "./grammar.ts";
 import type { Listener } from "./listener.ts";
 import { matchesOf } from "./matching.ts";
 import { referenceAt } from "./nouns.ts";
+import { GOING } from "./paraphrases.ts";
 import { read } from "./reading.ts";
 import { groupsOf, shape } from "./rewriting.ts";
 import type { Scene } from "./scene.ts";
@@ -43,6 +44,14 @@ export function inOrder(scene: Scene, listener: Listener, sentence: Tokens): Tok
       : [...main, tokenFor("then"), ...deed];
   }
   return null;
+}
+
+const TWO_LEGS = shape(`(${GOING} …)(?:, )?and ((?:out|up|down|back|into|to|through|on to|over to) …)`);
+
+/** "go down to the hall and out of the door" as two moves. */
+export function inTwoLegs(sentence: Tokens): Tokens | null {
+  const [first, second] = (sentence.length < 20 && groupsOf(sentence, TWO_LEGS)) || [];
+  return first && second ? [...first, ...["then", "go"].map(tokenFor), ...second] : null;
 }
 
 const TIMES = shape("(…)(?:(\\S+ )times |(twice |thrice ))");
@@ -115,7 +124,7 @@ export function runOn(scene: Scene, sentence: Tokens): Tokens | null {
 
 const LIKEWISE = shape(
   "(?:(?:and|now|ok) )*(?:(?:do )?(?:the )?same(?: thing)?|do (?:it|that)|likewise|ditto) (?:with|for|to|on) (…)(?:[.?] )?" +
-    "|(?:and )?((?:the|that) …)(?:too|as well) (?:[.?] )?|(?:and )?(another (?:one )?)(?:[.?] )?",
+    "|(?:and )?(…)(?:too|as well) (?:[.?] )?|(?:and )?(another (?:one )?)(?:[.?] )?",
 );
 
 /** "do the same with the key" and "and another": the last command, about something else. Within a chain, "then the key" is enough. */

@@ -15,7 +15,7 @@ import { phrase } from "./phrase.ts";
 import { keep } from "./questions.ts";
 import { capabilityCalled, type Scene } from "./scene.ts";
 import { pin, tokenFor, tokenise } from "./tokens.ts";
-import { goBack, goTo } from "./travel.ts";
+import { goBack, goOn, goTo } from "./travel.ts";
 import { usesOf } from "./use.ts";
 
 /** `thing` is the command's target, or else the player. */
@@ -99,15 +99,24 @@ function saying(message: string): Service {
   };
 }
 
+/** A story that answers THINK knows better than the parser what there is to do. */
+function wonderWhatToDo(scene: Scene, { narrator, game }: Listener): Verdict {
+  const thought = { capability: capabilityCalled(scene, "think"), actor: scene.actor };
+  if (prospectOf(game, thought) === "handler") return act(scene, thought);
+  narrator.say("what to do now", { choices: offersHere(scene) });
+  return "done";
+}
+
 const SERVICES: ReadonlyMap<string, Service> = new Map(
   Object.entries<Service>({
     use,
     "put back": putBack,
     "go to": goTo,
     "go back": goBack,
+    "go onward": goOn,
     find: tellWhere,
     help: saying("help"),
-    "wonder what to do": saying("what to do now"),
+    "wonder what to do": wonderWhatToDo,
     "wonder where": (scene) => {
       scene.game.look();
       return "done";

@@ -58,6 +58,12 @@ export function tokenise(line: string): Token[] {
   return tokens;
 }
 
+/** Some words as one quotation. */
+export function quoted(tokens: Tokens): Token {
+  const said = textOf(tokens).replace(/["“”]/g, "");
+  return { word: "", text: `"${said}" `, quoted: said };
+}
+
 export function isMark(word: string): boolean {
   return word === "," || word === "." || word === "?";
 }

@@ -11,35 +11,48 @@ import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { tellWhere } from "./enquiries.ts";
 import { lastRoomOf } from "./knowledge.ts";
 import type { Listener, Verdict } from "./listener.ts";
-import { everythingSeen, hasSeen, lastHolderOf, notice, recallThing } from "./memory.ts";
+import { everythingSeen, hasSeen, lastHolderOf, notice, recall, recallThing, remember } from "./memory.ts";
 import { referenceAt } from "./nouns.ts";
 import { rendered } from "./prose.ts";
-import { capabilityCalled, type Scene } from "./scene.ts";
-import type { Tokens } from "./tokens.ts";
+import { keep } from "./questions.ts";
+import { capabilityCalled, type Scene, sceneOf } from "./scene.ts";
+import { type Tokens, tokenFor, wordAt } from "./tokens.ts";
 
-export function step(scene: Scene, direction: string): boolean {
+function step(scene: Scene, direction: string): boolean {
   return takeTurn(scene.game, [{ capability: capabilityCalled(scene, "go"), actor: scene.actor, direction }]);
 }
 
-/** Whether the story has spoken up. A passage that cycles or is picked at random is only the life of the place. */
-function isNews(event: Event): boolean {
-  if (!("text" in event)) return event.kind === "spoken";
+export function walk(scene: Scene, direction: string): Verdict {
+  const moved = step(scene, direction);
+  notice(scene.game);
+  return moved ? "done" : "stopped";
+}
+
+/** What the story has spoken up to say. A passage that cycles or is picked at random is only the life of the place. */
+function newsIn(event: Event): string {
+  if (!("text" in event)) return event.kind === "spoken" ? event.line : "";
   const { text, context } = event;
   const isAmbient =
     typeof text.parts !== "string" &&
     text.parts.some((part) => typeof part !== "string" && "options" in part && part.order !== "first");
-  return !isDefault(context.game.store.story, text.site) && !isAmbient && rendered(text, context) !== "";
+  return isDefault(context.game.store.story, text.site) || isAmbient ? "" : rendered(text, context);
 }
 
-/** A move on the way. The room is described only if the journey ends there, which it does if the story speaks up. */
-function passThrough(scene: Scene, { narrator, game }: Listener, way: Way): boolean {
+/** Why a journey has stopped: the way was barred, the story spoke up, or there are new things to see. */
+type Halt = "barred" | "news" | readonly Thing[];
+
+/** A move on the way. The room is described only if the journey ends there. */
+function passThrough(scene: Scene, { narrator, game }: Listener, way: Way): Halt | null {
   const { store, audience } = game;
-  let eventful = false;
+  const stale = recall(game, "halted by");
+  let news = "";
   let withheld = false;
   const filter: Audience = {
     hear(event) {
-      eventful ||= isNews(event);
-      if (event.kind === "room" && !eventful && hasTag(game, way.to, "visited")) withheld = true;
+      const told = newsIn(event);
+      // What has stopped the player once is no news the next time.
+      if (told !== stale) news ||= told;
+      if (event.kind === "room" && !news && hasTag(game, way.to, "visited")) withheld = true;
       else narrator.hear(event);
     },
     mark: () => narrator.mark(),
@@ -47,43 +60,85 @@ function passThrough(scene: Scene, { narrator, game }: Listener, way: Way): bool
   };
   narrator.say("on the way", { item: way.to, ways: way.direction }, "aside");
   game.audience = filter;
+  let arrived: boolean;
   try {
-    const arrived = step(scene, way.direction) && roomOf(store, store.player) === way.to;
-    const surprised = notice(game).length > 0;
-    if (arrived && !eventful && !surprised && !hasEnded(game)) return true;
+    arrived = step(scene, way.direction) && roomOf(store, store.player) === way.to;
   } finally {
     game.audience = audience;
   }
+  const sights = notice(game).filter((thing) => !hasTag(game, thing, "unlisted") && thing.relation !== "part");
+  if (arrived && !news && sights.length === 0 && !hasEnded(game)) return null;
+  if (news) remember(game, "halted by", news);
   if (withheld && !hasEnded(game)) game.look();
-  return false;
+  return !arrived ? "barred" : news ? "news" : sights;
 }
 
 function travel(scene: Scene, listener: Listener, to: Thing): Verdict {
   const { game, room } = scene;
+  const { narrator } = listener;
   const known = (way: Way): boolean => way.to === to || hasSeen(game, way.to);
   const unlocked = (way: Way): boolean => known(way) && !(way.door && isInState(game.store, way.door, "locked"));
   const route = room && (findRoute(game, room, to, unlocked) ?? findRoute(game, room, to, known));
   const last = route?.pop();
   if (!route || !last) {
-    listener.narrator.say("no known way", { item: to });
+    narrator.say("no known way", { item: to });
     return "stopped";
   }
+  remember(game, "bound for", null);
   for (const way of route) {
-    if (passThrough(scene, listener, way)) continue;
-    const arrived = roomOf(game.store, game.store.player) === way.to;
-    if (!hasEnded(game))
-      listener.narrator.say(arrived ? "journey interrupted" : "journey broken off", { item: to }, "aside");
+    const halt = passThrough(scene, listener, way);
+    if (!halt) continue;
+    if (hasEnded(game)) return "stopped";
+    remember(game, "bound for", to);
+    if (halt === "barred") narrator.say("journey broken off", { item: to }, "aside");
+    else if (halt === "news") narrator.say("journey interrupted", { item: to }, "aside");
+    else narrator.say("journey paused at a sight", { item: to, items: halt }, "aside");
     return "stopped";
   }
   return step(scene, last.direction) ? "done" : "stopped";
 }
 
+/** Someone who keeps walking is kept up with for only so many moves. */
+const MOST_FOLLOWED = 4;
+
+export function follow(scene: Scene, person: Thing): Verdict {
+  const { game } = scene;
+  for (let moves = 0; moves < MOST_FOLLOWED && !hasEnded(game); moves++) {
+    const way = wayTo(sceneOf(game), person);
+    if (!way) break;
+    if (walk(scene, way.direction) !== "done") return "stopped";
+  }
+  return "done";
+}
+
+/** A thing is looked for where it was last seen, and someone who has just left is followed. */
 export function goTo(scene: Scene, listener: Listener, thing: Thing): Verdict {
-  const { room, actor, visible } = scene;
+  const { game, room, actor, visible } = scene;
   const to = isRoom(thing) ? thing : lastRoomOf(scene, thing);
-  if (to && to !== room && !visible.includes(thing)) return travel(scene, listener, to);
-  tellWhere(scene, listener, thing);
-  return visible.includes(thing) || thing === room || thing === actor ? "done" : "stopped";
+  if (!visible.includes(thing) && trailOf(scene, thing)) return follow(scene, thing);
+  if (!to || to === room || visible.includes(thing)) {
+    tellWhere(scene, listener, thing);
+    return visible.includes(thing) || thing === room || thing === actor ? "done" : "stopped";
+  }
+  const verdict = travel(scene, listener, to);
+  if (verdict !== "done" || isRoom(thing) || hasEnded(game)) return verdict;
+  notice(game);
+  const there = sceneOf(game);
+  if (there.visible.includes(thing)) return verdict;
+  listener.narrator.say("gone from here", { item: thing });
+  return "stopped";
+}
+
+/** Takes up a journey that was stopped, or else goes the only way that is not back. */
+export function goOn(scene: Scene, listener: Listener): Verdict {
+  const { game, room } = scene;
+  const to = recallThing(game, "bound for");
+  if (to && to !== room && isRoom(to)) return travel(scene, listener, to);
+  const [only, ...others] = waysFrom(game, room).filter((way) => way.to !== recallThing(game, "previous room"));
+  if (only && others.length === 0) return walk(scene, only.direction);
+  keep(game, "question", { wants: "direction", before: [tokenFor("go")], after: [] });
+  listener.narrator.say("which way to", { deed: "go" });
+  return "asked";
 }
 
 export function goBack(scene: Scene, listener: Listener): Verdict {
@@ -93,13 +148,22 @@ export function goBack(scene: Scene, listener: Listener): Verdict {
   return "stopped";
 }
 
-/** The way taken by someone whom the player has just seen leave, if some words name them. */
-export function wayAfter(scene: Scene, tokens: Tokens): Way | undefined {
-  const { game, room, visible } = scene;
-  const gone = everythingSeen(game).filter(
-    (one) => isA(one, "person") && !visible.includes(one) && lastHolderOf(game, one) === room,
-  );
-  const reference = referenceAt(scene, gone, tokens, 0, tokens.length);
-  const [person] = reference.kind === "reference" ? (reference.mentions[0]?.things ?? []) : [];
-  return person && waysFrom(game, room).find(({ to }) => to === roomOf(game.store, person));
+function wayTo({ game, room }: Scene, person: Thing): Way | undefined {
+  return waysFrom(game, room).find(({ to }) => to !== room && to === roomOf(game.store, person));
+}
+
+/** The way taken by someone who was last seen here, and is now next door. */
+export function trailOf(scene: Scene, person: Thing): Way | undefined {
+  return isA(person, "person") && lastHolderOf(scene.game, person) === scene.room ? wayTo(scene, person) : undefined;
+}
+
+/** Someone who has just left, if some words begin with their name. */
+export function leaverNamed(scene: Scene, tokens: Tokens): Thing | undefined {
+  const gone = everythingSeen(scene.game).filter((one) => !scene.visible.includes(one) && trailOf(scene, one));
+  if (/^(?:them|him|her)$/.test(wordAt(tokens, 0)) && gone.length === 1) return gone[0];
+  for (let to = Math.min(tokens.length, 4); to > 0; to--) {
+    const reference = referenceAt(scene, gone, tokens, 0, to);
+    if (reference.kind === "reference") return reference.mentions[0]?.things[0];
+  }
+  return undefined;
 }

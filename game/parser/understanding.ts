@@ -15,9 +15,9 @@ import type { Failure, Outcome } from "./outcome.ts";
 import { read } from "./reading.ts";
 import { skeletonOf } from "./rewriting.ts";
 import { isKindOf, type Scene } from "./scene.ts";
-import { type Scenery, sceneryNamed } from "./scenery.ts";
+import { hearsayNamed, type Scenery, sceneryNamed } from "./scenery.ts";
 import { rewordingsOf } from "./sentences.ts";
-import { type Tokens, textOf, wordsIn } from "./tokens.ts";
+import { type Tokens, textOf, wordAt, wordsIn } from "./tokens.ts";
 import { FIT, isStoryNoun } from "./vocabulary.ts";
 
 export type Sense =
@@ -30,11 +30,13 @@ export interface Understanding extends Wording {
   readonly sense: Sense;
   /** The clause with its typos mended, if it had any. */
   readonly corrected?: Tokens;
+  /** Its verb is not the one that was typed, so the player is shown it. */
+  readonly restated?: boolean;
 }
 
 const MOST_WORDINGS = 48;
 
-/** By the story's grammar alone. A verb of the story's own beats a command about the game that has more words after it. */
+/** By the story's grammar alone. A verb of the story's own, or one done to "the" thing, beats a command about the game that has more words after it. */
 export function readPlainly(scene: Scene, listener: Listener, tokens: Tokens): Outcome | GameCall {
   const call = gameCallIn(listener, tokens);
   if (call?.length !== tokens.length) return read(scene, tokens);
@@ -42,7 +44,7 @@ export function readPlainly(scene: Scene, listener: Listener, tokens: Tokens): O
   return outcome &&
     outcome.kind !== "failure" &&
     outcome.kind !== "missing" &&
-    (outcome.kind === "which" || outcome.frame.fromStory)
+    (outcome.kind === "which" || outcome.frame.fromStory || wordAt(tokens, 1) === "the")
     ? outcome
     : call;
 }
@@ -72,7 +74,10 @@ function quotesFairly(typed: Tokens, { sense, tokens }: Understanding): boolean 
 /** Something would come of it, with nothing left to guess or ask. */
 function isConvincing(scene: Scene, sense: Sense): boolean {
   if (sense.kind !== "understood") return sense.kind === "game" || sense.kind === "which";
-  return !sense.assumed && sense.commands.some((command) => isPromising(scene, command));
+  return (
+    (!sense.assumed || sense.commands[0]?.instrument !== undefined) &&
+    sense.commands.some((command) => isPromising(scene, command))
+  );
 }
 
 /** "open the red door" is not about the red box, and moving words about must not make up a topic. */
@@ -137,6 +142,9 @@ export function reword(scene: Scene, listener: Listener, tokens: Tokens, analyst
   return readable ?? incomplete ?? nearest;
 }
 
+/** What can be done about something that has only been heard of. */
+const SEEKING = ["find", "go to", "wonder what"];
+
 export interface Study {
   readonly scene: Scene;
   readonly listener: Listener;
@@ -169,5 +177,11 @@ export function rewordFully({ scene, listener, analyst, passages }: Study, token
     );
   if (scenery && !scenery.near && isWanted && isStoryNoun(scene.game.store.story, wordsIn(scenery.name).at(-1) ?? ""))
     return found;
-  return scenery ? { ...found, sense: { ...scenery, failure: sense } } : found;
+  const seeks = SEEKING.some((id) => sense.frame && isKindOf(scene, sense.frame.capability, id));
+  const mentioned =
+    scenery ??
+    (seeks && (phrase.at(-1) === found.tokens.at(-1) || sense.frame?.capability.id !== "wonder what")
+      ? hearsayNamed(scene, phrase, listener.told ?? [])
+      : null);
+  return mentioned ? { ...found, sense: { ...mentioned, failure: sense } } : found;
 }

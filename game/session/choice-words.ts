@@ -1,6 +1,15 @@
 /** Which of a conversation's choices some typed words mean. */
 
-import { AUXILIARIES, isFunctionWord, NEGATIONS, ORDINALS, QUESTION_WORDS, setOf } from "../parser/english.ts";
+import {
+  AUXILIARIES,
+  CONDITIONS,
+  DETERMINERS,
+  isFunctionWord,
+  NEGATIONS,
+  ORDINALS,
+  QUESTION_WORDS,
+  setOf,
+} from "../parser/english.ts";
 
 export type Words = readonly string[];
 
@@ -51,6 +60,7 @@ function contentOf(words: Words, names: Words): Set<string> {
   const isEmpty = (word: string): boolean =>
     isFunctionWord(word) ||
     SUBJECTS.has(word) ||
+    /^(?:yes|yeah)$/.test(word) ||
     SPEECH_VERBS.has(word) ||
     POLITENESS.has(word) ||
     names.includes(word);
@@ -75,6 +85,14 @@ export function soundsSpoken(words: Words): boolean {
   return [QUESTION_WORDS, AUXILIARIES, SUBJECTS, SPEECH_VERBS].some((kind) => kind.has(first));
 }
 
+function isQuoted(choice: string): boolean {
+  return /^["'“‘]/.test(choice);
+}
+
+function asks(words: Words): boolean {
+  return words.slice(0, 2).includes("ask") || QUESTION_WORDS.has(words[0] ?? "") || AUXILIARIES.has(words[0] ?? "");
+}
+
 function placesOf(texts: readonly Words[], test: (text: Words) => boolean): number[] {
   return texts.flatMap((text, at) => (test(text) ? at : []));
 }
@@ -90,7 +108,8 @@ export function choicesQuoted(
 ): number[] {
   const texts = choices.map(wordsOf);
   const isSpeech = words.length > 1 && LEAD_INS.has(words[0] ?? "");
-  const meant = isSpeech ? words.slice(1) : words;
+  const assents = words.length > 2 && words[0] === "yes" && !texts.some(([first]) => first === "yes");
+  const meant = isSpeech || assents ? words.slice(1) : words;
   const bare = (text: Words): string => text.filter((word) => !/^(?:the|an?)$/.test(word)).join() || text.join();
   const whole = placesOf(texts, (text) => bare(text) === bare(words) || bare(text) === bare(meant));
   if (whole.length > 0) return whole.slice(0, 1);
@@ -111,19 +130,33 @@ export function choicesQuoted(
 
 /**
  * The places of the choices that some words put in another way. Either all that was typed is in the choice, or all of
- * the choice is in what was typed and makes up most of it. `names` are the words for whoever is spoken to.
+ * the choice is in what was typed and makes up most of it. Where the choices are on show, half of what was typed
+ * is enough for one that is a speech. `names` are the words for whoever is spoken to.
  */
-export function choicesParaphrased(words: Words, choices: readonly string[], names: Words): number[] {
+export function choicesParaphrased(words: Words, choices: readonly string[], names: Words, isOpen = false): number[] {
+  const loosely =
+    isOpen && !words.some((word) => CONDITIONS.has(word) || /^(?:about|wish|hope|maybe|perhaps)$/.test(word));
   const typed = contentOf(words, names);
   const verb = words.find((word) => SPEECH_VERBS.has(word));
   const bidden = verb && words.includes("to") ? words[words.indexOf("to") + 1] : undefined;
+  // "the brown cow" is not the red one, however much else is shared.
+  const qualifiers = words
+    .filter((word, at) => DETERMINERS.has(words[at - 1] ?? "") && !names.includes(word))
+    .map(stemOf);
   const scores = choices.map((choice) => {
     const text = wordsOf(choice);
     // "Leave her" is the player's own act, so it is not what "tell her to leave" means.
-    if (text[0] === bidden && !/^["'“‘]/.test(choice)) return 0;
+    if (text[0] === bidden && !isQuoted(choice)) return 0;
     const content = contentOf(text, names);
     const shared = [...typed].filter((stem) => content.has(stem)).length;
-    const fits = shared === typed.size || (shared === content.size && 2 * shared > typed.size);
+    const fits =
+      shared === typed.size ||
+      (shared === content.size && 2 * shared > typed.size) ||
+      (loosely &&
+        qualifiers.every((stem) => content.has(stem)) &&
+        2 * shared >= typed.size &&
+        isQuoted(choice) &&
+        asks(words) === choice.includes("?"));
     if (shared === 0 || !fits || contradicts(words, text)) return 0;
     return 4 * shared + (text[0] === verb ? 2 : 0) + (shared === content.size ? 1 : 0);
   });

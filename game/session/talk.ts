@@ -4,14 +4,14 @@ import type { Engine } from "../actions/engine.ts";
 import { hasEnded, passTurn, withoutTurn } from "../actions/turn.ts";
 import { series } from "../narration/english.ts";
 import type { Listener } from "../parser/listener.ts";
-import { mention, recall, remember } from "../parser/memory.ts";
+import { mention, recall, recallThing, remember } from "../parser/memory.ts";
 import { visibleTo } from "../rules/scope.ts";
 import { knotOf, talksOf } from "../rules/talks.ts";
 import { plainText, type Span } from "../story/prose.ts";
 import { isA, type Thing } from "../world/thing.ts";
 import { choicesParaphrased, choicesQuoted, numberIn, soundsSpoken, wordsOf } from "./choice-words.ts";
 import type { GameCommand, Sitting } from "./sitting.ts";
-import { startsCommand, utteranceOf } from "./speech.ts";
+import { choicesEnacted, isFarewell, sayingsIn, startsCommand, utteranceOf } from "./speech.ts";
 
 /** None while the parser is waiting for an answer of its own, which may also be a number or a name. */
 function openChoices({ game, narrator }: Sitting): string[] {
@@ -29,15 +29,19 @@ function namesOf({ declaration }: Thing): string[] {
 
 /** The places of the choices that a line puts in other words, unless it is a command or is said to someone else. */
 function choicesSaid(sitting: Talker, line: string, speaker: Thing, choices: readonly string[]): number[] {
-  const meant = choicesParaphrased(wordsOf(line), choices, namesOf(speaker));
+  const paraphrased = choicesParaphrased(wordsOf(line), choices, namesOf(speaker), true);
+  const meant = paraphrased.length > 0 ? paraphrased : choicesEnacted(sitting, line, choices);
   if (meant.length === 0) return meant;
   const utterance = utteranceOf(sitting, line);
   return utterance.kind === "speech" && (utterance.to ?? speaker) === speaker ? meant : [];
 }
 
 function choicesMeant(sitting: Talker, line: string, speaker: Thing, choices: readonly string[]): number[] {
-  const quoted = choicesQuoted(wordsOf(line), choices, (word) => startsCommand(sitting, word));
-  return quoted.length > 0 ? quoted : choicesSaid(sitting, line, speaker, choices);
+  const quoting = (words: string[]): number[] => choicesQuoted(words, choices, (word) => startsCommand(sitting, word));
+  const quoted = quoting(wordsOf(line));
+  if (quoted.length > 0) return quoted;
+  const said = choicesSaid(sitting, line, speaker, choices);
+  return said.length === 0 && isFarewell(sitting, line) ? quoting(["goodbye"]) : said;
 }
 
 function choose(sitting: Sitting, index: number): true {
@@ -133,6 +137,21 @@ function openWith(sitting: Talker, line: string): boolean {
   });
 }
 
+/** A number from a list that has closed starts that talk again, and makes the choice if it is still to be had. */
+function takeUpAgain(sitting: Talker, line: string): boolean {
+  const { game } = sitting;
+  const person = /^\W*\d+\W*$/.test(line) ? recallThing(game, "last speaker") : null;
+  if (!person || !talkersIn(game).includes(person)) return false;
+  const choice = String(recall(game, "last choices")).split("\n")[Number(wordsOf(line)[0]) - 1];
+  if (choice === undefined) return false;
+  remember(game, "spoken to", person);
+  mention(game, [person]);
+  return passTurn(game, () => {
+    const index = accost(sitting, person).indexOf(choice);
+    return index < 0 || choose(sitting, index);
+  });
+}
+
 /** Makes the choice that a line names, as a turn. False if the line is to be read as a command. */
 export function answerChoice(sitting: Talker, line: string): boolean {
   const { game } = sitting;
@@ -140,10 +159,10 @@ export function answerChoice(sitting: Talker, line: string): boolean {
   if (wordsOf(line).length === 0 || line.trimStart().startsWith("/")) return false;
   const [speaker, choices] = [game.ink.speaker(game), openChoices(sitting)];
   const isOpen = speaker !== null && choices.length > 0;
+  const sayings = isOpen || talkersIn(game).length > 0 ? sayingsIn(sitting, line) : [];
   const answered =
-    (isOpen && answerOpenTalk(sitting, line, speaker, choices)) ||
-    openWith(sitting, line) ||
-    (!isOpen && answerTooLate(sitting, line));
+    sayings.some((said) => (isOpen && answerOpenTalk(sitting, said, speaker, choices)) || openWith(sitting, said)) ||
+    (!isOpen && (takeUpAgain(sitting, line) || answerTooLate(sitting, line)));
   if (answered) remember(game, LISTED, null);
   return answered;
 }
@@ -172,7 +191,16 @@ export function offerChoices(sitting: Sitting): void {
   const menu = choices.length > 0 ? choices.join("\n") : null;
   const isNews = recall(game, LISTED) !== menu || narrator.linesSpoken !== last?.linesSpoken || store.turn < last.turn;
   const reminded = recall(game, REMINDED);
+  const speaker = game.ink?.speaker(game) ?? null;
+  // A list that a choice has closed is forgotten by now, so this is one that closed of its own accord.
+  const dropped = menu === null && recall(game, LISTED) !== null && !isRestored && recall(game, "question") === null;
+  const lapsed = dropped && speaker === null && !hasEnded(game) ? recallThing(game, "last speaker") : null;
+  if (lapsed && talkersIn(game).includes(lapsed)) narrator.say("talk lapsed", { someone: lapsed }, "aside");
   if (!isRestored) {
+    if (menu !== null) {
+      remember(game, "last choices", menu);
+      remember(game, "last speaker", speaker);
+    }
     remember(game, LISTED, menu);
     remember(game, REMINDED, menu !== null && !isNews ? true : null);
   }

@@ -93,8 +93,7 @@ describe("before TALK TO", () => {
       `VAR n = 0\n== miller\n~ n++\n~ perform("add 1 to coins")\n{n} {value_of("coins")}\n+ [Bye] -> END`,
     );
     const type = await sit(counting);
-    expect((await type("have you any wool?")).text).not.toContain("1");
-    expect((await type("talk to miller")).text).toBe("1 1\n\n1. Bye");
+    expect((await type("have you any wool?")).text).toBe("(to the miller)\n1 1\n\n1. Bye");
   });
 
   test("a voice that is no person can be spoken to by name", async () => {

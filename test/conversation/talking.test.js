@@ -181,7 +181,9 @@ describe("topics", () => {
   test("in mid-talk, DONE leaves the choices and END closes them", async () => {
     const type = await sit(story);
     expect((await type("talk to miller", "ask him about tide")).text).toBe(`"At six."\n\n${MENU}`);
-    expect((await type("ask miller about taxes")).text).toBe(`"Get out."`);
+    expect((await type("ask miller about taxes")).text).toBe(
+      `"Get out."\n\nThat ends the conversation. TALK TO the miller to take it up again.`,
+    );
   });
 
   test("TOPICS lists those that are open", async () => {

@@ -1,0 +1,54 @@
+/** Replies about what the story has no thing for here: a noun in its prose, or something that has only been heard of. */
+
+import { prospectOf } from "../actions/prospects.ts";
+import { takeTurn } from "../actions/turn.ts";
+import { series } from "../narration/english.ts";
+import { waysFrom } from "../rules/ways.ts";
+import type { Listener, Verdict } from "./listener.ts";
+import { capabilityCalled, isKindOf, type Scene } from "./scene.ts";
+import type { Scenery } from "./scenery.ts";
+import { walk } from "./travel.ts";
+import type { Sense } from "./understanding.ts";
+
+const PASSING = ["enter", "go to", "climb", "cross", "follow", "use", "exit"];
+const PATH = /(?:stair\w*|steps|path|road|lane|track|trail|passage|corridor|channel|turning)$/;
+
+/** "who is Wilf?" is for the story to answer if it has thoughts on him. */
+function recollect(scene: Scene, { narrator, game }: Listener, topic: string): Verdict {
+  const thought = { capability: capabilityCalled(scene, "think"), actor: scene.actor, topic };
+  const isParticular =
+    prospectOf(game, thought) === "handler" && prospectOf(game, { ...thought, topic: "?" }) !== "handler";
+  if (isParticular) takeTurn(game, [thought]);
+  else narrator.say("no more known", { typed: topic });
+  return "done";
+}
+
+export function answerScenery(scene: Scene, listener: Listener, scenery: Sense & Scenery): Verdict {
+  const { sort, name, direction, near, failure } = scenery;
+  const { narrator } = listener;
+  const { capability } = failure.frame ?? {};
+  const is = (id: string): boolean => capability !== undefined && isKindOf(scene, capability, id);
+  const ways = waysFrom(scene.game, scene.room);
+  const isWay = PASSING.some(is) || (is("take") && PATH.test(name));
+  if (direction && isWay && !is("mount") && scene.actor === scene.game.store.player) return walk(scene, direction);
+  if (direction && (is("wonder where it leads") || is("find") || scenery.isRoom)) {
+    narrator.say(is("wonder where it leads") ? "scenery leads" : "scenery lies", { typed: name, ways: direction });
+    return "done";
+  }
+  if ((is("enter") && !is("mount")) || (is("go to") && near && /room$/.test(name)) || is("follow")) {
+    narrator.say("way unclear", {
+      typed: name,
+      ways:
+        series(
+          ways.map((way) => way.direction),
+          "or",
+        ) || "nowhere",
+    });
+    return "stopped";
+  }
+  if (is("wonder what") && !near) return recollect(scene, listener, name);
+  const looking = !capability || is("perceive") || is("enquire of the game");
+  const sought = near ? "scenery is here" : "only heard of";
+  narrator.say(is("find") || is("go to") ? sought : `${sort} ${looking ? "looked at" : "left alone"}`, { typed: name });
+  return looking ? "done" : "stopped";
+}
