@@ -5,8 +5,10 @@
 
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
+import envPaths from "env-paths";
 import type { Source, Sources } from "../language/compile.ts";
 import type { Diagnostic } from "../language/diagnostics.ts";
+import { checksum } from "../session/save-format.ts";
 import type { Story } from "../story/story.ts";
 import { asciiJson, fromPieces, inPieces } from "./pieces.ts";
 import { replaceFile } from "./replace-file.ts";
@@ -61,6 +63,11 @@ export function readShipped(path: string, sources: Sources | null, build: string
   }
 }
 
+function sumOf(content: Buffer): string {
+  // It is slow to load, and a first run does without it.
+  return process.getBuiltinModule("node:crypto").createHash("sha256").update(content).digest("hex");
+}
+
 function prune(folder: string): void {
   const entries = readdirSync(folder).map((name) => ({ name, stats: statSync(join(folder, name)) }));
   let bytes = 0;
@@ -73,34 +80,35 @@ function prune(folder: string): void {
 export interface CacheSlot {
   read(sources: Sources, build: string): Compiled | null;
   write(entry: Buffer): void;
-  /** Whether it was last asked about this same text. */
-  hasMet(text: string): boolean;
+  /** Whether it was last asked about this same file, unchanged as far as its size and date show. */
+  hasMet(file: string): boolean;
 }
 
 /** The place in the user's cache folder for one story. Whatever goes wrong there only costs a compilation. */
-export async function cacheSlot(name: string): Promise<CacheSlot> {
-  const [{ createHash }, { default: envPaths }] = await Promise.all([import("node:crypto"), import("env-paths")]);
-  const sumOf = (content: Buffer | string): string => createHash("sha256").update(content).digest("hex");
+export function cacheSlot(name: string): CacheSlot {
   const folder = join(envPaths("verbtree", { suffix: "" }).cache, "stories");
-  const path = join(folder, sumOf(name).slice(0, 32));
+  // Two stories that came to share a place would only take turns at it.
+  const path = join(folder, checksum(name));
   return {
     read(sources, build) {
       try {
         const file = readFileSync(path);
         const entry = file.subarray(SUM_LENGTH);
-        if (file.toString("latin1", 0, SUM_LENGTH) !== sumOf(entry)) return null;
+        if (entry.length === 0 || file.toString("latin1", 0, SUM_LENGTH) !== sumOf(entry)) return null;
         utimesSync(path, new Date(), new Date());
         return unpack(entry, sources, build);
       } catch {
         return null;
       }
     },
-    hasMet(text) {
-      const sum = sumOf(text);
+    hasMet(file) {
       try {
-        if (existsSync(path) && statSync(path).size === SUM_LENGTH && readFileSync(path, "latin1") === sum) return true;
+        const { size, mtimeMs } = statSync(file);
+        const note = `${size} ${mtimeMs}`;
+        if (existsSync(path) && statSync(path).size === note.length && readFileSync(path, "latin1") === note)
+          return true;
         mkdirSync(folder, { recursive: true });
-        replaceFile(path, sum, { flush: false });
+        replaceFile(path, note, { flush: false });
       } catch {
         // Nothing can be kept here.
       }

@@ -85,7 +85,8 @@ export function decodeText(bytes: Uint8Array): string {
 
 /** Marks turn up in mid-file when files are joined, and DOS tools end a file with Ctrl-Z. */
 export function tidyText(text: string): string {
-  if (!/[^\n\t -~]/.test(text)) return text;
+  const isPlain = !/[\u0100-\uffff]/.test(text) && !["\r", "\x1a", "\x85"].some((odd) => text.includes(odd));
+  if (isPlain) return text;
   const whole = text.endsWith("\x1a") ? text.slice(0, -1) : text;
   return whole
     .replace(/\r\r\n|\r\n?|[\u0085\u2028\u2029]/g, "\n")

@@ -64,13 +64,17 @@ export async function compileStory(sources: Sources): Promise<Outcome & { toEntr
 async function compileOrRecall(place: StoryPlace, sources: Sources): Promise<Outcome> {
   const shipped = place.bundled && readShipped(shippedPath(place.bundled), sources, BUILD_ID);
   if (shipped) return shipped;
-  const slot = await cacheSlot(`${place.real}\n${place.shown}`);
+  const slot = cacheSlot(`${place.real}\n${place.shown}`);
   const recalled = slot.read(sources, BUILD_ID);
   if (recalled) return recalled;
   const { text } = sources.entry;
-  if (text.length > LARGE) await suitLongRuns();
+  if (text.length > LARGE) {
+    // V8 refuses the compiler's compiled code once its settings have changed.
+    await import("../language/compile.ts");
+    await suitLongRuns();
+  }
   const compiled = await compileStory(sources);
-  const entry = (text.length <= LARGE || slot.hasMet(text)) && compiled.toEntry();
+  const entry = (text.length <= LARGE || slot.hasMet(place.real)) && compiled.toEntry();
   if (entry) slot.write(entry);
   return compiled;
 }

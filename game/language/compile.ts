@@ -84,9 +84,10 @@ function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: Gather
   for (const parts of all("prose")) hasFlag(reader, parts);
 
   const directions = all("direction").map((parts) => readDirection(reader, parts));
+  const isRoom = (parts: Parts): boolean => parts[0].kind === "room";
   const rooms = new Set(
     all("thing")
-      .filter((parts) => parts[0].kind === "room")
+      .filter(isRoom)
       .map((parts) => parts[0].id),
   );
   const geography = new Geography(reader, directions, rooms);
@@ -94,9 +95,7 @@ function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: Gather
     all("category").map((parts) => readTraits(reader, parts, { keys: () => [], read: () => false })),
   );
   const things = byId(
-    all("thing").map((parts) =>
-      readTraits(reader, parts, rooms.has(parts[0].id) ? geography.roomLines : geography.thingLines),
-    ),
+    all("thing").map((parts) => readTraits(reader, parts, isRoom(parts) ? geography.roomLines : geography.thingLines)),
   );
   const tags = all("tag").map((parts) =>
     readTag(

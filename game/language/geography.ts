@@ -53,14 +53,14 @@ export class Geography {
 
   /** Adds the ways back, stands doors and widespread things in their rooms, and checks that nothing is inside itself. */
   complete(things: ReadonlyMap<string, Draft>, categories: ReadonlyMap<string, Traits>): void {
-    const rooms = [...this.rooms].flatMap((id) => things.get(id) ?? []);
-    for (const [room, exits] of rooms.map((one): [Draft, readonly Exit[]] => [one, one.exits ?? []])) {
-      for (const exit of exits) this.join(room, exit, things);
-    }
-    for (const room of rooms)
-      room.exits = (room.exits ?? []).toSorted(
-        (a, b) => (this.order.get(a.direction) ?? 0) - (this.order.get(b.direction) ?? 0),
-      );
+    const rooms = [...this.rooms].map((id) => things.get(id)).filter((room) => room !== undefined);
+    const written = rooms.map(({ exits }) => exits ?? []);
+    rooms.forEach((room, at) => {
+      for (const exit of written[at] ?? []) this.join(room, exit, things);
+    });
+    const inOrder = (a: Exit, b: Exit): number =>
+      (this.order.get(a.direction) ?? 0) - (this.order.get(b.direction) ?? 0);
+    for (const room of rooms) room.exits = (room.exits ?? []).toSorted(inOrder);
     for (const [thing, places] of this.spread) {
       const members = (category: string): string[] =>
         rooms.filter((room) => ancestorsOf(categories, room).some(({ id }) => id === category)).map(({ id }) => id);
@@ -73,7 +73,8 @@ export class Geography {
   }
 
   private join(room: Draft, exit: Exit, things: ReadonlyMap<string, Draft>): void {
-    const [other, door] = [things.get(exit.to), exit.door === undefined ? undefined : things.get(exit.door)];
+    const other = things.get(exit.to);
+    const door = exit.door === undefined ? undefined : things.get(exit.door);
     if (door) this.stand(door, [room.id, exit.to]);
     const back = this.directions.get(exit.direction)?.opposite;
     if (!other || !back || this.oneWay.has(exit)) return;
@@ -155,7 +156,7 @@ export class Geography {
     const quick = idOf(value);
     const said =
       this.rooms.has(quick) && !line.children
-        ? { to: quick, oneWay: false }
+        ? { to: quick, door: undefined, oneWay: false }
         : reader.rest(attribute, (phrase) => {
             const to = phrase.needName("thing");
             if (!this.rooms.has(to))
@@ -165,15 +166,15 @@ export class Geography {
               phrase.complain(from, "An exit goes through a door, not through a room.");
             return {
               to,
-              ...(door !== undefined && { door }),
+              door,
               oneWay: phrase.take(",") && Boolean(phrase.need("one way", "one-way")),
             };
           });
     if (!said || !isFirst() || draft.exits?.some((exit) => exit.direction === direction)) return true;
-    const { oneWay, ...way } = said;
-    const exit = { direction, ...way, site: line.site };
+    const { to, door, oneWay } = said;
+    const exit = door === undefined ? { direction, to, site: line.site } : { direction, to, door, site: line.site };
     if (oneWay) this.oneWay.add(exit);
-    draft.exits = [...(draft.exits ?? []), exit];
+    draft.exits = draft.exits?.toSpliced(draft.exits.length, 0, exit) ?? [exit];
     return true;
   }
 }

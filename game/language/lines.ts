@@ -12,16 +12,23 @@ export interface Line {
   /** A blank line comes before it. */
   readonly spaced: boolean;
   children: Line[] | undefined;
+  /** In place of `children`, the text of the line and its block. See folding.ts. */
+  readonly folded?: string;
 }
 
 const TAB_WIDTH = 4;
 /** Patterns that look for a gap between words take quadratic time over a very wide one. */
 const WIDE_GAP = /\s{200,}/g;
 
+/** This is known at once of most texts, where a search for other characters would read every one. */
+function isLatin(text: string): boolean {
+  return !/[\u0100-\uffff]/.test(text);
+}
+
 /** Undoes what editors and web pages do to text, so that the rest of the compiler sees one form. */
 export function normalise(text: string): string {
   const unmarked = text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
-  if (!/[^\n\t -~]/.test(unmarked)) return unmarked;
+  if (isLatin(unmarked) && !["\x85", "\xa0", "\xad"].some((odd) => unmarked.includes(odd))) return unmarked;
   return unmarked
     .normalize("NFC")
     .replace(/[\u0085\u2028\u2029]/g, "\n")
@@ -29,55 +36,81 @@ export function normalise(text: string): string {
     .replace(/[\u00a0\u2000-\u200a\u202f\u205f\u3000]/g, " ");
 }
 
+const [TAB, SPACE, HASH, TILDE] = [9, 32, 35, 126];
+
+/** The text between two places, less the space at its end. */
+export function contentOf(text: string, from: number, to: number): string {
+  const last = text.charCodeAt(to - 1);
+  const content = last > SPACE && last <= TILDE ? text.slice(from, to) : text.slice(from, to).trimEnd();
+  return content.length > 200 ? content.replace(WIDE_GAP, " ") : content;
+}
+
 /** `base + 1` is the first line's site. Returns the outermost lines, and how many lines there are in all. */
 export function outline(text: string, base: number): { lines: Line[]; count: number } {
-  const lines: Line[] = [];
-  const open: Line[] = [];
+  // Each open line, and after it the lines that it has so far. A block is cut to size when it closes.
+  const gathered: Line[] = [];
+  const open: number[] = [];
+  const strays: [parent: Line, line: Line][] = [];
+  function closeFrom(indent: number): void {
+    while (open.length > 0) {
+      const place = open[open.length - 1] ?? 0;
+      const line = gathered[place];
+      if (!line || line.indent < indent) return;
+      open.pop();
+      if (gathered.length > place + 1) line.children = gathered.splice(place + 1);
+    }
+  }
+  /** "#3" may be prose that has run on to a new line, so it is kept where prose could be, without closing any block. */
+  function keepAsProse(line: Line): void {
+    const parent = gathered[open.findLast((place) => (gathered[place]?.indent ?? 0) < line.indent) ?? -1];
+    if (parent) strays.push([parent, line]);
+  }
   let count = 0;
   let spaced = false;
-  for (let start = 0; start <= text.length; ) {
-    const found = text.indexOf("\n", start);
-    const end = found < 0 ? text.length : found;
-    let [at, indent] = [start, 0];
-    for (; text[at] === " " || text[at] === "\t"; at++)
-      indent += text[at] === " " ? 1 : TAB_WIDTH - (indent % TAB_WIDTH);
-    const trimmed = text.slice(at, end).trimEnd();
-    const content = trimmed.length > 200 ? trimmed.replace(WIDE_GAP, " ") : trimmed;
-    const column = at - start;
-    start = end + 1;
+  for (let start = 0, end = 0; start <= text.length; start = end + 1) {
+    end = text.indexOf("\n", start);
+    if (end < 0) end = text.length;
     count++;
+    let at = start;
+    let indent = 0;
+    for (; at < end; at++) {
+      const code = text.charCodeAt(at);
+      if (code !== SPACE && code !== TAB) break;
+      indent += code === SPACE ? 1 : TAB_WIDTH - (indent % TAB_WIDTH);
+    }
+    const content = at < end ? contentOf(text, at, end) : "";
     if (content === "") {
       spaced = true;
       continue;
     }
-    const line: Line = { text: content, site: base + count, column, indent, spaced, children: undefined };
+    const line: Line = { text: content, site: base + count, column: at - start, indent, spaced, children: undefined };
     if (isComment(line)) {
-      // "#3" may be prose that has run on to a new line, so it is kept where prose could be, without closing any block.
-      if (/^#[^\s#]/.test(content))
-        adopt(
-          open.findLast((outer) => outer.indent < indent),
-          line,
-        );
+      if (/^#[^\s#]/.test(content)) keepAsProse(line);
       continue;
     }
-    while ((open.at(-1)?.indent ?? -1) >= indent) open.pop();
-    if (open.length === 0) lines.push(line);
-    else adopt(open.at(-1), line);
-    open.push(line);
+    closeFrom(indent);
+    open.push(gathered.push(line) - 1);
     spaced = false;
   }
-  return { lines, count };
+  closeFrom(0);
+  if (strays.length > 0) adopt(strays);
+  return { lines: gathered, count };
 }
 
-function adopt(parent: Line | undefined, line: Line): void {
-  if (!parent) return;
-  // Pushing reserves room for many more, which for the short blocks of a large story is most of its memory.
-  if (parent.children && parent.children.length > 8) parent.children.push(line);
-  else parent.children = parent.children ? parent.children.concat(line) : [line];
+function adopt(strays: readonly (readonly [parent: Line, line: Line])[]): void {
+  for (const [parent, line] of strays) {
+    parent.children ??= [];
+    parent.children.push(line);
+  }
+  for (const parent of new Set(strays.map(([one]) => one))) parent.children?.sort(bySite);
+}
+
+function bySite(a: Line, b: Line): number {
+  return a.site - b.site;
 }
 
 function isComment({ text }: Line): boolean {
-  return text.startsWith("#");
+  return text.charCodeAt(0) === HASH;
 }
 
 const NONE: readonly Line[] = [];
@@ -97,5 +130,5 @@ export function allBelow(line: Line): Line[] {
       waiting.push(child);
     }
   }
-  return below.sort((a, b) => a.site - b.site);
+  return below.sort(bySite);
 }

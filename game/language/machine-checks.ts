@@ -160,7 +160,7 @@ export function warnOfMachines(reader: Reader, story: Story): void {
 export function warnOfStrays(reader: Reader, story: Story, stanzas: readonly Stanza[]): void {
   // A library may well offer machines that a story does not use.
   const written = new Set(
-    stanzas.flatMap(({ kind, layer, line }) => (kind === "machine" && layer === LAYERS.story ? line.site : [])),
+    stanzas.filter(({ kind, layer }) => kind === "machine" && layer === LAYERS.story).map(({ line }) => line.site),
   );
   const owners = [...story.things, ...story.categories].filter(({ machines, variables }) => machines ?? variables);
   const attached = new Set(owners.flatMap(({ machines }) => machines ?? []));
@@ -182,7 +182,8 @@ export function warnOfStrays(reader: Reader, story: Story, stanzas: readonly Sta
     reader.names.all("capability").has(event) &&
     !sent.has(event) &&
     !reader.foreignText.includes(event);
-  for (const { variables = [], machines = [] } of story.things.filter(({ id, exits }) => exits || id === STORY)) {
+  const places = story.things.filter((one) => (one.machines ?? one.variables) && (one.exits || one.id === STORY));
+  for (const { variables = [], machines = [] } of places) {
     const scales = variables.filter(({ scale }) => isUnheard(scale?.up) || isUnheard(scale?.down));
     const states = machines.flatMap((index) => story.machines[index] ?? []).flatMap(({ root }) => allStates(root));
     const transitions = states

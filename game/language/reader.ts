@@ -31,15 +31,25 @@ export interface Attribute {
   readonly from: number;
 }
 
+interface Said {
+  readonly key: string;
+  readonly stanza: Stanza;
+  readonly site: Site;
+  readonly before: Said | undefined;
+}
+
 /** Nine lines in ten look like this. */
-const USUAL = /^([a-z]+) = \S/;
+const USUAL = /[a-z]+ = (?=\S)/y;
 const JOINT = /\s*=\s*|\s+is(?:\s+|$)|\s+when\s+/i;
 const UNBOUND: readonly string[] = [];
 
 export function attributeOf(line: Line): Attribute {
   const { text } = line;
-  const usual = USUAL.exec(text)?.[1];
-  if (usual) return { line, key: usual, joint: "=", value: text.slice(usual.length + 3), from: usual.length + 3 };
+  USUAL.lastIndex = 0;
+  if (USUAL.test(text)) {
+    const from = USUAL.lastIndex;
+    return { line, key: text.slice(0, from - " = ".length), joint: "=", value: text.slice(from), from };
+  }
   const joint = JOINT.exec(text);
   if (!joint) return { line, key: idOf(text), joint: "", value: "", from: text.length };
   const from = joint.index + joint[0].length;
@@ -173,13 +183,14 @@ export class Reader {
    * A repeat within a stanza is reported.
    */
   firstSayings(): (stanza: Stanza, attribute: Pick<Attribute, "key" | "line">) => boolean {
-    const said: { key: string; stanza: Stanza; site: Site }[] = [];
+    let latest: Said | undefined;
     return (stanza, { key, line }) => {
-      const earlier = said.findLast((one) => one.key === key);
+      let earlier = latest;
+      while (earlier && earlier.key !== key) earlier = earlier.before;
       if (earlier && (earlier.stanza === stanza || (stanza.continued && earlier.stanza.layer === stanza.layer))) {
         this.report.add(line, CODES.saidTwice, `"${key}" is given already (${this.cite(earlier.site)}).`);
       }
-      said.push({ key, stanza, site: line.site });
+      latest = { key, stanza, site: line.site, before: latest };
       return !earlier;
     };
   }

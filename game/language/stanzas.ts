@@ -3,7 +3,9 @@
 import { idOf } from "../rules/phrase.ts";
 import { LIMITS } from "../story/limits.ts";
 import { capitalised } from "../story/prose.ts";
+import { kept } from "../story/remembered.ts";
 import { CODES } from "./diagnostics.ts";
+import { unfold } from "./folding.ts";
 import { blockOf, type Line } from "./lines.ts";
 import { didYouMean, type Report } from "./report.ts";
 
@@ -12,7 +14,9 @@ export const TOP_KINDS = [
   ...["direction", "tag", "prose", "relation", "condition", "effect", "projection", "messages"],
 ];
 export const STATE_KINDS = ["state", "parallel", "final", "history", "selector"] as const;
-const KINDS = new Map([...TOP_KINDS, ...STATE_KINDS].map((kind) => [kind, kind]));
+const ALL_KINDS = [...TOP_KINDS, ...STATE_KINDS];
+/** Also as they are usually written, to save changing the case of every heading. */
+const KINDS = new Map(ALL_KINDS.flatMap((kind) => [kind, capitalised(kind)].map((word) => [word, kind])));
 
 /** A later layer extends and overrides an earlier one. */
 export const LAYERS = { default: 0, library: 1, story: 2 } as const;
@@ -25,6 +29,7 @@ export interface Stanza {
   readonly layer: number;
   /** Its heading ends in ", continued", so it adds to a stanza elsewhere. */
   readonly continued: boolean;
+  /** Empty for a folded room or thing, whose lines only `contentsOf` gives. */
   lines: readonly Line[];
 }
 
@@ -33,11 +38,13 @@ export type Parts = readonly [Stanza, ...Stanza[]];
 
 const HEADING = /^(\p{L}+) ?:\s*(.*)$/u;
 
+const LONGEST_KIND = "capability ".length;
+
 function kindOf({ text }: Line): string | undefined {
   const colon = text.indexOf(":");
-  return colon < 0 || colon > "capability ".length
-    ? undefined
-    : KINDS.get(text.slice(0, colon).trimEnd().toLowerCase());
+  if (colon < 0 || colon > LONGEST_KIND) return undefined;
+  const word = text.slice(0, colon);
+  return KINDS.get(word) ?? KINDS.get(word.trimEnd().toLowerCase());
 }
 
 export function stanzaAt(line: Line, layer: number): Stanza | undefined {
@@ -53,7 +60,7 @@ export function stanzaAt(line: Line, layer: number): Stanza | undefined {
 export function reportFalseHeading(line: Line, report: Report): boolean {
   const [, word, name] = HEADING.exec(line.text) ?? [];
   if (!word || !name) return false;
-  const suggestion = didYouMean(word, [...KINDS.keys()].map(capitalised)) ?? `An attribute is written "${word} = ...".`;
+  const suggestion = didYouMean(word, ALL_KINDS.map(capitalised)) ?? `An attribute is written "${word} = ...".`;
   report.add({ line, length: word.length }, CODES.misplacedStanza, `"${word}" is not a kind of stanza.`, suggestion);
   return true;
 }
@@ -69,7 +76,8 @@ const LEVEL_LINES: Readonly<Record<string, RegExp>> = {
 const NONE: readonly Stanza[] = [];
 
 /** Parts a stanza's lines into its own and its nested stanzas. */
-export function contentsOf({ lines, layer }: Stanza): { own: readonly Line[]; nested: readonly Stanza[] } {
+export function contentsOf({ line: top, lines, layer }: Stanza): { own: readonly Line[]; nested: readonly Stanza[] } {
+  if (top.folded) return { own: unfold(top), nested: NONE };
   if (!lines.some(kindOf)) return { own: lines, nested: NONE };
   const found = lines.map((line) => stanzaAt(line, layer));
   // Where some sibling indents its lines, a line at the headings' own depth is meant for their parent.
@@ -100,23 +108,25 @@ export function familyOf(kind: string): string {
   return FAMILIES.get(kind) ?? kind;
 }
 
-/** Groups stanzas by family and name, in order of first appearance. Only the default world may repeat a name in its layer. */
+/** The earlier stanza whose name this one may not share. Only the default world may repeat a name in its layer. */
+function twinOf({ continued, layer, kind }: Stanza, known: Parts): Stanza | undefined {
+  const mayRepeat = continued || layer === LAYERS.default;
+  return known.find((one) => (one.layer === layer && !mayRepeat) || (familyOf(kind) === "thing" && one.kind !== kind));
+}
+
+/** Groups stanzas by family and name, in order of first appearance. */
 export function declarations(
   stanzas: readonly Stanza[],
   report: Report,
   cite: (line: Line) => string,
 ): Map<string, Map<string, Parts>> {
   const families = new Map<string, Map<string, Parts>>();
-  for (const stanza of [...stanzas.filter((one) => !one.continued), ...stanzas.filter((one) => one.continued)]) {
+  function add(stanza: Stanza): void {
     const family = familyOf(stanza.kind);
-    const named = families.get(family) ?? new Map<string, Parts>();
-    if (named.size === 0) families.set(family, named);
+    const named = families.get(family) ?? kept(families, family, new Map<string, Parts>());
     const id = family === "story" ? "" : family === "messages" ? String(stanza.line.site) : stanza.id;
     const known = named.get(id);
-    const mayRepeat = stanza.continued || stanza.layer === LAYERS.default;
-    const twin = known?.find(
-      ({ layer, kind }) => (layer === stanza.layer && !mayRepeat) || (family === "thing" && kind !== stanza.kind),
-    );
+    const twin = known && twinOf(stanza, known);
     if (!stanza.heading) {
       report.add(stanza.line, CODES.missing, `This needs a name, as in "${capitalised(stanza.kind)}: name".`);
     } else if (stanza.heading.length > LIMITS.nameLength) {
@@ -139,5 +149,7 @@ export function declarations(
       named.set(id, [first, ...rest]);
     }
   }
+  for (const stanza of stanzas) if (!stanza.continued) add(stanza);
+  for (const stanza of stanzas) if (stanza.continued) add(stanza);
   return families;
 }

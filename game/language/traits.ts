@@ -236,7 +236,8 @@ function readDeclaredKey(saying: Saying): boolean {
       "relations",
       readList(saying, attribute.from, "thing")?.map((to) => ({ relation: key, to })),
     );
-  } else if (find("tag", key.split(",")[0] ?? "") !== undefined) readTag(saying, 0, true);
+  } else if (find("tag", key.includes(",") ? key.slice(0, key.indexOf(",")) : key) !== undefined)
+    readTag(saying, 0, true);
   else return false;
   return true;
 }

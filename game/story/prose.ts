@@ -23,11 +23,12 @@ export function plainText(paragraphs: readonly Paragraph[]): string {
 }
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it removes
-const CONTROL_CODES = /[\u0000-\u0008\u000b-\u001f\u007f-\u009f\u202a-\u202e\u2066-\u2069]/g;
+const CONTROL_CODES = /[\u0000-\u0008\u000b-\u001f\u007f-\u009f\u202a-\u202e\u2066-\u2069]/;
+const EVERY_CONTROL_CODE = new RegExp(CONTROL_CODES, "g");
 
 /** Removes what a terminal would obey instead of showing. Tabs and line feeds stay. */
 export function printable(text: string): string {
-  return text.replace(CONTROL_CODES, "");
+  return CONTROL_CODES.test(text) ? text.replace(EVERY_CONTROL_CODE, "") : text;
 }
 
 export function capitalised(text: string): string {

@@ -50,23 +50,8 @@ export class Store {
     this.story = story;
     this.tables = tablesOf(story);
     for (const declaration of story.things) this.admit(declaration, this.things.length);
-    const contents = new Map<Thing, Thing[]>();
-    for (const thing of this.things) {
-      const { location, presentIn, relations } = thing.declaration;
-      if (location) {
-        thing.holder = this.thing(location.holder);
-        thing.relation = location.relation;
-        append(contents, thing.holder, thing);
-      } else if (presentIn) {
-        thing.widespread = true;
-        for (const room of presentIn) append(this.standing, room, thing);
-      }
-      for (const { relation, to } of relations ?? []) {
-        this.declareRelated(thing.id, relation, to);
-        if (this.tables.mutualRelations.has(relation)) this.declareRelated(to, relation, thing.id);
-      }
-    }
-    for (const [holder, held] of contents) holder.contents = held;
+    const contents = new Array<Thing[] | undefined>(this.things.length);
+    for (const thing of this.things) this.setOut(thing, contents);
     this.player = this.thing(PLAYER);
     this.global = this.thing(STORY);
     this.turnCell = this.cell(this.global, COUNTER, "turn");
@@ -252,6 +237,27 @@ export class Store {
     const listeners = this.listeners[cell.facet.index];
     if (listeners?.length) for (const listener of listeners) listener(cell, old);
     if (cell.watchers) alert(cell);
+  }
+
+  /** Puts a thing where the story declares it. `contents` has each holder's list so far, by its order. */
+  private setOut(thing: Thing, contents: (Thing[] | undefined)[]): void {
+    const { location, presentIn, relations } = thing.declaration;
+    if (location) {
+      const holder = this.thing(location.holder);
+      const held = contents[holder.order] ?? [];
+      held.push(thing);
+      holder.contents = contents[holder.order] = held;
+      thing.holder = holder;
+      thing.relation = location.relation;
+    } else if (presentIn) {
+      thing.widespread = true;
+      for (const room of presentIn) append(this.standing, room, thing);
+    }
+    if (!relations) return;
+    for (const { relation, to } of relations) {
+      this.declareRelated(thing.id, relation, to);
+      if (this.tables.mutualRelations.has(relation)) this.declareRelated(to, relation, thing.id);
+    }
   }
 
   private mirrorPlace({ thing, value }: Cell): void {
