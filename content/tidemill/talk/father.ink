@@ -61,22 +61,24 @@ And then, holding on to your sleeve: "I can't find Wilf. I've to draw the sluice
     "Yes," he says. "I did that. I looked in, and I didn't look properly." It is quite new to him; it is new every time. He turns back to the window. "So I'd better stop here, I think."
     It is true, but it is only his half.
     -> answer
-+ ["You did count, Dad. It was a bolster. I put it there."]
-    You tell him all of it: the window, the whistle, how you lay and breathed. It takes less than a minute. You had always thought it would be longer.
-    He is quiet for so long that you think it has slid off him, like everything else.
-    "You were eleven," he says.
-    {holds("Ellen's letter is met"):
-        "So Mother says. She found it, and put it straight."
-        "She would. She never could leave a bed alone."
-    }
-    "And you were saving the Street," you say.
-    "You've had that all this time, with nowhere to put it down." He does up the top button of your coat. "So I did count. I counted, and it came out wrong. Well, that's a different thing. That's only arithmetic."
-    He looks round at the water. "He's not here, is he? We'd better get you home."
-    ~ perform("make Father absolved")
-    -> homeward
++ ["You did count, Dad. It was a bolster. I put it there."] -> confession
 + [Say nothing yet]
     He keeps hold of your sleeve, and waits.
     -> END
+
+= confession
+You tell him all of it: the window, the whistle, how you lay and breathed. It takes less than a minute. You had always thought it would be longer.
+He is quiet for so long that you think it has slid off him, like everything else.
+"You were eleven," he says.
+{holds("Ellen's letter is met"):
+    "So Mother says. She found it, and put it straight."
+    "She would. She never could leave a bed alone."
+}
+"And you were saving the Street," you say.
+"You've had that all this time, with nowhere to put it down." He does up the top button of your coat. "So I did count. I counted, and it came out wrong. Well, that's a different thing. That's only arithmetic."
+He looks round at the water. "He's not here, is he? We'd better get you home."
+~ perform("make Father absolved")
+-> homeward
 
 = second_chance
 + ["No, Dad. It was a bolster. I put it there."]
