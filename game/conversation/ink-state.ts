@@ -3,13 +3,31 @@
 import { type CompiledInk, type InkCount, variableKey } from "../story/ink.ts";
 import { COUNTER, INK, JOIN, PASSAGE } from "../world/facets.ts";
 import type { Store } from "../world/store.ts";
-import { type Choice, type InkStory, Path } from "./inkjs.ts";
+import { type Choice, type InkObject, type InkStory, JsonSerialisation, Path } from "./inkjs.ts";
 import type { Offer } from "./talk-cell.ts";
 import { cellValue, exactJson, stateToken } from "./values.ts";
 
 /** A whole count is bookkeeping. Its INK cell holds only as much of it as bears on play. */
 const visitsKey = ({ name }: InkCount): string => `visits${JOIN}${name}`;
 const turnKey = ({ name }: InkCount): string => `turn${JOIN}${name}`;
+
+/** One of ink's tables, filled from the store as ink asks. A run then depends only on what it looks at, which the prover needs. */
+class OnDemand<T> extends Map<string, T> {
+  private readonly fetch: (key: string) => T | undefined;
+
+  constructor(fetch: (key: string) => T | undefined) {
+    super();
+    this.fetch = fetch;
+  }
+
+  override get(key: string): T | undefined {
+    const value = super.get(key) ?? this.fetch(key);
+    if (value !== undefined) this.set(key, value);
+    return value;
+  }
+}
+
+const loaded = new WeakMap<InkStory, { visits: OnDemand<number>; variables: OnDemand<InkObject> }>();
 
 /** Ink's generator takes a seed of up to 31 bits, and adds to it. */
 function gameSeed(store: Store): number {
@@ -24,16 +42,8 @@ export function hasOwnSeed(ink: InkStory, store: Store): boolean {
 /** Leaves the interpreter with nothing to run but, if one is given, that choice to make. */
 export function loadState(ink: InkStory, compiled: CompiledInk, store: Store, offer?: Offer): void {
   const { global } = store;
-  const variablesState: Record<string, unknown> = Object.create(null);
-  for (const { name } of compiled.variables) {
-    variablesState[name] = stateToken(store.get(global, INK, variableKey(name)), ink, compiled.counts);
-  }
-  const visitCounts: Record<string, number> = {};
   const turnIndices: Record<string, number> = {};
   for (const count of compiled.counts) {
-    const key = visitsKey(count);
-    const visits = Math.max(store.count(global, INK, key), store.count(global, PASSAGE, key));
-    if (visits > 0) visitCounts[count.path] = visits;
     const turn = count.timed && store.get(global, INK, turnKey(count));
     if (typeof turn === "number") turnIndices[count.path] = turn;
   }
@@ -46,18 +56,37 @@ export function loadState(ink: InkStory, compiled: CompiledInk, store: Store, of
   ink.state.LoadJsonObj({
     inkSaveVersion: ink.state.kInkSaveStateVersion,
     flows: { DEFAULT_FLOW: flow },
-    variablesState,
+    variablesState: Object.create(null),
     evalStack: [],
-    visitCounts,
+    visitCounts: {},
     turnIndices,
     turnIdx: store.count(global, INK, "turns") - 1,
     storySeed: store.get(global, INK, "seed") === null ? gameSeed(store) : store.count(global, INK, "seed"),
     previousRandom: store.count(global, INK, "last draw"),
   });
+  const tables = {
+    visits: new OnDemand((path) => {
+      const count = compiled.counts.find((one) => one.path === path);
+      return (
+        count && Math.max(store.count(global, INK, visitsKey(count)), store.count(global, PASSAGE, visitsKey(count)))
+      );
+    }),
+    variables: new OnDemand((name) => {
+      const token = compiled.variables.some((one) => one.name === name)
+        ? stateToken(store.get(global, INK, variableKey(name)), ink, compiled.counts)
+        : undefined;
+      return (token === undefined ? undefined : JsonSerialisation.JTokenToRuntimeObject(token)) ?? undefined;
+    }),
+  };
+  loaded.set(ink, tables);
+  Reflect.set(ink.state, "_visitCounts", tables.visits);
+  Reflect.set(ink.variablesState, "_globalVariables", tables.variables);
 }
 
 export function saveVariables(ink: InkStory, compiled: CompiledInk, store: Store): void {
-  for (const { name, start } of compiled.variables) {
+  const isUsed = (name: string): boolean | undefined =>
+    loaded.get(ink)?.variables.has(name) || ink.state.variablesState.patch?.globals.has(name);
+  for (const { name, start } of compiled.variables.filter(({ name }) => isUsed(name))) {
     const value = cellValue(ink.variablesState.GetVariableWithName(name, 0), compiled.counts);
     store.set(store.global, INK, variableKey(name), value === start ? null : value);
   }
@@ -68,6 +97,7 @@ export function saveState(ink: InkStory, compiled: CompiledInk, store: Store): v
   const { state } = ink;
   saveVariables(ink, compiled, store);
   for (const count of compiled.counts) {
+    if (!loaded.get(ink)?.visits.has(count.path)) continue;
     const visits = state.VisitCountAtPathString(count.path) ?? 0;
     if (visits === 0) continue;
     const bearing = count.period ? visits % count.period : Math.min(visits, count.most ?? visits);

@@ -7,6 +7,7 @@ export { Container } from "inkjs/engine/Container";
 export { ControlCommand } from "inkjs/engine/ControlCommand";
 export { Divert } from "inkjs/engine/Divert";
 export { InkList } from "inkjs/engine/InkList";
+export { JsonSerialisation } from "inkjs/engine/JsonSerialisation";
 export { NativeFunctionCall } from "inkjs/engine/NativeFunctionCall";
 export { Path } from "inkjs/engine/Path";
 export { PushPopType } from "inkjs/engine/PushPop";

@@ -32,7 +32,7 @@ export interface OpenTalk {
 const PATH_STARTS = /"(?:target|point|cPath|\^->)":"([^".]+)/g;
 
 /** A hash of the knots that some offers point into. Their paths mean the same for as long as this does. */
-function editionOf(ink: CompiledInk, offers: string): number {
+export function editionOf(ink: CompiledInk, offers: string): number {
   const knots = new Set([...offers.matchAll(PATH_STARTS)].map(([, knot = ""]) => knot));
   return hashText(offers + [...knots].map((knot) => ink.editions[knot]).join(), 1);
 }

@@ -26,8 +26,8 @@ import { colourKeys } from "./ink.ts";
 import type { Slice } from "./slice.ts";
 
 export interface Bearings {
-  /** Whether such a cell can change, with some effect on play. */
-  varies(facet: Facet, key: string): boolean;
+  /** Whether a cell can change, with some effect on play. */
+  varies(thing: Thing, facet: Facet, key: string): boolean;
   /** Whether such a cell is only ever written, so that a run need never find it so. */
   isWriteOnly(facet: Facet): boolean;
   /** The value that stands for this one. */
@@ -41,6 +41,10 @@ export function bearingsOf(slice: Slice, facts: Facts, endingSite: () => Site): 
   const { logic, reads } = slice;
   const made = ["visited", ...logic.all("make").map(({ name }) => name)];
   const tags = new Set(made.filter((tag) => reads.tags.has(tag)));
+  const subjects = logic.all("is").flatMap(({ name, subject }) => (name === "visited" ? subject : []));
+  const named = subjects.flatMap((subject) => (subject.kind === "thing" ? subject.id : []));
+  /** The rooms whose being visited some rule asks after, unless that may be any. */
+  const askedAfter = named.length === subjects.length ? new Set(named) : undefined;
   const colour = colourKeys(slice);
   const byFacet = new Map([
     [CAN, logic.all("grant").some(({ what }) => what === "can")],
@@ -54,8 +58,8 @@ export function bearingsOf(slice: Slice, facts: Facts, endingSite: () => Site): 
   const found = remembered((query: Query) => remembered((thing: Thing) => mayFind(facts, query, thing)));
   const shines = remembered((thing: Thing) => facts.mayBe(thing, "shining"));
   return {
-    varies(facet, key) {
-      if (facet === TAG) return tags.has(key);
+    varies(thing, facet, key) {
+      if (facet === TAG) return tags.has(key) && (key !== "visited" || (askedAfter?.has(thing.id) ?? true));
       if (facet === INK) return !colour.has(key);
       return facet === COUNTER ? key === "spawned" : (byFacet.get(facet) ?? !facet.bookkeeping);
     },

@@ -54,7 +54,7 @@ export function stateAt(stage: Stage, moment: Moment): State {
   for (const thing of moment.store.things) counterpart(store, thing);
   for (const { thing, facet, key } of moment.store.cells) store.cell(counterpart(store, thing), facet, key);
   for (const cell of store.cells) {
-    if (cell.facet === ENDED || cell.facet === ROSTER || !bearings.varies(cell.facet, cell.key)) continue;
+    if (cell.facet === ENDED || cell.facet === ROSTER || !bearings.varies(cell.thing, cell.facet, cell.key)) continue;
     const slot = variables.slot(cell);
     if (translated(stage, moment, cell) !== bearings.standIn(cell, slot.start)) variables.variableOf(slot);
   }

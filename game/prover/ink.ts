@@ -1,12 +1,12 @@
 /** How a story's ink looks to the search. */
 
 import type { Engine } from "../actions/engine.ts";
-import { type Offer, readTalk } from "../conversation/talk-cell.ts";
+import { editionOf, type Offer, readTalk } from "../conversation/talk-cell.ts";
 import { knotsReachedFrom, variableKey } from "../story/ink.ts";
 import type { Story } from "../story/story.ts";
 import { INK } from "../world/facets.ts";
 import type { Store } from "../world/store.ts";
-import type { Cell, Value } from "../world/thing.ts";
+import { type Cell, isThing, type Value } from "../world/thing.ts";
 import type { Slice } from "./slice.ts";
 
 const TALK_KEYS = ["offers", "speaker", "local", "edition"];
@@ -22,6 +22,16 @@ export function talkCells(store: Store, { facet, key }: Cell): Cell[] | undefine
 export function offeredTargets({ ink }: Story, [offers]: readonly Value[]): string[] {
   const open: Offer[] = typeof offers === "string" ? JSON.parse(offers) : [];
   return open.filter(({ point }) => !ink?.colourChoices.includes(point)).map(({ target }) => target);
+}
+
+/** The same for two talks that differ only in their wording, or in choices that are only colour. */
+export function gistOf({ ink }: Story, [offers, speaker, local, edition]: readonly Value[]): string {
+  const open: Offer[] = typeof offers === "string" ? JSON.parse(offers) : [];
+  const bearing = open
+    .filter(({ point }) => !ink?.colourChoices.includes(point))
+    .map((offer) => ({ ...offer, text: "" }));
+  const isCurrent = ink && typeof offers === "string" && edition === editionOf(ink, offers);
+  return JSON.stringify([bearing, isThing(speaker) ? speaker.id : null, local, isCurrent]);
 }
 
 /** The place among the open choices of the one that leads to `target`, or -1. */

@@ -8,16 +8,7 @@ import { type Sought, Store } from "../world/store.ts";
 import type { Cell, Thing, Value, Watcher } from "../world/thing.ts";
 import type { Bearings } from "./bearings.ts";
 import type { Draw, Write } from "./lessons.ts";
-import {
-  type Lesson,
-  type Slot,
-  type Test,
-  testState,
-  testWithin,
-  type Variable,
-  Variables,
-  type Visit,
-} from "./variables.ts";
+import { type Lesson, type Slot, type Test, testState, type Variable, Variables, type Visit } from "./variables.ts";
 
 interface Tape {
   readonly lesson: Lesson;
@@ -74,7 +65,7 @@ export class Recorder extends Store {
 
   override get(thing: Thing, facet: Facet, key = ""): Value {
     if (this.watcher) super.get(thing, facet, key);
-    if (this.tape && this.bound?.bearings.varies(facet, key)) this.read(this.cell(thing, facet, key));
+    if (this.tape && this.bound?.bearings.varies(thing, facet, key)) this.read(this.cell(thing, facet, key));
     const cell = thing.cells?.[facet.index]?.get(key);
     return cell ? cell.value : facet.initial(thing, key, this);
   }
@@ -82,7 +73,7 @@ export class Recorder extends Store {
   override holderOf(thing: Thing, sought?: Thing): Thing | null {
     if (this.watcher) super.get(thing, PLACE);
     if (!thing.declaration.exits)
-      this.read(this.cell(thing, PLACE), sought && ((variable) => testWithin(variable, sought)));
+      this.read(this.cell(thing, PLACE), sought && ((variable) => this.askWithin(variable, sought)));
     return thing.holder;
   }
 
@@ -123,7 +114,7 @@ export class Recorder extends Store {
 
   override write(cell: Cell, value: Value): void {
     const { tape, bound } = this;
-    if (tape && bound?.bearings.varies(cell.facet, cell.key)) {
+    if (tape && bound?.bearings.varies(cell.thing, cell.facet, cell.key)) {
       const slot = bound.variables.slot(cell);
       if (!tape.written.has(slot)) tape.written.set(slot, this.mark());
       slot.settledIn = this.runs;
@@ -142,7 +133,7 @@ export class Recorder extends Store {
   }
 
   /** With a `test`, the run asks only that of the cell. */
-  private read(cell: Cell, test?: (variable: Variable) => Test): void {
+  private read(cell: Cell, test?: (variable: Variable) => Test | undefined): void {
     const { tape, bound } = this;
     if (!tape || !bound || cell.facet === ENDED || bound.bearings.isWriteOnly(cell.facet)) return;
     const slot = bound.variables.slot(cell);
@@ -150,6 +141,12 @@ export class Recorder extends Store {
     if (!slot.variable) this.depend(slot);
     else tape.questions.add(test?.(slot.variable) ?? slot.variable.test);
     if (!slot.variable || !test) slot.settledIn = this.runs;
+  }
+
+  private askWithin(variable: Variable, sought: Thing): Test | undefined {
+    const test = this.bound?.variables.testWithin(variable, sought);
+    if (this.tape) test?.askers.add(this.tape.lesson);
+    return test;
   }
 
   private depend(slot: Slot): void {

@@ -15,8 +15,8 @@ import {
   WIDESPREAD,
 } from "../world/facets.ts";
 import { readPlace, type Store } from "../world/store.ts";
-import { type Cell, isRoom, isThing, type Thing, type Value } from "../world/thing.ts";
-import { talkCells } from "./ink.ts";
+import { type Cell, isRoom, type Thing, type Value } from "../world/thing.ts";
+import { gistOf, talkCells } from "./ink.ts";
 
 /** For each variable, the number of its value. One that is left out has value 0, which it had when the search began. */
 export type State = readonly number[];
@@ -49,9 +49,17 @@ export interface Variable {
 /** A question that a run asks of a variable: its value, whether it may lead up to a thing, whether it is one place, or a state. */
 export type Test =
   | { readonly kind: "value"; readonly variable: Variable }
-  | { readonly kind: "within"; readonly variable: Variable; readonly holder: Thing }
+  | Within
   | { readonly kind: "state"; readonly variable: Variable; readonly chart: Chart; readonly state: string }
   | Visit;
+
+export interface Within extends Lesson {
+  readonly kind: "within";
+  readonly variable: Variable;
+  /** What has been learnt by asking it. */
+  readonly askers: Set<Lesson>;
+  answer(value: number): number;
+}
 
 export interface Visit {
   readonly kind: "at";
@@ -63,12 +71,6 @@ export interface Visit {
 /** The answer for all the places that a test does not tell apart. */
 const ELSEWHERE = -1;
 
-export function testWithin(variable: Variable, holder: Thing): Test {
-  const test = variable.tests.get(holder) ?? { kind: "within", variable, holder };
-  variable.tests.set(holder, test);
-  return test;
-}
-
 export function testState(variable: Variable, chart: Chart, state: string): Test {
   const test = variable.tests.get(state) ?? { kind: "state", variable, chart, state };
   variable.tests.set(state, test);
@@ -78,11 +80,8 @@ export function testState(variable: Variable, chart: Chart, state: string): Test
 export function answerTo(test: Test, value: number): number {
   if (test.kind === "state")
     return Number(configurationOf(test.chart, String(test.variable.values[value]?.[0])).ids.has(test.state));
-  if (test.kind !== "within") return test.kind === "value" || value === test.value ? value : ELSEWHERE;
-  const { holders, values } = test.variable;
-  const holder = holders[value];
-  if (holder === test.holder) return value;
-  return (holder ? isRoom(holder) : values[value]?.[0] !== WIDESPREAD) ? ELSEWHERE : value;
+  if (test.kind === "within") return test.answer(value);
+  return test.kind === "value" || value === test.value ? value : ELSEWHERE;
 }
 
 /** What was learnt on the assumption that some cells never change. */
@@ -183,8 +182,7 @@ export class Variables {
 
   numberOf(variable: Variable, values: readonly Value[]): number {
     const [first = null] = values;
-    const key =
-      values.length === 1 ? first : JSON.stringify(values.map((value) => (isThing(value) ? value.id : value)));
+    const key = values.length === 1 ? first : gistOf(this.store.story, values);
     const known = variable.numbers.get(key);
     if (known !== undefined) return known;
     const place = variable.cell.facet === PLACE ? readPlace(first) : undefined;
@@ -198,6 +196,39 @@ export class Variables {
     variable.numbers.set(key, variable.values.length);
     if (variable.index > 0) variable.grown = ++this.clock;
     return variable.values.push(values) - 1;
+  }
+
+  /** The places that can never lead up to `sought` all give one answer, until something that holds them turns out to move. */
+  testWithin(variable: Variable, sought: Thing): Within {
+    const known = variable.tests.get(sought);
+    if (known?.kind === "within") return known;
+    let answers: number[] = [];
+    const mayLead = (holder: Thing | null): boolean => {
+      if (holder === sought) return true;
+      if (!holder || isRoom(holder)) return false;
+      const slot = this.slot(this.store.cell(holder, PLACE));
+      if (slot.variable || slot.start === WIDESPREAD) return true;
+      slot.dependants.push(test);
+      const place = readPlace(slot.start);
+      return mayLead((place && this.store.find(place.holder)) ?? null);
+    };
+    const test: Within = {
+      kind: "within",
+      variable,
+      askers: new Set(),
+      answer(value) {
+        answers[value] ??=
+          variable.values[value]?.[0] === WIDESPREAD || mayLead(variable.holders[value] ?? null) ? value : ELSEWHERE;
+        return answers[value];
+      },
+      forget() {
+        answers = [];
+        for (const lesson of test.askers) lesson.forget();
+        test.askers.clear();
+      },
+    };
+    variable.tests.set(sought, test);
+    return test;
   }
 
   /** Puts the store in a state. */

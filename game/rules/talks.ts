@@ -1,5 +1,6 @@
 /** Which knot a character plays, for a conversation or a topic. */
 
+import { remembered } from "../story/remembered.ts";
 import type { Talk } from "../story/story.ts";
 import type { Thing } from "../world/thing.ts";
 import { contextFor, type Game } from "./context.ts";
@@ -15,7 +16,14 @@ function wordsIn(text: string): string {
 
 /** Whether a text holds a word or phrase, or its plural, whatever the case, accents and punctuation. */
 export function mentions(text: string, phrase: string): boolean {
-  const [words, wanted] = [wordsIn(text), wordsIn(phrase).trimEnd()];
+  return holdsPhrase(wordsIn(text), phrase);
+}
+
+/** Phrases are the story's, and so are few. */
+const wantedFor = remembered((phrase: string) => wordsIn(phrase).trimEnd());
+
+function holdsPhrase(words: string, phrase: string): boolean {
+  const wanted = wantedFor(phrase);
   return wanted !== "" && [" ", "s ", "es "].some((ending) => words.includes(wanted + ending));
 }
 
@@ -29,10 +37,11 @@ export function talksOf(game: Game, thing: Thing): Talk[] {
 export function knotOf(game: Game, thing: Thing, topic: string | null): string | null {
   const talks = talksOf(game, thing);
   if (topic === null) return talks.find(({ topics }) => topics.length === 0)?.knot ?? null;
+  const words = wordsIn(topic);
   let best = { knot: "", length: 0 };
   for (const { topics, knot } of talks) {
     for (const phrase of topics)
-      if (phrase.length > best.length && mentions(topic, phrase)) best = { knot, length: phrase.length };
+      if (phrase.length > best.length && holdsPhrase(words, phrase)) best = { knot, length: phrase.length };
   }
   return best.knot || null;
 }

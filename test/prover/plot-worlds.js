@@ -54,7 +54,9 @@ const TWISTS = [
   },
   ({ at, pick, tool, things }) => {
     const odds = pick(["1 in 2 chance", "1 in 2 chance", `1 in 2 chance and player has ${tool()}`]);
-    things.push(`Thing: die ${at}\n  is a fixture\n  location = in Room 0\n  on push:\n    if ${odds}:\n      make it solved`);
+    things.push(
+      `Thing: die ${at}\n  is a fixture\n  location = in Room 0\n  on push:\n    if ${odds}:\n      make it solved`,
+    );
     return { need: `die ${at} is solved` };
   },
 ];
@@ -71,14 +73,19 @@ export function plotWorld(seed) {
   const room = () => `Room ${random(rooms.length)}`;
   const things = TOOLS.map((name) => `Thing: ${name}\n  location = in ${room()}`);
   if (rooms[0][0].includes("gate"))
-    things.push("Thing: gate\n  is a door, lockable\n  starts = closed, locked\n  key = key", "Thing: key\n  location = in Room 0");
+    things.push(
+      "Thing: gate\n  is a door, lockable\n  starts = closed, locked\n  key = key",
+      "Thing: key\n  location = in Room 0",
+    );
   const needs = [];
   for (let at = 0; at < 3; at++) {
     const world = { at, pick, room, rooms, ways, things, tool: () => pick(TOOLS) };
     const twists = [...new Set([pick(TWISTS), pick(TWISTS)])].map((twist) => twist(world));
     const guard = ["it is not solved", ...twists.flatMap(({ need }) => need ?? [])].join(" and ");
     const effects = ["make it solved", ...twists.flatMap(({ effect }) => effect ?? [])].join("\n    ");
-    things.push(`Thing: idol ${at}\n  is a fixture\n  location = in ${room()}\n  on push when ${guard}:\n    ${effects}`);
+    things.push(
+      `Thing: idol ${at}\n  is a fixture\n  location = in ${room()}\n  on push when ${guard}:\n    ${effects}`,
+    );
     needs.push(...(random(4) > 0 ? [`idol ${at} is solved`] : []), ...twists.flatMap(({ later }) => later ?? []));
   }
   return `${[
