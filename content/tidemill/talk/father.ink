@@ -83,7 +83,7 @@ He looks round at the water. "He's not here, is he? We'd better get you home."
 = second_chance
 + ["No, Dad. It was a bolster. I put it there."]
     It is harder the second time, with the lie to get past, and Mrs Pask studying the sky. You tell him all of it.
-    The twenty-five years come back into his shoulders, and you watch them come. But they sit differently. "So I did count," he says. "And you were eleven." He does up the top button of your coat.
+    The twenty-five years come back into his shoulders, and you watch them come. But they sit differently. "So I did count," he says, "and it came out wrong. That's only arithmetic. And you were eleven." He does up the top button of your coat.
     ~ perform("make Father absolved")
     -> END
 + [Let him keep it]
@@ -105,7 +105,12 @@ They take an arm each, and lead him away along the wall.
 -> DONE
 
 = mill
-{holds("Father is estranged"): "Somebody's got my lamp lit," he says. "They've made a nice job of the lens."|You tell him: the net, the wedge, the red, the gate. He checks each against something inside. "And you stopped her before you changed gear?" "Mostly." "Keeble and Daughter," he says. "I should have had that on the sacks."}
+{holds("Father is estranged"):
+    "Somebody's got my lamp lit," he says. "They've made a nice job of the lens."
+- else:
+    You tell him: the net, the wedge, the red, the gate. He checks each against something inside.
+    "Keeble and Daughter," he says. "I should have had that on the sacks."
+}
 -> DONE
 
 = labels
@@ -113,7 +118,12 @@ They take an arm each, and lead him away along the wall.
 -> DONE
 
 = edie
-{holds("Father is home"): "I never knocked," he tells you, in what he takes for a whisper. "I've been meaning to mention it." "I know you have," says Mrs Pask. "Mind that root."|"I must knock for Edie Pask," he says. "I mustn't forget that. I've a feeling I did once."}
+{holds("Father is home"):
+    "I never knocked," he tells you, in what he takes for a whisper. "I've been meaning to mention it."
+    "I know you have," says Mrs Pask. "Mind that root."
+- else:
+    "I must knock for Edie Pask," he says. "I mustn't forget that. I've a feeling I did once."
+}
 -> DONE
 
 = board

@@ -97,7 +97,7 @@ You give him tonight's thirteen feet, and hold the page where he can see the ele
     "Just a file," says Mr Orme, and moves it to the side away from you. "It's not a good moment."
     -> DONE
 - urged:
-    "I've put them in order," he says. "I've been practising the first one. It begins, *Gentlemen.*"
+    "I've put them in order," he says. "I've been practising the first one. It begins, 'Gentlemen.'"
     -> DONE
 }
 -> confession

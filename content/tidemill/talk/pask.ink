@@ -93,7 +93,7 @@ She keeps hold of the painter and makes you stand in the stern, with the oar ove
     "I've said it once," says Mrs Pask. "That's once more than I have in twenty-five years."
     -> menu
 }
-"I was in that bunk. Next thing I was over the wall and sitting in a field. He never knocked, d'you see. There wasn't time, he thought, and he knew I'd float."
+"I was in that bunk. Next thing I was over the wall and sitting in a field. He never knocked, d'you see. There wasn't time, he thought, and he knew I'd float.{holds("smack is knocked"): You knocked. I noticed that.}"
 She moves her wrist an inch. "I found the boy, on the Monday. And I've thought, since: that window don't fasten from outside. But I never was one for thinking."
 -> menu
 
@@ -119,7 +119,7 @@ Her eye goes to {holds("player has geranium"): the geranium under your arm|{hold
     "You've said," says Mrs Pask. "Don't spoil it."
     -> END
 }
-You say it to her face: that it may be the Level, and the *Patience*, and that you have not decided.
+You say it to her face: that it may be the Level, and the Patience, and that you have not decided.
 "There," says Mrs Pask. "That didn't take a minute, did it?" She blows her nose. "I'd sooner you didn't. So would the Street, and so would he. Now go and do one of 'em."
 ~ perform("make Mrs Pask forewarned")
 -> END
@@ -169,7 +169,7 @@ You say it to her face: that it may be the Level, and the *Patience*, and that y
 -> DONE
 
 = mill
-{holds("rope ladder is lowered"): "A *rope* ladder," says Mrs Pask, when you have told her. "The old devil."|"I locked it, and he've had the key off me, I know he has. And I sawed the ladder, so you'll have to go up like a sack. The rest is all wrote on it."}
+{holds("rope ladder is lowered"): "A rope ladder," says Mrs Pask, when you have told her. "The old devil."|"I locked it, and he've had the key off me, I know he has. And I sawed the ladder, so you'll have to go up like a sack. The rest is all wrote on it."}
 -> DONE
 
 = lamp
