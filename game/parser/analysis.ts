@@ -75,13 +75,3 @@ export function theDictionary(): Promise<ReadonlySet<string>> {
 export function isNoun({ word, tags }: TaggedWord): boolean {
   return tags.has("Noun") && !tags.has("Pronoun") && !isFunctionWord(word);
 }
-
-/** The noun that heads each noun phrase of a text, once each, in lower case and without accents. */
-export async function nounsIn(text: string): Promise<string[]> {
-  const { tag } = await theAnalyst();
-  const nouns = text.split(/[,;:.!?\n]/).flatMap((part) => {
-    const words = tag(part);
-    return words.filter((word, at) => isNoun(word) && !words.slice(at + 1, at + 2).some(isNoun));
-  });
-  return [...new Set(nouns.map(({ word }) => word))];
-}

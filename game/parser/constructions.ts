@@ -21,7 +21,9 @@ import type { Understanding } from "./understanding.ts";
 import { usesOf } from "./use.ts";
 import { FIT } from "./vocabulary.ts";
 
-const GOALS = setOf("in into inside on onto upon over round around across along against to through front behind under");
+const GOALS = setOf(
+  "in into inside on onto upon over round around across along against to toward towards through front behind under",
+);
 const SOURCES = setOf("off out from away free loose clear");
 const PARTICLES = setOf("off out down up on away free loose");
 /** Verbs that leave it to the particle to say what is done. */
@@ -131,8 +133,9 @@ function* aboutTwo(scene: Scene, shape: Shape, second: Named): Generator<Tokens>
     return;
   }
   if (!links.some((link) => GOALS.has(link))) return;
-  // "the label on the gate" only says where the label is.
-  if (isLooking(scene, verb)) yield line(verb, one);
+  // "the label on the gate" only says where to look, and of something that is everywhere, it says which.
+  if (isLooking(scene, verb) && !links.includes("for"))
+    yield line(verb, first.thing.widespread && !moves && links.join() === "on" ? other : one);
   const inward = links.some((link) => /^(?:in|into|inside|through)$/.test(link));
   const ways = inward ? ["in", "on", "to"] : ["on", "to", "at", "in"];
   for (const way of ways) yield line(verb, one, way, other, tool);
@@ -147,6 +150,10 @@ function isForeseen({ game }: Scene, command: Command): boolean {
   const ruling = command.target && affordanceOf(game, command.target, command.capability.id);
   const refused = ruling?.yes === false && ruling.site !== undefined && !isDefault(game.store.story, ruling.site);
   return prospect === "handler" || (prospect === "refusal" && refused);
+}
+
+function isLook(scene: Scene, { capability }: Command): boolean {
+  return isKindOf(scene, capability, "examine") || isKindOf(scene, capability, "read");
 }
 
 interface Candidate {
@@ -188,7 +195,9 @@ function construed(scene: Scene, typed: Tokens, isLastResort: boolean): Understa
     const rash = ["harm", "consume"].some((id) => isKindOf(scene, command.capability, id)) && second && !sure;
     return { tokens, sense, doubt: rash || (!isKnown && !sure) ? "unsure" : doubt, restated: tokens[0] !== verb[0] };
   };
-  const foreseen = candidates.find(({ command }) => isForeseen(scene, command));
+  const foreseen = candidates.find(
+    ({ command }) => isForeseen(scene, command) || (isLastResort && isLook(scene, command)),
+  );
   if (foreseen) return meaning(foreseen, [foreseen.command.target, foreseen.command.recipient].includes(first.thing));
   const [use] = [asUse(scene, shape)].flat();
   if (use) return { ...meaning(use, isKnown), restated: false };

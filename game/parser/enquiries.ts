@@ -106,7 +106,7 @@ export function tellWhether(scene: Scene, listener: Listener, thing: Thing, { to
     tellContents(scene, listener, thing, isA(thing, "container") ? "in" : "on");
   } else if (
     /^(?:open|closed|locked|unlocked)$/.test(state) &&
-    (isA(thing, "openable") || thing.profile.machines.length === 0)
+    (isA(thing, "openable") || (thing.profile.machines.length === 0 && !isA(thing, "scenery")))
   ) {
     narrator.say("state denied", { item: thing, described: state === "unlocked" ? "without a lock" : `not ${state}` });
   } else if (

@@ -110,14 +110,14 @@ const AFTERTHOUGHTS = [
   MANNER,
   "please|thanks|thank you|ok|okay|now|then|too|also|as well|first|next|again|instead|anyway|already|myself|,",
   "for me|for us|for fun|for luck|for a second|if you like|lol|haha|i guess|i suppose|i think|right|yeah|for now|for later|for myself|right now|right away|right here|at once|once more|once again|one more time|this time",
-  "(?:for )?a (?:little )?(?:bit|little|while|moment|minute|second|sec)|some more|all the way|(?:real |really )?(?:quick|fast|slow|good|well)|wide|hard|tight|closer|up close|a lot",
+  "(?:for )?a (?:little )?(?:bit|little|while|moment|minute|second|sec)|some more|all the way|(?:real |really )?(?:quick|fast|slow|good|well)|wide|hard|harder|louder|tight|closer|up close|a lot",
   "in (?:more |greater |great )?detail|aloud|out loud|a crack|(?:with|using) (?:my|both|one|your) (?:bare |own )?(?:hands?|fingers?|foot|fists?|eyes)|by hand",
   "if (?:you|i) (?:can|may|could|would|will|please|dont mind)|if possible|(?:will|would|could|can) you|shall we",
-  "(?:along )?with me|(?:behind|after) me|(?:in|around) here|in (?:this|the) (?:room|place)|exactly|currently|at the moment",
+  "(?:along )?with me|(?:behind|after) me|(?:next to|beside) (?:him|her|them)|(?:by|on) the (?:arm|hand|sleeve|cheek|forehead|shoulder)|(?:in|around) here|in (?:this|the) (?:room|place)|exactly|currently|at the moment",
 ];
 const AFTERTHOUGHT = shape(`(…)(?:${AFTERTHOUGHTS.join("|")}) `);
 const PURPOSE = shape(
-  "(…)(?:, )?(?:because|so that|so (?:i|we|it)|in order to|in case|(?:to|and) (?:see|find out|check) (?:what|whats|if|whether|how|where|who)|to see|to get a|for (?:clues|anything|something)) (?:…)?",
+  "(…)(?:, )?(?:because|so that(?! it points | it faces )|so (?:i|we|it(?! points | faces | is (?:pointing|facing) ))|in order to|in case|(?:to|and) (?:see|find out|check) (?:what|whats|if|whether|how|where|who)|to see|to get a|for (?:clues|anything|something)) (?:…)?",
 );
 
 /** Takes off one thing that trails after the command, since what is left may read as it is. */

@@ -44,6 +44,11 @@ function floorMeant({ game, room }: Scene, direction: string): Thing | undefined
   return others.length === 0 ? only?.to : undefined;
 }
 
+/** The prose may put a poker by the range, or a coat on a nail, where the story has it simply in the room. */
+function isOnlyNear({ room }: Scene, thing: Thing, place: Thing): boolean {
+  return thing.holder === room && !["container", "supporter", "person"].some((category) => isA(place, category));
+}
+
 /** After "open the box", "look inside" means the box. */
 function boxMeant(scene: Scene): Thing | undefined {
   const boxes = antecedentsOf(scene.game, "it").filter((it) => scene.visible.includes(it) && isA(it, "container"));
@@ -53,7 +58,7 @@ function boxMeant(scene: Scene): Thing | undefined {
 /** The capability and the thing that a command comes to here, if they are not those that it names. */
 function meaningOf(
   scene: Scene,
-  { capability, direction, target }: Command,
+  { capability, direction, target, recipient }: Command,
   typed: Tokens,
 ): readonly [string, Thing | undefined] | null {
   switch (capability.id) {
@@ -65,6 +70,8 @@ function meaningOf(
       return target ? null : ["enter", doorMeant(scene, "out")];
     case "go to":
       return target && scene.visible.includes(target) && leadsSomewhere(scene, target) ? ["enter", target] : null;
+    case "take from":
+      return target && recipient && isOnlyNear(scene, target, recipient) ? ["take", target] : null;
     case "look towards":
       return direction === "in" ? ["look in", boxMeant(scene)] : null;
     case "wonder what is that way":

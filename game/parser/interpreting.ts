@@ -1,5 +1,6 @@
 /** From words that fit a frame to the commands that they would mean. */
 
+import { prospectOf } from "../actions/prospects.ts";
 import type { Command } from "../rules/context.ts";
 import { isRoom, type Thing } from "../world/thing.ts";
 import { choose, type Role } from "./choosing.ts";
@@ -66,7 +67,13 @@ function refer(
   // With the butter left in the pantry, "take butter" does not mean the butter knife.
   const [loose] = near.kind === "reference" ? near.mentions.filter(({ fit }) => fit === FIT.modifier) : [];
   const noun = loose ? [wordAt(tokens, loose.to - 1)] : [];
-  if (loose && everythingSeen(scene.game).some((thing) => !isRoom(thing) && fitOf(thing, noun) >= FIT.head)) {
+  const isHandled = (target: Thing): boolean =>
+    role === "target" && prospectOf(scene.game, { capability, actor: scene.actor, target }) === "handler";
+  if (
+    loose &&
+    !loose.things.some(isHandled) &&
+    everythingSeen(scene.game).some((thing) => !isRoom(thing) && fitOf(thing, noun) >= FIT.head)
+  ) {
     return { kind: "unseen", from: loose.from, to: loose.to };
   }
   const room = referenceAt(scene, [scene.room], tokens, from, to);

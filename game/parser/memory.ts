@@ -16,7 +16,6 @@ import { pin, type Token, type Tokens, textOf, tokenise } from "./tokens.ts";
 
 type Key =
   | "choices listed"
-  | "choices reminded"
   | Pronoun
   | "also it"
   | "spoken to"

@@ -105,6 +105,8 @@ async function mend(study: Study, typed: Tokens, verbUnknown: boolean): Promise<
     const found = rewordFully(study, tokens);
     const promise = promiseOf(scene, found.sense);
     const [command] = found.sense.kind === "understood" ? found.sense.commands : [];
+    // "bedroom" is no slip for two words that happen to be in the prose.
+    if (found.sense.kind === "scenery" && tokens.length > typed.length) continue;
     // Most real words are one slip from some verb, so a lone verb is no reason to doubt one.
     const idle = bold && command !== undefined && !command.target && !command.direction && !command.capability.harmless;
     if (!idle && promise >= (bold ? 4 : cost > 1.5 ? 2 : 1))

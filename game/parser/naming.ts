@@ -17,6 +17,7 @@ import {
   setOf,
   singularsOf,
 } from "./english.ts";
+import { onlyThingLike } from "./loose-naming.ts";
 import { antecedentsOf } from "./memory.ts";
 import { proseAbout } from "./prose.ts";
 import type { Scene } from "./scene.ts";
@@ -203,36 +204,13 @@ function possessed(scene: Scene, pool: readonly Thing[], words: readonly string[
   return null;
 }
 
-/** "Tom's whistle", where the story does not call it so. Its description must speak of him, or it must be the only whistle. */
-function attributed(scene: Scene, pool: readonly Thing[], words: readonly string[]): Named | null {
-  const { game } = scene;
-  const { story } = game.store;
-  const untitled = words.filter((word) => !/^(?:mrs?|ms|miss|dr)$/.test(word));
-  const [possessive = "", ...noun] = untitled;
-  if (untitled.length < words.length && noun.length > 0) {
-    const named = rank(pool, (thing) => fitOf(thing, untitled));
-    if (named) return named;
-  }
-  const [owner] = singularsOf(possessive);
-  const named = owner && noun.length > 0 ? rank(pool, (thing) => fitOf(thing, noun)) : null;
-  const [thing] = named?.best === 1 && named.fit >= FIT.kind ? named.things : [];
-  if (!owner || !thing || isRoom(thing) || !(isStoryNoun(story, owner) || isStoryNoun(story, possessive))) return null;
-  if (thing.holder && thing.holder !== scene.actor && isA(thing.holder, "person")) return null;
-  const told = wordsIn(proseAbout(game, thing, ["description", "appearance"]));
-  const namesakes = story.things.filter(({ name, heading }) => wordsIn(name ?? heading).at(-1) === noun.at(-1));
-  return namesakes.length === 1 || told.includes(possessive) || told.includes(owner) ? named : null;
-}
-
 /** No noun phrase is longer, and the work grows quickly with its length. */
 const LONGEST = 12;
 
 export function thingsNamedBy(scene: Scene, pool: readonly Thing[], words: readonly string[]): Named | null {
   const named = rank(pool, (thing) => fitOf(thing, words));
   if (named || scene.literal || words.length < 2 || words.length > LONGEST) return named;
-  return (
-    loosely(scene, pool, words) ??
-    qualified(scene, pool, words) ??
-    possessed(scene, pool, words) ??
-    attributed(scene, pool, words)
-  );
+  const described = loosely(scene, pool, words) ?? qualified(scene, pool, words) ?? possessed(scene, pool, words);
+  const alike = described ? undefined : onlyThingLike(scene, pool, words);
+  return alike ? { things: [alike], fit: FIT.kind, best: 1, plural: false } : described;
 }

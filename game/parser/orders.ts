@@ -8,7 +8,7 @@ import { referenceAt } from "./nouns.ts";
 import { read } from "./reading.ts";
 import { groupsOf, shape } from "./rewriting.ts";
 import { isKindOf, type Scene } from "./scene.ts";
-import { pin, quoted, type Tokens, tokenFor, wordAt } from "./tokens.ts";
+import { isMark, pin, quoted, type Tokens, tokenFor, wordAt } from "./tokens.ts";
 
 /** What is left to read, and who is to do it if the player is not. */
 export interface Address {
@@ -46,7 +46,8 @@ function spokenTo(scene: Scene, person: Thing, said: Tokens): Tokens | null {
   const telling =
     SUBJECTS.has(wordAt(said, 0)) &&
     (!scene.grammar.byFirstWord.has(first) || isFunctionWord(first) || !said.some(({ word }) => word === "you"));
-  if (telling) return [tokenFor("say"), quoted(said), tokenFor("to"), pin([person])];
+  if (telling || withoutInterjections(said).every(({ word }) => isMark(word)))
+    return [tokenFor("say"), quoted(said), tokenFor("to"), pin([person])];
   if (topic || asking) return [tokenFor("ask"), pin([person]), tokenFor("about"), ...(topic ?? tokens)];
   const greeting = [...said.filter(({ word }) => word !== "."), pin([person])];
   const outcome = said.length < 4 ? read(scene, greeting) : null;

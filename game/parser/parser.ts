@@ -21,7 +21,7 @@ import { answerTo, keep, type Question, takeUp } from "./questions.ts";
 import { retried } from "./retrying.ts";
 import { leadingWords, skeletonOf } from "./rewriting.ts";
 import { type Scene, sceneOf } from "./scene.ts";
-import { inOrder, inTwoLegs, likewise, preambleIn, repeated, runOn, withObjectShared } from "./sequences.ts";
+import { asErrand, inOrder, inTwoLegs, likewise, preambleIn, repeated, runOn, withObjectShared } from "./sequences.ts";
 import { isMark, pin, type Tokens, tokenFor, tokenise, wordAt } from "./tokens.ts";
 import { readPlainly } from "./understanding.ts";
 
@@ -103,7 +103,9 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
     if (address) [tokens, addressee] = [withoutJoins(address.tokens), address.person];
     if (addressee) scene = { ...scene, actor: addressee };
     const sentence = firstSentence(scene, tokens);
-    const shared = (steps === 0 ? retried(scene, sentence) : null) ?? withObjectShared(scene, sentence);
+    const shared =
+      (steps === 0 ? (retried(scene, sentence) ?? asErrand(scene, sentence)) : null) ??
+      withObjectShared(scene, sentence);
     if (shared) {
       tokens = [...shared, ...tokens.slice(sentence.length)];
       continue;

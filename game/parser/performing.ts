@@ -2,6 +2,7 @@
 
 import { hasEnded, takeTurn } from "../actions/turn.ts";
 import type { Command } from "../rules/context.ts";
+import { hasTag } from "../rules/tags.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { askFor, askWhether, askWhich } from "./asking.ts";
 import type { Clause } from "./clauses.ts";
@@ -63,6 +64,8 @@ function carryOut(scene: Scene, listener: Listener, understood: Understood): Ver
   if (scene.actor !== game.store.player) mention(game, [scene.actor]);
   mention(game, targets, first?.recipient ?? first?.instrument);
   remember(game, "spoken to", hearerOf(scene, first));
+  // "take out the note and read it" goes on, though the note was in hand already.
+  const isMoot = first?.capability.id === "take" && commands.length === 1 && first.target?.holder === scene.actor;
   const verdict = takeTurns(scene, listener, understood);
   if (first && !isService(first)) noteOutcome(scene, first, verdict === "done");
   const [found, ...more] = notice(game);
@@ -71,7 +74,7 @@ function carryOut(scene: Scene, listener: Listener, understood: Understood): Ver
     if (more.length > 0) remember(game, "them", idsOf([found, ...more]));
     else remember(game, "also it", found);
   }
-  return verdict;
+  return isMoot ? "done" : verdict;
 }
 
 function isSafe(scene: Scene, { sense, doubt }: Clause): boolean {
@@ -93,7 +96,8 @@ function fail(scene: Scene, listener: Listener, clause: Clause, failure: Failure
   const { tokens, typed } = clause;
   const { frame, trouble } = failure;
   if (scene.actor !== scene.game.store.player) {
-    if (trouble.kind === "no frame" || trouble.kind === "unseen") return putToPerson(scene, scene.actor, typed, "ask");
+    if (trouble.kind === "no frame" || !hasTag(scene.game, scene.actor, "obedient"))
+      return putToPerson(scene, scene.actor, typed, "ask");
   } else if (frame && isKindOf(scene, frame.capability, "follow")) {
     const person = leaverNamed(scene, tokens.slice(frame.verbLength));
     if (person) return follow(scene, person);
@@ -138,6 +142,8 @@ export function perform(scene: Scene, listener: Listener, clause: Clause, around
     case "bare noun": {
       if (scene.actor !== game.store.player) return putToPerson(scene, scene.actor, clause.typed, "say");
       const [only, ...more] = sense.things;
+      const heard = only === scene.actor ? overheard(scene, listener, clause, around) : null;
+      if (heard) return heard;
       mention(game, sense.things);
       keep(game, "question", { wants: "verb", before: around.before, after: tokens });
       narrator.say("what to do with", { items: sense.things });

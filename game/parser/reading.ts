@@ -9,6 +9,7 @@ import { interpret, type Reading, roleOf } from "./interpreting.ts";
 import { type Match, matchesOf } from "./matching.ts";
 import type { Outcome, Understood } from "./outcome.ts";
 import { best, nearestMiss } from "./ranking.ts";
+import { thwarted } from "./retrying.ts";
 import { isKindOf, partnerIn, type Scene } from "./scene.ts";
 import { pin, type Tokens, tokenFor, wordAt } from "./tokens.ts";
 import { FIT } from "./vocabulary.ts";
@@ -21,6 +22,8 @@ function onlyUse(scene: Scene, command: Command): Thing | undefined {
     (target) =>
       target !== actor && target !== command.instrument && prospectOf(game, { ...command, target }) === "handler",
   );
+  const last = thwarted(game)?.target;
+  if (last && apt.includes(last)) return last;
   const [only, ...others] = apt.filter((thing) => !apt.some(({ holder }) => holder === thing));
   return others.length === 0 ? only : undefined;
 }
@@ -31,6 +34,8 @@ function onlyFit(scene: Scene, command: Command, role: Role, after = ""): Thing 
   const showing = role === "recipient" && isKindOf(scene, capability, "show");
   if (command.instrument && role === "target" && !capability.harmless) return onlyUse(scene, command);
   if (!capability.harmless && !showing) return undefined;
+  const last = role === "target" ? thwarted(scene.game) : null;
+  if (last?.capability === capability && last.target && scene.visible.includes(last.target)) return last.target;
   const partner =
     isKindOf(scene, capability, "communicate") && capability.needs.target !== "reach" ? partnerIn(scene) : undefined;
   if (partner && partner !== command.actor && (role === "target" || showing)) return partner;

@@ -18,7 +18,7 @@ export function noteOutcome(scene: Scene, { capability, target, recipient, instr
   if (ids || !isKindOf(scene, capability, "perceive")) remember(scene.game, "thwarted", ids);
 }
 
-function thwarted(game: Game): Command | null {
+export function thwarted(game: Game): Command | null {
   const kept = recall(game, "thwarted");
   if (typeof kept !== "string") return null;
   const [id = "", ...ids] = kept.split(JOIN);

@@ -6,7 +6,16 @@ import { isA, isRoom, type Thing } from "../world/thing.ts";
 import type { Analyst } from "./analysis.ts";
 import { isNoun } from "./analysis.ts";
 import { lazyPattern } from "./caching.ts";
-import { COPULAS, DETERMINERS, isFunctionWord, PREPOSITIONS, RELATIVES, setOf, singularsOf } from "./english.ts";
+import {
+  AUXILIARIES,
+  COPULAS,
+  DETERMINERS,
+  isFunctionWord,
+  PREPOSITIONS,
+  RELATIVES,
+  setOf,
+  singularsOf,
+} from "./english.ts";
 import { isHeardOf } from "./hearsay.ts";
 import { everythingSeen } from "./memory.ts";
 import { thingsNamedBy } from "./naming.ts";
@@ -135,7 +144,10 @@ function properName(tokens: Tokens, passages: readonly string[]): string | undef
 export function hearsayNamed(scene: Scene, phrase: Tokens, told: readonly string[]): Scenery | null {
   const words = phrase.map(({ word }) => word);
   const content = words.filter((word) => !isFunctionWord(word));
-  const isName = words.slice(1).every((word) => !isFunctionWord(word) || word === "of" || word === "the");
+  const isName =
+    !PREPOSITIONS.has(words[0] ?? "") &&
+    !AUXILIARIES.has(words[0] ?? "") &&
+    words.slice(1).every((word) => !isFunctionWord(word) || word === "of" || word === "the");
   if (
     !isName ||
     !isHeardOf(scene, words, told) ||
@@ -165,7 +177,8 @@ export function sceneryNamed(
   if (
     /^[-\d]*$/.test(noun) ||
     words.some(isFunctionWord) ||
-    /^(?:back|away)$/.test(words.join()) ||
+    /^(?:back|away|something|anything)$/.test(words.join()) ||
+    AUXILIARIES.has(phrase[0]?.word ?? "") ||
     scene.grammar.directions.has(noun) ||
     isForRealThing(scene, noun, passages)
   )

@@ -94,7 +94,7 @@ function directionOnly({ grammar }: Scene, tokens: Tokens): Tokens | null {
   ).exec(words)?.[1];
   const direction = grammar.directions.get(onward ?? through ?? after ?? "");
   // "go in through the window" and "go up to the butler" are not about a direction.
-  const vague = onward !== undefined && /^(?:in|out|up)$/.test(direction ?? "");
+  const vague = onward !== undefined && /^(?:in|out|up|inside|outside)$/.test(onward);
   return direction && !vague ? ["go", direction].map(tokenFor) : null;
 }
 

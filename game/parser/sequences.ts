@@ -1,22 +1,23 @@
 /** Sentences that hold several commands without listing them one after another. */
 
 import type { Command } from "../rules/context.ts";
-import { isA } from "../world/thing.ts";
+import { isA, isRoom } from "../world/thing.ts";
 import { isAnswered } from "./choosing.ts";
 import { startsCommand } from "./clauses.ts";
-import { CONDITIONS, cardinalOf, isFunctionWord, NEGATIONS } from "./english.ts";
+import { CONDITIONS, cardinalOf, isFunctionWord, NEGATIONS, PREPOSITIONS } from "./english.ts";
 import { withoutLeadIn } from "./framing.ts";
 import { isTargetGap } from "./grammar.ts";
 import type { Listener } from "./listener.ts";
 import { matchesOf } from "./matching.ts";
+import { everythingSeen } from "./memory.ts";
 import { referenceAt } from "./nouns.ts";
 import { GOING } from "./paraphrases.ts";
 import { read } from "./reading.ts";
 import { groupsOf, shape } from "./rewriting.ts";
-import type { Scene } from "./scene.ts";
+import { isKindOf, type Scene } from "./scene.ts";
 import { pin, type Tokens, tokenFor, wordAt } from "./tokens.ts";
 import { reword } from "./understanding.ts";
-import { FIT } from "./vocabulary.ts";
+import { FIT, isStoryNoun } from "./vocabulary.ts";
 
 const DEED = "(\\S+ing (?:…)?)";
 const AFTER_FIRST = shape(`after ${DEED}, (…)`);
@@ -54,6 +55,35 @@ export function inTwoLegs(sentence: Tokens): Tokens | null {
   return first && second ? [...first, ...["then", "go"].map(tokenFor), ...second] : null;
 }
 
+const ERRAND = shape("(?:go|run|walk|head) (?:back |up |down |over )*(?:and |to (?!the ))?(\\S+ )(…)");
+
+/** "go and tell the cook" and "go back and get the key": the way to something that was left elsewhere, and then the deed. */
+export function asErrand(scene: Scene, sentence: Tokens): Tokens | null {
+  const [verb, rest] =
+    (sentence.length > 2 &&
+      sentence.length < 20 &&
+      /^(?:go|run|walk|head)$/.test(wordAt(sentence, 0)) &&
+      groupsOf(sentence, ERRAND)) ||
+    [];
+  const word = wordAt(verb ?? [], 0);
+  const { grammar, game, visible } = scene;
+  if (!verb || !rest || isFunctionWord(word) || !grammar.byFirstWord.has(word) || grammar.directions.has(word))
+    return null;
+  if (/^(?:back|find|see|visit)$/.test(word) || isStoryNoun(game.store.story, word)) return null;
+  const pool = everythingSeen(game).filter((thing) => !isRoom(thing));
+  const from = Number(PREPOSITIONS.has(wordAt(rest, 0)));
+  for (let to = Math.min(rest.length, from + 4); to > from; to--) {
+    const reference = referenceAt({ ...scene, literal: true }, pool, rest, from, to);
+    const [named] = reference.kind === "reference" ? reference.mentions : [];
+    const [thing] = named && named.best === 1 && named.fit >= FIT.alias ? named.things : [];
+    if (!thing) continue;
+    if (named?.things.some((one) => visible.includes(one))) return null;
+    const deed = rest.length === to && /^(?:tell|ask)$/.test(word) ? ["talk", "to"].map(tokenFor) : verb;
+    return [...["go", "to"].map(tokenFor), pin([thing]), tokenFor("then"), ...deed, ...rest];
+  }
+  return null;
+}
+
 const TIMES = shape("(…)(?:(\\S+ )times |(twice |thrice ))");
 const TURNS = shape("(wait |z |rest |sleep )(?:for )?(\\S+ )(?:turns?|moves?|minutes?|rounds?) ");
 const MOST_TIMES = 20;
@@ -77,7 +107,11 @@ export function preambleIn(scene: Scene, listener: Listener, tokens: Tokens): nu
   const plain = remark?.every(
     ({ word }) => !NEGATIONS.has(word) && !CONDITIONS.has(word) && !/^(?:to|say\w*|tell\w*)$/.test(word),
   );
-  return remark && rest && plain && startsCommand(scene, listener, rest) ? remark.length + 1 : 0;
+  // "I'm so sorry" and "it's me, Dad" lead up to nothing.
+  const isSocial = scene.grammar.byFirstWord
+    .get(wordAt(rest ?? [], 0))
+    ?.every(({ capability }) => isKindOf(scene, capability, "address"));
+  return remark && rest && plain && !isSocial && startsCommand(scene, listener, rest) ? remark.length + 1 : 0;
 }
 
 const VERB = "(\\S+ (?:(?:up|on|off|at|out|down) )?)";

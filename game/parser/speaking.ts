@@ -13,6 +13,7 @@ import type { Verdict } from "./listener.ts";
 import { mention, notice, remember } from "./memory.ts";
 import { capabilityCalled, isKindOf, partnerIn, peopleIn, type Scene } from "./scene.ts";
 import { isMark, type Tokens, textOf, wordAt } from "./tokens.ts";
+import { isStoryNoun } from "./vocabulary.ts";
 
 function isQuestion(typed: Tokens): boolean {
   const words = withoutInterjections(typed);
@@ -22,15 +23,25 @@ function isQuestion(typed: Tokens): boolean {
 }
 
 /** It has a subject or a verb such as "is", which no command has. */
-function isStatement({ grammar }: Scene, typed: Tokens): boolean {
+function isStatement({ grammar, game }: Scene, typed: Tokens): boolean {
   const words = withoutInterjections(typed);
   const [first, second] = [wordAt(words, 0), wordAt(words, 1)];
   // "don't open the box" tells the game what not to do, where "don't worry" is for a person.
   if (NEGATIONS.has(first)) return !grammar.byFirstWord.has(second) || words.length < 3;
-  if (SUBJECTS.has(first) || /^(?:yes|no|sorry|thanks)$/.test(first) || /^(?:i|im|ive|youre|hes|shes|we)$/.test(second))
+  if (
+    words.length === 0 ||
+    SUBJECTS.has(first) ||
+    /^(?:yes|no|sorry|thanks|hello|hi)$/.test(first) ||
+    /^(?:i|im|ive|youre|hes|shes|we)$/.test(second)
+  )
     return true;
   const contracted = /['’]s\b/.test(words[0]?.text ?? "");
-  return contracted || (!grammar.byFirstWord.has(first) && words.some(({ word }) => AUXILIARIES.has(word)));
+  const isNamed = words.length > 1 && /^\p{Lu}/u.test(words[0]?.text ?? "") && isStoryNoun(game.store.story, first);
+  return (
+    contracted ||
+    (!grammar.byFirstWord.has(first) && isNamed) ||
+    (!grammar.byFirstWord.has(first) && words.some(({ word }) => AUXILIARIES.has(word)))
+  );
 }
 
 /** "can you open it?" is put to the game, as a polite command. */

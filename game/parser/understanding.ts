@@ -3,13 +3,14 @@
  * Those that need compromise come last and always wait for it, so no reply depends on whether it was loaded.
  */
 
-import type { Thing } from "../world/thing.ts";
+import { isRoom, type Thing } from "../world/thing.ts";
 import type { Analyst } from "./analysis.ts";
 import { isPromising, suits } from "./choosing.ts";
 import { isFunctionWord } from "./english.ts";
 import type { Wording } from "./framing.ts";
 import { type GameCall, gameCallIn } from "./game-commands.ts";
 import type { Listener } from "./listener.ts";
+import { everythingSeen } from "./memory.ts";
 import { referenceAt } from "./nouns.ts";
 import type { Failure, Outcome } from "./outcome.ts";
 import { read } from "./reading.ts";
@@ -18,7 +19,7 @@ import { isKindOf, type Scene } from "./scene.ts";
 import { hearsayNamed, type Scenery, sceneryNamed } from "./scenery.ts";
 import { rewordingsOf } from "./sentences.ts";
 import { type Tokens, textOf, wordAt, wordsIn } from "./tokens.ts";
-import { FIT, isStoryNoun } from "./vocabulary.ts";
+import { FIT, fitOf, isStoryNoun } from "./vocabulary.ts";
 
 export type Sense =
   | Outcome
@@ -176,6 +177,17 @@ export function rewordFully({ scene, listener, analyst, passages }: Study, token
       (id) => sense.frame && isKindOf(scene, sense.frame.capability, id),
     );
   if (scenery && !scenery.near && isWanted && isStoryNoun(scene.game.store.story, wordsIn(scenery.name).at(-1) ?? ""))
+    return found;
+  // Nor is the gate that the player has been to, just because this room's description looks towards it.
+  const noun = wordsIn(scenery?.name ?? "").slice(-1);
+  const isElsewhere = (thing: Thing): boolean => !isRoom(thing) && fitOf(thing, noun) >= FIT.head;
+  if (
+    scenery?.sort === "prose" &&
+    sense.frame &&
+    isWanted &&
+    !scenery.direction &&
+    everythingSeen(scene.game).some(isElsewhere)
+  )
     return found;
   const seeks = SEEKING.some((id) => sense.frame && isKindOf(scene, sense.frame.capability, id));
   const mentioned =

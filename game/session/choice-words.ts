@@ -19,7 +19,8 @@ export function wordsOf(text: string): string[] {
 }
 
 const CARDINALS = "one two three four five six seven eight nine ten".split(" ");
-const BY_NUMBER = /^(?:(?:choose|pick|say|select|answer) )?(?:the )?(?:(?:number|choice|option) )?(\S+)(?: one)?$/;
+const BY_NUMBER =
+  /^(?:(?:ill |i |lets )?(?:choose|pick|say|select|answer|go with|go for) )?(?:the )?(?:(?:number|choice|option) )?(\S+)(?: one| option| choice)?(?: please)?$/;
 
 /** The number that a line gives, whether or not there is such a choice. */
 export function numberIn(words: Words): number | undefined {
@@ -110,7 +111,7 @@ export function choicesQuoted(
   const isSpeech = words.length > 1 && LEAD_INS.has(words[0] ?? "");
   const assents = words.length > 2 && words[0] === "yes" && !texts.some(([first]) => first === "yes");
   const meant = isSpeech || assents ? words.slice(1) : words;
-  const bare = (text: Words): string => text.filter((word) => !/^(?:the|an?)$/.test(word)).join() || text.join();
+  const bare = (text: Words): string => text.filter((word) => !/^(?:the|an?|it)$/.test(word)).join() || text.join();
   const whole = placesOf(texts, (text) => bare(text) === bare(words) || bare(text) === bare(meant));
   if (whole.length > 0) return whole.slice(0, 1);
   const [first = ""] = meant;
@@ -135,13 +136,16 @@ export function choicesQuoted(
  */
 export function choicesParaphrased(words: Words, choices: readonly string[], names: Words, isOpen = false): number[] {
   const loosely =
-    isOpen && !words.some((word) => CONDITIONS.has(word) || /^(?:about|wish|hope|maybe|perhaps)$/.test(word));
+    isOpen && !words.some((word) => CONDITIONS.has(word) || /^(?:ask|wish|hope|maybe|perhaps)$/.test(word));
   const typed = contentOf(words, names);
   const verb = words.find((word) => SPEECH_VERBS.has(word));
   const bidden = verb && words.includes("to") ? words[words.indexOf("to") + 1] : undefined;
   // "the brown cow" is not the red one, however much else is shared.
   const qualifiers = words
-    .filter((word, at) => DETERMINERS.has(words[at - 1] ?? "") && !names.includes(word))
+    .filter(
+      (word, at) =>
+        DETERMINERS.has(words[at - 1] ?? "") && !names.includes(word) && !isFunctionWord(words[at + 1] ?? "the"),
+    )
     .map(stemOf);
   const scores = choices.map((choice) => {
     const text = wordsOf(choice);

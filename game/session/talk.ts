@@ -167,9 +167,8 @@ export function answerChoice(sitting: Talker, line: string): boolean {
   return answered;
 }
 
-/** Keys of the cells that hold the choices last listed, and whether the player has been reminded of them. */
+/** The key of the cell that holds the choices last listed. */
 const LISTED = "choices listed";
-const REMINDED = "choices reminded";
 
 /** Tells whether ink has spoken, or a turn has been undone, since the last reply. */
 const lastReplies = new WeakMap<Sitting, { readonly linesSpoken: number; readonly turn: number }>();
@@ -180,7 +179,7 @@ export function showChoicesAgain(sitting: Sitting): void {
   restored.add(sitting);
 }
 
-/** Lists the choices that are open. Once the player has turned to other things, a line of reminder does instead. */
+/** Lists the choices that are open. They are not listed again while the player turns to other things. */
 export function offerChoices(sitting: Sitting): void {
   const { narrator, game } = sitting;
   const { store } = game;
@@ -190,7 +189,6 @@ export function offerChoices(sitting: Sitting): void {
   lastReplies.set(sitting, { linesSpoken: narrator.linesSpoken, turn: store.turn });
   const menu = choices.length > 0 ? choices.join("\n") : null;
   const isNews = recall(game, LISTED) !== menu || narrator.linesSpoken !== last?.linesSpoken || store.turn < last.turn;
-  const reminded = recall(game, REMINDED);
   const speaker = game.ink?.speaker(game) ?? null;
   // A list that a choice has closed is forgotten by now, so this is one that closed of its own accord.
   const dropped = menu === null && recall(game, LISTED) !== null && !isRestored && recall(game, "question") === null;
@@ -202,7 +200,6 @@ export function offerChoices(sitting: Sitting): void {
       remember(game, "last speaker", speaker);
     }
     remember(game, LISTED, menu);
-    remember(game, REMINDED, menu !== null && !isNews ? true : null);
   }
   if (menu === null) return;
   const spans = choices.flatMap((choice, at): Span[] => [
@@ -212,7 +209,7 @@ export function offerChoices(sitting: Sitting): void {
   // A talk may be left hanging, but a cutscene waits until its choice is made.
   const isCutscene = game.ink?.speaker(game) === store.global;
   if (isNews || isRestored) narrator.add(spans.slice(1));
-  else if (!reminded || isCutscene) narrator.say("choices still open", {}, "aside");
+  else if (isCutscene) narrator.say("choices still open", {}, "aside");
 }
 
 function suggestTopics(sitting: Sitting): boolean {

@@ -68,7 +68,7 @@ describe("choices", () => {
   test("a command still works beside a choice that starts with its verb", async () => {
     const { text } = await (await sit(story))("talk to miller", "look");
     expect(text).toMatch(/^Mill\n/);
-    expect(text).toMatch(/TOPICS shows it again.$/);
+    expect(text).toBe("Mill\n\nThe miller is here.");
   });
 
   test("one is withdrawn while its condition fails", async () => {
@@ -77,9 +77,9 @@ describe("choices", () => {
     expect((await type("take key")).text).toContain(MENU);
   });
 
-  test("after another command a reminder stands in for them, until TOPICS", async () => {
+  test("after another command they are not listed again, until TOPICS", async () => {
     const type = await sit(story);
-    expect((await type("talk to miller", "z")).text).toMatch(/TOPICS shows it again.$/);
+    expect((await type("talk to miller", "z")).text).toBe("Time passes.");
     expect((await type("z")).text).toBe("Time passes.");
     expect((await type("topics")).text).toContain(MENU);
   });

@@ -2,7 +2,6 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { Engine } from "../../game/actions/engine.ts";
-import { nounsIn } from "../../game/parser/analysis.ts";
 import { phrase } from "../../game/parser/phrase.ts";
 import { wordsOf } from "../../game/parser/vocabulary.ts";
 import { play, start, stateAfter, storyOf } from "../harness.js";
@@ -56,14 +55,6 @@ it("lists a thing's words", async () => {
   const { store } = gameOf(station);
   expect(wordsOf(store.thing("dr. ångström"))).toEqual(expect.arrayContaining(["dr", "angstrom", "doctor", "woman"]));
   expect(wordsOf(store.thing("ball of string"))).not.toContain("of");
-});
-
-it("finds the nouns of a passage", async () => {
-  expect(await nounsIn("A faded tapestry covers the stone wall. It hides a door.")).toEqual([
-    "tapestry",
-    "wall",
-    "door",
-  ]);
 });
 
 it("offers commands that work after three failures in a row", async () => {
