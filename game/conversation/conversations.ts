@@ -16,7 +16,7 @@ import { hasOwnSeed, loadState, saveState, saveVariables } from "./ink-state.ts"
 import { Path } from "./inkjs.ts";
 import { type Host, Interpreter } from "./interpreter.ts";
 import type { InkRunner } from "./runner.ts";
-import { type Offer, type OpenTalk, readTalk, writeTalk } from "./talk-cell.ts";
+import { comeToRest, type Offer, type OpenTalk, readTalk, writeTalk } from "./talk-cell.ts";
 import { cellValue, worldValue } from "./values.ts";
 
 /** A stretch of ink to play: a knot from its start, or a choice in a talk that began with that knot. */
@@ -31,6 +31,7 @@ interface Cue {
 const TURNS_IN_MIND = 3;
 
 export class Conversations implements InkRunner {
+  rest: InkRunner["rest"] = (store, rest) => comeToRest(store, this.compiled, rest);
   private readonly compiled: CompiledInk;
   private readonly knots: ReadonlyMap<string, Knot>;
   private readonly variables: ReadonlyMap<string, InkVariable>;
@@ -129,22 +130,12 @@ export class Conversations implements InkRunner {
       saveState(ink, this.compiled, store);
       const offers = heard ? ink.offers() : [];
       const isLocal = speaker !== store.global && isNear(game, store.player, speaker);
-      if (offers.length > 0) writeTalk(store, this.compiled, { speaker, knot, isLocal, offers });
-      else this.interrupt(game, ink.ended ? speaker : undefined);
+      this.rest(
+        store,
+        offers.length > 0 ? { speaker, knot, isLocal, offers } : { finished: ink.ended ? speaker : null },
+      );
       return host.steps;
     });
-  }
-
-  /** A knot with no choices leaves those that were open, unless it is their speaker who has come to the END. */
-  private interrupt({ store }: Game, finished: Thing | undefined): void {
-    const talk = readTalk(store, this.compiled);
-    if (talk?.speaker === finished) writeTalk(store, this.compiled, undefined);
-    else if (talk?.offers) {
-      const offers = talk.offers.map(
-        (offer): Offer => (offer.condition === undefined ? offer : { ...offer, doubtful: true }),
-      );
-      writeTalk(store, this.compiled, { ...talk, offers });
-    }
   }
 
   /** Other commands go on in mid-talk, so a choice's condition may no longer hold. */

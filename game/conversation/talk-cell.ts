@@ -29,6 +29,9 @@ export interface OpenTalk {
   readonly offers: readonly Offer[] | null;
 }
 
+/** Where a stretch of ink stops: at some choices, or with none, perhaps because a speaker has come to the END. */
+export type Rest = OpenTalk | { readonly finished: Thing | null };
+
 const PATH_STARTS = /"(?:target|point|cPath|\^->)":"([^".]+)/g;
 
 /** A hash of the knots that some offers point into. Their paths mean the same for as long as this does. */
@@ -60,4 +63,17 @@ export function writeTalk(store: Store, ink: CompiledInk, talk: OpenTalk | undef
   store.set(store.global, INK, "local", talk?.isLocal || null);
   store.set(store.global, INK, "offers", offers);
   store.set(store.global, INK, "edition", offers && editionOf(ink, offers));
+}
+
+/** A knot with no choices leaves those that were open, unless it is their speaker who has come to the END. */
+export function comeToRest(store: Store, ink: CompiledInk, rest: Rest): void {
+  const talk = "finished" in rest ? readTalk(store, ink) : undefined;
+  if (!("finished" in rest)) writeTalk(store, ink, rest);
+  else if (talk && talk.speaker === rest.finished) writeTalk(store, ink, undefined);
+  else if (talk?.offers) {
+    const offers = talk.offers.map(
+      (offer): Offer => (offer.condition === undefined ? offer : { ...offer, doubtful: true }),
+    );
+    writeTalk(store, ink, { ...talk, offers });
+  }
 }

@@ -3,6 +3,7 @@
  * dismiss is run by the engine.
  */
 
+import { knotAmong } from "../rules/talks.ts";
 import type { Condition, Effect, Expression, Query, Role } from "../story/logic.ts";
 import { isDefault } from "../story/sites.ts";
 import type { Capability } from "../story/story.ts";
@@ -19,6 +20,17 @@ export interface Sketch extends Partial<Readonly<Record<Part, Value>>> {
   readonly actor: Thing;
 }
 
+/** A line that may answer a command. */
+export interface Line {
+  readonly site: number;
+  readonly owner: Thing;
+  readonly phase: string;
+  /** For a handler, the place in the chain at which it is asked. */
+  readonly rank: number;
+  /** It is a handler that does nothing new, and so can only keep another from answering. */
+  readonly hinders?: boolean;
+}
+
 export interface Outlook {
   changes: boolean;
   /** Some change comes from the story's own lines. */
@@ -27,8 +39,7 @@ export interface Outlook {
   byStock: boolean;
   /** The changes that it may come to. */
   readonly deeds: Logic[];
-  /** The lines that may answer it. A handler has the place in the chain at which it is asked. */
-  readonly lines: { readonly site: number; readonly owner: Thing; readonly phase: string; readonly rank: number }[];
+  readonly lines: Line[];
   /** It may run another command. */
   forwards: boolean;
   /** The logic that consults the watched part and cannot be settled here. */
@@ -104,11 +115,13 @@ class Foresight {
       const { phase, when, events, effects, site } = rule;
       if ((!handles && phase === "on") || this.test(when, owner, site) === false) continue;
       const rank = phase === "on" ? chain.findIndex((id) => events.includes(id)) : -1;
-      this.outlook.lines.push({ site, owner, phase, rank });
-      const { tries } = this;
+      const [{ tries }, deeds] = [this, this.outlook.deeds.length];
       this.effects(effects, owner);
       // Only one handler answers, unless it passes the command on.
-      if (phase === "on" && this.tries > tries && !this.facts.within(rule).has("continue")) this.tries = tries;
+      const isLast = phase === "on" && !this.facts.within(rule).has("continue");
+      if (isLast) this.tries = tries;
+      const hinders = isLast && deeds === this.outlook.deeds.length && !isDefault(store.story, site);
+      this.outlook.lines.push({ site, owner, phase, rank, hinders });
     }
     // The default world's machines move only through its stock actions.
     for (const logic of handles ? machinery : []) {
@@ -305,7 +318,15 @@ class Foresight {
         return this.role(expression.role);
       case "knot": {
         const speaker = this.value(expression.of, it);
-        return isThing(speaker) && this.facts.talksOf(speaker).length === 0 ? null : undefined;
+        const talks = isThing(speaker) ? this.facts.talksOf(speaker) : undefined;
+        const { topic } = this.sketch;
+        if (!talks || !expression.forTopic || typeof topic !== "string") return talks?.length === 0 ? null : undefined;
+        const mayVary =
+          knotAmong(
+            talks.filter(({ when }) => when),
+            topic,
+          ) !== null;
+        return mayVary ? undefined : knotAmong(talks, topic);
       }
       default:
         return undefined;

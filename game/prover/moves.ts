@@ -246,7 +246,10 @@ export class Moves {
     };
     for (const deed of deeds) this.deeds.add(deed);
     const alike = this.bySignature.get(signature) ?? [];
-    const known = alike.find(({ seen }) => seen.every((thing) => thing === player || move.seen.includes(thing)));
+    const better = outlook.lines.length > 1 ? this.bySignature.get(this.signatures.exact(filled, true)) : [];
+    const known = [...(better ?? []), ...alike].find(({ seen }) =>
+      seen.every((thing) => thing === player || move.seen.includes(thing)),
+    );
     if (!known) this.bySignature.set(signature, [...alike, move]);
     return known ?? move;
   }

@@ -6,7 +6,7 @@ import type { Capability } from "../story/story.ts";
 import { isRoom, isThing, type Thing } from "../world/thing.ts";
 import type { Facts } from "./facts.ts";
 import type { Filled } from "./filling.ts";
-import { linesIn } from "./foresight.ts";
+import { type Line, linesIn } from "./foresight.ts";
 
 const WORD_PARTS = ["direction", "topic", "number"] as const;
 
@@ -17,12 +17,19 @@ export class Signatures {
     this.facts = facts;
   }
 
-  /** The same for two commands that the same lines answer in the same way, wherever the player is. */
-  exact({ sketch, outlook, unread }: Filled): string {
+  /**
+   * The same for two commands that the same lines answer in the same way, wherever the player is. A command that is
+   * `unhindered` does all that the real one can, and may do it more often.
+   */
+  exact({ sketch, outlook, unread }: Filled, unhindered = false): string {
     const { facts } = this;
     const { capability, actor, target, recipient, direction } = sketch;
     const rooms = linesIn(facts, sketch, this.roomsAnswering(capability), { part: "target", inDefaults: true });
-    const lines = [...outlook.lines, ...rooms.lines];
+    const all = [...outlook.lines, ...rooms.lines];
+    // Where a room's own handler does something, the command is tried again for that room.
+    const hinders = (line: Line): boolean =>
+      line.hinders || (rooms.lines.includes(line) && !isDefault(facts.store.story, line.site));
+    const lines = unhindered && all.every(({ phase }) => phase === "on") ? all.filter((line) => !hinders(line)) : all;
     const ranks = [...new Set(lines.map(({ rank }) => rank))].filter((rank) => rank >= 0).sort((a, b) => a - b);
     const isUnread =
       unread.includes("target") &&

@@ -19,6 +19,7 @@ import { copyState } from "./copies.ts";
 import { endAs } from "./endings.ts";
 import { Facts } from "./facts.ts";
 import { choiceIndex, offeredTargets } from "./ink.ts";
+import { Interruptions } from "./interruptions.ts";
 import { type Outcome, type Runner, Tree } from "./lessons.ts";
 import type { ChoiceMove, Move } from "./moves.ts";
 import { entanglement, type Phase, Phases } from "./phases.ts";
@@ -50,6 +51,7 @@ export class Stage {
   readonly bearings: Bearings;
   readonly variables: Variables;
   private readonly budget: Budget;
+  private readonly interruptions: Interruptions | undefined;
   private turnEnd: TurnEnd | undefined;
   private readonly entangled = new Map<string, unknown>();
   private endingSite = 0;
@@ -67,6 +69,7 @@ export class Stage {
       ink,
       scripts: new Map([...(scripts ?? []), [ENDING_SCRIPT, noteEnding]]),
     });
+    this.interruptions = ink && slice.story.ink && new Interruptions(store, slice.story.ink, ink);
     this.facts = new Facts(store, slice.logic);
     copyState(from, store);
     // The engine does not ask for the edited transitions of a thing that has no cell for any.
@@ -116,7 +119,12 @@ export class Stage {
     if (this.turnEnd?.population !== population) {
       const phases = new Phases(this.game, this.slice, this.entangled);
       const treeOf = remembered((phase: Phase) => new Tree(this.run, () => phase() === undefined));
-      this.turnEnd = { population, phases, treeOf, trees: phases.all.map(treeOf) };
+      this.turnEnd = {
+        population,
+        phases,
+        treeOf,
+        trees: [...(this.interruptions ? [this.interruptions.catchUp] : []), ...phases.all].map(treeOf),
+      };
     }
     return this.turnEnd;
   }
@@ -125,11 +133,13 @@ export class Stage {
     const { game, store } = this;
     if (!seen.every((thing) => canSee(game, store.player, thing))) return false;
     if (isService(command) && !command.capability.reply && prospectOf(game, command) === "none") return false;
-    if (command.capability.takesTurn) game.perform(command, false, null);
+    const act = (): boolean => game.perform(command, false, null);
+    if (command.capability.takesTurn && this.interruptions) this.interruptions.during(act);
+    else if (command.capability.takesTurn) act();
     else {
       this.endOfTurn().phases.readMachines();
       store.set(store.global, COUNTER, "turn", store.turn - 1);
-      withoutTurn(game, () => game.perform(command, false, null));
+      withoutTurn(game, act);
     }
     return true;
   }

@@ -35,7 +35,10 @@ export function talksOf(game: Game, thing: Thing): Talk[] {
 
 /** With no topic, the conversation. Otherwise the line that matches the most of the topic, and the first among equals. */
 export function knotOf(game: Game, thing: Thing, topic: string | null): string | null {
-  const talks = talksOf(game, thing);
+  return knotAmong(talksOf(game, thing), topic);
+}
+
+export function knotAmong(talks: readonly Talk[], topic: string | null): string | null {
   if (topic === null) return talks.find(({ topics }) => topics.length === 0)?.knot ?? null;
   const words = wordsIn(topic);
   let best = { knot: "", length: 0 };
