@@ -26,7 +26,7 @@ async function converse(
 ): Promise<number> {
   await writeOutput(show(session.opening));
   for await (const lines of input) {
-    if (lines.length === BATCH) await suitLongRuns();
+    if (lines.length === BATCH) await suitLongRuns("playing");
     const replies = await session.sendAll(lines);
     await writeOutput(replies.map(show).join(""));
     if (replies.at(-1)?.quit) break;

@@ -1,6 +1,15 @@
-/** One setting of V8's, for a process that has much work ahead of it. */
+/** V8's settings, for a process that has much work ahead of it. */
 
 /** Turns and compilations run a great many small functions. Inlining them into one another costs more time than it wins back. */
-export async function suitLongRuns(): Promise<void> {
-  (await import("node:v8")).setFlagsFromString("--max-inlined-bytecode-size=60");
+const ALWAYS = "--max-inlined-bytecode-size=60";
+
+/** Node 20 has no middle tier between its plain code and its best, so the best is made more cheaply, and for turns sooner. */
+const IN_NODE_20 = {
+  compiling: "--no-turbo-loop-peeling --no-parallel-scavenge",
+  playing: "--no-turbo-loop-peeling --no-parallel-scavenge --interrupt-budget=15000",
+};
+
+export async function suitLongRuns(work: keyof typeof IN_NODE_20): Promise<void> {
+  const flags = process.versions.v8.startsWith("11.3.") ? `${ALWAYS} ${IN_NODE_20[work]}` : ALWAYS;
+  (await import("node:v8")).setFlagsFromString(flags);
 }

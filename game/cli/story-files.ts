@@ -71,7 +71,7 @@ async function compileOrRecall(place: StoryPlace, sources: Sources): Promise<Out
   if (text.length > LARGE) {
     // V8 refuses the compiler's compiled code once its settings have changed.
     await import("../language/compile.ts");
-    await suitLongRuns();
+    await suitLongRuns("compiling");
   }
   const compiled = await compileStory(sources);
   const entry = (text.length <= LARGE || slot.hasMet(place.real)) && compiled.toEntry();
