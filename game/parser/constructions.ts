@@ -15,7 +15,7 @@ import { withoutLeadIn, withoutTail } from "./framing.ts";
 import { referenceAt } from "./nouns.ts";
 import type { Understood } from "./outcome.ts";
 import { read } from "./reading.ts";
-import { isKindOf, type Scene } from "./scene.ts";
+import { capabilityCalled, isKindOf, type Scene } from "./scene.ts";
 import { type Tokens, tokenFor, wordAt } from "./tokens.ts";
 import type { Understanding } from "./understanding.ts";
 import { usesOf } from "./use.ts";
@@ -227,6 +227,8 @@ function isVain(scene: Scene, { typed: tokens, sense }: Clause): boolean {
   const [command] = sense.kind === "understood" && sense.commands.length === 1 ? sense.commands : [];
   if (!command?.target) return false;
   const { capability, target, recipient } = command;
+  if (capability.id === "take from" && !isPortable(scene, target))
+    return !isForeseen(scene, { ...command, capability: capabilityCalled(scene, "take"), recipient: undefined });
   const misplaced = recipient !== undefined && (recipient === target || !suits(scene, command, "recipient", recipient));
   if (!misplaced && (recipient || !tokens.some(({ word }) => PARTICLES.has(word)))) return false;
   const prospect = prospectOf(scene.game, command);

@@ -118,10 +118,10 @@ export function putToPerson(scene: Scene, target: Thing, words: Tokens, id?: str
 
 const UNADDRESSED = /^(?:say|answer|agree|disagree)$/;
 
-/** YES and SAY with nobody named are for the person who is here, unless the story has its own use for them. */
+/** YES and SAY are conversation with whoever is named or is here, unless the story has its own use for them. */
 export function withHearer(scene: Scene, command: Command, typed: Tokens): Command {
-  if (command.target || !UNADDRESSED.test(command.capability.id)) return command;
-  const hearer = prospectOf(scene.game, command) === "handler" ? undefined : companionIn(scene);
+  if (!UNADDRESSED.test(command.capability.id)) return command;
+  const hearer = prospectOf(scene.game, command) === "handler" ? undefined : (command.target ?? companionIn(scene));
   return hearer && talksOf(scene.game, hearer).length > 0
     ? sayTo(scene, hearer, command.topic ?? textOf(typed), "say")
     : command;

@@ -100,3 +100,20 @@ it("never says that a way in is not worth trying", async () => {
   const landing = "Room: Lab\n  description = The spare room stands open.\n  east = Den\n\nRoom: Den\n";
   expect((await play(landing, ["go in the spare room"]))[0].text).toContain("you can go east");
 });
+
+const barking = world("  after go when direction is west:\n    say A dog barks.\n");
+
+it("takes up a journey that was stopped", async () => {
+  const [stopped, resumed] = (await play(barking, [...there, "go to lab", "go on"])).slice(-2);
+  expect([stopped.text, resumed.room]).toEqual([expect.stringContaining("GO ON"), "Lab"]);
+});
+
+it("is not stopped twice by the same news", async () => {
+  expect((await play(barking, [...there, "go to lab", "go to mill", "go to lab"])).at(-1).room).toBe("Lab");
+});
+
+it("names the new sight that has stopped it", async () => {
+  const goose = "\nThing: goose\n\nThing: sack, continued\n  after take:\n    move goose to Yard\n";
+  const reply = (await play(world() + goose, [...there, "take sack", "go to lab"])).at(-1);
+  expect([reply.room, reply.text]).toEqual(["Yard", expect.stringContaining("At the sight of the goose")]);
+});

@@ -1,0 +1,115 @@
+// Clauses that fit no frame, read by their shape; second tries; and names that say more than a thing's words.
+import { describe, expect, it } from "vitest";
+import { play, storyOf } from "../harness.js";
+
+const story = await storyOf(`Room: Lab
+  description = A frame hangs over a hatch.
+Category: lever
+  can pry
+Capability: Pry
+  needs an instrument
+Thing: frame
+  is scenery
+  location = in Lab
+  on put when it is recipient:
+    say FRAMED {target}.
+Thing: chain
+  is scenery
+  location = in Lab
+  on detach:
+    say UNCHAINED.
+Thing: hatch
+  is scenery
+  location = in Lab
+  on lower:
+    say LOWERED.
+  on lift:
+    say RAISED.
+Thing: crate
+  is scenery
+  location = in Lab
+  words = slats
+  on pry:
+    say PRISED with {instrument}.
+Thing: cut
+  is scenery
+  name = gash
+  location = in Lab
+  on heal:
+    say DRESSED with {instrument}.
+Thing: kite
+  location = carried by player
+  description = Tom made it, out of a page from the atlas.
+Thing: spoon
+  location = carried by player
+Thing: poker
+  is a lever
+  location = carried by player
+Thing: tin
+  is a container
+  location = in Lab
+Thing: Tom
+  is a person
+Thing: atlas
+`);
+const last = async (...lines) => (await play(story, lines)).at(-1);
+
+describe("by its shape", () => {
+  it.each([
+    ["stretch the kite over the frame", "FRAMED kite"],
+    ["slide the kite into the frame", "FRAMED kite"],
+    ["winkle the kite into the frame", "FRAMED kite"],
+    ["take the chain off", "UNCHAINED"],
+    ["get the chain off the hatch", "UNCHAINED"],
+    ["work the chain loose", "UNCHAINED"],
+    ["let the hatch down", "LOWERED"],
+    ["put the hatch up", "RAISED"],
+    ["slide the spoon into the tin", "You put the spoon in the tin."],
+    ["bandage the gash with the spoon and the kite", /DRESSED with spoon.\s+DRESSED with kite/],
+    ["use the poker as a lever", "PRISED with poker"],
+  ])("%s", async (line, reply) => {
+    expect(await last(line)).toMatchObject({ error: null, text: expect.stringMatching(reply) });
+  });
+
+  it("asks before it guesses at an unknown verb that no rule foresees", async () => {
+    expect(await last("winkle the spoon into the tin")).toMatchObject({ question: true, turn: 0 });
+  });
+
+  it.each(["eat the spoon into the tin", "don't slide the spoon into the tin", "look the kite into the frame"])(
+    "%s moves nothing",
+    async (line) => {
+      expect((await last(line)).text).not.toMatch(/FRAMED|You put/);
+    },
+  );
+
+  it("does not drop what is to be got out, and goes on to the next command", async () => {
+    expect((await last("get the kite out and examine it")).text).toMatch(/already have the kite.\s+Tom made it/);
+  });
+});
+
+describe("a second try", () => {
+  it.each(["try the poker instead", "with the poker", "what about the poker?", "try again with the poker"])(
+    "%s",
+    async (line) => {
+      expect((await last("pry crate with spoon", "look", line)).text).toBe("PRISED with poker.");
+    },
+  );
+
+  it("is forgotten once something else has been done", async () => {
+    expect((await last("pry crate with spoon", "take tin", "with the poker")).error).not.toBeNull();
+  });
+
+  it("changes the thing, where no tool was wanted", async () => {
+    expect((await last("take the frame", "try the tin instead")).text).toBe("You take the tin.");
+  });
+});
+
+describe("a fuller name", () => {
+  it.each(["Tom's kite", "the kite from the atlas", "the edge of the kite"])("%s", async (name) => {
+    expect((await last(`drop ${name}`)).text).toBe("You drop the kite.");
+  });
+
+  it.each(["drop Ann's kite", "throw the kite at the atlas"])("%s is not guessed at", async (line) => {
+    expect((await last(line)).turn).toBe(0);
+  });
+});
