@@ -192,6 +192,16 @@ You say it to her face: that it may be the Level, and the Patience, and that you
 "You came," says Mrs Pask. "That's late, and that's in them shoes, but you came. We'll say no more about it till I've got both hands."
 -> DONE
 
+= advice
+{
+- holds("Father is home"): "That's not for me to say. That's for you to say, and me to hear."
+- holds("waterwheel is not proved"): "Get that wheel going. There's nothing on this island work without it, bar me."
+- holds("village is not warned"): "The lamp, gal. There's children in that Street, and your father out in the dark, and the one lamp'll do for both."
+- holds("storm gate is not shut"): "Get that gate down. I'll not put a boat on the Delph till you do."
+- else: "Fetch him. There's the punt, and there's you."
+}
+-> DONE
+
 = odds
 "I've had your cake, the bees have had their orders, and that bullock of Cutting's can drown, for he won't be told. Is that everything?"
 -> DONE
