@@ -44,10 +44,10 @@ function personCalled({ game: { store } }: Scene, words: readonly string[]): Thi
 
 /** "Mrs Gray!" and "Dad, are you there?" are shouts. An order to someone who was left elsewhere is only a mistake. */
 export function asShout(scene: Scene, { told = [] }: Listener, line: Tokens): Tokens | null {
-  const end = line.slice(0, 4).findIndex(({ word }) => isMark(word));
-  const words = line.slice(0, Math.max(0, end)).map(({ word }) => word);
-  if (words.length === 0 || words.some(isFunctionWord) || (wordAt(line, end) === "." && !line[end]?.text.includes("!")))
-    return null;
+  const end = line.findIndex(({ word }) => isMark(word));
+  if (end < 1 || end > 3) return null;
+  const words = line.slice(0, end).map(({ word }) => word);
+  if (words.some(isFunctionWord) || (wordAt(line, end) === "." && !line[end]?.text.includes("!"))) return null;
   const person = personCalled(scene, words);
   if (!person || scene.visible.includes(person) || peopleIn(scene).some((one) => fitOf(one, words) >= FIT.alias))
     return null;

@@ -231,9 +231,10 @@ function isVain(scene: Scene, { typed: tokens, sense }: Clause): boolean {
     return !isForeseen(scene, { ...command, capability: capabilityCalled(scene, "take"), recipient: undefined });
   const misplaced = recipient !== undefined && (recipient === target || !suits(scene, command, "recipient", recipient));
   if (!misplaced && (recipient || !tokens.some(({ word }) => PARTICLES.has(word)))) return false;
-  const prospect = prospectOf(scene.game, command);
   const leaves = isKindOf(scene, capability, "exit") && !PARTICLES.has(wordAt(tokens, 1));
   const idle = misplaced || leaves || isPointless(scene, command, target);
+  if (!idle && affordanceOf(scene.game, target, capability.id)?.yes) return false;
+  const prospect = prospectOf(scene.game, command);
   const isFixed = prospect === "refusal" && capability.id === "take" && !isForeseen(scene, command);
   return prospect === "none" || isFixed || (prospect === "stock" && idle && scene.actor.holder !== target);
 }

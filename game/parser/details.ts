@@ -4,6 +4,7 @@ import { contextFor } from "../rules/context.ts";
 import { isLit } from "../rules/scope.ts";
 import type { ProseLine } from "../story/story.ts";
 import type { Thing } from "../world/thing.ts";
+import { cached } from "./caching.ts";
 import { singularsOf } from "./english.ts";
 import type { Listener } from "./listener.ts";
 import { mention } from "./memory.ts";
@@ -28,21 +29,23 @@ function nameAmong(typed: readonly string[], thing: Thing): string[] {
   return start < 0 ? [] : typed.slice(start, end < 0 ? undefined : end);
 }
 
-/** The one with the longest phrase that the name ends in. */
-function detailNamed(thing: Thing, typed: readonly string[]): ProseLine | undefined {
-  const details = [thing.declaration, ...thing.profile.ancestors]
+/** Each phrase for each detail, the longest first. */
+const detailsOf = cached((thing: Thing): { detail: ProseLine; phrase: string[] }[] =>
+  [thing.declaration, ...thing.profile.ancestors]
     .flatMap(({ prose = [] }) => prose)
-    .filter(({ attribute }) => attribute.startsWith(DETAIL));
-  const name = details.length > 0 ? nameAmong(typed, thing) : [];
-  return details
+    .filter(({ attribute }) => attribute.startsWith(DETAIL))
     .flatMap((detail) => {
       const phrases = detail.attribute.slice(DETAIL.length).split(",").map(wordsIn);
-      return phrases.map((phrase) => ({ detail, phrase }));
+      return phrases.filter(({ length }) => length > 0).map((phrase) => ({ detail, phrase }));
     })
-    .filter(
-      ({ phrase }) => phrase.length > 0 && phrase.every((word, at) => isFormOf(name.at(at - phrase.length), word)),
-    )
-    .sort((one, other) => other.phrase.length - one.phrase.length)[0]?.detail;
+    .sort((one, other) => other.phrase.length - one.phrase.length),
+);
+
+/** The one with the longest phrase that the name ends in. */
+function detailNamed(thing: Thing, typed: readonly string[]): ProseLine | undefined {
+  const name = nameAmong(typed, thing);
+  return detailsOf(thing).find(({ phrase }) => phrase.every((word, at) => isFormOf(name.at(at - phrase.length), word)))
+    ?.detail;
 }
 
 /** False if the command is not a look at a detail. One that is takes no turn, and no rule hears of it. */
@@ -52,7 +55,7 @@ export function tellDetail(scene: Scene, listener: Listener, { frame, commands }
   if (!only?.target || more.length > 0 || actor !== game.store.player) return false;
   const { capability, target } = only;
   const isLook = capability.id === "read" || capability.id === "wonder what" || isKindOf(scene, capability, "examine");
-  if (!isLook || !scene.visible.includes(target) || !isLit(game, actor)) return false;
+  if (!isLook || detailsOf(target).length === 0 || !scene.visible.includes(target) || !isLit(game, actor)) return false;
   const typed = tokens.slice(frame.verbLength).map(({ word }) => word);
   const text = detailNamed(target, typed);
   if (!text) return false;
