@@ -69,7 +69,8 @@ function joinsIn(sentence: Tokens): number[] {
   const all = sentence.findIndex(({ word }) => EVERYTHING.has(word));
   const excepts = (at: number): boolean =>
     all >= 0 && all < at && sentence.slice(at, at + 2).some(({ word }) => word === "but");
-  for (let at = 1; at < sentence.length - 1; at++) {
+  // "go and get it" is one command.
+  for (let at = /^(?:go|come|try)$/.test(wordAt(sentence, 0)) ? 2 : 1; at < sentence.length - 1; at++) {
     if (isJoin(wordAt(sentence, at)) && !isJoin(wordAt(sentence, at - 1)) && !excepts(at)) joins.push(at);
   }
   return joins;

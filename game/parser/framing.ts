@@ -1,7 +1,8 @@
 /** The words that people put round a command: politeness, the first person, hedges, afterthoughts. */
 
 import { lazily, lazyPattern } from "./caching.ts";
-import { leadingWords, rewritten, shape } from "./rewriting.ts";
+import { CONDITIONS, NEGATIONS } from "./english.ts";
+import { leadingWords, rewritten, shape, skeletonOf } from "./rewriting.ts";
 import { type Tokens, tokenFor } from "./tokens.ts";
 
 /** A clause, and what the words taken off it have said about it. */
@@ -48,6 +49,7 @@ function spelledOut(tokens: Tokens): Tokens {
   return tokens.flatMap((token, at) => {
     const opening =
       at === 0 || /['’]/.test(token.text) || /^(?:think|guess|and|so|now|ok|maybe|,)$/.test(tokens[at - 1]?.word ?? "");
+    if (token.text.startsWith("w/")) return tokenFor("with");
     const we = /^we['’](ll|d|re)/i.exec(token.text)?.[1]?.toLowerCase();
     const long = we ? `we ${{ ll: "will", d: "would" }[we] ?? "are"}` : CONTRACTIONS.get(token.word);
     return (long ?? (opening ? OPENING_CONTRACTIONS.get(token.word) : undefined))?.split(" ").map(tokenFor) ?? token;
@@ -80,7 +82,7 @@ const INTENTIONS = [
 const INTERJECTION = lazyPattern(`^(?:(?:${COMMAND_INTERJECTIONS}|${INTERJECTIONS}) )+`);
 const INTENTION = lazyPattern(`^(?:${INTENTIONS.join("|")}) `);
 const HEDGE = lazyPattern(
-  `^(?:maybe|perhaps|i (?:think|guess|suppose|reckon)(?: that)?(?= ${SUBJECT} )|${SUBJECT} (?:should(?: probably)?|ought to|had better|would better|better|feel like|(?:might|may) as well)|(?:might|may) as well) `,
+  `^(?:maybe|perhaps|i (?:think|guess|suppose|reckon)(?: that)?(?= ${SUBJECT} )|${SUBJECT} (?:should(?: probably)?|ought to|had better|would better|better|feel like|(?:might|may) as well)|(?:might|may) as well|better) `,
 );
 const UNSURE = lazyPattern(
   `^(?:${SUBJECT} (?:could|might|may|can|would(?! like | love ))|(?:should|shall|must) i|should we|do (?:i|we) (?:have|need) to) `,
@@ -110,7 +112,7 @@ const AFTERTHOUGHTS = [
   MANNER,
   "please|thanks|thank you|ok|okay|now|then|too|also|as well|first|next|again|instead|anyway|already|myself|,",
   "for me|for us|for fun|for luck|for a second|if you like|lol|haha|i guess|i suppose|i think|right|yeah|for now|for later|for myself|right now|right away|right here|at once|once more|once again|one more time|this time",
-  "(?:for )?a (?:little )?(?:bit|little|while|moment|minute|second|sec)|some more|all the way|(?:real |really )?(?:quick|fast|slow|good|well)|wide|hard|harder|louder|tight|closer|up close|a lot",
+  "(?:for )?a (?:little )?(?:bit|little|while|moment|minute|second|sec)|longer|some more|all the way|(?:real |really )?(?:quick|fast|slow|good|well)|wide|hard|harder|louder|tight|closer|up close|a lot",
   "in (?:more |greater |great )?detail|aloud|out loud|a crack|(?:with|using) (?:my|both|one|your) (?:bare |own )?(?:hands?|fingers?|foot|fists?|eyes)|by hand",
   "if (?:you|i) (?:can|may|could|would|will|please|dont mind)|if possible|(?:will|would|could|can) you|shall we",
   "(?:along )?with me|(?:behind|after) me|(?:next to|beside) (?:him|her|them)|(?:by|on) the (?:arm|hand|sleeve|cheek|forehead|shoulder)|(?:in|around) here|in (?:this|the) (?:room|place)|exactly|currently|at the moment",
@@ -120,9 +122,28 @@ const PURPOSE = shape(
   "(…)(?:, )?(?:because|so that(?! it points | it faces )|so (?:i|we|it(?! points | faces | is (?:pointing|facing) ))|in order to|in case|(?:to|and) (?:see|find out|check) (?:what|whats|if|whether|how|where|who)|to see|to get a|for (?:clues|anything|something)) (?:…)?",
 );
 
+const REMARK =
+  /^(?:it|its|that|thats|they|theyre|i|ill|im|you|(?:could|might|may|should) (?:be|come|help)|why not|for the|just in) /;
+
+/** "take the poker, it might be useful". A remark that denies, doubts or gives a command of its own is not passed over. */
+function withoutRemark(tokens: Tokens): Tokens | null {
+  const at = tokens.findIndex(({ word, text }) => word === "," || /\s[-–(]+\s*$|—/.test(text));
+  const remark = skeletonOf(tokens.slice(at + 1));
+  const unsafe =
+    tokens.slice(at + 1).some(({ word }) => NEGATIONS.has(word) || CONDITIONS.has(word)) && remark !== "why not ";
+  if (
+    at < 1 ||
+    !REMARK.test(remark) ||
+    (unsafe && !remark.startsWith("you never know")) ||
+    /^(?:i|ill|you) (?!might|may|never|could|think|need)/.test(remark)
+  )
+    return null;
+  return tokens.slice(0, tokens[at]?.word === "," ? at : at + 1);
+}
+
 /** Takes off one thing that trails after the command, since what is left may read as it is. */
 export function withoutTail(tokens: Tokens): Tokens | null {
-  return rewritten(tokens, AFTERTHOUGHT, "$1") ?? rewritten(tokens, PURPOSE, "$1");
+  return rewritten(tokens, AFTERTHOUGHT, "$1") ?? rewritten(tokens, PURPOSE, "$1") ?? withoutRemark(tokens);
 }
 
 /** The words of all these expressions, towards which a typo may be corrected. */

@@ -6,8 +6,8 @@ import { isRoom, type Thing } from "../world/thing.ts";
 import { everythingSeen, hasSeen, lastHolderOf } from "./memory.ts";
 import { proseAbout } from "./prose.ts";
 import type { Scene } from "./scene.ts";
-import { wordsIn } from "./tokens.ts";
-import { lexemeOf } from "./vocabulary.ts";
+import { type Tokens, wordsIn } from "./tokens.ts";
+import { FIT, fitOf, lexemeOf } from "./vocabulary.ts";
 
 /** The rooms next door that the player has not been to, but that this room's description names. */
 function roomsSpokenOf({ game, room }: Scene): Thing[] {
@@ -19,6 +19,14 @@ function roomsSpokenOf({ game, room }: Scene): Thing[] {
 
 export function everythingKnown(scene: Scene): Thing[] {
   return [...new Set([...scene.visible, ...everythingSeen(scene.game), ...roomsSpokenOf(scene)])];
+}
+
+/** Whether some words are the name of another room that the player knows of, and nothing more. */
+export function isPlaceName(scene: Scene, tokens: Tokens): boolean {
+  const words = tokens.map(({ word }) => word).filter((word, at) => at > 0 || word !== "the");
+  const isCalled = (thing: Thing): boolean => fitOf(thing, words) === FIT.exact;
+  if (words.length > 4 || scene.visible.some(isCalled)) return false;
+  return everythingKnown(scene).some((thing) => isRoom(thing) && thing !== scene.room && isCalled(thing));
 }
 
 /** The room where a thing was last seen, going by where its holder was last seen in turn. */

@@ -48,6 +48,15 @@ function isBorneOut(scene: Scene, thing: Thing, words: Words): boolean {
   return !isAnother && rest.every((word) => told.includes(word));
 }
 
+/** "the key that he gave me" tells its history, which nothing in sight can contradict. */
+function hasHistory(thing: Thing, words: Words): boolean {
+  const at = words.findLastIndex((_, place) => place > 0 && fits(thing, words.slice(0, place)));
+  const rest = words.slice(at).join(" ");
+  return (
+    at > 0 && /^(?:(?:that|which) )?(?:\S+ ){1,2}(?:gave|lent|handed|showed|sent|left|wrote)(?: me| us)?$/.test(rest)
+  );
+}
+
 function isNamedLoosely(scene: Scene, thing: Thing, words: Words): boolean {
   if (isRoom(thing) || !words.some((word) => fitOf(thing, [word]) !== FIT.none)) return false;
   const [first = "", second] = words;
@@ -56,7 +65,7 @@ function isNamedLoosely(scene: Scene, thing: Thing, words: Words): boolean {
   if (second === "of" && ASPECTS.has(first) && fits(thing, words.slice(2))) return !isA(thing, "person");
   // "the treacle tin".
   if (ASPECTS.has(last) && fitOf(thing, words.slice(0, -1)) >= FIT.head) return toldOf(scene, thing).includes(last);
-  return isAttributed(scene, thing, words) || isBorneOut(scene, thing, words);
+  return isAttributed(scene, thing, words) || isBorneOut(scene, thing, words) || hasHistory(thing, words);
 }
 
 /** Such names are too loose to choose among things, so they count only if one thing in sight answers. */

@@ -91,6 +91,7 @@ export const PARAPHRASES: readonly (readonly [Shape, string])[] = Object.entries
   "use (…)to (?:leave|exit|get out|go out) ": "go through $1",
   [`${GOING} (?:by|via|using) (…)`]: "go through $1",
   [`use (…)to (${GOING} (?:…)?)`]: "$2",
+  "have a go at (…)": "try $1",
   "(?:give|have) (…)a (?:try|go|whirl) ": "use $1",
   "try ((?!to |and |out )…)": "open $1",
   "try (?:out )?((?!to |and )…)": "use $1",
@@ -106,7 +107,13 @@ export const PARAPHRASES: readonly (readonly [Shape, string])[] = Object.entries
   "(…)(?:to (?:face|point)|(?:so|so that|until) it (?:faces|points|is facing|is pointing)) (?:at |to |towards )?(…)":
     "$1 to $2",
   "(?:leave|keep|have) (…)(?:pointing|facing) (?:at |to |towards )?(…)": "point $1 at $2",
-  "(\\S+ …(?:north|south|east|west)\\S* )(?:, )?(?:to|at|towards?|over|across|out to|into|onto) …": "$1",
+  "((?:…)?(?:(?:north|south|east|west)\\S*|[nsew]) )(?:, )?(?:to|at|towards?|over|across|out|into|onto|along|following|past) …":
+    "$1",
+  "(?:leave|exit|get out of|go out of) the (?:house|building) ": "go out",
+  "(…(?:with|using) …)as an? \\S+ ": "$1",
+  "(?:do i have|have i got|am i carrying) (?:any|some)thing …": "what am i carrying",
+  "(?:find|look for|search for) (?:any|some)thing …": "search around",
+  "where have i been |(?:which|what) rooms …": "rooms",
   [`${GOING} (?:out of|out by|out through|through|out) (…(?:door|doorway|gate|window|hatch) )(?:(?:into|to|onto) …)?`]:
     "go through $1",
   [`${GOING} past …`]: "go on",
@@ -139,7 +146,7 @@ export const PARAPHRASES: readonly (readonly [Shape, string])[] = Object.entries
   "(open |close |shut )(?:the |its )?lid ": "$1",
   "put (…)away ": "put $1",
   "(\\S+ )back (up |down |in |out |on |off )((?:…)?)": "$1 $2 $3",
-  "(\\S+ )(?:it all|the lot|the whole lot|(?:any|every)thing (?:useful|handy|portable|i can)|(?:all )?the useful \\S+) ":
+  "(\\S+ )(?:it all|the lot|the whole lot|(?:any|every)thing (?:that (?:looks|might be|seems|is) )?(?:useful|handy|portable|i can)|(?:all )?the useful \\S+) ":
     "$1 all",
   "(?:see|check|find out|look at|look to see|show me) ((?:what|where|who|which|how) …)": "$1",
   "(?:see|check|find out) (?:if|whether) (…)(is |are )(…)": "$2 $1 $3",

@@ -12,6 +12,7 @@ import { betterByShape } from "./constructions.ts";
 import { setOf } from "./english.ts";
 import { withoutInterjections } from "./framing.ts";
 import { gameCallIn } from "./game-commands.ts";
+import { isPlaceName } from "./knowledge.ts";
 import type { Listener, Verdict } from "./listener.ts";
 import { forgetPronouns, mention, recall, remember, unpack } from "./memory.ts";
 import { offersHere } from "./offers.ts";
@@ -22,6 +23,7 @@ import { retried } from "./retrying.ts";
 import { leadingWords, skeletonOf } from "./rewriting.ts";
 import { type Scene, sceneOf } from "./scene.ts";
 import { asErrand, inOrder, inTwoLegs, likewise, preambleIn, repeated, runOn, withObjectShared } from "./sequences.ts";
+import { isAside } from "./speaking.ts";
 import { isMark, pin, type Tokens, tokenFor, tokenise, wordAt } from "./tokens.ts";
 import { readPlainly } from "./understanding.ts";
 
@@ -73,6 +75,7 @@ function restated(scene: Scene, listener: Listener, tokens: Tokens, sentence: To
   const echo = likewise(scene, sentence, unpack(scene.game, recall(scene.game, "again")), inChain);
   if (echo) return [...echo, ...tokens.slice(sentence.length)];
   if (commands) return [...commands, ...tokens.slice(sentence.length)];
+  if (isPlaceName(scene, sentence)) return [...["go", "to"].map(tokenFor), ...tokens];
   const preamble = preambleIn(scene, listener, tokens);
   if (preamble === 0) return null;
   const things = thingsSpokenOf(scene, tokens.slice(0, preamble));
@@ -124,6 +127,9 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
     const { sense } = clause;
     tokens = tokens.slice(clause.length);
     follows = sense.kind === "understood" && tokens.slice(0, 3).some(({ word }) => word === "then");
+    // "Take the poker. It might be useful."
+    const isAfterthought = verdict === "done" && sense.kind === "failure" && !sense.frame && isAside(scene, clause);
+    if (isAfterthought) continue;
     if (sense.kind !== "game" && hasEnded(game))
       return verdict === "done" ? verdict : complaint(listener, "story is over", "ended");
     verdict = perform(scene, listener, clause, {

@@ -27,9 +27,9 @@ export function thwarted(game: Game): Command | null {
   return capability && target ? { capability, actor: game.store.player, target, recipient, instrument } : null;
 }
 
-const CUES = /^(?:try|with|using|instead|about)$/;
+const CUES = /^(?:try|with|using|instead|about|works)$/;
 const WITH = shape("(?:(?:try|do|same|again|it|that|thing|but|,|(?:what|how) about) )*(?:with|using) (…)(?:instead )?");
-const INSTEAD = shape("(?:(?:try|use|(?:what|how) about) )?(…)instead |try (…)");
+const INSTEAD = shape("(?:(?:try|use|(?:what|how) about) )?(…)instead |try (…)|see if (…)works ");
 const WHAT_ABOUT = shape("(?:what|how) about (…)");
 
 function thingIn(scene: Scene, tokens: Tokens, pattern: typeof WITH): Thing | undefined {

@@ -75,6 +75,13 @@ export function hearerOfFailure(scene: Scene, { typed, sense }: Clause): Thing |
   return aboutThing && (spoken || asks || !states) && !personal ? undefined : companionIn(scene);
 }
 
+/** A remark that the player makes to nobody, and that takes nothing back. */
+export function isAside(scene: Scene, clause: Clause): boolean {
+  const { typed } = clause;
+  const remarks = /^(?:it|its|that|thats|they|theyre|this)$/.test(wordAt(typed, 0)) && typed.length > 2;
+  return remarks && !typed.some(({ word }) => NEGATIONS.has(word)) && !hearerOfFailure(scene, clause);
+}
+
 /** The person with whom a clause really raises a topic, whatever the parser made of it. */
 export function personRaisedWith(scene: Scene, { typed, sense }: Clause): Thing | undefined {
   const { game, actor } = scene;

@@ -13,6 +13,7 @@ import { isAnswered, isObvious } from "./choosing.ts";
 import { framesOf } from "./grammar.ts";
 import { commandsOn, takesOneThing } from "./offers.ts";
 import { capabilityCalled, isKindOf, type Scene } from "./scene.ts";
+import { lexemeOf } from "./vocabulary.ts";
 
 /** Nobody who says USE means one of these, even where the story has a rule for it. */
 const NO_USE = ["perceive", "think", "take", "take from", "drop", "use", "enquire of the game"];
@@ -169,6 +170,8 @@ export function usesOf(scene: Scene, thing: Thing, other: Thing | undefined): Us
   const tools = [toolUses(scene, thing, other), toolUses(scene, other, thing)].find(({ length }) => length > 0);
   if (tools) return found(tools, true);
   const pairs = pairUses(scene, thing, other);
+  const unlocking = lexemeOf(thing).head === "key" ? pairs.filter(({ capability }) => capability.id === "unlock") : [];
+  if (unlocking.length > 0) return found(unlocking, true);
   if (pairs.length > 0)
     return found(pairs, !pairs.some((command) => command.instrument && isAmong(scene, command, DRASTIC)));
   if (isInState(game.store, other, "locked")) return found(keyUse(scene, thing, other), true);
