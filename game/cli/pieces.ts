@@ -7,6 +7,8 @@ import type { Story } from "../story/story.ts";
 
 /** Shorter JSON is parsed sooner than it is put off. */
 const LONG = 160;
+/** What an entry of one of the story's lists may put off. The rest is read whenever a game starts. */
+const WAITS = new Set("prose rules affordances words talks grammar action reply text".split(" "));
 
 /** A property that is left out: its owner's place in the list, its key, and where its own piece lies. */
 type Gap = readonly [index: number, key: string, from: number, to: number];
@@ -30,7 +32,7 @@ export function inPieces(story: Story): string {
       if (depth === 0 || !isRecord(owner)) return owner;
       const kept = { ...owner };
       for (const [key, inner] of Object.entries(owner)) {
-        if (typeof inner !== "object" || JSON.stringify(inner).length < LONG) continue;
+        if ((depth === 1 && !WAITS.has(key)) || typeof inner !== "object" || JSON.stringify(inner).length < LONG) continue;
         const text = piece(inner, depth - 1);
         gaps.push([index, key, pieces.length, pieces.length + text.length]);
         pieces += text;

@@ -50,7 +50,8 @@ export function report(
   if (!audience && starting.length + stopping.length + changing.length === 0) return;
   const { cause } = occasion;
   const log = logText(store, thing, fitting);
-  const duration = store.turn - (Number.parseInt(log.slice(log.lastIndexOf("\n") + 1), 10) || 0);
+  const latest = log.includes("\n") ? log.slice(log.lastIndexOf("\n") + 1) : log;
+  const duration = store.turn - (Number.parseInt(latest, 10) || 0);
   const entry = store.turn + JOIN + configuration.key + JOIN + cause;
   // Every door and box has a machine, so outside an author's game the default world's keep only their latest entry.
   const brief = cause === "start" || (isDefault(store.story, site) && !game.logging);

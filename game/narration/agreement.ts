@@ -35,7 +35,7 @@ export class Agreement {
   verb(): Subject | undefined {
     const { gap } = this;
     let subject = this.named;
-    if (gap.lastIndexOf(" ") > 0) {
+    if (gap.includes(" ", 1)) {
       const pronoun = OWN_PRONOUN.exec(gap);
       if (pronoun) subject = pronoun[1] ? PLURAL : SINGULAR;
       else if (this.lastSubject && SAME_SUBJECT.test(gap)) subject = this.lastSubject;

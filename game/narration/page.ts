@@ -4,6 +4,8 @@ import { StoryFault } from "../story/fault.ts";
 import { LIMITS } from "../story/limits.ts";
 import { type Paragraph, plainText, printable, type Span, type Style } from "../story/prose.ts";
 
+const [LINE_FEED, SPACE] = [10, 32];
+
 export class Page {
   /** All the characters written so far. */
   length = 0;
@@ -24,12 +26,12 @@ export class Page {
     let start = 0;
     let end = text.length;
     if (style !== "preformatted") {
-      while (text[start] === " ") start++;
-      while (end > start && text[end - 1] === " ") end--;
+      while (start < end && text.charCodeAt(start) === SPACE) start++;
+      while (end > start && text.charCodeAt(end - 1) === SPACE) end--;
     }
     if (start > 0) this.spaceDue = true;
     if (start === end) return;
-    const spaced = this.spaceDue && this.midLine && text[start] !== "\n";
+    const spaced = this.spaceDue && this.midLine && text.charCodeAt(start) !== LINE_FEED;
     if (style !== this.runStyle) {
       const spaceGoesBefore = spaced && style !== undefined;
       if (spaceGoesBefore) this.run += " ";
@@ -41,7 +43,7 @@ export class Page {
     }
     this.run += text.slice(start, end);
     this.spaceDue = end < text.length;
-    this.midLine = text[end - 1] !== "\n";
+    this.midLine = text.charCodeAt(end - 1) !== LINE_FEED;
   }
 
   endParagraph(): void {

@@ -35,5 +35,5 @@ function writeHeading(game: Game, writer: Writer, enclosure: Thing, lit: boolean
     writer.message(relation === "on" ? "heading on top" : "heading within", { place: holder });
   }
   writer.page.write("\n");
-  writer.mentioned.length = 0;
+  if (writer.mentioned.length > 0) writer.mentioned.length = 0;
 }

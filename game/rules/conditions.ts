@@ -136,7 +136,8 @@ const FORMS: { [Kind in Condition["kind"]]: Form<Kind> } = {
       return how && compare(phrase, left, how);
     },
     holds({ how, left, right }, context) {
-      const [a, b] = [evaluate(left, context), evaluate(right, context)];
+      const a = evaluate(left, context);
+      const b = evaluate(right, context);
       if (how === "=")
         return typeof a === "string" && typeof b === "string" ? a.toLowerCase() === b.toLowerCase() : a === b;
       if (typeof a !== "number" || typeof b !== "number") return false;

@@ -140,7 +140,8 @@ export function contextFor(game: Game, it: Thing, action: Action | null = null):
 }
 
 export function bind(context: Context, name: string, value: Binding["value"]): Context {
-  return { ...context, bound: { name, value, outer: context.bound } };
+  const { game, it, action, event, voice } = context;
+  return { game, it, action, event, voice, bound: { name, value, outer: context.bound } };
 }
 
 export function boundValue(context: Context, name: string): Binding["value"] {

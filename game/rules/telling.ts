@@ -14,7 +14,7 @@ export function isHeard({ game, it, action, voice }: Context): boolean {
 }
 
 export function tell(kind: "said" | "refused" | "aside", text: Text, context: Context): void {
-  const { audience, store } = context.game;
+  const { audience, store, unmentioned } = context.game;
   if (!audience) return;
   const { action } = context;
   // An implicit action has been announced in a few words, so its stock report would say it twice.
@@ -23,7 +23,7 @@ export function tell(kind: "said" | "refused" | "aside", text: Text, context: Co
   const event = { kind, text, context };
   // Refusals speak to the player, so a character's are heard only when the player gave the order.
   if (kind === "refused" && context.voice === "actor" && action?.unbidden) return;
-  if (kind !== "aside") for (const mention of context.game.unmentioned.splice(0)) mention();
+  if (kind !== "aside" && unmentioned.length > 0) for (const mention of unmentioned.splice(0)) mention();
   if (kind === "refused") context.game.refusal = event;
   audience.hear(event);
 }

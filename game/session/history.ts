@@ -44,7 +44,7 @@ export class History {
     const changed = regardless ? this.store.mark() > this.start : this.store.turn !== this.startTurn;
     if (changed) {
       this.marks.push(this.start);
-      this.undone.length = 0;
+      if (this.undone.length > 0) this.undone = [];
       this.trim();
     }
     this.open();

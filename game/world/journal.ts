@@ -2,7 +2,8 @@
 
 import type { Cell, Value } from "./thing.ts";
 
-const PAGE = 4096;
+/** Large enough that the garbage collector leaves a page where it is. */
+const PAGE = 20_000;
 
 interface Page {
   readonly cells: Cell[];
@@ -14,27 +15,27 @@ export class Journal {
   length = 0;
   /** All are full but the last. */
   private readonly pages: Page[] = [];
+  /** The first page grows as it is filled, since most games never fill it. */
   private last: Page = { cells: [], values: [] };
+  private used = 0;
+  /** A page that was unwound, for a journal that goes to and fro at a page's edge. */
+  private spare: Page | undefined;
   private forgottenPages = 0;
 
   add(cell: Cell, old: Value): void {
-    if (this.last.cells.length === PAGE) {
-      this.pages.push(this.last);
-      this.last = { cells: [], values: [] };
-    }
-    this.last.cells.push(cell);
-    this.last.values.push(old);
+    if (this.used === PAGE) this.turnPage();
+    this.last.cells[this.used] = cell;
+    this.last.values[this.used++] = old;
     this.length++;
   }
 
   /** Removes the writes since a mark, and hands each to `undo`, latest first. */
   unwind(mark: number, undo: (cell: Cell, old: Value) => void): void {
     while (this.length > mark) {
-      if (this.last.cells.length === 0) this.last = this.pages.pop() ?? this.last;
-      const cell = this.last.cells.pop();
-      if (!cell) return;
+      if (this.used === 0 && !this.turnBack()) return;
+      const cell = this.last.cells[--this.used];
       this.length--;
-      undo(cell, this.last.values.pop() ?? null);
+      if (cell) undo(cell, this.last.values[this.used] ?? null);
     }
   }
 
@@ -50,5 +51,21 @@ export class Journal {
   /** Frees the whole pages before a mark. */
   forgetBefore(mark: number): void {
     this.forgottenPages += this.pages.splice(0, Math.floor(mark / PAGE) - this.forgottenPages).length;
+  }
+
+  private turnPage(): void {
+    this.pages.push(this.last);
+    this.last = this.spare ?? { cells: new Array(PAGE), values: new Array(PAGE) };
+    this.spare = undefined;
+    this.used = 0;
+  }
+
+  private turnBack(): boolean {
+    const page = this.pages.pop();
+    if (!page) return false;
+    this.spare = this.last;
+    this.last = page;
+    this.used = PAGE;
+    return true;
   }
 }

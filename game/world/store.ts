@@ -78,6 +78,7 @@ export class Store {
       order,
       declaration,
       profile: this.tables.profileOf(declaration),
+      isRoom: declaration.exits !== undefined,
       holder: null,
       relation: null,
       contents: NOTHING,

@@ -13,6 +13,8 @@ export interface Thing {
   readonly order: number;
   readonly declaration: ThingDeclaration;
   readonly profile: Profile;
+  /** Declarations come in many shapes, which makes them slow to ask. */
+  readonly isRoom: boolean;
   /** These four mirror the `place` cells. Rules read them through the store, which notes who depends on them. */
   holder: Thing | null;
   relation: Relation | null;
@@ -45,7 +47,7 @@ export function isThing(value: Value | undefined): value is Thing {
 }
 
 export function isRoom(thing: Thing): boolean {
-  return thing.declaration.exits !== undefined;
+  return thing.isRoom;
 }
 
 export function isA(thing: Thing, category: string): boolean {
