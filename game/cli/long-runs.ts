@@ -6,7 +6,7 @@ const ALWAYS = "--max-inlined-bytecode-size=60";
 /** Node 20 has no middle tier between its plain code and its best, so the best is made more cheaply, and for turns sooner. */
 const IN_NODE_20 = {
   compiling: "--no-turbo-loop-peeling --no-parallel-scavenge",
-  playing: "--no-turbo-loop-peeling --no-parallel-scavenge --interrupt-budget=15000",
+  playing: "--no-turbo-loop-peeling --no-parallel-scavenge --no-turbo-inline-array-builtins --interrupt-budget=15000",
 };
 
 export async function suitLongRuns(work: keyof typeof IN_NODE_20): Promise<void> {

@@ -84,7 +84,11 @@ function readTalk(saying: Saying, from: number): void {
   if (start === undefined) return;
   const knot = reader.words({ ...attribute, joint: "=", value: line.text.slice(start) });
   reader.names.uses.push({ kind: "knot", name: knot, site: line.site });
-  add(draft, "talks", [{ topics: commaList(line.text.slice(from, gap)), ...guard, knot, site: line.site }]);
+  const written = line.text.slice(from, gap);
+  const topics = commaList(written);
+  const wording = written.split(",", 1).join().trim().replace(/\s+/g, " ");
+  const shown = wording && wording !== topics[0] && { wording };
+  add(draft, "talks", [{ topics, ...shown, ...guard, knot, site: line.site }]);
 }
 
 /** A detail is more words for the thing, and a piece of prose that is kept under those words. */

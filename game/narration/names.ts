@@ -3,7 +3,9 @@
 import type { Game } from "../rules/context.ts";
 import { hasTag } from "../rules/tags.ts";
 import type { NameForm } from "../story/logic.ts";
+import type { Profile } from "../story/profile.ts";
 import { printable } from "../story/prose.ts";
+import { kept } from "../story/remembered.ts";
 import type { Traits } from "../story/story.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { indefiniteArticle, numberInWords, pluralNoun, series } from "./english.ts";
@@ -14,7 +16,7 @@ interface Naming {
   readonly byEar: string;
   /** It takes no article, unless a `proper` line says otherwise. */
   readonly looksProper: boolean;
-  plural?: string;
+  plural: string | undefined;
 }
 
 const PRONOUNS = {
@@ -33,6 +35,7 @@ const PLACE_PHRASE =
   /^(?:(?:in|on|at|by|under|behind|inside|outside|above|below|beneath|up|near) |(?:north|south|east|west)\w* of |(?:up|down)stairs$|\S+['’]s )/i;
 
 const namings = new WeakMap<Thing, Naming>();
+const namingsByName = new WeakMap<Profile, Map<string, Naming>>();
 
 function inherited(thing: Thing, key: keyof Traits & ("name" | "pluralName" | "article")): string | undefined {
   return thing.declaration[key] ?? thing.profile.ancestors.find((category) => category[key] !== undefined)?.[key];
@@ -43,19 +46,27 @@ function looksProper(thing: Thing, name: string): boolean {
   return (isA(thing, "person") ? /\p{Lu}/u : /^\p{Lu}/u).test(name);
 }
 
-function namingOf(thing: Thing): Naming {
-  const known = namings.get(thing);
-  if (known) return known;
-  const name = printable(inherited(thing, "name") ?? thing.declaration.heading);
+function namingFor(thing: Thing, written: string): Naming {
+  const name = printable(written);
   const article = inherited(thing, "article");
-  const naming = {
+  return {
     name,
     article: article && printable(article),
     byEar: indefiniteArticle(name),
     looksProper: DETERMINED.test(name) || (article === undefined && looksProper(thing, name)),
+    plural: undefined,
   };
-  namings.set(thing, naming);
-  return naming;
+}
+
+/** Things of one sort and one name share theirs, and whatever else is kept by it. */
+export function namingOf(thing: Thing): Naming {
+  const known = namings.get(thing);
+  if (known) return known;
+  const { declaration, profile } = thing;
+  const name = inherited(thing, "name") ?? declaration.heading;
+  if (declaration.article ?? declaration.pluralName) return kept(namings, thing, namingFor(thing, name));
+  const alike = namingsByName.get(profile) ?? kept(namingsByName, profile, new Map<string, Naming>());
+  return kept(namings, thing, alike.get(name) ?? kept(alike, name, namingFor(thing, name)));
 }
 
 /** What the player sees and types, with no article. */

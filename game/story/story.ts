@@ -85,6 +85,8 @@ export interface ProseLine extends Text {
 /** A `topic` line, or with no topics a `conversation` line. */
 export interface Talk {
   readonly topics: readonly string[];
+  /** The first of them as it is written, where that differs. */
+  readonly wording?: string;
   readonly when?: Condition;
   readonly knot: string;
   readonly site: Site;
