@@ -94,8 +94,9 @@ He looks round at the water. "He's not here, is he? We'd better get you home."
 He sits in the bow and tells you that you are making a meal of it. You scull him home down the beam.
 Mrs Pask takes the rope. Mr Orme is with her, wet to the neck. "Sixteen feet nine," he says, "and the wall's cracking. If it bursts by itself it'll take everything. We have to let it in somewhere, now."
 He counts on his fingers. "The Hundred Sluice, and lose the Level. The sea doors under the mill, and lose the mill. Or raise the storm gate, and lose the Street. They're all out, so it's only houses."
+"Only houses," says Mrs Pask. "There's forty-one families never had nothing else. And take him out of that mill, and he'll never know where he is again."
 Everyone looks at your father, and your father looks at your label. "Ask Ruth," he says.
-Mrs Pask brings something out from under her jersey and pushes it at you: the handle of the sluice. "I'm not saying do," she says. "And I don't need asking. We'll be in the orchard, if anybody should want to."
+Mrs Pask has not mentioned the Patience. She brings something out from under her jersey and pushes it at you: the handle of the sluice. "I'm not saying do," she says. "And I don't need asking. We'll be in the orchard, if anybody should want to."
 They take an arm each, and lead him away along the wall.
 ~ perform("do bring him home")
 -> END

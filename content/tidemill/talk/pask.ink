@@ -110,7 +110,7 @@ She moves her wrist an inch. "I found the boy, on the Monday. And I've thought, 
 
 = level
 {holds("Father is home"): -> warned}
-"Leave, and go where? I've had the sea in here once, and I know what it does. If that's got to be the Level again, then that's got to. But somebody'll come and say so to my face, this time."
+"Leave, and go where? I've had the sea in here once, and I know what it does. If that's got to be the Level again, then that's got to. But that's only 'might', so far. When that come to it, somebody'll come and say so to my face."
 Her eye goes to {holds("player has geranium"): the geranium under your arm|{holds("Mrs Pask is in Patience"): the geranium|her own porthole}}, and comes away again.
 -> menu
 
@@ -119,7 +119,7 @@ Her eye goes to {holds("player has geranium"): the geranium under your arm|{hold
     "You've said," says Mrs Pask. "Don't spoil it."
     -> END
 }
-You say it to her face: that it may be the Level, and the Patience, and that you have not decided.
+You say it to her face: that it has come to it, and it may well be the Level, and the Patience with it.
 "There," says Mrs Pask. "That didn't take a minute, did it?" She blows her nose. "I'd sooner you didn't. So would the Street, and so would he. Now go and do one of 'em."
 ~ perform("make Mrs Pask forewarned")
 -> END
