@@ -93,7 +93,7 @@ She keeps hold of the painter and makes you stand in the stern, with the oar ove
     "I've said it once," says Mrs Pask. "That's once more than I have in twenty-five years."
     -> menu
 }
-"I was in that bunk. Next thing I was over the wall and sitting in a field. He never knocked, d'you see. There wasn't time, he thought, and he knew I'd float.{holds("smack is knocked"): You knocked. I noticed that.}"
+"I was in that bunk. Next thing I was over the wall and sitting in a field. He never knocked, d'you see. There wasn't time, he thought, and he knew I'd float. I never was on his slate.{holds("smack is knocked"): You knocked. I noticed that.}"
 She moves her wrist an inch. "I found the boy, on the Monday. And I've thought, since: that window don't fasten from outside. But I never was one for thinking."
 -> menu
 
@@ -203,5 +203,5 @@ You say it to her face: that it has come to it, and it may well be the Level, an
 -> DONE
 
 = odds
-"I've had your cake, the bees have had their orders, and that bullock of Cutting's can drown, for he won't be told. Is that everything?"
+"I've tasted your cake, the bees have had their orders, and that bullock of Cutting's can drown, for he won't be told. Is that everything?"
 -> DONE
