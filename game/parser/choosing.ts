@@ -116,6 +116,11 @@ function everything(scene: Scene, command: Command, things: readonly Thing[]): r
   return obvious.filter(({ holder }) => !holder || !carried.has(holder));
 }
 
+/** It is seen from a distance, or from many places, and so is not where it seems to be. */
+export function isView({ game }: Scene, thing: Thing): boolean {
+  return hasTag(game, thing, "distant") || (thing.widespread && !isA(thing, "door"));
+}
+
 /** The things that a mention means in a command, or the question that would settle it. */
 export function choose(
   scene: Scene,
@@ -143,9 +148,7 @@ export function choose(
     command.capability.needs[role] === "anywhere" &&
     pool.every((thing) => displayName(thing) === displayName(first))
   ) {
-    const solid = pool.filter(
-      (thing) => !hasTag(scene.game, thing, "distant") && !(thing.widespread && !isA(thing, "door")),
-    );
+    const solid = pool.filter((thing) => !isView(scene, thing));
     if (solid.length === 1) return solid;
   }
   if (!first || pool.length <= count || pool.every((thing) => areAlike(thing, first))) return pool.slice(0, count);

@@ -1,7 +1,7 @@
 /** Where one command of a line ends and the next begins. */
 
 import { displayName } from "../narration/names.ts";
-import { EVERYTHING, isFunctionWord, QUESTION_WORDS } from "./english.ts";
+import { DETERMINERS, EVERYTHING, isFunctionWord, PRONOUNS, QUESTION_WORDS } from "./english.ts";
 import { withoutLeadIn } from "./framing.ts";
 import { gameCommandIndex } from "./game-commands.ts";
 import type { Listener } from "./listener.ts";
@@ -85,6 +85,19 @@ function swallowsCommand(scene: Scene, listener: Listener, { sense }: Understand
   );
 }
 
+/** Words have been moved or dropped to read it whole, or its list holds what looks like a command: "and bind her wrist". */
+function isStrained({ grammar }: Scene, { sense, reshaped }: Understanding, tail: Tokens): boolean {
+  const hasObject = DETERMINERS.has(wordAt(tail, 1)) || PRONOUNS.has(wordAt(tail, 1));
+  const lists = sense.kind === "understood" && sense.commands.length > 1;
+  return reshaped === true || (lists && hasObject && grammar.byFirstWord.has(wordAt(tail, 0)));
+}
+
+function isWhole(scene: Scene, listener: Listener, tokens: Tokens): boolean {
+  const { sense, reshaped } = reword(scene, listener, tokens, null);
+  // "use the key and open the door with it" is one thing to do.
+  return sense.kind === "understood" && !reshaped && sense.frame.capability.id !== "use";
+}
+
 /** The first clause of a sentence, if no heavy package is needed to read it. The longest that makes sense is taken. */
 export function plainClause(scene: Scene, listener: Listener, sentence: Tokens): Clause | null {
   if (!sentence.some(({ word }) => isJoin(word))) {
@@ -98,8 +111,10 @@ export function plainClause(scene: Scene, listener: Listener, sentence: Tokens):
     const found = reword(scene, listener, typed, null);
     if (found.sense.kind === "failure") continue;
     const next = ends[index + 1];
-    if (next === undefined || !swallowsCommand(scene, listener, found, sentence.slice(next + 1, length)))
-      return { ...found, typed, length };
+    const tail = next === undefined ? [] : sentence.slice(next + 1, length);
+    const splits =
+      next !== undefined && isStrained(scene, found, tail) && isWhole(scene, listener, sentence.slice(0, next));
+    if (!splits && !swallowsCommand(scene, listener, found, tail)) return { ...found, typed, length };
   }
   return null;
 }

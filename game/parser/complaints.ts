@@ -56,6 +56,7 @@ function declineSentence(scene: Scene, listener: Listener, typed: Tokens): Verdi
   else if (words.some((word) => CONDITIONS.has(word)) || /^(?:is|would) it /.test(words.join(" ")))
     narrator.say("what if");
   else if (asks && only && others.length === 0) {
+    if (first === "where") return tellWhere(scene, listener, only);
     const wantsDeed = words.some((word) => /^(?:i|we|you)$/.test(word));
     if (wantsDeed) return tellUses(scene, listener, only);
     answerByLooking(scene, listener, only);

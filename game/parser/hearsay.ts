@@ -55,7 +55,7 @@ export function isHeardOf(scene: Scene, phrase: readonly string[], told: readonl
   );
 }
 
-/** The rooms that have not been seen but lie one move from one that has, if its prose names them or any other does in full. */
+/** The rooms that have not been seen but lie one move from one that has, if its prose names them, any other does in full, or they have `words`. */
 export function roomsHeardOf(scene: Scene): Thing[] {
   const { game } = scene;
   const isHeard = hearing(scene, []);
@@ -68,7 +68,7 @@ export function roomsHeardOf(scene: Scene): Thing[] {
         // Every description speaks of some room, so that word picks none out.
         const telling = head === "room" ? name.slice(0, -1) : [head];
         const isNamed = telling.length > 0 && telling.every((word) => isToldOf(room, word));
-        return isNamed || name.every(isHeard) ? to : [];
+        return isNamed || to.declaration.words?.length || name.every(isHeard) ? to : [];
       }),
     );
 }

@@ -18,7 +18,7 @@ function hasExit({ game, room }: Scene, direction: string): boolean {
 }
 
 /** Only what the story itself has made a way in: a default seat or box is no such thing. */
-function leadsSomewhere(scene: Scene, target: Thing): boolean {
+export function leadsSomewhere(scene: Scene, target: Thing): boolean {
   const { game, actor } = scene;
   const hasRule = target.profile.rules.on.some(({ events }) => events.includes("enter"));
   return hasRule && prospectOf(game, { capability: capabilityCalled(scene, "enter"), actor, target }) === "handler";
@@ -47,6 +47,16 @@ function floorMeant({ game, room }: Scene, direction: string): Thing | undefined
 /** The prose may put a poker by the range, or a coat on a nail, where the story has it simply in the room. */
 function isOnlyNear({ room }: Scene, thing: Thing, place: Thing): boolean {
   return thing.holder === room && !["container", "supporter", "person"].some((category) => isA(place, category));
+}
+
+/** "go down the slope" is a way to say DOWN, unless the story has its own idea of climbing it. */
+function slopeMeant(scene: Scene, command: Command, typed: Tokens): string | undefined {
+  if (command.capability.id !== "climb" || prospectOf(scene.game, command) !== "none") return undefined;
+  const direction = typed.find(({ word }) => word === "up" || word === "down")?.word;
+  const going = { capability: capabilityCalled(scene, "go"), actor: scene.actor, direction };
+  return direction && (hasExit(scene, direction) || prospectOf(scene.game, going) === "handler")
+    ? direction
+    : undefined;
 }
 
 /** After "open the box", "look inside" means the box. */
@@ -85,6 +95,9 @@ export function inContext(scene: Scene, understood: Understood, typed: Tokens): 
   const [command] = understood.commands;
   const addressed = command && withHearer(scene, command, typed);
   if (addressed && addressed !== command) return { ...understood, commands: [addressed] };
+  const direction = command && slopeMeant(scene, command, typed);
+  if (direction)
+    return { ...understood, commands: [{ capability: capabilityCalled(scene, "go"), actor: scene.actor, direction }] };
   const [id, target] = (command && meaningOf(scene, command, typed)) ?? [];
   if (!id || !target) return understood;
   const commands = [{ capability: capabilityCalled(scene, id), actor: scene.actor, target }];

@@ -5,9 +5,8 @@ import type { Command } from "../rules/context.ts";
 import { isRoom, type Thing } from "../world/thing.ts";
 import { choose, type Role } from "./choosing.ts";
 import { cardinalOf, isNumberInWords } from "./english.ts";
+import { referAfar } from "./far-naming.ts";
 import { type Frame, framesOf, isNounGap, isTargetGap } from "./grammar.ts";
-import { roomsHeardOf } from "./hearsay.ts";
-import { everythingKnown } from "./knowledge.ts";
 import { directionAt, type Filling, framesLackingTarget, type Match } from "./matching.ts";
 import { everythingSeen } from "./memory.ts";
 import { type Reference, referenceAt } from "./nouns.ts";
@@ -32,23 +31,6 @@ const ROLES: readonly Role[] = ["recipient", "instrument", "target"];
 
 export function roleOf(gap: Filling["gap"]): Role | null {
   return gap === "recipient" || gap === "instrument" ? gap : isTargetGap(gap) ? "target" : null;
-}
-
-/** What is out of sight must be named by a noun: "top" is not the gate that has a top bar. */
-function referAfar(scene: Scene, tokens: Tokens, from: number, to: number): Reference | Trouble {
-  const known = everythingKnown(scene);
-  const far = referenceAt(scene, known, tokens, from, to);
-  if (far.kind === "reference" && far.mentions.every(({ fit }) => fit >= FIT.head)) return far;
-  const heard = referenceAt(scene, roomsHeardOf(scene), tokens, from, to);
-  const [room] = heard.kind === "reference" ? heard.mentions : [];
-  const [first] = far.kind === "reference" ? far.mentions : [];
-  if (room && room.count === 1 && room.fit >= Math.max(FIT.alias, first?.fit ?? 0)) return heard;
-  if (!first) return far.kind === "too few" ? { kind: "unseen", from, to } : far;
-  // Any room answers to "room", so "go to my room" picks out none of them.
-  const isVague = first.things.every(isRoom)
-    ? first.fit === FIT.kind && first.best > 1
-    : first.fit === FIT.modifier && !first.things.some((thing) => scene.visible.includes(thing));
-  return isVague ? { kind: "unseen", from, to } : far;
 }
 
 function refer(

@@ -22,6 +22,7 @@ type Key =
   | "again"
   | "thwarted"
   | "bound for"
+  | "left undone"
   | "halted by"
   | "last choices"
   | "last speaker"

@@ -7,6 +7,7 @@ import { cardinalOf, functionWords, isFunctionWord, ORDINALS } from "./english.t
 import { framingWords } from "./framing.ts";
 import { gameCommandIndex } from "./game-commands.ts";
 import type { Listener } from "./listener.ts";
+import { everythingSeen } from "./memory.ts";
 import type { Scene } from "./scene.ts";
 import { BODY, proseInView, SURROUNDINGS } from "./scenery.ts";
 import { isMark, type Tokens, wordAt, wordsIn } from "./tokens.ts";
@@ -125,6 +126,19 @@ async function mend(study: Study, typed: Tokens, verbUnknown: boolean): Promise<
   return best.bold || close || rash ? { ...best.found, doubt: "unsure" } : best.found;
 }
 
+/** "take the wooden spoon", where nothing says what the spoon is made of. It may be another spoon, so the player is asked. */
+function withoutAdjective(study: Study, { sense, tokens }: Understanding): Understanding | null {
+  const { scene, analyst } = study;
+  if (sense.kind !== "failure" || sense.trouble.kind !== "unseen") return null;
+  const { from, to } = sense.trouble;
+  const words = tokens.slice(from, to).map(({ word }) => word);
+  const at = words.findIndex((word) => !isFunctionWord(word));
+  const isAdjective = at === words.length - 2 && analyst.tag(words[at] ?? "")[0]?.tags.has("Adjective");
+  const isAnother = everythingSeen(scene.game).some((thing) => fitOf(thing, words.slice(at)) !== FIT.none);
+  const found = isAdjective && !isAnother ? rewordFully(study, tokens.toSpliced(from + at, 1)) : null;
+  return found?.sense.kind === "understood" && found.sense.fit > FIT.modifier ? { ...found, doubt: "unsure" } : null;
+}
+
 /** Makes sense of a clause with all that the parser knows of English. */
 export async function understand(scene: Scene, listener: Listener, tokens: Tokens): Promise<Understanding> {
   const study = { scene, listener, analyst: await theAnalyst(), passages: proseInView(scene, listener.told ?? []) };
@@ -132,5 +146,5 @@ export async function understand(scene: Scene, listener: Listener, tokens: Token
   if (found.sense.kind !== "failure") return found;
   const mended = await mend(study, tokens, !found.sense.frame);
   if (mended && !mended.doubt && mended.sense.kind !== "failure") return mended;
-  return byShape(scene, tokens) ?? mended ?? found;
+  return byShape(scene, tokens) ?? withoutAdjective(study, found) ?? mended ?? found;
 }

@@ -5,6 +5,7 @@ import { takeTurn } from "../actions/turn.ts";
 import { series } from "../narration/english.ts";
 import { waysFrom } from "../rules/ways.ts";
 import type { Listener, Verdict } from "./listener.ts";
+import { forgetPronouns } from "./memory.ts";
 import { capabilityCalled, isKindOf, type Scene } from "./scene.ts";
 import type { Scenery } from "./scenery.ts";
 import { walk } from "./travel.ts";
@@ -28,8 +29,10 @@ export function answerScenery(scene: Scene, listener: Listener, scenery: Sense &
   const { narrator } = listener;
   const { capability } = failure.frame ?? {};
   const is = (id: string): boolean => capability !== undefined && isKindOf(scene, capability, id);
+  // IT must not go on meaning whatever was named before this.
+  if (!near) forgetPronouns(scene.game);
   const ways = waysFrom(scene.game, scene.room);
-  const isWay = PASSING.some(is) || (is("take") && PATH.test(name));
+  const isWay = PASSING.some(is) || (scenery.isRoom && is("search")) || (is("take") && PATH.test(name));
   if (direction && isWay && !is("mount") && scene.actor === scene.game.store.player) return walk(scene, direction);
   if (direction && (is("wonder where it leads") || is("find") || scenery.isRoom)) {
     narrator.say(is("wonder where it leads") ? "scenery leads" : "scenery lies", { typed: name, ways: direction });

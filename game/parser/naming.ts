@@ -90,6 +90,8 @@ function isDescribedBy(scene: Scene, thing: Thing, word: string): boolean {
   if (EPITHETS.has(word)) return !scene.visible.some((other) => fitOf(other, [word]) !== FIT.none);
   if (!scene.visible.includes(thing)) return false;
   if (plainStatesOf(scene, thing).active.includes(stateNamed(word))) return true;
+  // The rack with rust on it is the rusty rack.
+  if (fitOf(thing, [word.replace(/(?<=...)(?:y|ed|en)$/, "")]) !== FIT.none) return true;
   const direction = grammar.directions.get(word.replace(/ern$/, ""));
   if (direction) return waysFrom(game, room).some((way) => way.door === thing && way.direction === direction);
   // A description may speak of another thing: "it is smaller than the iron key".

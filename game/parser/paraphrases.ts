@@ -41,7 +41,7 @@ export const PARAPHRASES: readonly (readonly [Shape, string])[] = Object.entries
   "((?:what|who|is|are|where) …)(?:here|nearby|around) ": "$1",
   "use (…)as …(?:on|for) (…)": "use $1 on $2",
   "use (…)as (?:an? |the )?(\\S+ )": "$2 with $1",
-  "(help (?:\\S+ ){1,2})(?:to )?(?:\\S+ )(?:the|a|his|her|it|with) (?:…)?": "$1",
+  "(help (?:\\S+ ){1,2})(?:to )?(?:\\S+ )(?:the|a|his|her|it|with) (?:~)?": "$1",
   "(?:i|we) (?:need|want|could use|could do with) ((?:an?|some) …)": "find $1",
   [`${GOING} (?:aboard|on board) (…)`]: "enter $1",
   "((?:turn|switch|take|get|shut) )of (…)": "$1 off $2",
@@ -82,7 +82,7 @@ export const PARAPHRASES: readonly (readonly [Shape, string])[] = Object.entries
   "((?:…)?)(\\S+ )\\2((?:…)?)": "$1 $2 $3",
   "(_ )": "say $1",
   "have (some …)": "eat $1",
-  "wait (?:for|until|till) (?!\\S+ (?:turn|move|minute|round))…": "wait",
+  "wait (?:for|until|till) (?!\\S+ (?:turn|move|minute|round))~": "wait",
   "add (…)to (?:my |the )?inventory ": "take $1",
   "(?:i (?:want|would like|will have)|(?:can|could|may) i (?:please )?have|let me have|give me) ((?:the|that|this|those|both) …)":
     "take $1",
@@ -107,21 +107,21 @@ export const PARAPHRASES: readonly (readonly [Shape, string])[] = Object.entries
   "(…)(?:to (?:face|point)|(?:so|so that|until) it (?:faces|points|is facing|is pointing)) (?:at |to |towards )?(…)":
     "$1 to $2",
   "(?:leave|keep|have) (…)(?:pointing|facing) (?:at |to |towards )?(…)": "point $1 at $2",
-  "((?:…)?(?:(?:north|south|east|west)\\S*|[nsew]) )(?:, )?(?:to|at|towards?|over|across|out|into|onto|along|following|past) …":
+  "((?:…)?(?:(?:north|south|east|west)\\S*|[nsew]) )(?:, )?(?:to|at|towards?|over|across|out|into|onto|along|following|past) ~":
     "$1",
   "(?:leave|exit|get out of|go out of) the (?:house|building) ": "go out",
   "(…(?:with|using) …)as an? \\S+ ": "$1",
-  "(?:do i have|have i got|am i carrying) (?:any|some)thing …": "what am i carrying",
-  "(?:find|look for|search for) (?:any|some)thing …": "search around",
+  "(?:do i have|have i got|am i carrying) (?:any|some)thing ~": "what am i carrying",
+  "(?:find|look for|search for) (?:any|some)thing ~": "search around",
   "where have i been |(?:which|what) rooms …": "rooms",
-  [`${GOING} (?:out of|out by|out through|through|out) (…(?:door|doorway|gate|window|hatch) )(?:(?:into|to|onto) …)?`]:
+  [`${GOING} (?:out of|out by|out through|through|out) (…(?:door|doorway|gate|window|hatch) )(?:(?:into|to|onto) ~)?`]:
     "go through $1",
-  [`${GOING} past …`]: "go on",
+  [`${GOING} past ~`]: "go on",
   "(?:check|search|look around) (upstairs |downstairs |outside |indoors )": "go $1",
   "any (…)": "is there any $1",
   "make sure (?:that )?(…)(is |are )(…)": "$2 $1 $3",
   "(…)(?:with|using) (?:something|anything) (?:\\S+ )?": "$1",
-  "((?:search|check|scan|examine|thank) …)for …": "$1",
+  "((?:search|check|scan|examine|thank) ~)for ~": "$1",
   "(?:go|come) (?:and |to )?(?:see|find|visit) (…)": "go to $1",
   [`(${PLACING} )(?:back|down|away) (…(?:in|into|inside|on|onto|under|behind) …)`]: "$1 $2",
   "(…)(?:in to|inside of) (…)": "$1 into $2",

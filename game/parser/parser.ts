@@ -14,9 +14,10 @@ import { withoutInterjections } from "./framing.ts";
 import { gameCallIn } from "./game-commands.ts";
 import { isPlaceName } from "./knowledge.ts";
 import type { Listener, Verdict } from "./listener.ts";
-import { forgetPronouns, mention, recall, remember, unpack } from "./memory.ts";
+import { forgetPronouns, mention, pack, recall, remember, unpack } from "./memory.ts";
 import { offersHere } from "./offers.ts";
 import { addressOf } from "./orders.ts";
+import type { Understood } from "./outcome.ts";
 import { perform } from "./performing.ts";
 import { answerTo, keep, type Question, takeUp } from "./questions.ts";
 import { retried } from "./retrying.ts";
@@ -24,7 +25,7 @@ import { leadingWords, skeletonOf } from "./rewriting.ts";
 import { type Scene, sceneOf } from "./scene.ts";
 import { asErrand, inOrder, inTwoLegs, likewise, preambleIn, repeated, runOn, withObjectShared } from "./sequences.ts";
 import { isAside } from "./speaking.ts";
-import { isMark, pin, type Tokens, tokenFor, tokenise, wordAt } from "./tokens.ts";
+import { isMark, pin, type Tokens, textOf, tokenFor, tokenise, wordAt } from "./tokens.ts";
 import { readPlainly } from "./understanding.ts";
 
 export { complete } from "./completion.ts";
@@ -85,6 +86,15 @@ function restated(scene: Scene, listener: Listener, tokens: Tokens, sentence: To
   return tokens.slice(preamble);
 }
 
+/** The rest of a chain waits for GO ON if a journey has only paused. Otherwise the player is told that it was not done. */
+function leaveUndone({ game, narrator }: Listener, { frame }: Understood, rest: Tokens): void {
+  const { id } = frame.capability;
+  const isPaused = (id === "go to" || id === "go back") && recall(game, "bound for") !== null;
+  if (isPaused) remember(game, "left undone", pack(rest));
+  else if (rest.length > 0 && !rest.some(({ pinned }) => pinned))
+    narrator.say("rest not done", { typed: textOf(rest).replace(/[.!]$/, "") }, "aside");
+}
+
 async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
   const { game } = listener;
   let verdict: Verdict = "empty";
@@ -128,14 +138,19 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
     tokens = tokens.slice(clause.length);
     follows = sense.kind === "understood" && tokens.slice(0, 3).some(({ word }) => word === "then");
     // "Take the poker. It might be useful."
-    const isAfterthought = verdict === "done" && sense.kind === "failure" && !sense.frame && isAside(scene, clause);
+    const isAfterthought = verdict === "done" && sense.kind === "failure" && isAside(scene, clause);
     if (isAfterthought) continue;
     if (sense.kind !== "game" && hasEnded(game))
       return verdict === "done" ? verdict : complaint(listener, "story is over", "ended");
+    const [bound, undone] = [recall(game, "bound for"), recall(game, "left undone")];
     verdict = perform(scene, listener, clause, {
       before: addressee ? [pin([addressee]), tokenFor(",")] : [],
       after: tokens,
     });
+    if (verdict === "stopped" && sense.kind === "understood" && !hasEnded(game))
+      leaveUndone(listener, sense, withoutJoins(tokens));
+    else if (bound && verdict === "done" && sense.kind === "understood" && sense.frame.capability.id === "go onward")
+      tokens = [...unpack(game, undone), tokenFor("."), ...tokens];
     if (verdict !== "done" || (sense.kind !== "game" && hasEnded(game))) return verdict;
     if (sense.kind === "game" && !(await listener.runGameCommand(sense.word, sense.argument))) return "stopped";
   }

@@ -12,10 +12,13 @@ import { groupsOf, shape } from "./rewriting.ts";
 import { isKindOf, type Scene } from "./scene.ts";
 import { type Tokens, tokenise } from "./tokens.ts";
 
-/** Looking round between two attempts does not change what is being attempted. */
+/** An attempt stays in mind while other things are seen to, until something is done to its target. */
 export function noteOutcome(scene: Scene, { capability, target, recipient, instrument }: Command, done: boolean): void {
-  const ids = done || !target ? null : [capability, target, recipient, instrument].map((one) => one?.id).join(JOIN);
-  if (ids || !isKindOf(scene, capability, "perceive")) remember(scene.game, "thwarted", ids);
+  const { game } = scene;
+  if (!done && target)
+    remember(game, "thwarted", [capability, target, recipient, instrument].map((one) => one?.id).join(JOIN));
+  else if (target && thwarted(game)?.target === target && !isKindOf(scene, capability, "perceive"))
+    remember(game, "thwarted", null);
 }
 
 export function thwarted(game: Game): Command | null {

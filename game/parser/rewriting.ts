@@ -12,9 +12,15 @@ export function skeletonOf(tokens: Tokens): string {
   return skeleton;
 }
 
-/** A shape matches a whole clause. In its source, each word ends with a space, and `…` is one or more words. */
+/**
+ * A shape matches a whole clause. In its source, each word ends with a space, and `…` is one or more words.
+ * `~` is some words that join nothing on, which can be left out without losing a second command.
+ */
 export function shape(source: string): Shape {
-  return lazyPattern(`^(?:${source.replaceAll("…", "(?:\\S+ )+?")})$`, "d");
+  return lazyPattern(
+    `^(?:${source.replaceAll("…", "(?:\\S+ )+?").replaceAll("~", "(?:(?!and |, |but )\\S+ )+?")})$`,
+    "d",
+  );
 }
 
 function wordsBefore(skeleton: string, offset: number): number {

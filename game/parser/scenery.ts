@@ -22,7 +22,7 @@ import { thingsNamedBy } from "./naming.ts";
 import { proseAbout } from "./prose.ts";
 import type { Scene } from "./scene.ts";
 import { type Tokens, textOf, wordsIn } from "./tokens.ts";
-import { FIT, fitOf, isStoryNoun } from "./vocabulary.ts";
+import { FIT, fitOf, isStoryNoun, lexemeOf } from "./vocabulary.ts";
 
 export interface Scenery {
   readonly kind: "scenery";
@@ -124,7 +124,13 @@ function isPartOfSomething({ visible }: Scene, noun: string): boolean {
 function isForRealThing(scene: Scene, noun: string, passages: readonly string[]): boolean {
   const { game, visible } = scene;
   const answers = (thing: Thing): boolean => !isRoom(thing) && Math.abs(fitOf(thing, [noun])) >= FIT.alias;
-  if (visible.some(answers) || (!isInRoomProse(scene, noun) && everythingSeen(game).some(answers))) return true;
+  const isOneOf = (thing: Thing): boolean => singularsOf(lexemeOf(thing).head).includes(noun);
+  if (
+    visible.some(isOneOf) ||
+    visible.some(answers) ||
+    (!isInRoomProse(scene, noun) && everythingSeen(game).some(answers))
+  )
+    return true;
   const capitals = passages.flatMap((passage) => passage.match(CAPITALISED()) ?? []);
   return capitals.flatMap(wordsIn).includes(noun) && isStoryNoun(game.store.story, noun);
 }

@@ -13,7 +13,7 @@ import { originOf } from "./memory.ts";
 import { offersHere, tellUses, tellWhatAllows } from "./offers.ts";
 import { phrase } from "./phrase.ts";
 import { keep } from "./questions.ts";
-import { capabilityCalled, type Scene } from "./scene.ts";
+import { capabilityCalled, type Scene, sceneOf } from "./scene.ts";
 import { pin, tokenFor, tokenise } from "./tokens.ts";
 import { goBack, goOn, goTo } from "./travel.ts";
 import { usesOf } from "./use.ts";
@@ -154,7 +154,13 @@ export function serve(scene: Scene, listener: Listener, commands: readonly Comma
   const service = first && SERVICES.get(first.capability.id);
   if (!first || !service || first.capability.reply || prospectOf(scene.game, first) !== "none") return null;
   for (const command of first.capability.id === "wonder how many" ? [first] : commands) {
-    const verdict = service(scene, listener, command.target ?? scene.actor, command, commands);
+    const verdict = service(
+      command === first ? scene : sceneOf(scene.game),
+      listener,
+      command.target ?? scene.actor,
+      command,
+      commands,
+    );
     if (verdict !== "done") return verdict;
   }
   return "done";

@@ -11,6 +11,7 @@ import { AUXILIARIES, NEGATIONS, QUESTION_WORDS, SUBJECTS } from "./english.ts";
 import { withoutInterjections, withoutLeadIn } from "./framing.ts";
 import type { Verdict } from "./listener.ts";
 import { mention, notice, remember } from "./memory.ts";
+import { skeletonOf } from "./rewriting.ts";
 import { capabilityCalled, isKindOf, partnerIn, peopleIn, type Scene } from "./scene.ts";
 import { isMark, type Tokens, textOf, wordAt } from "./tokens.ts";
 import { isStoryNoun } from "./vocabulary.ts";
@@ -79,7 +80,8 @@ export function hearerOfFailure(scene: Scene, { typed, sense }: Clause): Thing |
 export function isAside(scene: Scene, clause: Clause): boolean {
   const { typed } = clause;
   const remarks = /^(?:it|its|that|thats|they|theyre|this)$/.test(wordAt(typed, 0)) && typed.length > 2;
-  return remarks && !typed.some(({ word }) => NEGATIONS.has(word)) && !hearerOfFailure(scene, clause);
+  const wonders = /^where (?:\S+ )(?:it|they|that) /.test(skeletonOf(typed));
+  return (remarks || wonders) && !typed.some(({ word }) => NEGATIONS.has(word)) && !hearerOfFailure(scene, clause);
 }
 
 /** The person with whom a clause really raises a topic, whatever the parser made of it. */

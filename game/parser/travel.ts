@@ -9,6 +9,7 @@ import { roomOf } from "../world/places.ts";
 import { isInState } from "../world/states.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { tellWhere } from "./enquiries.ts";
+import { leadsSomewhere } from "./inference.ts";
 import { lastRoomOf } from "./knowledge.ts";
 import type { Listener, Verdict } from "./listener.ts";
 import { everythingSeen, hasSeen, lastHolderOf, notice, recall, recallThing, remember } from "./memory.ts";
@@ -111,7 +112,7 @@ export function follow(scene: Scene, person: Thing): Verdict {
   return "done";
 }
 
-/** A thing is looked for where it was last seen, and someone who has just left is followed. */
+/** A thing is looked for where it was last seen, and entered if it is a way in. Someone who has just left is followed. */
 export function goTo(scene: Scene, listener: Listener, thing: Thing): Verdict {
   const { game, room, actor, visible } = scene;
   const to = isRoom(thing) ? thing : lastRoomOf(scene, thing);
@@ -124,7 +125,11 @@ export function goTo(scene: Scene, listener: Listener, thing: Thing): Verdict {
   if (verdict !== "done" || isRoom(thing) || hasEnded(game)) return verdict;
   notice(game);
   const there = sceneOf(game);
-  if (there.visible.includes(thing)) return verdict;
+  const entry = { capability: capabilityCalled(scene, "enter"), actor, target: thing };
+  if (there.visible.includes(thing)) {
+    if (!leadsSomewhere(there, thing)) return verdict;
+    return takeTurn(game, [entry]) ? "done" : "stopped";
+  }
   listener.narrator.say("gone from here", { item: thing });
   return "stopped";
 }

@@ -3,6 +3,7 @@
  * Those that need compromise come last and always wait for it, so no reply depends on whether it was loaded.
  */
 
+import { prospectOf } from "../actions/prospects.ts";
 import { isRoom, type Thing } from "../world/thing.ts";
 import type { Analyst } from "./analysis.ts";
 import { isPromising, suits } from "./choosing.ts";
@@ -86,7 +87,12 @@ function isFaithful(scene: Scene, typed: Tokens, sense: Sense): boolean {
   if (sense.kind !== "understood") return true;
   const [command] = sense.commands;
   if (!command || sense.fit <= FIT.modifier) return false;
-  if (command.recipient && !suits(scene, command, "recipient", command.recipient)) return false;
+  if (
+    command.recipient &&
+    !suits(scene, command, "recipient", command.recipient) &&
+    prospectOf(scene.game, command) !== "handler"
+  )
+    return false;
   if (command.topic === undefined || isKindOf(scene, command.capability, "communicate")) return true;
   return (
     wordsIn(textOf(typed)).join(" ").includes(wordsIn(command.topic).join(" ")) ||

@@ -46,7 +46,7 @@ it.each([
   ["where is the paraffin?", "You don't know yet where to find the paraffin."],
   ["find auntie", "You don't know yet where to find auntie."],
   ["is there any rope here?", "You can see no rope here."],
-  ["look in the pantry", "For the pantry, go east."],
+  ["examine the pantry", "For the pantry, go east."],
 ])("answers %s", async (line, text) => {
   expect(await last("w", "e", line)).toMatchObject({ text, error: null, turn: 2 });
 });

@@ -108,6 +108,20 @@ it("takes up a journey that was stopped", async () => {
   expect([stopped.text, resumed.room]).toEqual([expect.stringContaining("GO ON"), "Lab"]);
 });
 
+it("keeps the rest of the line for when it is taken up", async () => {
+  expect((await play(barking, [...there, "go to lab and jump", "go on"])).at(-1).text).toContain("You jump");
+});
+
+it("takes a slope by its direction", async () => {
+  const slope = "Room: Lab\n  down = Den\n\nRoom: Den\n\nThing: slope\n  is scenery\n  location = in Lab\n";
+  expect((await play(slope, ["go down the slope"]))[0].room).toBe("Den");
+});
+
+it("goes to the room that a far-off building stands for", async () => {
+  const tower = "\nRoom: Mill, continued\n  words = tower\n\nThing: tower\n  is scenery\n  present in = Lab, Yard\n";
+  expect((await play(world() + tower, [...there, "go to lab", "go to the tower"])).at(-1).room).toBe("Mill");
+});
+
 it("is not stopped twice by the same news", async () => {
   expect((await play(barking, [...there, "go to lab", "go to mill", "go to lab"])).at(-1).room).toBe("Lab");
 });

@@ -95,8 +95,8 @@ describe("a second try", () => {
     },
   );
 
-  it("is forgotten once something else has been done", async () => {
-    expect((await last("pry crate with spoon", "take tin", "with the poker")).error).not.toBeNull();
+  it("is forgotten once it has worked", async () => {
+    expect((await last("pry crate with spoon", "pry crate with poker", "with the spoon")).error).not.toBeNull();
   });
 
   it("changes the thing, where no tool was wanted", async () => {
@@ -104,9 +104,33 @@ describe("a second try", () => {
   });
 });
 
+describe("a chain", () => {
+  it("says what a failure has left undone", async () => {
+    expect((await last("take the frame and drop the kite")).text).toContain('leave "drop the kite" undone');
+  });
+
+  it.each(["take the tin, it might be useful", "Take the tin. It might be useful."])(
+    "passes over the aside in %s",
+    async (line) => {
+      expect(await last(line)).toMatchObject({ error: null, text: "You take the tin." });
+    },
+  );
+
+  it("reads a reason as no part of the command", async () => {
+    expect((await last("put the kite on the frame to make it red")).text).toBe("FRAMED kite.");
+  });
+});
+
 describe("a fuller name", () => {
   it.each(["Tom's kite", "the kite from the atlas", "the edge of the kite"])("%s", async (name) => {
     expect((await last(`drop ${name}`)).text).toBe("You drop the kite.");
+  });
+
+  it("is asked about if nothing bears its adjective out", async () => {
+    expect(await last("drop the wooden spoon")).toMatchObject({
+      question: true,
+      text: "Do you want to drop the spoon?",
+    });
   });
 
   it.each(["drop Ann's kite", "throw the kite at the atlas"])("%s is not guessed at", async (line) => {
