@@ -38,8 +38,18 @@ function isSame(a: ReadonlySet<Place>, b: ReadonlySet<Place>): boolean {
   return a.size === b.size && [...a].every((place) => b.has(place));
 }
 
-/** Null if it cannot be told. `entries` are the knots that the world plays, and `watched` the variables that it reads. */
-export function bearingOf(root: Container, entries: readonly InkObject[], watched: readonly string[]): Bearing | null {
+/** How the world uses its ink. */
+export interface Uses {
+  /** The knots that it plays. */
+  readonly entries: readonly InkObject[];
+  /** The variables that it reads. */
+  readonly watched: readonly string[];
+  /** The calls of `perform` that change only wording. */
+  readonly idle: ReadonlySet<InkObject | null>;
+}
+
+/** Null if it cannot be told. */
+export function bearingOf(root: Container, { entries, watched, idle }: Uses): Bearing | null {
   const flow = flowOf(root);
   const objects = [...flow.keys()].filter(
     (object) => lineageOf(object).at(-1) !== root.namedContent.get("global decl"),
@@ -91,6 +101,7 @@ export function bearingOf(root: Container, entries: readonly InkObject[], watche
   }
 
   function matters(object: InkObject): boolean {
+    if (idle.has(object)) return false;
     if (object instanceof VariableAssignment) return variables.has(object.variableName ?? "");
     if (!(object instanceof Divert)) return alwaysMatters(object);
     const callee = calleeOf(object, root);
@@ -110,7 +121,7 @@ export function bearingOf(root: Container, entries: readonly InkObject[], watche
     return taken.size > 1 || !isSame(taken, skipped);
   }
 
-  /** The choices that do more than come back to the menu that offered them. */
+  /** The choices that do more than come back to the menu that offered them, or leave one that can always be left. */
   function choicesThatMatter(): ChoicePoint[] {
     const isOffer = (place: Place): boolean =>
       place !== STOP && marks.has(place) && (place instanceof ChoicePoint || isCommand(place, Command.StartThread));
@@ -132,6 +143,15 @@ export function bearingOf(root: Container, entries: readonly InkObject[], watche
       const isNext = (place: Place): boolean => place !== STOP && (marks.has(place) || place instanceof ChoicePoint);
       return [...reach(from, (object) => (isNext(object) ? [] : onward(object)))].filter(isNext);
     }
+    const farewells = points.filter((point) => {
+      if (point.hasCondition || point.onceOnly || point.isInvisibleDefault) return false;
+      return isSame(outcomesOf(point), new Set([STOP]));
+    });
+    /** Whether a later choice of its menu is always there to end the talk. */
+    const canLeave = (point: ChoicePoint): boolean =>
+      farewells.some(
+        (exit) => exit !== point && !reach([point], (object) => (object === exit ? [] : onward(object))).has(STOP),
+      );
     return points.filter((point) => {
       if (marks.has(point)) return false;
       const rest = reach(onward(point), onward);
@@ -145,7 +165,9 @@ export function bearingOf(root: Container, entries: readonly InkObject[], watche
       );
       menu.delete(STOP);
       if (menu.size === 0 || point.isInvisibleDefault) return [...outcomes].some((place) => place !== STOP);
-      return menu.size > 1 || ![...menu].every(isOffer) || !isSame(outcomes, menu);
+      if (menu.size > 1 || ![...menu].every(isOffer)) return true;
+      const leaves = outcomes.has(STOP) && [...outcomes].every((place) => place === STOP || menu.has(place));
+      return !isSame(outcomes, menu) && !(leaves && canLeave(point));
     });
   }
 

@@ -57,11 +57,7 @@ function sequenceUse(sequence: Container): { most: number; period?: number } {
   return { most: (length.value ?? 0) + (shuffles ? 1 : 0) };
 }
 
-export function countsOf(
-  root: Container,
-  files: readonly InkFile[],
-  matters: (count: Container) => boolean,
-): InkCount[] {
+export function countsOf(root: Container, files: readonly InkFile[]): InkCount[] {
   const containers = containersIn(root);
   const uses = new Map<InkObject, { most: number; period?: number }>();
   const choices = new Map<InkObject, ChoicePoint>();
@@ -110,7 +106,7 @@ export function countsOf(
   }
   return [...named].flatMap(([name, alike]) =>
     alike.map((container, at): InkCount => {
-      const { most, period } = (matters(container) ? uses.get(container) : undefined) ?? { most: 0 };
+      const { most, period } = uses.get(container) ?? { most: 0 };
       return {
         // If one of several alike is added or removed, there is no telling which, so all start afresh.
         name: alike.length > 1 ? `${name} ${at + 1}/${alike.length}` : name,

@@ -1,14 +1,12 @@
 /** Moves ink's state between the store and the interpreter, which keeps nothing from one run to the next. */
 
-import { type CompiledInk, type InkCount, variableKey } from "../story/ink.ts";
+import { type CompiledInk, type InkCount, variableKey, visitsKey } from "../story/ink.ts";
 import { COUNTER, INK, JOIN, PASSAGE } from "../world/facets.ts";
 import type { Store } from "../world/store.ts";
 import { type Choice, type InkObject, type InkStory, JsonSerialisation, Path } from "./inkjs.ts";
 import type { Offer } from "./talk-cell.ts";
 import { cellValue, exactJson, stateToken } from "./values.ts";
 
-/** A whole count is bookkeeping. Its INK cell holds only as much of it as bears on play. */
-const visitsKey = ({ name }: InkCount): string => `visits${JOIN}${name}`;
 const turnKey = ({ name }: InkCount): string => `turn${JOIN}${name}`;
 
 /** One of ink's tables, filled from the store as ink asks. A run then depends only on what it looks at, which the prover needs. */

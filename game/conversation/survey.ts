@@ -2,7 +2,6 @@
 
 import type { CompiledInk, InkCall, InkVariable, Knot } from "../story/ink.ts";
 import { hashText } from "../world/hash.ts";
-import { bearingOf } from "./colour.ts";
 import { Command, containersIn, isCommand, knotOf, siteOf } from "./containers.ts";
 import { countsOf } from "./counts.ts";
 import { type Gathered, WORLD_FUNCTIONS } from "./ink-files.ts";
@@ -11,13 +10,12 @@ import {
   type Container,
   Divert,
   DivertTargetValue,
-  type InkObject,
   InkStory,
-  Path,
   VariableAssignment,
   VariablePointerValue,
   VariableReference,
 } from "./inkjs.ts";
+import { painted } from "./paint.ts";
 import type { Report, Requests } from "./requests.ts";
 import { cellValue, exactJson } from "./values.ts";
 
@@ -115,37 +113,20 @@ export function survey(compiled: InkStory, gathered: Gathered, requests: Request
     const path = containers.find((container) => container.name === label)?.path.toString() ?? "";
     knots.push(finished(name.toLowerCase(), path, { ...newDraft(), leadsTo: new Set([TOPS]) }));
   }
-  const played = new Set(requests.knots.map(({ name }) => name.toLowerCase()));
-  const entries = knots.flatMap(({ id, path }) => (played.has(id) && root.ContentAtPath(new Path(path)).obj) || []);
-  const watched = new Set(requests.variables.map(({ name }) => name.toLowerCase()));
-  const bearing = bearingOf(
-    root,
-    entries,
-    names.filter((name) => watched.has(variableId(name))),
-  );
-  const matters = (object: InkObject | null): boolean => !bearing || !object || bearing.objects.has(object);
-  const counts = countsOf(root, gathered.files, matters);
+  const counts = countsOf(root, gathered.files);
   const variables = names.map(
-    (name): InkVariable => ({
-      id: variableId(name),
-      name,
-      start: cellValue(state.GetVariableWithName(name), counts),
-      ...(bearing && !bearing.variables.has(name) && { colour: true }),
-    }),
+    (name): InkVariable => ({ id: variableId(name), name, start: cellValue(state.GetVariableWithName(name), counts) }),
   );
-  const coloured = (call: InkCall): InkCall =>
-    matters(root.ContentAtPath(new Path(call.path)).obj) ? call : { ...call, colour: true };
-  const points = containers.flatMap(({ content }) => content.filter((object) => object instanceof ChoicePoint));
   const [topLines, , wholeKnots] = JSON.parse(json).root;
   const editions = Object.entries({ ...wholeKnots, 0: topLines }).map(([name, content]) => [
     name,
     hashText(JSON.stringify(content), 1),
   ]);
-  return {
+  const ink = {
     json,
     sites: sitesOf(containers, gathered),
-    knots: knots.map((knot) => ({ ...knot, calls: knot.calls.map(coloured) })),
-    colourChoices: points.filter((point) => !matters(point)).map(({ path }) => path.toString()),
+    knots,
+    colourChoices: [],
     counts,
     variables,
     editions: Object.fromEntries(editions),
@@ -153,6 +134,8 @@ export function survey(compiled: InkStory, gathered: Gathered, requests: Request
       content.some((one) => isCommand(one, Command.Turns, Command.TurnsSince)),
     ),
   };
+  const named = (names: readonly { name: string }[]): string[] => names.map(({ name }) => name);
+  return painted(ink, root, { played: named(requests.knots), read: named(requests.variables), idle: [] });
 }
 
 function newDraft(): Draft {

@@ -4,6 +4,7 @@ import { PAID, SCORE } from "../world/facets.ts";
 import type { Need } from "./cases.ts";
 import { endsAs } from "./endings.ts";
 import type { Findings } from "./findings.ts";
+import type { Range } from "./model.ts";
 import { reduce } from "./relevance.ts";
 import { findRoute, type Goal } from "./route.ts";
 import { START, type Variable } from "./variables.ts";
@@ -22,6 +23,22 @@ export async function bestScore(findings: Findings, mostNodes: number | undefine
   const most = variables.all.reduce((sum, variable) => sum + Math.max(0, worth(variable)), start);
   if (findings.bestSeen === most) return most;
 
+  const lines = variables.all.filter((variable) => worth(variable) !== 0);
+  const needs: Need[] = [...lines.map((line): Need => [line, [Number(worth(line) > 0)]]), endsAs(variables, "won")];
+  const goal: Goal = {
+    needs,
+    isMet: (state) => needs.every(([{ index }, values]) => values.includes(state[index] ?? 0)),
+  };
+  async function earnsAll(range: Range): Promise<boolean> {
+    const route = budget.within(0.5, () => {
+      const terrain = search.terrain(range);
+      return findRoute({ ...terrain, reduction: reduce(model, terrain.survey, lines) }, START, goal, STATES_TO_LOOK_IN);
+    });
+    if (route) await findings.playOut(route, goal);
+    return findings.bestSeen === most;
+  }
+
+  if (await earnsAll("few")) return most;
   const reach = budget.within(0.5, () => search.reach(START, mostNodes, isPaid));
   if (reach) {
     const won = reach.space.sets.intersection(reach.states, reach.space.where(endsAs(variables, "won")));
@@ -31,19 +48,5 @@ export async function bestScore(findings: Findings, mostNodes: number | undefine
     );
   }
 
-  const lines = variables.all.filter((variable) => worth(variable) !== 0);
-  const needs: Need[] = [...lines.map((line): Need => [line, [Number(worth(line) > 0)]]), endsAs(variables, "won")];
-  const goal: Goal = {
-    needs,
-    isMet: (state) => needs.every(([{ index }, values]) => values.includes(state[index] ?? 0)),
-  };
-  for (const range of ["few", "all"] as const) {
-    const route = budget.within(0.5, () => {
-      const terrain = search.terrain(range);
-      return findRoute({ ...terrain, reduction: reduce(model, terrain.survey, lines) }, START, goal, STATES_TO_LOOK_IN);
-    });
-    if (route) await findings.playOut(route, goal);
-    if (findings.bestSeen === most) return most;
-  }
-  return undefined;
+  return (await earnsAll("all")) ? most : undefined;
 }

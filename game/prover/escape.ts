@@ -5,29 +5,26 @@
 
 import { append } from "../story/tables.ts";
 import type { Case, Need } from "./cases.ts";
+import { Confinement } from "./confinement.ts";
+import { type Chosen, type Deed, type Repertoire, touches } from "./deeds.ts";
 import { EMPTY, type StateSet } from "./diagrams.ts";
 import { endsAs } from "./endings.ts";
 import type { Model } from "./model.ts";
 import type { Bounds, Pairs } from "./pairs.ts";
-import { type Chosen, Confinement, type Deed, laxGame } from "./projection.ts";
 import { Space } from "./space.ts";
-import type { State, Variable } from "./variables.ts";
+import { START, type Variable } from "./variables.ts";
 
 /** What is known of a whole story. */
 export interface Outline {
   readonly model: Model;
   readonly pairs: Pairs;
-  readonly deeds: readonly Deed[];
-  readonly start: State;
+  readonly repertoire: Repertoire;
   /** What it costs to take in a variable. It cannot change an answer. */
   costOf(variable: Variable): number;
 }
 
-/** States from which no way out was found. Play may not be able to reach them. */
-export interface Snare {
-  /** One of them: what tells it from the others, and what then follows. There is none if the look was too large. */
-  readonly example?: { readonly needs: readonly Need[]; readonly bounds: Bounds };
-}
+/** One of the states from which no way out was found, as far as it is known. Play may not be able to reach it. */
+export type Snare = Bounds;
 
 const MOST_NODES = 200_000;
 
@@ -63,9 +60,9 @@ function mostUseful(
   const chosen = new Set(space.variables);
   const offers = new Map<string, { lacking: Variable[]; cost: number; cases: Case[] }>();
   for (const deed of deeds) {
-    const seen = confinement.view(deed, chosen);
-    const lacking = seen ? confinement.unknownIn(deed, chosen).map(([variable]) => variable) : [];
-    if (!seen || lacking.length === 0) continue;
+    const lacking = confinement.unknownIn(deed, chosen).map(([variable]) => variable);
+    const seen = lacking.length > 0 && confinement.view(deed, chosen);
+    if (!seen) continue;
     const key = lacking
       .map(({ index }) => index)
       .sort()
@@ -82,46 +79,37 @@ function mostUseful(
     .find(({ cases }) => space.before(free, cases, states) !== EMPTY)?.lacking;
 }
 
-function snareOf({ pairs, start }: Outline, space: Space, states: StateSet, bounds: Bounds): Snare {
-  const { values } = space.cheapest(states, ({ index }, value) => Number(value !== (start[index] ?? 0)));
-  const needs = [...new Map([...bounds, ...values.map(([variable, value]): Need => [variable, [value]])])];
-  const following = pairs.given(needs);
-  return following ? { example: { needs, bounds: following } } : {};
-}
-
-/** Undefined if there is always a way out. */
+/** Null if there is always a way out, and undefined if it cannot tell and has no snare to show. */
 export function snareWithin(
   outline: Outline,
   bounds: Bounds,
   about: Variable,
   mostVariables: number,
-): Snare | undefined {
-  const { model, pairs, deeds, start } = outline;
+): Snare | null | undefined {
+  const { model, pairs, repertoire } = outline;
   const { ending, position } = model.variables;
-  const confinement = new Confinement(model, deeds, bounds);
-  for (let chosen: Chosen = confinement.completed([ending, position, about]); ; ) {
+  const confinement = new Confinement(model, repertoire, bounds);
+  let chosen: Chosen = new Set();
+  for (let lacking = [ending, position, about], round = 0; ; round++) {
+    chosen = confinement.completed([...chosen, ...lacking, ...lacking.flatMap(repertoire.companionsOf)]);
     const space = new Space(model, confinement.strictGame(chosen), MOST_NODES);
     const { sets } = space;
     const inside = plausible(space, pairs, bounds);
     const won = space.where(endsAs(model.variables, "won"));
     const free = space.closure(won, "backwards", sets.union(won, inside));
+    const deeds = repertoire.bearingOn(chosen).filter((deed) => touches(deed, chosen));
     let stuck = sets.difference(inside, free);
     const useful = (among: readonly Deed[]): Variable[] | undefined =>
-      mostUseful(outline, confinement, among, space, stuck, free);
-    if (stuck === EMPTY) return undefined;
-    const widened = (lacking: readonly Variable[] | undefined): Chosen | undefined => {
-      const wider = lacking && confinement.completed([...chosen, ...lacking]);
-      return wider && wider.size <= mostVariables ? wider : undefined;
-    };
-    let wider = widened(useful(confinement.deeds));
-    if (!wider) {
-      // Pairs cannot show that a key is never left behind its own locked door, but following play from the start can.
-      stuck = sets.intersection(stuck, space.closureIn(laxGame(deeds, chosen), start));
-      if (stuck === EMPTY) return undefined;
-      // A way out that the bounds have shut may show why such a state cannot be.
-      wider = widened(useful(confinement.deeds) ?? useful(deeds));
+      stuck === EMPTY ? undefined : mostUseful(outline, confinement, among, space, stuck, free);
+    let more = round === 0 ? useful(deeds.filter(confinement.allows)) : undefined;
+    // Pairs cannot show that a key is never left behind its own locked door, but following play from the start can.
+    if (!more && stuck !== EMPTY) stuck = sets.intersection(stuck, space.closureIn(repertoire.laxGame(chosen), START));
+    if (stuck === EMPTY) return null;
+    more ??= useful(deeds.filter(confinement.allows));
+    if (!more || chosen.size + more.length > mostVariables) {
+      const { values } = space.cheapest(stuck, (_, value) => Number(value !== 0));
+      return pairs.given([...bounds, ...values.map(([variable, value]): Need => [variable, [value]])]);
     }
-    if (!wider) return snareOf(outline, space, stuck, bounds);
-    chosen = wider;
+    lacking = more;
   }
 }

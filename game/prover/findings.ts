@@ -9,12 +9,13 @@ import { Estimator } from "./estimate.ts";
 import { firstLoss, lastingChange, type Possible } from "./losses.ts";
 import type { Proof } from "./prove.ts";
 import { Replay } from "./replay.ts";
-import type { Goal, Leg } from "./route.ts";
+import { findRoute, type Goal, type Leg, shortened } from "./route.ts";
 import type { Search } from "./search.ts";
 import type { Players } from "./stage.ts";
 import { START, type State } from "./variables.ts";
 
 export const MOST_DEAD_ENDS = 20;
+const STATES_IN_A_BRANCH = 10_000;
 const NO_WIN = "no winning ending can be reached";
 
 export class Findings {
@@ -26,6 +27,7 @@ export class Findings {
   private readonly players: Players;
   /** The endings that have been played, by their values. */
   private readonly endings = new Set<number>();
+  private first: readonly Leg[] = [];
   private readonly harms = new Set<string>();
 
   constructor(search: Search, opening: Store, players: Players, proof: Proof) {
@@ -46,6 +48,7 @@ export class Findings {
   /** Plays a route to an ending, and finds another wherever luck spoils it. */
   async playOut(route: readonly Leg[], goal: Goal): Promise<void> {
     const replay = this.replay();
+    if (this.first.length === 0) this.first = route;
     await replay.follow(route, (from) => this.search.glance(from, () => goal, 0.1));
     this.noteEnding(replay);
   }
@@ -56,10 +59,23 @@ export class Findings {
     const { variables } = search.model;
     if (value === 0 || this.endings.has(value)) return true;
     const goal: Goal = { needs: [[variables.ending, [value]]], isMet: (state) => state[0] === value };
-    const route = search.glance(START, () => goal, 0.1);
+    const route = this.branchOff(goal) ?? search.glance(START, () => goal, 0.1);
     if (!route || !("site" in (fateOf(variables, value) ?? {}))) return route === null;
     await this.playOut(route, goal);
     return this.endings.has(value);
+  }
+
+  /** Endings tend to part late, so it looks first from near the end of the first route that was played. */
+  private branchOff(goal: Goal): Leg[] | undefined {
+    const { search, first } = this;
+    for (let back = 4; back < first.length / 4; back *= 3) {
+      const trunk = first.slice(0, -back);
+      const look = (): Leg[] | null =>
+        findRoute(search.terrain("all"), trunk.at(-1)?.state ?? START, goal, STATES_IN_A_BRANCH);
+      const branch = search.model.budget.within(0.05, look);
+      if (branch) return shortened(search.model, START, [...trunk, ...branch], goal);
+    }
+    return undefined;
   }
 
   noteEnding({ state: [value = 0], lines, game: { store } }: Replay): void {

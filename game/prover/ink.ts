@@ -2,7 +2,8 @@
 
 import type { Engine } from "../actions/engine.ts";
 import { editionOf, type Offer, readTalk } from "../conversation/talk-cell.ts";
-import { knotsReachedFrom, variableKey } from "../story/ink.ts";
+import { knotsReachedFrom, variableKey, visitsKey } from "../story/ink.ts";
+import type { Effect } from "../story/logic.ts";
 import type { Story } from "../story/story.ts";
 import { INK } from "../world/facets.ts";
 import type { Store } from "../world/store.ts";
@@ -46,7 +47,8 @@ export function choiceIndex(game: Engine, target: string): number {
 export function colourKeys({ story, logic }: Slice): Set<string> {
   const read = new Set(logic.all("ink").map(({ variable }) => variable.toLowerCase()));
   const colour = story.ink?.variables.filter(({ id, colour }) => colour && !read.has(id.toLowerCase())) ?? [];
-  return new Set(["opening", ...colour.map(({ name }) => variableKey(name))]);
+  const counts = story.ink?.counts.filter(({ most }) => most === 0) ?? [];
+  return new Set(["opening", ...colour.map(({ name }) => variableKey(name)), ...counts.map(visitsKey)]);
 }
 
 /** Whether playing a knot can do more than speak. */
@@ -54,8 +56,30 @@ export function knotMatters({ ink }: Story, knot: string): boolean {
   if (!ink) return false;
   return knotsReachedFrom(ink, knot).some(
     ({ path, calls, writes }) =>
-      calls.some(({ kind }) => kind === "perform") ||
+      calls.some(({ kind, colour }) => kind === "perform" && !colour) ||
       ink.variables.some(({ id, colour }) => !colour && writes.includes(id)) ||
       ink.counts.some((count) => count.most !== 0 && `${count.path}.`.startsWith(path && `${path}.`)),
   );
+}
+
+/** The story, with more of its ink marked as colour now that the slice shows which effects change only wording. */
+export async function withIdleInk(whole: Story, { story, logic }: Slice): Promise<Story> {
+  const isIdle = (effect: Effect): boolean =>
+    effect.kind === "if" && effect.branches.every(({ body }) => body.length === 0);
+  const calls = story.ink?.knots.flatMap((knot) => knot.calls) ?? [];
+  const idle = calls.filter((call) => call.kind === "perform" && isIdle(call.effect)).map(({ path }) => path);
+  if (!whole.ink || idle.length === 0) return whole;
+  const { repainted } = await import("../conversation/paint.ts");
+  const played = whole.ink.knots.map(({ id }) => id).filter((id) => mayPlay(whole, logic, id));
+  const read = logic.all("ink").map(({ variable }) => variable);
+  return { ...whole, ink: repainted(whole.ink, { played, read, idle }) };
+}
+
+function mayPlay({ things, categories }: Story, logic: Slice["logic"], id: string): boolean {
+  const talks = [...things, ...categories].flatMap((traits) => traits.talks ?? []);
+  const names = [
+    ...talks.map(({ knot }) => knot),
+    ...logic.all("play").map(({ knot }) => knot.kind === "constant" && knot.value),
+  ];
+  return names.some((name) => String(name).toLowerCase() === id);
 }

@@ -6,7 +6,7 @@ import { takeCensus } from "./census.ts";
 import { clear, slipsBeside } from "./clearance.ts";
 import { Estimator } from "./estimate.ts";
 import { type Findings, MOST_DEAD_ENDS } from "./findings.ts";
-import { strikeOut } from "./milestones.ts";
+import { Milestones } from "./milestones.ts";
 import { findRoute, type Leg } from "./route.ts";
 import { fallsInto } from "./snares.ts";
 import { START } from "./variables.ts";
@@ -18,6 +18,8 @@ export type Method = "clearing" | "milestones";
 const NODES_IN_A_GLANCE = 15_000;
 /** Clearing is first given this many, since a story that needs more is likely to suit milestones better. */
 const NODES_TO_CLEAR_IN = 400_000;
+/** How many variables a milestone may be judged by, at first and then if no dead end has been found. */
+const VARIABLES_AT_ONCE = [12, 20];
 
 export class Inquiry {
   activity = "learning what each command does";
@@ -83,16 +85,23 @@ export class Inquiry {
     const { findings } = this;
     const { search } = findings;
     const { budget, variables } = search.model;
+    const terrain = search.terrain("all");
+    if (!terrain.trusted || terrain.reduction.faults) return false;
     this.activity = "showing that each milestone can always be reached";
-    const mercy = budget.within(0.7, () => strikeOut(search, START, route));
-    if (!mercy) return false;
-    if (mercy.whole) return this.findEndings(mercy.possible.get(variables.ending));
-    this.activity = "finding the way to each dead end";
-    const falls: Leg[][] = [];
-    budget.within(0.6, () => {
-      for (const fall of fallsInto(search, START, mercy.snares)) falls.push(fall);
-    });
-    await findings.noteFalls(falls);
+    const milestones = budget.within(0.5, () => new Milestones(terrain, route));
+    if (!milestones) return false;
+    for (const most of VARIABLES_AT_ONCE) {
+      this.activity = "showing that each milestone can always be reached";
+      if (budget.within(0.7, () => milestones.strikeOut(most)))
+        return this.findEndings(milestones.possible.get(variables.ending));
+      this.activity = "finding the way to each dead end";
+      const falls: Leg[][] = [];
+      budget.within(0.6, () => {
+        for (const fall of fallsInto(search, milestones.snares)) falls.push(fall);
+      });
+      await findings.noteFalls(falls);
+      if (findings.proof.deadEnds.length > 0) break;
+    }
     return false;
   }
 

@@ -6,76 +6,78 @@
  * until there is nowhere to be stuck in.
  */
 
+import { remembered } from "../story/remembered.ts";
 import type { Need } from "./cases.ts";
+import { deedsOf, mayApply, Repertoire } from "./deeds.ts";
 import { type Outline, type Snare, snareWithin } from "./escape.ts";
 import { type Bounds, Pairs } from "./pairs.ts";
-import { deedsOf, mayApply } from "./projection.ts";
-import type { Leg } from "./route.ts";
-import type { Search } from "./search.ts";
+import type { Leg, Terrain } from "./route.ts";
 import { type Stretch, stretchesOf } from "./stretches.ts";
-import type { State, Variable } from "./variables.ts";
+import { START, type Variable } from "./variables.ts";
 
-export interface Mercy {
+export class Milestones {
   /** The values that play can give each variable, and some more. */
   readonly possible: Bounds;
-  /** Nobody can get stuck. */
-  readonly whole: boolean;
-  /** Otherwise, where they might. */
-  readonly snares: readonly Snare[];
-}
+  /** Where the last round found no way on. */
+  snares: Snare[] = [];
+  private readonly outline: Outline;
+  private readonly walkthrough: readonly Leg[];
+  /** Where a player could still be stuck, if anywhere. */
+  private left: Bounds | undefined;
 
-/** Each round may look at more variables at once. */
-const MOST_VARIABLES = [12, 20];
-
-/** Undefined if the story does not suit this kind of proof. The walkthrough suggests an order and the tools to try. */
-export function strikeOut(search: Search, start: State, walkthrough: readonly Leg[]): Mercy | undefined {
-  const { model } = search;
-  const { ending } = model.variables;
-  const { reduction, trusted } = search.terrain("all");
-  if (!trusted || reduction.faults) return undefined;
-  const pairs = new Pairs(model, reduction, start);
-  const deeds = deedsOf(reduction, pairs);
-  const possible = pairs.given([]) ?? new Map();
-  const valuesOnRoute = ({ index }: Variable): number[] =>
-    [start, ...walkthrough.map(({ state }) => state)].map((state) => state[index] ?? 0);
-  const used = new Set(reduction.variables.filter((variable) => new Set(valuesOnRoute(variable)).size > 1));
-  const costOf = (variable: Variable): number => Math.log2(1 + model.sizeOf(variable)) * (used.has(variable) ? 1 : 2);
-  const outline: Outline = { model, pairs, deeds, start, costOf };
-
-  /** The turn on which the walkthrough leaves a stretch, or a later one if it never does. */
-  function turnLeft({ variable, values }: Stretch): number {
-    return 1 + valuesOnRoute(variable).findLastIndex((value) => values.includes(value)) || Number.MAX_SAFE_INTEGER;
+  /** The terrain must be trusted, and free of faults. The walkthrough only suggests an order, and the tools to try. */
+  constructor({ model, reduction }: Terrain, walkthrough: readonly Leg[]) {
+    const deeds = deedsOf(reduction);
+    const pairs = new Pairs(model, reduction.variables, deeds, START);
+    const isUsed = ({ index }: Variable): boolean => walkthrough.some(({ state }) => state[index]);
+    this.outline = {
+      model,
+      pairs,
+      repertoire: new Repertoire(deeds.filter((deed) => pairs.live.has(deed))),
+      costOf: remembered((variable) => Math.log2(1 + model.sizeOf(variable)) * (isUsed(variable) ? 1 : 2)),
+    };
+    this.walkthrough = walkthrough;
+    this.possible = pairs.given([]) ?? new Map();
+    this.left = pairs.given([[model.variables.ending, [0]]]);
   }
 
-  function stretchesWithin(bounds: Bounds): Stretch[] {
-    const open = deeds.filter((deed) => mayApply(deed, bounds));
-    const all = reduction.variables.flatMap((variable) => {
-      const stretches = stretchesOf(variable, bounds, open);
+  /** Strikes out all that it can, looking at so many variables at once. True if nobody can get stuck. */
+  strikeOut(mostVariables: number): boolean {
+    for (let before: Bounds | undefined; this.left && this.left !== before; ) {
+      before = this.left;
+      this.snares = [];
+      for (const stretch of this.stretchesWithin(before)) this.strike(stretch, mostVariables);
+    }
+    return !this.left;
+  }
+
+  private strike({ variable, values }: Stretch, mostVariables: number): void {
+    const { outline, left } = this;
+    const { pairs, model } = outline;
+    const inside: Need = [variable, left?.get(variable)?.filter((value) => values.includes(value)) ?? []];
+    if (!left || inside[1].length === 0) return;
+    const bounds = pairs.given([...left, inside]);
+    const snare = bounds ? model.budget.within(0.2, () => snareWithin(outline, bounds, variable, mostVariables)) : null;
+    if (snare) this.snares.push(snare);
+    if (snare !== null) return;
+    const outside: Need = [variable, left.get(variable)?.filter((value) => !values.includes(value)) ?? []];
+    this.left = pairs.given([...left, outside]);
+  }
+
+  /** In the order in which the walkthrough leaves them. */
+  private stretchesWithin(bounds: Bounds): Stretch[] {
+    const { repertoire, model } = this.outline;
+    const { ending } = model.variables;
+    const all = [...bounds.keys()].flatMap((variable) => {
+      const writers = repertoire.changing(variable).filter((deed) => mayApply(deed, bounds));
+      const stretches = stretchesOf(variable, bounds, writers);
       return stretches.length > 1 || variable === ending ? stretches : [];
     });
-    const turns = new Map(all.map((stretch) => [stretch, turnLeft(stretch) + (stretch.variable === ending ? 0.5 : 0)]));
-    return all.sort((a, b) => (turns.get(a) ?? 0) - (turns.get(b) ?? 0));
+    const states = [START, ...this.walkthrough.map(({ state }) => state)];
+    const turnLeft = remembered(({ variable, values }: Stretch): number => {
+      const last = states.findLastIndex((state) => values.includes(state[variable.index] ?? 0));
+      return last < 0 ? states.length : last + (variable === ending ? 0.5 : 0);
+    });
+    return all.sort((a, b) => turnLeft(a) - turnLeft(b));
   }
-
-  let left = pairs.given([[ending, [0]]]);
-  let snares: Snare[] = [];
-  for (let round = 0; left && round < MOST_VARIABLES.length; ) {
-    const before: Bounds = left;
-    snares = [];
-    for (const { variable, values } of stretchesWithin(left)) {
-      if (!left) break;
-      const [inside, outside] = [true, false].map(
-        (wanted): Need => [variable, left?.get(variable)?.filter((value) => values.includes(value) === wanted) ?? []],
-      );
-      if (!inside?.[1].length || !outside) continue;
-      const bounds = pairs.given([...left, inside]);
-      const most = MOST_VARIABLES[round] ?? 0;
-      const look = (within: Bounds): Snare | null => snareWithin(outline, within, variable, most) ?? null;
-      const snare = bounds && model.budget.within(0.25, () => look(bounds));
-      if (snare) snares.push(snare);
-      else if (!bounds || snare === null) left = pairs.given([...left, outside]);
-    }
-    if (left === before) round++;
-  }
-  return { possible, whole: !left, snares };
 }

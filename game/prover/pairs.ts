@@ -6,7 +6,6 @@
 import { Exhausted } from "./budget.ts";
 import { type Case, type Need, upTo } from "./cases.ts";
 import type { Model } from "./model.ts";
-import type { Reduction } from "./relevance.ts";
 import type { State, Variable } from "./variables.ts";
 
 /** The values that each variable may have. */
@@ -45,7 +44,7 @@ export class Pairs {
   private readonly either: Bits;
   private clock = 1;
 
-  constructor(model: Model, { variables, acts, phases }: Reduction, start: State) {
+  constructor(model: Model, variables: readonly Variable[], cases: readonly Case[], start: State) {
     let count = 0;
     for (const variable of variables) {
       this.firsts[variable.index] = count;
@@ -63,7 +62,7 @@ export class Pairs {
     const bits = variables.map((variable) => this.bitOf(variable, start[variable.index] ?? 0));
     for (const bit of bits) add(first, bit);
     for (const bit of bits) this.join(bit, first);
-    this.spread([...acts.values(), ...phases].flat());
+    this.spread(cases);
   }
 
   allows(a: Variable, one: number, b: Variable, other: number): boolean {

@@ -4,6 +4,7 @@
  */
 
 import { append } from "../story/tables.ts";
+import { scramble } from "../world/hash.ts";
 import type { Case, Need } from "./cases.ts";
 import type { Model, Step, Survey } from "./model.ts";
 import type { Variable } from "./variables.ts";
@@ -29,28 +30,41 @@ interface Kept extends Case {
   readonly roundabout: boolean;
 }
 
+/** Summed over the needs of a case, it finds the cases that may be alike. */
+function hashOf([{ index }, values]: Need): number {
+  return values.reduce((hash, value) => scramble(hash + value + 1), scramble(index + 1));
+}
+
+function isAlike(a: Case, b: Case, but: Variable): boolean {
+  const others = (one: Case): Need[] => one.needs.filter(([variable]) => variable !== but);
+  return implies(a.needs, others(b)) && implies(b.needs, others(a));
+}
+
 /** Joins cases that do the same and differ only in one need. */
 function joined(model: Model, alike: readonly Kept[]): readonly Kept[] {
+  const sumOf = ({ needs }: Case): number => needs.reduce((sum, need) => (sum + hashOf(need)) | 0, 0);
   const variables = new Set(alike.flatMap(({ needs }) => needs.map(([variable]) => variable)));
-  let cases = alike;
+  const cases = new Map(alike.map((one) => [one, sumOf(one)]));
   for (const variable of [...variables].reverse()) {
-    if (cases.length === 1) break;
-    const groups = new Map<string | Kept, Kept[]>();
-    for (const one of cases) {
-      const others = one.needs.filter((need) => need[0] !== variable);
-      const key = others.map(([{ index }, values]) => `${index}:${values}`).sort();
-      append(groups, others.length < one.needs.length ? key.join(" ") : one, one);
+    if (cases.size === 1) break;
+    const needIn = ({ needs }: Case): Need | undefined => needs.find((need) => need[0] === variable);
+    const groups = new Map<number, Kept[]>();
+    for (const [one, sum] of cases) {
+      const need = needIn(one);
+      if (need) append(groups, (sum - hashOf(need)) | 0, one);
     }
-    cases = [...groups.values()].flatMap(([first, ...rest]) => {
-      if (!first || rest.length === 0) return first ?? [];
-      const all = [first, ...rest].flatMap(({ needs }) => needs.find((need) => need[0] === variable)?.[1] ?? []);
-      const values = [...new Set(all)].sort((a, b) => a - b);
+    for (const [first, ...rest] of groups.values()) {
+      const group = first && rest.length > 0 ? [first, ...rest.filter((one) => isAlike(first, one, variable))] : [];
+      if (!first || group.length < 2) continue;
+      const values = [...new Set(group.flatMap((one) => needIn(one)?.[1] ?? []))].sort((a, b) => a - b);
       const needs = first.needs.filter((need) => need[0] !== variable);
       if (values.length < model.sizeOf(variable)) needs.push([variable, values]);
-      return { ...first, needs, roundabout: first.roundabout && rest.every(({ roundabout }) => roundabout) };
-    });
+      const whole = { ...first, needs, roundabout: group.every(({ roundabout }) => roundabout) };
+      for (const one of group) cases.delete(one);
+      cases.set(whole, sumOf(whole));
+    }
   }
-  return cases;
+  return [...cases.keys()];
 }
 
 function project(model: Model, { step, cases, keepsIdle }: Source, matter: ReadonlySet<Variable>): Kept[] {

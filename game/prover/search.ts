@@ -8,6 +8,7 @@ import type { Budget } from "./budget.ts";
 import type { Need } from "./cases.ts";
 import { EMPTY, type StateSet } from "./diagrams.ts";
 import { endsAs, fateOf } from "./endings.ts";
+import { withIdleInk } from "./ink.ts";
 import { Model, type Range, type Survey } from "./model.ts";
 import { reduce } from "./relevance.ts";
 import { findRoute, type Goal, type Leg, shortened, type Terrain } from "./route.ts";
@@ -31,7 +32,9 @@ export class Search {
 
   /** With `scoring`, it keeps track of which score lines have paid. */
   static async open(story: Story, from: Store, budget: Budget, scoring: boolean, scripts?: Scripts): Promise<Search> {
-    const sliced = slice(story, scoring);
+    const rough = slice(story, scoring);
+    const plainer = await withIdleInk(story, rough);
+    const sliced = plainer === story ? rough : slice(plainer, scoring);
     return new Search(
       new Model(new Stage(sliced, from, { ink: await loadInk(sliced.story), scripts }, budget), budget),
     );

@@ -32,10 +32,7 @@ export class Signatures {
     const lines = unhindered && all.every(({ phase }) => phase === "on") ? all.filter((line) => !hinders(line)) : all;
     const ranks = [...new Set(lines.map(({ rank }) => rank))].filter((rank) => rank >= 0).sort((a, b) => a - b);
     const isUnread =
-      unread.includes("target") &&
-      rooms.open.length === 0 &&
-      rooms.settled === "" &&
-      !(outlook.byStock && this.stockUsesIt(capability));
+      unread.includes("target") && rooms.open.length === 0 && !(outlook.byStock && this.stockUsesIt(capability));
     // It makes no odds which of target and recipient a thing is, if nothing asks.
     const anyRole = isUnread && (!recipient || unread.includes("recipient"));
     const things = (["target", "recipient", "instrument"] as const).flatMap((part) => {
@@ -64,6 +61,7 @@ export class Signatures {
       hangsOnVerb ? [capability.id, mayBeStock] : [capability.takesTurn, capability.needsInstrument],
       actor.order,
       able,
+      lines.some((line) => rooms.lines.includes(line)) ? rooms.settled : "",
       things,
       lines.map(({ site, owner, rank }) => `${owner.order} ${site} ${ranks.indexOf(rank)}`),
       WORD_PARTS.map((part) => (unread.includes(part) ? null : sketch[part])),

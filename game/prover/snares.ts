@@ -1,38 +1,37 @@
 /** Playing into the states from which no way on was found, to see whether they are dead ends. */
 
-import type { Need } from "./cases.ts";
 import { kindsIn } from "./dead-ends.ts";
 import type { Snare } from "./escape.ts";
 import { Estimator } from "./estimate.ts";
 import { findRoute, type Goal, type Leg, shortened } from "./route.ts";
 import type { Search } from "./search.ts";
-import type { State } from "./variables.ts";
+import { START, type State } from "./variables.ts";
 
 const STATES_TO_LOOK_IN = 30_000;
 
 /** A route for each kind of dead end that is found. Its last leg does the harm. */
-export function* fallsInto(search: Search, start: State, snares: readonly Snare[]): Generator<Leg[]> {
+export function* fallsInto(search: Search, snares: readonly Snare[]): Generator<Leg[]> {
   const { model } = search;
   const terrain = search.terrain("all");
   const estimator = new Estimator(terrain.reduction, search.victory().needs);
   const isDead = (state: State): boolean => !state[0] && !estimator.estimate(state);
   const kindOf = kindsIn(search);
   const [tried, told] = [new Set<string>(), new Set<string>()];
-  for (const { example } of snares) {
-    if (!example || !estimator.rulesOut(example.bounds)) continue;
+  for (const snare of snares) {
+    if (!estimator.rulesOut(snare)) continue;
     // The less that is asked for, the sooner it is found.
-    const needs = example.needs.filter(([{ index }, values]: Need) => !values.includes(start[index] ?? 0));
+    const needs = [...snare].filter(([, values]) => !values.includes(0));
     const key = needs.map(([{ index }, values]) => `${index}:${values}`).join();
     if (tried.size === tried.add(key).size) continue;
     const meets = (state: State): boolean => needs.every(([{ index }, values]) => values.includes(state[index] ?? 0));
     const goal: Goal = { needs, isMet: (state) => meets(state) && isDead(state) };
-    const route = model.budget.within(0.4, () => findRoute(terrain, start, goal, STATES_TO_LOOK_IN));
+    const route = model.budget.within(0.4, () => findRoute(terrain, START, goal, STATES_TO_LOOK_IN));
     if (!route) continue;
-    const fall = shortened(model, start, route.slice(0, route.findIndex(({ state }) => isDead(state)) + 1), {
+    const fall = shortened(model, START, route.slice(0, route.findIndex(({ state }) => isDead(state)) + 1), {
       needs,
       isMet: isDead,
     });
-    const [brink, harm] = [fall.at(-2)?.state ?? start, fall.at(-1)];
+    const [brink, harm] = [fall.at(-2)?.state ?? START, fall.at(-1)];
     if (!harm || told.has(kindOf(harm.step)) || !search.glance(brink, () => search.victory(), 0.3)) continue;
     told.add(kindOf(harm.step));
     yield fall;

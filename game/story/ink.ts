@@ -75,3 +75,8 @@ export function knotsReachedFrom(ink: CompiledInk, id: string): Knot[] {
 export function variableKey(name: string): string {
   return `variable\t${name}`;
 }
+
+/** The key of a count's cells. The whole count is bookkeeping, and its INK cell holds only as much as bears on play. */
+export function visitsKey({ name }: InkCount): string {
+  return `visits\t${name}`;
+}

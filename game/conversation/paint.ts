@@ -1,0 +1,41 @@
+/** Marks the calls, choices, counts and variables of compiled ink that are only colour. */
+
+import type { CompiledInk, InkCall } from "../story/ink.ts";
+import { bearingOf } from "./colour.ts";
+import { containersIn } from "./containers.ts";
+import { ChoicePoint, type Container, type InkObject, InkStory, Path } from "./inkjs.ts";
+
+/** The knots that the world plays and the variables that it reads, by name, and the paths of calls that do nothing. */
+export interface Usage {
+  readonly played: readonly string[];
+  readonly read: readonly string[];
+  readonly idle: readonly string[];
+}
+
+export function painted(ink: CompiledInk, root: Container, { played, read, idle }: Usage): CompiledInk {
+  const at = (path: string): InkObject | null => root.ContentAtPath(new Path(path)).obj;
+  const isIn = (names: readonly string[], id: string): boolean => names.some((name) => name.toLowerCase() === id);
+  const bearing = bearingOf(root, {
+    entries: ink.knots.flatMap(({ id, path }) => (isIn(played, id) && at(path)) || []),
+    watched: ink.variables.filter(({ id }) => isIn(read, id)).map(({ name }) => name),
+    idle: new Set(idle.map(at)),
+  });
+  if (!bearing) return ink;
+  const isColour = (object: InkObject | null): boolean => object !== null && !bearing.objects.has(object);
+  const paint = (call: InkCall): InkCall => (isColour(at(call.path)) ? { ...call, colour: true } : call);
+  const points = containersIn(root).flatMap(({ content }) => content.filter((one) => one instanceof ChoicePoint));
+  return {
+    ...ink,
+    knots: ink.knots.map((knot) => ({ ...knot, calls: knot.calls.map(paint) })),
+    colourChoices: points.filter(isColour).map(({ path }) => path.toString()),
+    counts: ink.counts.map(({ period, ...count }) =>
+      isColour(at(count.path)) ? { ...count, most: 0 } : { ...count, ...(period && { period }) },
+    ),
+    variables: ink.variables.map((one) => (bearing.variables.has(one.name) ? one : { ...one, colour: true })),
+  };
+}
+
+/** The same for ink that has been painted already, when more is known of how it is used. */
+export function repainted(ink: CompiledInk, usage: Usage): CompiledInk {
+  return painted(ink, new InkStory(JSON.parse(ink.json)).mainContentContainer, usage);
+}
