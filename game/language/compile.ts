@@ -200,6 +200,10 @@ export function compile(sources: Sources): Compilation {
     warnOfStrays(reader, story, gathered.stanzas);
   }
 
+  // A file that could not be included may declare any name, so nothing is said of those that are missing, here or in ink.
+  const isWhole = report.diagnostics.every(({ code }) => code !== CODES.include);
+  const diagnostics = report.diagnostics.filter(({ code }) => isWhole || code !== CODES.unknownName);
+  const uses = isWhole ? names.uses : [];
   const order = new Map(report.files.map(({ path }, at) => [path, at]));
   const whole = <T>(text: string, read: (phrase: Phrase) => T): T | Problem =>
     quoting(names, text, (inner, line) => inner.phrase(line, 0, line.text.length, [], read));
@@ -208,12 +212,12 @@ export function compile(sources: Sources): Compilation {
     draft: story,
     statesMaximumScore: heading.maximumScore !== undefined,
     names,
-    diagnostics: report.diagnostics.sort(
+    diagnostics: diagnostics.sort(
       (a, b) => (order.get(a.file) ?? 0) - (order.get(b.file) ?? 0) || a.line - b.line || a.column - b.column,
     ),
-    inks: gathered.inks,
-    knots: names.uses.filter(({ kind }) => kind === "knot"),
-    inkVariables: names.uses.filter(({ kind }) => kind === "ink variable"),
+    inks: isWhole ? gathered.inks : [],
+    knots: uses.filter(({ kind }) => kind === "knot"),
+    inkVariables: uses.filter(({ kind }) => kind === "ink variable"),
     readCondition: (text) => whole(text, readCondition),
     readValue: (text) => whole(text, readValue),
     readEffect: (text, key) =>

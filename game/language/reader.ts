@@ -2,7 +2,7 @@
 
 import { EFFECT_WORDS } from "../rules/effects.ts";
 import { idOf, type NameKind, Phrase } from "../rules/phrase.ts";
-import type { Site, Text } from "../story/logic.ts";
+import type { Site, Text, TextPart } from "../story/logic.ts";
 import { capitalised } from "../story/prose.ts";
 import { cite } from "../story/sites.ts";
 import type { Declared, Machine, Routine } from "../story/story.ts";
@@ -80,6 +80,8 @@ export class Reader {
   readonly attachable = { machine: new Map<string, number>(), routine: new Map<string, number>() };
   /** The "is a ..." lines read so far, since a large story has the same few over and over. */
   readonly categoryLines = new Map<string, readonly string[]>();
+  /** Likewise for what stands in braces, such as "the target". */
+  readonly braces = new Map<string, TextPart>();
   points = 0;
   private readonly counts = new Map<string, number>();
 

@@ -82,7 +82,19 @@ class Template {
     this.at = end + 1;
     if (/^\s*(?:else(?:\s+if\s.*|\s*)|end\s*)$/is.test(words)) return { kind: "closer", words };
     if (/^\s*if\s/i.test(words)) return this.branches(start, words, depth);
-    return this.phrase(start + 1, words, readBraces) ?? "";
+    return this.plainBraces(start + 1, words);
+  }
+
+  /** The same words mean the same wherever the same names are in reach. A use of a name is noted at each line, though. */
+  private plainBraces(at: number, words: string): TextPart {
+    const { reader, scope } = this;
+    const key = `${reader.isDefault(this.place(at).line.site)}\n${scope.bound.join("\n")}\n${words}`;
+    const known = reader.braces.get(key);
+    if (known) return known;
+    const uses = reader.names.uses.length;
+    const part = this.phrase(at, words, readBraces);
+    if (part && reader.names.uses.length === uses) reader.braces.set(key, part);
+    return part ?? "";
   }
 
   private varying(start: number, order: "cycle" | "first" | "random", depth: number): TextPart {

@@ -78,3 +78,10 @@ test("an editor's unsaved text stands in for the file", () => {
   const sources = sourcesFor(folder, { overlay: (path) => (path === join(folder, "new.world") ? VAULT : undefined) });
   expect(sources.include(sources.entry, "new.world")).toMatchObject({ text: VAULT, layer: "story" });
 });
+
+test("a file that cannot be included is reported alone, and not with every name that it would have declared", async () => {
+  const story = `INCLUDE vault.world\nINCLUDE talk.ink\n${LAB}  down = Vault\n`;
+  const files = { "vault.world": `${VAULT}\0`, "talk.ink": '=== chat ===\n{holds("player is in Vault")}\n-> END\n' };
+  const found = errors(await loadStory(folderOf({ "story.world": story, ...files })));
+  expect(found.map(({ code }) => code)).toEqual(["E002"]);
+});

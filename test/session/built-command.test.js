@@ -1,6 +1,6 @@
 // The built command, whose bundling the other tests cannot see: each package that it loads late must work there.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
@@ -39,6 +39,17 @@ test("ink, scripts, the dictionary and the sentence analysis all work", () => {
     1,
     expect.stringContaining("You take the lamp."),
   ]);
+});
+
+test("plain files as input and output give what pipes give, with a letter that straddles two reads", () => {
+  const words = ["play", "starter", "--json", "--seed", "1", "--saves", folder];
+  const input = `${"x".repeat(65_529)}\ntake é\r\nlook`;
+  writeFileSync(join(folder, "in"), input);
+  const stdio = [openSync(join(folder, "in")), openSync(join(folder, "out"), "w")];
+  spawnSync(process.execPath, ["dist/verbtree.js", ...words], { stdio });
+  for (const file of stdio) closeSync(file);
+  const { stdout } = verbtree(words, input);
+  expect([readFileSync(join(folder, "out"), "utf8"), stdout]).toEqual([stdout, expect.stringContaining("é")]);
 });
 
 test.each([

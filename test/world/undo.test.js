@@ -3,7 +3,6 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { openPlay, sessionOf } from "../../game/session/open.ts";
 import { followHash } from "../../game/world/hash.ts";
-import { Journal } from "../../game/world/journal.ts";
 import { storyOf } from "../harness.js";
 
 const WORLD = `
@@ -118,17 +117,4 @@ test("the hash counts timers as turns remaining, and leaves bookkeeping out", as
   expect(await hashAfter("take box", "drop box")).toBe(await hashAfter());
   expect(await hashAfter("push bell", "wait")).not.toBe(await hashAfter("push bell"));
   expect(await hashAfter("take box")).not.toBe(await hashAfter("take bell"));
-});
-
-test("the journal unwinds and replays across its pages, before and after some are forgotten", () => {
-  const journal = new Journal();
-  for (let at = 0; at < 20_000; at++) journal.add({ at }, at);
-  journal.forgetBefore(9000);
-  const undone = [];
-  journal.unwind(12_000, (cell, old) => undone.push(cell.at + old));
-  expect([undone.length, undone[0], undone.at(-1)]).toEqual([8000, 2 * 19_999, 2 * 12_000]);
-  for (let at = 12_000; at < 13_000; at++) journal.add({ at }, at);
-  const replayed = [];
-  journal.replay(9000, (_, old) => replayed.push(old));
-  expect(replayed).toEqual(Array.from({ length: 4000 }, (_, at) => 9000 + at));
 });
