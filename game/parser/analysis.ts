@@ -20,7 +20,7 @@ export interface Analyst {
   withDigits(text: string): string;
 }
 
-async function loadAnalyst(): Promise<Analyst> {
+export async function loadAnalyst(): Promise<Analyst> {
   const { default: nlp } = await import("compromise");
   return {
     tag: (text) =>
@@ -60,6 +60,11 @@ async function loadDictionary(): Promise<ReadonlySet<string>> {
 
 let analyst: Promise<Analyst> | undefined;
 let dictionary: Promise<ReadonlySet<string>> | undefined;
+
+/** Starts to load it in a front end's own way, unless it has been asked for already. */
+export function supplyAnalyst(load: () => Promise<Analyst>): void {
+  analyst ??= load();
+}
 
 export function theAnalyst(): Promise<Analyst> {
   analyst ??= loadAnalyst();

@@ -132,6 +132,7 @@ export function choose(
   if (count === "everything")
     return role === "target" ? everything(scene, command, mention.things) : { kind: "one at a time" };
   if (mention.things.length === 1) return mention.things;
+  if (count === "any") return aptest(scene, command, role, mention.things.slice(0, mention.best)).slice(0, 1);
   const best = mention.things.slice(0, mention.best);
   const useful = (thing: Thing): boolean => role !== "target" || !isPointless(scene, command, thing);
   const things = [best.filter(useful), mention.things.filter(useful), best].find(({ length }) => length > 0) ?? best;
@@ -139,7 +140,6 @@ export function choose(
   // There is no point in asking which of several things the player is not holding.
   if (isKindOf(scene, command.capability, "drop") && !things.some(useful)) return things.slice(0, 1);
   const apt = aptest(scene, command, role, things);
-  if (count === "any") return apt.slice(0, 1);
   const pool = apt.length >= count ? apt : things;
   const [first] = pool;
   // A gate and the far-off view of it are one place to go.

@@ -1,7 +1,7 @@
 /** Where one command of a line ends and the next begins. */
 
 import { displayName } from "../narration/names.ts";
-import { DETERMINERS, EVERYTHING, isFunctionWord, PRONOUNS, QUESTION_WORDS } from "./english.ts";
+import { EVERYTHING, isFunctionWord, QUESTION_WORDS } from "./english.ts";
 import { withoutLeadIn } from "./framing.ts";
 import { gameCommandIndex } from "./game-commands.ts";
 import type { Listener } from "./listener.ts";
@@ -87,7 +87,7 @@ function swallowsCommand(scene: Scene, listener: Listener, { sense }: Understand
 
 /** Words have been moved or dropped to read it whole, or its list holds what looks like a command: "and bind her wrist". */
 function isStrained({ grammar }: Scene, { sense, reshaped }: Understanding, tail: Tokens): boolean {
-  const hasObject = DETERMINERS.has(wordAt(tail, 1)) || PRONOUNS.has(wordAt(tail, 1));
+  const hasObject = isFunctionWord(wordAt(tail, 1)) && !/^(?:and|of)$/.test(wordAt(tail, 1));
   const lists = sense.kind === "understood" && sense.commands.length > 1;
   return reshaped === true || (lists && hasObject && grammar.byFirstWord.has(wordAt(tail, 0)));
 }

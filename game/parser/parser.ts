@@ -142,15 +142,16 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
     if (isAfterthought) continue;
     if (sense.kind !== "game" && hasEnded(game))
       return verdict === "done" ? verdict : complaint(listener, "story is over", "ended");
-    const [bound, undone] = [recall(game, "bound for"), recall(game, "left undone")];
+    const resumes =
+      sense.kind === "understood" && sense.frame.capability.id === "go onward" && recall(game, "bound for");
     verdict = perform(scene, listener, clause, {
       before: addressee ? [pin([addressee]), tokenFor(",")] : [],
       after: tokens,
     });
     if (verdict === "stopped" && sense.kind === "understood" && !hasEnded(game))
       leaveUndone(listener, sense, withoutJoins(tokens));
-    else if (bound && verdict === "done" && sense.kind === "understood" && sense.frame.capability.id === "go onward")
-      tokens = [...unpack(game, undone), tokenFor("."), ...tokens];
+    else if (resumes && verdict === "done")
+      tokens = [...unpack(game, recall(game, "left undone")), tokenFor("."), ...tokens];
     if (verdict !== "done" || (sense.kind !== "game" && hasEnded(game))) return verdict;
     if (sense.kind === "game" && !(await listener.runGameCommand(sense.word, sense.argument))) return "stopped";
   }

@@ -4,6 +4,7 @@ import { affordanceOf } from "../rules/abilities.ts";
 import type { Command, Game } from "../rules/context.ts";
 import { JOIN } from "../world/facets.ts";
 import type { Thing } from "../world/thing.ts";
+import { setOf } from "./english.ts";
 import { withoutLeadIn } from "./framing.ts";
 import { recall, remember } from "./memory.ts";
 import { referenceAt } from "./nouns.ts";
@@ -30,7 +31,7 @@ export function thwarted(game: Game): Command | null {
   return capability && target ? { capability, actor: game.store.player, target, recipient, instrument } : null;
 }
 
-const CUES = /^(?:try|with|using|instead|about|works)$/;
+const CUES = setOf("try with using instead about works");
 const WITH = shape("(?:(?:try|do|same|again|it|that|thing|but|,|(?:what|how) about) )*(?:with|using) (…)(?:instead )?");
 const INSTEAD = shape("(?:(?:try|use|(?:what|how) about) )?(…)instead |try (…)|see if (…)works ");
 const WHAT_ABOUT = shape("(?:what|how) about (…)");
@@ -44,7 +45,7 @@ function thingIn(scene: Scene, tokens: Tokens, pattern: typeof WITH): Thing | un
 
 /** The command that a sentence means, if it only names something else to try. */
 export function retried(scene: Scene, sentence: Tokens): Tokens | null {
-  const last = sentence.length < 12 && sentence.some(({ word }) => CUES.test(word)) ? thwarted(scene.game) : null;
+  const last = sentence.length < 12 && sentence.some(({ word }) => CUES.has(word)) ? thwarted(scene.game) : null;
   if (!last?.target || !scene.visible.includes(last.target) || scene.actor !== last.actor) return null;
   const { tokens, doubt } = withoutLeadIn({ tokens: sentence });
   const hadTool = last.instrument !== undefined || last.capability.needsInstrument;

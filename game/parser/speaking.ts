@@ -7,7 +7,7 @@ import { hasTag } from "../rules/tags.ts";
 import { knotOf, talksOf } from "../rules/talks.ts";
 import type { Thing } from "../world/thing.ts";
 import type { Clause } from "./clauses.ts";
-import { AUXILIARIES, NEGATIONS, QUESTION_WORDS, SUBJECTS } from "./english.ts";
+import { AUXILIARIES, NEGATIONS, QUESTION_WORDS, SUBJECTS, setOf } from "./english.ts";
 import { withoutInterjections, withoutLeadIn } from "./framing.ts";
 import type { Verdict } from "./listener.ts";
 import { mention, notice, remember } from "./memory.ts";
@@ -125,11 +125,11 @@ export function putToPerson(scene: Scene, target: Thing, words: Tokens, id?: str
   return "stopped";
 }
 
-const UNADDRESSED = /^(?:say|answer|agree|disagree)$/;
+const UNADDRESSED = setOf("say answer agree disagree");
 
 /** YES and SAY are conversation with whoever is named or is here, unless the story has its own use for them. */
 export function withHearer(scene: Scene, command: Command, typed: Tokens): Command {
-  if (!UNADDRESSED.test(command.capability.id)) return command;
+  if (!UNADDRESSED.has(command.capability.id)) return command;
   const hearer = prospectOf(scene.game, command) === "handler" ? undefined : (command.target ?? companionIn(scene));
   return hearer && talksOf(scene.game, hearer).length > 0
     ? sayTo(scene, hearer, command.topic ?? textOf(typed), "say")

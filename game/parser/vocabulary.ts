@@ -1,6 +1,7 @@
 /** The words that a thing answers to, worked out when it is first in sight, and how well a phrase fits them. */
 
-import { displayName, pluralOf } from "../narration/names.ts";
+import { displayName, namingOf, pluralOf } from "../narration/names.ts";
+import { kept } from "../story/remembered.ts";
 import { PLAYER, type Story } from "../story/story.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { cached } from "./caching.ts";
@@ -68,7 +69,14 @@ function buildLexeme(thing: Thing): Lexeme {
   return { name, head, fits, pluralHead: headOf(wordsIn(pluralOf(thing))) };
 }
 
-export const lexemeOf = cached(buildLexeme);
+const sharedLexemes = new WeakMap<object, Lexeme>();
+
+/** Things that are named alike, and have no words of their own, share one. */
+export const lexemeOf = cached((thing: Thing): Lexeme => {
+  if (thing.declaration.words || thing.id === PLAYER) return buildLexeme(thing);
+  const naming = namingOf(thing);
+  return sharedLexemes.get(naming) ?? kept(sharedLexemes, naming, buildLexeme(thing));
+});
 
 /** Every word that a player may call a thing by, in lower case and without accents. */
 export function wordsOf(thing: Thing): string[] {

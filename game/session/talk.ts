@@ -218,7 +218,7 @@ function suggestTopics(sitting: Sitting): boolean {
   let any = openChoices(sitting).length > 0;
   for (const someone of visibleTo(game, game.store.player)) {
     const talks = talksOf(game, someone);
-    const subjects = [...new Set(talks.flatMap(({ topics }) => topics.slice(0, 1)))];
+    const subjects = [...new Set(talks.flatMap(({ topics, wording }) => wording ?? topics.slice(0, 1)))];
     const name = isA(someone, "person") ? "topics suggested" : "entries suggested";
     if (subjects.length > 0) narrator.say(name, { someone, subjects: series(subjects, "or") });
     else if (talks.length > 0) narrator.say("talk suggested", { someone });
