@@ -46,7 +46,7 @@ test("plain files as input and output give what pipes give, with a letter that s
   const input = `${"x".repeat(65_529)}\ntake é\r\nlook`;
   writeFileSync(join(folder, "in"), input);
   const stdio = [openSync(join(folder, "in")), openSync(join(folder, "out"), "w")];
-  spawnSync(process.execPath, ["dist/verbtree.js", ...words], { stdio });
+  spawnSync(process.execPath, ["dist/verbtree.js", ...words], { stdio: [...stdio, "inherit"] });
   for (const file of stdio) closeSync(file);
   const { stdout } = verbtree(words, input);
   expect([readFileSync(join(folder, "out"), "utf8"), stdout]).toEqual([stdout, expect.stringContaining("é")]);
