@@ -9,9 +9,12 @@ import { build, transform } from "esbuild";
 
 /** Each of these packs holds all that its modules import, less what an earlier pack has. Any other chunk is a pack by itself. */
 const PACKS = {
-  main: ["game/cli/main.ts", "game/cli/play.ts", "game/conversation/conversations.ts"],
+  verbtree: ["game/cli/main.ts", "game/cli/play.ts", "game/conversation/conversations.ts"],
   compiler: ["game/language/compile.ts"],
+  analyst: ["game/cli/analyst.ts"],
 };
+/** A program is a copy of the launcher, which runs the first module of the pack of its own name. */
+const PROGRAMS = ["verbtree", "analyst"];
 
 const forLauncher = {
   name: "for-launcher",
@@ -69,12 +72,12 @@ export default async function buildCommand(options) {
   mkdirSync("dist/command", { recursive: true });
   const bundle = await build({
     ...options,
-    entryPoints: ["game/cli/main.ts"],
+    entryPoints: PROGRAMS.map((name) => PACKS[name][0]),
     outdir: "dist/command",
     format: "esm",
     splitting: true,
     write: false,
-    define: { ...options.define, "import.meta.url": "launcher.url" },
+    define: { ...options.define, "import.meta.dirname": "launcher.folder" },
     plugins: [forLauncher],
   });
   const packs = packsOf(bundle.metafile.outputs);
@@ -94,7 +97,7 @@ export default async function buildCommand(options) {
     writeFileSync(`dist/command/${name}.js`, script.replace(/[\u0080-\uffff]/g, escaped));
   }
   writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
-  copyFileSync("tools/launcher.cjs", "dist/verbtree.js");
+  for (const name of PROGRAMS) copyFileSync("tools/launcher.cjs", `dist/${name}.js`);
   chmodSync("dist/verbtree.js", 0o755);
   return bundle;
 }

@@ -22,7 +22,7 @@ function openPack(name) {
 
 /** What the chunks see of the world outside them. */
 const host = {
-  url: require("node:url").pathToFileURL(__filename).href,
+  folder: __dirname,
   importModule: (address) => import(address),
   json: (file) => JSON.parse(readFileSync(`${__dirname}/command/${file}`, "utf8")),
   chunk(name, index) {
@@ -33,4 +33,4 @@ const host = {
 };
 
 module.exports = packs;
-host.chunk("main", 0);
+host.chunk(require("node:path").basename(__filename, ".js"), 0);

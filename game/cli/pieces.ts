@@ -32,7 +32,8 @@ export function inPieces(story: Story): string {
       if (depth === 0 || !isRecord(owner)) return owner;
       const kept = { ...owner };
       for (const [key, inner] of Object.entries(owner)) {
-        if ((depth === 1 && !WAITS.has(key)) || typeof inner !== "object" || JSON.stringify(inner).length < LONG) continue;
+        if ((depth === 1 && !WAITS.has(key)) || typeof inner !== "object" || JSON.stringify(inner).length < LONG)
+          continue;
         const text = piece(inner, depth - 1);
         gaps.push([index, key, pieces.length, pieces.length + text.length]);
         pieces += text;

@@ -1,5 +1,6 @@
 /** `verbtree play`: loads a story and hands it to the front end that suits. */
 
+import { supplyAnalyst } from "../parser/analysis.ts";
 import { unfinishedGame } from "../session/keeping.ts";
 import { openPlay, sessionOf } from "../session/open.ts";
 import type { Session } from "../session/types.ts";
@@ -28,6 +29,13 @@ function textOf(reload: Reload): string {
   return Array.isArray(reload) ? plainText(reload) : reload.opening.text;
 }
 
+/** The thread that loads the English analysis waits this long, so as not to slow the first screen. */
+const FIRST_SCREEN_MS = 100;
+
+async function startAnalyst(): Promise<void> {
+  supplyAnalyst((await import("./analyst-thread.ts")).analystOnThread);
+}
+
 export async function play(name: string | undefined, options: PlayOptions): Promise<number> {
   const load: Workbench["load"] = () => loadStory(name, { libraries: options.library });
   const { story, diagnostics, folder, paths } =
@@ -52,6 +60,7 @@ export async function play(name: string | undefined, options: PlayOptions): Prom
   }
 
   const interactive = inputIsTerminal() && standardOutput().isTTY;
+  if (interactive) setTimeout(startAnalyst, FIRST_SCREEN_MS);
   const offers = interactive && !options.new && !options.resume;
   const unfinished = offers ? unfinishedGame(saveFolder(saves, story), story) : null;
   if (options.plain || !interactive || process.env.TERM === "dumb") {

@@ -2,7 +2,6 @@
 
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { Source, Sources } from "../language/compile.ts";
 import { LIMITS } from "../story/limits.ts";
 import { decodeText, tidyText, UnreadableText } from "./decode.ts";
@@ -47,7 +46,7 @@ function findPackage(folder: string): string {
   return found ? folder : findPackage(dirname(folder));
 }
 
-export const PACKAGE_FOLDER = findPackage(dirname(fileURLToPath(import.meta.url)));
+export const PACKAGE_FOLDER = findPackage(import.meta.dirname);
 const CONTENT = join(PACKAGE_FOLDER, "content");
 const DEFAULTS = join(CONTENT, "default");
 
