@@ -77,11 +77,24 @@ function joinsIn(sentence: Tokens): number[] {
 }
 
 /** A topic takes any words, so "ask about the key and go north" reads whole. Only what is said aloud is left that way. */
-function swallowsCommand(scene: Scene, listener: Listener, { sense }: Understanding, tail: Tokens): boolean {
+function swallowsCommand(
+  scene: Scene,
+  listener: Listener,
+  { sense }: Understanding,
+  head: Tokens,
+  tail: Tokens,
+): boolean {
   const [command] = sense.kind === "understood" ? sense.commands : [];
-  if (command?.topic === undefined || isKindOf(scene, command.capability, "say") || tail.length < 2) return false;
+  if (!command?.topic?.endsWith(tail.at(-1)?.text.trim() ?? "\n")) return false;
+  const before = readPlainly(scene, listener, head);
+  // "say goodbye" is whole, and has no topic to run on.
+  if (before.kind === "understood" && before.commands[0]?.topic === undefined) return true;
+  if (!isKindOf(scene, command.capability, "communicate")) return true;
+  const isAloud = isKindOf(scene, command.capability, "say") && wordAt(head, 1) !== "for";
   return (
-    command.topic.endsWith(tail.at(-1)?.text.trim() ?? "") && readPlainly(scene, listener, tail).kind === "understood"
+    !isAloud &&
+    (tail.length > 1 || wordAt(head, 1) === "for") &&
+    readPlainly(scene, listener, tail).kind === "understood"
   );
 }
 
@@ -114,7 +127,8 @@ export function plainClause(scene: Scene, listener: Listener, sentence: Tokens):
     const tail = next === undefined ? [] : sentence.slice(next + 1, length);
     const splits =
       next !== undefined && isStrained(scene, found, tail) && isWhole(scene, listener, sentence.slice(0, next));
-    if (!splits && !swallowsCommand(scene, listener, found, tail)) return { ...found, typed, length };
+    if (!splits && !swallowsCommand(scene, listener, found, sentence.slice(0, next), tail))
+      return { ...found, typed, length };
   }
   return null;
 }

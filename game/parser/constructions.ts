@@ -202,12 +202,13 @@ function construed(scene: Scene, typed: Tokens, isLastResort: boolean): Understa
   const [use] = [asUse(scene, shape)].flat();
   if (use) return { ...meaning(use, isKnown), restated: false };
   if (!isLastResort) return null;
+  const isPlain = wordAt(verb, 0) === "put" || links.some((link) => /^(?:in|into|inside|on|onto|upon)$/.test(link));
   const placed = candidates.find(
     ({ command }) =>
       prospectOf(scene.game, command) === "stock" &&
       (command.recipient
-        ? isKnown || suits(scene, command, "recipient", command.recipient)
-        : !second && links.length > 0),
+        ? isPlain && (isKnown || suits(scene, command, "recipient", command.recipient))
+        : !second && isKnown && !links.some((link) => SOURCES.has(link)) && command.capability.harmless),
   );
   if (placed) return meaning(placed, false);
   // Where the verb could do nothing with the thing, the rest of the clause makes no difference.

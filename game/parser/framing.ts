@@ -119,20 +119,20 @@ const AFTERTHOUGHTS = [
 ];
 const AFTERTHOUGHT = shape(`(…)(?:${AFTERTHOUGHTS.join("|")}) `);
 const PURPOSE = shape(
-  "(…)(?:, )?(?:because|so that(?! it points | it faces )|so (?:i|we|it(?! points | faces | is (?:pointing|facing) ))|in order to|in case|(?:to|and) (?:see|find out|check) (?:what|whats|if|whether|how|where|who)|to see|to get a|for (?:clues|anything|something)) (?:…)?",
+  "(…)(?:, )?(?:because|so that(?! it points | it faces )|so (?:i|we|they|he|she|the|it(?! points | faces | is (?:pointing|facing) ))|in order to|in case|(?:to|and) (?:see|find out|check) (?:what|whats|if|whether|how|where|who)|to see|to get a|for (?:clues|anything|something)) (?:…)?",
 );
 
 const REMARK =
   /^(?:it|its|that|thats|they|theyre|i|ill|im|you|(?:could|might|may|should) (?:be|come|help)|why not|for the|just in) /;
 
 /** "take the poker, it might be useful". A remark that denies, doubts or gives a command of its own is not passed over. */
-function withoutRemark(tokens: Tokens): Tokens | null {
+export function withoutRemark(tokens: Tokens): Tokens | null {
   const at = tokens.findIndex(({ word, text }) => word === "," || /\s[-–(]+\s*$|—/.test(text));
   const remark = skeletonOf(tokens.slice(at + 1));
   const unsafe =
     tokens.slice(at + 1).some(({ word }) => NEGATIONS.has(word) || CONDITIONS.has(word)) && remark !== "why not ";
   if (
-    at < 1 ||
+    at < 2 ||
     !REMARK.test(remark) ||
     (unsafe && !remark.startsWith("you never know")) ||
     /^(?:i|ill|you) (?!might|may|never|could|think|need)/.test(remark)
@@ -143,7 +143,7 @@ function withoutRemark(tokens: Tokens): Tokens | null {
 
 /** Takes off one thing that trails after the command, since what is left may read as it is. */
 export function withoutTail(tokens: Tokens): Tokens | null {
-  return rewritten(tokens, AFTERTHOUGHT, "$1") ?? rewritten(tokens, PURPOSE, "$1") ?? withoutRemark(tokens);
+  return rewritten(tokens, AFTERTHOUGHT, "$1") ?? rewritten(tokens, PURPOSE, "$1");
 }
 
 /** The words of all these expressions, towards which a typo may be corrected. */

@@ -3,7 +3,7 @@
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { isFunctionWord, setOf, singularsOf } from "./english.ts";
 import { proseAbout } from "./prose.ts";
-import type { Scene } from "./scene.ts";
+import { peopleIn, type Scene } from "./scene.ts";
 import { wordsIn } from "./tokens.ts";
 import { FIT, fitOf, isStoryNoun } from "./vocabulary.ts";
 
@@ -25,14 +25,16 @@ function fits(thing: Thing, words: Words): boolean {
   return content.length > 0 && Math.abs(fitOf(thing, content)) >= FIT.kind;
 }
 
-/** Its description must speak of its owner, or it must be the only one in the story. */
+/** Its description must speak of its owner, or it must be the only one in the story, in hand, with its owner away. */
 function isAttributed(scene: Scene, thing: Thing, [possessive = "", ...noun]: Words): boolean {
   const { story } = scene.game.store;
   const [owner] = singularsOf(possessive);
   if (!owner || !fits(thing, noun) || !(isStoryNoun(story, owner) || isStoryNoun(story, possessive))) return false;
   if (thing.holder && thing.holder !== scene.actor && isA(thing.holder, "person")) return false;
   const namesakes = story.things.filter(({ name, heading }) => wordsIn(name ?? heading).at(-1) === noun.at(-1));
-  return namesakes.length === 1 || toldOf(scene, thing).some((word) => word === possessive || word === owner);
+  const isKeepsake =
+    namesakes.length === 1 && thing.holder === scene.actor && !peopleIn(scene).some((one) => fits(one, [owner]));
+  return isKeepsake || toldOf(scene, thing).some((word) => word === possessive || word === owner);
 }
 
 /** "the marks on the doorpost" and "the page from the tide book": what follows the noun is borne out by the thing itself. */

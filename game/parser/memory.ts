@@ -123,6 +123,16 @@ export function mention(game: Game, things: readonly Thing[], other?: Thing): vo
   if (other && other !== game.store.player && isA(other, "person")) mentionPerson(game, other);
 }
 
+/** In "lower the hatch, cut the net and raise it again", IT is what the line was about before. It may be after a look
+ * at something far off, too. */
+export function recallEarlier(game: Game, earlier: Thing, insists: boolean): void {
+  const it = recallThing(game, "it");
+  if (insists && it !== earlier) {
+    remember(game, "it", earlier);
+    remember(game, "also it", it);
+  } else if (it && it !== earlier && hasTag(game, it, "distant")) remember(game, "also it", earlier);
+}
+
 export function forgetPronouns(game: Game): void {
   for (const key of ["it", "also it", "them"] as const) remember(game, key, null);
 }

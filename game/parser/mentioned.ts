@@ -24,7 +24,7 @@ function recollect(scene: Scene, { narrator, game }: Listener, topic: string): V
   return "done";
 }
 
-export function answerScenery(scene: Scene, listener: Listener, scenery: Sense & Scenery): Verdict {
+export function answerScenery(scene: Scene, listener: Listener, scenery: Sense & Scenery, verb: string): Verdict {
   const { sort, name, direction, near, failure } = scenery;
   const { narrator } = listener;
   const { capability } = failure.frame ?? {};
@@ -32,7 +32,8 @@ export function answerScenery(scene: Scene, listener: Listener, scenery: Sense &
   // IT must not go on meaning whatever was named before this.
   if (!near) forgetPronouns(scene.game);
   const ways = waysFrom(scene.game, scene.room);
-  const isWay = PASSING.some(is) || (scenery.isRoom && is("search")) || (is("take") && PATH.test(name));
+  const isWay =
+    PASSING.some(is) || (scenery.isRoom && (is("search") || verb === "check")) || (is("take") && PATH.test(name));
   if (direction && isWay && !is("mount") && scene.actor === scene.game.store.player) return walk(scene, direction);
   if (direction && (is("wonder where it leads") || is("find") || scenery.isRoom)) {
     narrator.say(is("wonder where it leads") ? "scenery leads" : "scenery lies", { typed: name, ways: direction });

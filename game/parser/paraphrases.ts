@@ -11,7 +11,7 @@ const PLACING = "(?:put|place|set|lay|leave|drop|throw|toss|stick|stow|pop|slip|
 const PARTICLE = "(?:up|down|on|off|out|over|open|away|in|shut)";
 /** Verbs that mean something else with each word that follows them. */
 const PHRASAL =
-  "(?:turn|switch|put|give|throw|set|look|go|blow|shut|take|get|pick|grab|remove|lift|pull|fetch|collect|steal|hold|drop|leave)";
+  "(?:turn|switch|put|give|throw|set|look|go|blow|shut|take|get|pick|grab|remove|lift|pull|fetch|collect|steal|hold|drop|leave|keep)";
 const FRONTED = "(?:with|using|on|onto|in|into|inside|from|to|at|under|behind|through|about)";
 
 /** Each is a shape and what it comes to. */

@@ -14,7 +14,7 @@ import { withoutInterjections } from "./framing.ts";
 import { gameCallIn } from "./game-commands.ts";
 import { isPlaceName } from "./knowledge.ts";
 import type { Listener, Verdict } from "./listener.ts";
-import { forgetPronouns, mention, pack, recall, remember, unpack } from "./memory.ts";
+import { forgetPronouns, mention, pack, recall, recallEarlier, recallThing, remember, unpack } from "./memory.ts";
 import { offersHere } from "./offers.ts";
 import { addressOf } from "./orders.ts";
 import type { Understood } from "./outcome.ts";
@@ -100,6 +100,7 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
   let verdict: Verdict = "empty";
   let addressee: Thing | null = null;
   let tokens = withoutJoins(line);
+  let hasChased = false;
   let follows = wordAt(line, 0) === "and";
   for (let steps = 0; tokens.length > 0 && steps < MOST_STEPS; steps++, tokens = withoutJoins(tokens)) {
     const again = AGAIN_STARTS.has(wordAt(tokens, 0)) ? leadingWords(tokens, AGAIN) : 0;
@@ -126,8 +127,10 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
     const plain = gameClause(scene, listener, tokens) ?? plainClause(scene, listener, sentence);
     const other =
       plain && plain.sense.kind !== "bare noun" ? null : restated(scene, listener, tokens, sentence, follows);
-    const chase = other || plain?.sense.kind === "understood" || steps > 0 ? null : afterFollowing(scene, tokens);
+    const chase: Tokens | null =
+      other || plain?.sense.kind === "understood" || hasChased ? null : afterFollowing(scene, tokens);
     if (other || chase) {
+      hasChased ||= chase !== null;
       tokens = other ?? chase ?? tokens;
       continue;
     }
@@ -142,6 +145,7 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
     if (isAfterthought) continue;
     if (sense.kind !== "game" && hasEnded(game))
       return verdict === "done" ? verdict : complaint(listener, "story is over", "ended");
+    const was = tokens.length > 0 && steps > 0 ? recallThing(game, "it") : null;
     const resumes =
       sense.kind === "understood" && sense.frame.capability.id === "go onward" && recall(game, "bound for");
     verdict = perform(scene, listener, clause, {
@@ -152,6 +156,8 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
       leaveUndone(listener, sense, withoutJoins(tokens));
     else if (resumes && verdict === "done")
       tokens = [...unpack(game, recall(game, "left undone")), tokenFor("."), ...tokens];
+    if (was && verdict === "done")
+      recallEarlier(game, was, /^(?:\S+ ){1,4}it (?:again|back) /.test(skeletonOf(tokens)));
     if (verdict !== "done" || (sense.kind !== "game" && hasEnded(game))) return verdict;
     if (sense.kind === "game" && !(await listener.runGameCommand(sense.word, sense.argument))) return "stopped";
   }

@@ -22,11 +22,13 @@ import { rewritten } from "./rewriting.ts";
 import { capabilityCalled, isKindOf, type Scene } from "./scene.ts";
 import { isService, serve } from "./services.ts";
 import { hearerOfFailure, personRaisedWith, putToPerson } from "./speaking.ts";
-import { type Tokens, textOf, tokenFor } from "./tokens.ts";
+import { type Tokens, textOf, tokenFor, wordAt } from "./tokens.ts";
 import { follow, leaverNamed } from "./travel.ts";
 
 /** What stands round a clause: the name of whoever is addressed, and the rest of the line. */
 export type Around = Pick<Question, "before" | "after">;
+
+const INCIDENTAL = ["address", "knock", "call", "think"];
 
 function orderFor(scene: Scene, order: Command): Command {
   return { capability: capabilityCalled(scene, "order"), actor: scene.game.store.player, target: scene.actor, order };
@@ -74,7 +76,9 @@ function carryOut(scene: Scene, listener: Listener, understood: Understood): Ver
     if (more.length > 0) remember(game, "them", idsOf([found, ...more]));
     else remember(game, "also it", found);
   }
-  return isMoot ? "done" : verdict;
+  // Nor does anything hang on a knock or an apology that gets no answer.
+  const goesOn = verdict === "stopped" && first && INCIDENTAL.some((id) => isKindOf(scene, first.capability, id));
+  return isMoot || goesOn ? "done" : verdict;
 }
 
 function isSafe(scene: Scene, { sense, doubt }: Clause): boolean {
@@ -138,7 +142,7 @@ export function perform(scene: Scene, listener: Listener, clause: Clause, around
     case "missing":
       return askFor(scene, listener, sense, tokens, around);
     case "scenery":
-      return overheard(scene, listener, clause, around) ?? answerScenery(scene, listener, sense);
+      return overheard(scene, listener, clause, around) ?? answerScenery(scene, listener, sense, wordAt(tokens, 0));
     case "bare noun": {
       if (scene.actor !== game.store.player) return putToPerson(scene, scene.actor, clause.typed, "say");
       const [only, ...more] = sense.things;

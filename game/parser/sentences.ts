@@ -6,12 +6,12 @@
 import type { Story } from "../story/story.ts";
 import type { Analyst } from "./analysis.ts";
 import { CONDITIONS, isBigNumber, isFunctionWord, setOf } from "./english.ts";
-import { type Wording, withoutLeadIn, withoutTail } from "./framing.ts";
+import { type Wording, withoutLeadIn, withoutRemark, withoutTail } from "./framing.ts";
 import { gameCommandIndex } from "./game-commands.ts";
 import type { Listener } from "./listener.ts";
 import { GOING, PARAPHRASES } from "./paraphrases.ts";
 import { groupsOf, rewritten, shape, skeletonOf } from "./rewriting.ts";
-import { isKindOf, type Scene } from "./scene.ts";
+import { isKindOf, peopleIn, type Scene } from "./scene.ts";
 import { type Tokens, tokenFor, tokenise, wordAt, wordsIn } from "./tokens.ts";
 import { isStoryNoun, lexemeOf } from "./vocabulary.ts";
 
@@ -94,7 +94,7 @@ function directionOnly({ grammar }: Scene, tokens: Tokens): Tokens | null {
   ).exec(words)?.[1];
   const direction = grammar.directions.get(onward ?? through ?? after ?? "");
   // "go in through the window" and "go up to the butler" are not about a direction.
-  const vague = onward !== undefined && /^(?:in|out|up|inside|outside)$/.test(onward);
+  const vague = onward !== undefined && /^(?:in|out|up)$/.test(onward);
   return direction && !vague ? ["go", direction].map(tokenFor) : null;
 }
 
@@ -186,6 +186,10 @@ export function* rewordingsOf(
     ...(analyst ? analysed(scene, wording, analyst) : []),
   ];
   for (const other of trimmed) if (other?.length) yield { ...wording, tokens: other };
+  const unremarked = wordAt(tokens, 0) === "you" ? null : withoutRemark(tokens);
+  // With a person there, "you must leave, it isn't safe" is for them.
+  if (unremarked && !(wording.spoken && peopleIn(scene).length > 0))
+    yield { ...wording, tokens: unremarked, doubt: wording.doubt ?? "hedged" };
   const others = [
     ...withoutLightVerb(scene, tokens),
     wording.spoken || tokens.some(({ word }) => word === "of") ? verbFor(scene.game.store.story, tokens) : null,

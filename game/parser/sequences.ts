@@ -55,10 +55,37 @@ export function inTwoLegs(sentence: Tokens): Tokens | null {
   return first && second ? [...first, ...["then", "go"].map(tokenFor), ...second] : null;
 }
 
+const SEEKING = shape("find ((?:\\S+ ){1,3})(and …)");
+const CARRYING = shape("(?:take|bring|carry) ((?:\\S+ ){1,4}?)(?:back |over |up |down )?to (~)");
+
+/** "find the cook and tell her" and "take the letter to the cook" are journeys. */
+function asDelivery(scene: Scene, sentence: Tokens): Tokens | null {
+  const going = ["go", "to"].map(tokenFor);
+  const [sought, deed] = (wordAt(sentence, 0) === "find" && groupsOf(sentence, SEEKING)) || [];
+  if (sought && deed) return [...going, ...sought, ...deed];
+  const [load, place] =
+    (sentence.length > 3 && sentence.some(({ word }) => word === "to") && groupsOf(sentence, CARRYING)) || [];
+  if (!load || !place || read(scene, sentence).kind !== "failure") return null;
+  const [held, there] = [
+    [tokenFor("drop"), ...load],
+    [...going, ...place],
+  ].map((line) => {
+    const outcome = read(scene, line);
+    return outcome.kind === "understood" ? outcome.commands[0]?.target : undefined;
+  });
+  if (held?.holder !== scene.actor || !there) return null;
+  const showing = isA(there, "person")
+    ? [tokenFor("then"), tokenFor("show"), pin([held]), tokenFor("to"), pin([there])]
+    : [];
+  return [...going, ...place, ...showing];
+}
+
 const ERRAND = shape("(?:go|run|walk|head) (?:back |up |down |over )*(?:and |to (?!the ))?(\\S+ )(…)");
 
 /** "go and tell the cook" and "go back and get the key": the way to something that was left elsewhere, and then the deed. */
 export function asErrand(scene: Scene, sentence: Tokens): Tokens | null {
+  const delivery = asDelivery(scene, sentence);
+  if (delivery) return delivery;
   const [verb, rest] =
     (sentence.length > 2 &&
       sentence.length < 20 &&
@@ -98,7 +125,7 @@ export function repeated(sentence: Tokens): Tokens | null {
 }
 
 const REMARK = shape(
-  "((?:(?:since|as|because) )?(?:i am|im|i feel|it is|its|there is|theres|there are|thats|(?:the|that|this|it|those|these) (?:\\S+ ){0,3}?(?:is|are|looks?|seems?|smells?)) (?:[^,. ]+ ){1,5}?)(?:[,.]|so) (…)",
+  "((?:good|excellent|perfect|right|lovely|brilliant|done|(?:that|it|the \\S+) (?:worked|works|fits|did it)) |(?:(?:since|as|because|now that) )?(?:i am|im|i feel|it is|its|there is|theres|there are|thats|(?:the|that|this|it|those|these) (?:\\S+ ){0,3}?(?:is|are|looks?|seems?|smells?)) (?:[^,. ]+ ){1,5}?)(?:[,.]|so) (…)",
 );
 
 /** How many tokens are a remark that only leads up to a command: "that pie looks good, eat it". */

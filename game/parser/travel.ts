@@ -8,16 +8,18 @@ import { isDefault } from "../story/sites.ts";
 import { roomOf } from "../world/places.ts";
 import { isInState } from "../world/states.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
+import { isView } from "./choosing.ts";
 import { tellWhere } from "./enquiries.ts";
 import { leadsSomewhere } from "./inference.ts";
 import { lastRoomOf } from "./knowledge.ts";
 import type { Listener, Verdict } from "./listener.ts";
-import { everythingSeen, hasSeen, lastHolderOf, notice, recall, recallThing, remember } from "./memory.ts";
+import { everythingSeen, hasSeen, lastHolderOf, mention, notice, recall, recallThing, remember } from "./memory.ts";
 import { referenceAt } from "./nouns.ts";
 import { rendered } from "./prose.ts";
 import { keep } from "./questions.ts";
 import { capabilityCalled, type Scene, sceneOf } from "./scene.ts";
 import { type Tokens, tokenFor, wordAt } from "./tokens.ts";
+import { lexemeOf } from "./vocabulary.ts";
 
 function step(scene: Scene, direction: string): boolean {
   return takeTurn(scene.game, [{ capability: capabilityCalled(scene, "go"), actor: scene.actor, direction }]);
@@ -122,14 +124,23 @@ export function goTo(scene: Scene, listener: Listener, thing: Thing): Verdict {
     return visible.includes(thing) || thing === room || thing === actor ? "done" : "stopped";
   }
   const verdict = travel(scene, listener, to);
-  if (verdict !== "done" || isRoom(thing) || hasEnded(game)) return verdict;
+  if (verdict !== "done" || hasEnded(game)) return verdict;
   notice(game);
   const there = sceneOf(game);
+  if (isRoom(thing)) {
+    // "go to the well and look down it" ends at the room called the Well, and goes on about the well that is in it.
+    mention(
+      game,
+      there.visible.filter((one) => !isView(there, one) && lexemeOf(one).head === lexemeOf(thing).head).slice(0, 1),
+    );
+    return verdict;
+  }
   const entry = { capability: capabilityCalled(scene, "enter"), actor, target: thing };
   if (there.visible.includes(thing)) {
     if (!leadsSomewhere(there, thing)) return verdict;
     return takeTurn(game, [entry]) ? "done" : "stopped";
   }
+  if (trailOf(there, thing)) return follow(there, thing);
   listener.narrator.say("gone from here", { item: thing });
   return "stopped";
 }
@@ -154,10 +165,14 @@ export function goBack(scene: Scene, listener: Listener): Verdict {
 }
 
 function wayTo({ game, room }: Scene, person: Thing): Way | undefined {
-  return waysFrom(game, room).find(({ to }) => to !== room && to === roomOf(game.store, person));
+  const goal = roomOf(game.store, person);
+  if (goal === room) return undefined;
+  const ways = waysFrom(game, room);
+  const leadsOn = (way: Way): boolean => hasSeen(game, way.to) && waysFrom(game, way.to).some(({ to }) => to === goal);
+  return ways.find(({ to }) => to === goal) ?? ways.find(leadsOn);
 }
 
-/** The way taken by someone who was last seen here, and is now next door. */
+/** The way taken by someone who was last seen here, and is no more than two moves away. */
 export function trailOf(scene: Scene, person: Thing): Way | undefined {
   return isA(person, "person") && lastHolderOf(scene.game, person) === scene.room ? wayTo(scene, person) : undefined;
 }

@@ -71,6 +71,11 @@ it("does not cross the house to speak to someone, unless told to go", async () =
   expect((await last("w", "e", "e", "go and get the globe")).text).toMatch(/You take the globe.$/);
 });
 
+it("takes a thing to someone", async () => {
+  const reply = await last("w", "take globe", "e", "e", "take the globe to the cook");
+  expect([reply.room, reply.text]).toEqual(["Study", expect.stringContaining("The cook glances at the globe")]);
+});
+
 it("finds the stairs next door", async () => {
   expect((await last("u", "e", "go downstairs")).room).toBe("Hall");
 });

@@ -75,12 +75,14 @@ describe("by its shape", () => {
     expect(await last("winkle the spoon into the tin")).toMatchObject({ question: true, turn: 0 });
   });
 
-  it.each(["eat the spoon into the tin", "don't slide the spoon into the tin", "look the kite into the frame"])(
-    "%s moves nothing",
-    async (line) => {
-      expect((await last(line)).text).not.toMatch(/FRAMED|You put/);
-    },
-  );
+  it.each([
+    "swing the spoon around the tin",
+    "eat the spoon into the tin",
+    "don't slide the spoon into the tin",
+    "look the kite into the frame",
+  ])("%s moves nothing", async (line) => {
+    expect((await last(line)).text).not.toMatch(/FRAMED|You put/);
+  });
 
   it("does not drop what is to be got out, and goes on to the next command", async () => {
     expect((await last("get the kite out and examine it")).text).toMatch(/already have the kite.\s+Tom made it/);
@@ -115,6 +117,14 @@ describe("a chain", () => {
       expect(await last(line)).toMatchObject({ error: null, text: "You take the tin." });
     },
   );
+
+  it("goes back to an earlier thing for IT AGAIN", async () => {
+    expect((await last("lower the hatch, drop the kite and raise it again")).text).toMatch(/RAISED.$/);
+  });
+
+  it("does not let a topic swallow the next command", async () => {
+    expect((await last("say goodbye and take the tin")).text).toMatch(/You take the tin.$/);
+  });
 
   it("reads a reason as no part of the command", async () => {
     expect((await last("put the kite on the frame to make it red")).text).toBe("FRAMED kite.");
