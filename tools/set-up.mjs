@@ -1,5 +1,6 @@
 // Makes a checkout ready to run: installs the packages if they are missing, and builds if a source is newer than the build.
-import { spawnSync } from "node:child_process";
+// With --guide it also makes the guide that HINT uses; with --guide-later it starts on that, and does not wait.
+import { spawn, spawnSync } from "node:child_process";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 
@@ -17,3 +18,8 @@ if (changed("node_modules/.package-lock.json") < changed("package-lock.json")) {
   run("npm ci --include=dev --ignore-scripts");
 }
 if (changed("dist/verbtree.js") < Math.max(...["game", "content", "tools"].map(newest))) run("node tools/build.mjs");
+if (!existsSync("dist/stories/tidemill.guide")) {
+  if (process.argv.includes("--guide")) run("node tools/build-guide.mjs");
+  if (process.argv.includes("--guide-later"))
+    spawn(process.execPath, ["tools/build-guide.mjs"], { detached: true, stdio: "ignore" }).unref();
+}

@@ -38,7 +38,7 @@ async function startAnalyst(): Promise<void> {
 
 export async function play(name: string | undefined, options: PlayOptions): Promise<number> {
   const load: Workbench["load"] = () => loadStory(name, { libraries: options.library });
-  const { story, diagnostics, folder, paths } =
+  const { story, diagnostics, folder, paths, guide } =
     (name === undefined && !options.watch && mainGameAsBuilt()) || (await load());
   if (!story) return failWith(diagnostics);
   const { seed, debug, allowScripts, saves } = options;
@@ -46,7 +46,13 @@ export async function play(name: string | undefined, options: PlayOptions): Prom
   const settings = { seed, debug, allowScripts, authorCommands };
   const bench: Workbench = {
     load,
-    open: (edition, start) => openPlay(edition, { ...settings, ...start, shelf: saveFolder(saves, edition) }),
+    open: (edition, start) =>
+      openPlay(edition, {
+        ...settings,
+        ...start,
+        shelf: saveFolder(saves, edition),
+        guide: edition === story ? guide : undefined,
+      }),
   };
   const watcher = options.watch ? new (await import("./watch.ts")).Watcher(bench, story, paths) : undefined;
   const open = async (accepted: boolean): Promise<Session> => {

@@ -1,10 +1,12 @@
-/** The build's last step: compiles the bundled stories, so that they start at once. */
+/** The build's last steps: compiling the bundled stories, so that they start at once, and learning the main game for HINT. */
 
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Diagnostic } from "../language/diagnostics.ts";
-import { compileStory, shippedPath } from "./story-files.ts";
-import { bundledPlace, bundledStories, sourcesAt } from "./story-sources.ts";
+import { makeGuide } from "../prover/guide-making.ts";
+import { replaceFile } from "./replace-file.ts";
+import { compileStory, guidePath, mainGameAsBuilt, shippedPath } from "./story-files.ts";
+import { bundledPlace, bundledStories, MAIN_GAME, sourcesAt } from "./story-sources.ts";
 
 /** Gives the errors found. A story that has any is left to be compiled, and to report them, when it is played. */
 export async function precompileBundled(): Promise<Diagnostic[]> {
@@ -18,4 +20,11 @@ export async function precompileBundled(): Promise<Diagnostic[]> {
     errors.push(...compiled.diagnostics.filter(({ severity }) => severity === "error"));
   }
   return errors;
+}
+
+/** Learns the main game for HINT. It takes many seconds, and the game may already be in play. */
+export async function prepareGuide(): Promise<void> {
+  const story = mainGameAsBuilt()?.story;
+  const guide = story && (await makeGuide(story));
+  if (guide) replaceFile(guidePath(MAIN_GAME), guide, { flush: false });
 }

@@ -1,58 +1,56 @@
 /** What to do next in a game under way. An adviser remembers what it has learnt of the story, and its last plan. */
 
 import type { Engine } from "../actions/engine.ts";
-import { INK } from "../world/facets.ts";
-import { roomOf } from "../world/places.ts";
-import { isThing, type Thing } from "../world/thing.ts";
 import { Budget } from "./budget.ts";
-import { counterpart, type Moment, stateAt } from "./copies.ts";
-import { EMPTY } from "./diagrams.ts";
-import { endsAs } from "./endings.ts";
-import { Mismatch, Replay } from "./replay.ts";
-import { findRoute, type Leg, retrace, shortened } from "./route.ts";
+import { type Moment, stateAt } from "./copies.ts";
+import { type Errand, errandIn } from "./errands.ts";
+import { type Feat, featsIn, wayTo } from "./focus.ts";
+import { isWalking } from "./model.ts";
+import { guided, learning, type Planner, type Planning } from "./planners.ts";
+import { type Leg, retrace, shortened } from "./route.ts";
 import { Search } from "./search.ts";
-import { isSame, type State } from "./variables.ts";
-
-/** The next thing to do that is more than walking. */
-export interface Errand {
-  readonly kind: "errand";
-  readonly room: Thing;
-  /** What it is done to, and what with. */
-  readonly things: readonly Thing[];
-  /** The lines to type, of which the last is the errand itself. */
-  readonly lines: readonly string[];
-  /** The words of the last line, if it is a choice in a conversation. */
-  readonly choice: string | undefined;
-  /** It wins, perhaps once repeated, and the story has other ways to win. */
-  readonly picksEnding: boolean;
-}
+import type { State } from "./variables.ts";
 
 export type Advice = Errand | { readonly kind: "stuck" } | { readonly kind: "unknown" };
 
+/** A way to win, of which the first legs lead to a feat. */
+export interface Plan {
+  readonly start: State;
+  readonly legs: readonly Leg[];
+  /** The feat that the first legs are for, and a later one where the player stood that waits on it. */
+  readonly aim?: Feat | undefined;
+  readonly blocked?: Feat | undefined;
+}
+
 export class Adviser {
   private readonly game: Engine;
-  private readonly search: Search;
-  private plan: readonly Leg[] = [];
+  private readonly planner: Planner;
+  private plan: Plan | undefined;
+  /** The feats that hints have led all the way to. One that comes up again is being undone, and is not sought out. */
+  private readonly achieved = new Set<string>();
 
-  static async of(game: Engine): Promise<Adviser> {
+  /** With a `guide`, it has nothing to learn, but can never be sure that a game is stuck. */
+  static async of(game: Engine, guide?: string): Promise<Adviser> {
     const { store, scripts } = game;
-    return new Adviser(game, await Search.open(store.story, store, new Budget(0, { patient: true }), false, scripts));
+    const search = await Search.open(store.story, store, new Budget(0, { patient: true }), false, scripts);
+    return new Adviser(game, guide === undefined ? learning(search) : guided(search, guide));
   }
 
-  private constructor(game: Engine, search: Search) {
+  private constructor(game: Engine, planner: Planner) {
     this.game = game;
-    this.search = search;
+    this.planner = planner;
   }
 
   async advise(seconds: number): Promise<Advice> {
-    const { budget, stage } = this.search.model;
-    budget.renew(seconds);
-    const state = stateAt(stage, { store: this.game.store });
-    const route = this.wayToWin(state);
-    if (!route) return { kind: route === null ? "stuck" : "unknown" };
-    this.plan = route;
-    budget.renew(Number.POSITIVE_INFINITY);
-    return this.errandIn(state, route);
+    const { model } = this.planner.search;
+    model.budget.renew(seconds);
+    const state = stateAt(model.stage, { store: this.game.store });
+    const planning = this.planner.from(state);
+    const plan = model.budget.within(1, () => this.planFor(planning, state));
+    if (!plan) return { kind: plan === null ? "stuck" : "unknown" };
+    this.plan = plan;
+    model.budget.renew(Number.POSITIVE_INFINITY);
+    return (await errandIn(this.game, model, plan)) ?? { kind: "unknown" };
   }
 
   /**
@@ -60,9 +58,12 @@ export class Adviser {
    * so it can double its steps and then halve them.
    */
   stepsBack(depth: number, momentBefore: (steps: number) => Moment, seconds: number): number | undefined {
-    const { budget, stage } = this.search.model;
+    const { budget, stage } = this.planner.search.model;
     budget.renew(seconds);
-    const isWinnable = (steps: number): boolean => Boolean(this.wayToWin(stateAt(stage, momentBefore(steps))));
+    const isWinnable = (steps: number): boolean => {
+      const state = stateAt(stage, momentBefore(steps));
+      return Boolean(budget.within(1, () => this.wayToWin(this.planner.from(state), state, this.plan?.legs ?? [])));
+    };
     let [stuck, winnable] = [0, Math.min(1, depth)];
     while (stuck < depth && !isWinnable(winnable)) [stuck, winnable] = [winnable, Math.min(2 * winnable, depth)];
     if (stuck === depth) return undefined;
@@ -74,60 +75,47 @@ export class Adviser {
     return winnable;
   }
 
-  /** Null if there is certainly none. */
-  private wayToWin(state: State): Leg[] | null | undefined {
-    const { search } = this;
-    const { budget, variables } = search.model;
-    const victory = (): ReturnType<Search["victory"]> => search.victory();
-    const none = (): null | undefined => (search.doubts().length === 0 ? null : undefined);
-    return budget.within(1, () => {
-      const glimpse = this.restOfPlan(state) ?? search.glance(state, victory, 0.7);
-      if (glimpse !== undefined) return glimpse ?? none();
-      const reach = budget.within(0.6, () => search.reach(state));
-      if (!reach) return findRoute(search.terrain("all"), state, victory()) ?? none();
-      const { space, states } = reach;
-      const ends = (...kinds: Parameters<typeof endsAs>[1][]): number =>
-        space.sets.intersection(states, space.where(endsAs(variables, ...kinds)));
-      if (ends("won") !== EMPTY) return search.routeInto(reach, state, ends("won"));
-      return ends("beyond", "unknown") === EMPTY ? none() : undefined;
-    });
+  /** Keeping to one plan as far as its aim means that following hints never goes round in a circle. */
+  private planFor(planning: Planning, state: State): Plan | null | undefined {
+    const { plan } = this;
+    const isHere = (other: State): boolean =>
+      planning.variables.every(({ index }) => (other[index] ?? 0) === (state[index] ?? 0));
+    const done = plan ? [plan.start, ...plan.legs.map((leg) => leg.state)].findLastIndex(isHere) : -1;
+    const rest = plan?.legs.slice(Math.max(0, done)) ?? [];
+    if (plan?.aim && done >= 0 && done <= plan.aim.at)
+      return {
+        start: state,
+        legs: rest,
+        aim: { ...plan.aim, at: plan.aim.at - done },
+        blocked: done === 0 ? plan.blocked : undefined,
+      };
+    if (plan?.aim && done >= 0) this.achieved.add(plan.aim.name);
+    const legs = done >= 0 ? rest : this.wayToWin(planning, state, rest);
+    return legs && this.focused(planning, { start: state, legs });
   }
 
-  /** Keeping to one plan for as long as it works means that following hints never goes round in a circle. */
-  private restOfPlan(state: State): Leg[] | undefined {
-    const { search, plan } = this;
-    const from = plan.findLastIndex((leg) => isSame(leg.state, state));
-    if (from >= 0) return plan.slice(from + 1);
-    const rest = retrace(search.model, state, plan, search.victory());
-    return rest && shortened(search.model, state, rest, search.victory());
+  private wayToWin({ board, wayToWin }: Planning, state: State, old: readonly Leg[]): Leg[] | null | undefined {
+    const victory = this.planner.search.victory();
+    const rest = retrace(board, state, old, victory);
+    return rest ? shortened(board, state, rest, victory) : wayToWin(state);
   }
 
-  private async errandIn(state: State, route: readonly Leg[]): Promise<Advice> {
-    const { store, ink, scripts } = this.game;
-    const replay = new Replay(this.search.model, store, state, { ink, scripts });
-    const played = replay.game.store;
-    try {
-      for (const [at, { step, state: expected }] of route.entries()) {
-        const { move } = step;
-        const command = move.kind === "command" ? (move.command.order ?? move.command) : undefined;
-        const room = counterpart(store, roomOf(played, played.player) ?? played.player);
-        const speaker = played.get(played.global, INK, "speaker");
-        await replay.take(step);
-        const walked = command?.capability.id === "go" && !command.target && isSame(replay.state, expected);
-        if (walked && at < route.length - 1) continue;
-        const named = command
-          ? [command.recipient, command.target, command.instrument]
-          : [isThing(speaker) ? speaker : undefined];
-        const things = named.flatMap((thing) =>
-          thing && thing.id !== store.global.id ? counterpart(store, thing) : [],
-        );
-        const wins = this.search.model.stage.slice.logic.all("end").filter(({ result }) => result === "won");
-        const picksEnding = wins.length > 1 && route.slice(at).every((leg) => leg.step === step);
-        return { kind: "errand", room, things, lines: replay.lines, choice: replay.lastChoice, picksEnding };
-      }
-    } catch (error) {
-      if (!(error instanceof Mismatch)) throw error;
-    }
-    return { kind: "unknown" };
+  /** Brings forward the feat where the player stands, or else the first, if the game can still be won after it. */
+  private focused(planning: Planning, plan: Plan): Plan {
+    const { board, variables } = planning;
+    const { start, legs } = plan;
+    const feats = featsIn(variables, start, legs);
+    const position = start[board.variables.position.index] ?? 0;
+    const wanted = feats.find(({ step }) => step.position === position) ?? feats[0];
+    const whole = wanted ? wayTo(board, start, legs, wanted) : [];
+    const [first] = featsIn(variables, start, whole);
+    if (!wanted || !first || this.achieved.has(first.name)) return { ...plan, aim: feats[0] };
+    const way = wayTo(board, start, whole, first);
+    const end = way.at(-1)?.state ?? start;
+    const later = legs.filter((leg) => !way.some(({ step }) => step === leg.step && !isWalking(step)));
+    const rest = end[0] ? [] : board.budget.within(0.7, () => this.wayToWin(planning, end, later));
+    if (!rest) return { ...plan, aim: feats[0] };
+    const blocked = wanted.step.position === position && wanted.step !== first.step ? wanted : undefined;
+    return { start, legs: [...way, ...rest], aim: { ...first, at: way.length - 1 }, blocked };
   }
 }

@@ -5,7 +5,7 @@
 
 import type { Case, Need } from "./cases.ts";
 import type { Write } from "./lessons.ts";
-import type { Step } from "./model.ts";
+import { isWalking, type Step } from "./model.ts";
 import type { Reduction } from "./relevance.ts";
 import type { State, Variable } from "./variables.ts";
 
@@ -26,6 +26,7 @@ interface Way {
   readonly step: Step | undefined;
   readonly requirements: readonly Requirement[];
   readonly gives: readonly Fact[];
+  readonly isChore: boolean;
   counted: number;
   missing: number;
 }
@@ -34,6 +35,8 @@ export interface Estimate {
   readonly distance: number;
   /** The steps of the easier plan that can be taken now. */
   readonly promising: ReadonlySet<Step | undefined>;
+  /** All its steps that do more than move the player. The end of a turn is undefined. */
+  readonly chores: readonly (Step | undefined)[];
 }
 
 export class Estimator {
@@ -114,7 +117,8 @@ export class Estimator {
       if (sources.length === 0) promising.add(way.step);
       for (const source of sources) ways.add(source);
     }
-    return { distance: ways.size - 1, promising };
+    const chores = [...ways].filter(({ isChore }) => isChore).map(({ step }) => step);
+    return { distance: ways.size - 1, promising, chores };
   }
 
   private fact(index: number, value: number): Fact {
@@ -136,7 +140,8 @@ export class Estimator {
       return made;
     });
     const gives = writes.map(([{ index }, value]) => this.fact(index, value));
-    const way = { step, requirements, gives, counted: 0, missing: 0 };
+    const isChore = writes.length > (step && isWalking(step) ? 1 : 0);
+    const way = { step, requirements, gives, isChore, counted: 0, missing: 0 };
     for (const { ways } of requirements) ways.push(way);
     if (requirements.length === 0) this.free.push(way);
     this.size += requirements.length;

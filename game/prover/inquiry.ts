@@ -88,7 +88,7 @@ export class Inquiry {
     const terrain = search.terrain("all");
     if (!terrain.trusted || terrain.reduction.faults) return false;
     this.activity = "showing that each milestone can always be reached";
-    const milestones = budget.within(0.5, () => new Milestones(terrain, route));
+    const milestones = budget.within(0.5, () => new Milestones(search.model, terrain.reduction, route));
     if (!milestones) return false;
     for (const most of VARIABLES_AT_ONCE) {
       this.activity = "showing that each milestone can always be reached";

@@ -10,8 +10,10 @@ import { remembered } from "../story/remembered.ts";
 import type { Need } from "./cases.ts";
 import { deedsOf, mayApply, Repertoire } from "./deeds.ts";
 import { type Outline, type Snare, snareWithin } from "./escape.ts";
+import type { Model } from "./model.ts";
 import { type Bounds, Pairs } from "./pairs.ts";
-import type { Leg, Terrain } from "./route.ts";
+import type { Reduction } from "./relevance.ts";
+import type { Leg } from "./route.ts";
 import { type Stretch, stretchesOf } from "./stretches.ts";
 import { START, type Variable } from "./variables.ts";
 
@@ -25,8 +27,8 @@ export class Milestones {
   /** Where a player could still be stuck, if anywhere. */
   private left: Bounds | undefined;
 
-  /** The terrain must be trusted, and free of faults. The walkthrough only suggests an order, and the tools to try. */
-  constructor({ model, reduction }: Terrain, walkthrough: readonly Leg[]) {
+  /** The reduction must cover every state, and be free of faults. The walkthrough only suggests an order, and the tools to try. */
+  constructor(model: Model, reduction: Reduction, walkthrough: readonly Leg[]) {
     const deeds = deedsOf(reduction);
     const pairs = new Pairs(model, reduction.variables, deeds, START);
     const isUsed = ({ index }: Variable): boolean => walkthrough.some(({ state }) => state[index]);

@@ -24,6 +24,11 @@ export interface Step {
   readonly idle: boolean;
 }
 
+export function isWalking({ move }: Step): boolean {
+  const command = move.kind === "command" ? move.command : undefined;
+  return command?.capability.id === "go" && !command.target;
+}
+
 /** Everything that the steps and the end of a turn can do. */
 export interface Survey {
   readonly acts: ReadonlyMap<Step, readonly Case[]>;
@@ -123,6 +128,11 @@ export class Model {
     return [...steps];
   }
 
+  stepOf(move: Move, position: number | undefined, idle: boolean): Step {
+    const takesTurn = move.kind === "choice" || move.command.capability.takesTurn;
+    return { move, position, takesTurn, idle, tree: this.stage.treeFor(idle ? undefined : move) };
+  }
+
   /** Learns until no step gives any variable a new value. */
   survey(range: Range): Survey {
     const { variables } = this;
@@ -192,11 +202,7 @@ export class Model {
   private readonly asIdle = remembered((move: Move): Move => ({ ...move }));
 
   private readonly step = remembered((position: number | undefined) =>
-    remembered((move: Move): Step => {
-      const idle = this.idleMoves.has(move);
-      const takesTurn = move.kind === "choice" || move.command.capability.takesTurn;
-      return { move, position, takesTurn, idle, tree: this.stage.treeFor(idle ? undefined : move) };
-    }),
+    remembered((move: Move): Step => this.stepOf(move, position, this.idleMoves.has(move))),
   );
 
   private holdersOf(thing: Thing): readonly (Thing | null)[] {

@@ -85,7 +85,7 @@ function project(model: Model, { step, cases, keepsIdle }: Source, matter: Reado
   return [...byEffect.values()].flatMap((alike) => (alike.length > 1 ? joined(model, alike) : alike));
 }
 
-function implies(needs: readonly Need[], weaker: readonly Need[]): boolean {
+export function implies(needs: readonly Need[], weaker: readonly Need[]): boolean {
   return weaker.every(([variable, allowed]) =>
     needs.some(([needed, values]) => needed === variable && values.every((value) => allowed.includes(value))),
   );

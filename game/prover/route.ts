@@ -1,13 +1,14 @@
 /** Finding one way to a goal, a state at a time, and then cutting out what it did not need. */
 
 import { PLACE } from "../world/facets.ts";
-import { scramble } from "../world/hash.ts";
+import { Agenda, fingerprint, legsTo, type Visit } from "./agenda.ts";
 import { Exhausted } from "./budget.ts";
 import type { Need } from "./cases.ts";
+import { doChores } from "./chores.ts";
 import { Estimator } from "./estimate.ts";
 import type { Model, Range, Step } from "./model.ts";
 import type { Reduction } from "./relevance.ts";
-import type { State, Variable } from "./variables.ts";
+import type { State } from "./variables.ts";
 
 /** A step, and the state that it led to. */
 export interface Leg {
@@ -23,50 +24,20 @@ export interface Goal {
   mayLead?(state: State): boolean;
 }
 
+/** What it takes to follow steps from state to state. */
+export type Board = Pick<Model, "variables" | "budget" | "stepsAt" | "successors" | "doesNothing">;
+
 /** The steps that a search may take, and what it knows of them. */
 export interface Terrain {
-  readonly model: Model;
+  readonly model: Board;
   readonly reduction: Reduction;
   readonly range: Range;
   /** The reduction covers every state, so what it leaves out or rules out can be ignored. */
   readonly trusted: boolean;
 }
 
-interface Visit {
-  readonly state: State;
-  readonly came: { readonly from: Visit; readonly step: Step } | undefined;
-}
-
 /** Farther than any estimate. */
 const FAR = 100_000;
-
-function fingerprint(state: State, variables: readonly Variable[]): number {
-  let [high, low] = [0, 0];
-  for (const { index } of variables) {
-    const value = state[index];
-    if (!value) continue;
-    high = (high + scramble(index * 65599 + value)) | 0;
-    low ^= scramble(scramble(index + 0x9e3779b9) + value);
-  }
-  return (high >>> 11) * 2 ** 32 + (low >>> 0);
-}
-
-/** First in, first out among equals. */
-class Agenda {
-  private readonly queues = new Map<number, { visits: Visit[]; next: number }>();
-
-  add(rank: number, visit: Visit): void {
-    if (!this.queues.get(rank)?.visits.push(visit)) this.queues.set(rank, { visits: [visit], next: 0 });
-  }
-
-  take(): Visit | undefined {
-    const rank = Math.min(...this.queues.keys());
-    const queue = this.queues.get(rank);
-    const visit = queue?.visits[queue.next++];
-    if (queue && queue.next === queue.visits.length) this.queues.delete(rank);
-    return visit;
-  }
-}
 
 /**
  * Goes first where the estimate is least, among states in which some variable has a value not yet seen at that
@@ -77,6 +48,8 @@ export function findRoute(terrain: Terrain, start: State, goal: Goal, mostStates
   if (goal.isMet(start)) return [];
   const { position } = model.variables;
   const estimator = new Estimator(reduction, goal.needs);
+  const done = trusted ? doChores(terrain, estimator, start, goal) : undefined;
+  if (done) return shortened(model, start, done, goal);
   const variables = trusted ? reduction.variables : model.variables.all;
   const seen = new Set([fingerprint(start, variables)]);
   const novelties = new Map<number, Set<number>>();
@@ -118,14 +91,8 @@ export function findRoute(terrain: Terrain, start: State, goal: Goal, mostStates
   return null;
 }
 
-function legsTo(end: Visit): Leg[] {
-  const legs: Leg[] = [];
-  for (let visit = end; visit.came; visit = visit.came.from) legs.push({ step: visit.came.step, state: visit.state });
-  return legs.reverse();
-}
-
 /** Takes the legs' steps from another state, passing over those that no longer do anything. */
-export function retrace(model: Model, start: State, legs: readonly Leg[], goal: Goal): Leg[] | undefined {
+export function retrace(model: Board, start: State, legs: readonly Leg[], goal: Goal): Leg[] | undefined {
   const { position, all } = model.variables;
   const taken: Leg[] = [];
   let state = start;
@@ -144,7 +111,7 @@ export function retrace(model: Model, start: State, legs: readonly Leg[], goal: 
   return undefined;
 }
 
-export function shortened(model: Model, start: State, route: readonly Leg[], goal: Goal): Leg[] {
+export function shortened(model: Board, start: State, route: readonly Leg[], goal: Goal): Leg[] {
   let legs = [...route];
   model.budget.within(0.3, () => {
     for (let at = legs.length - 1; at >= 0; at = Math.min(at, legs.length) - 1) {

@@ -1,8 +1,9 @@
 /** HINT: first where to look, then which thing matters, then what to type. */
 
-import type { Adviser, Errand } from "../prover/advice.ts";
+import type { Advice, Adviser } from "../prover/advice.ts";
+import type { Errand } from "../prover/errands.ts";
 import { contextFor } from "../rules/context.ts";
-import { proseOf } from "../rules/tags.ts";
+import { hasTag, proseOf } from "../rules/tags.ts";
 import { tell } from "../rules/telling.ts";
 import { ENDED } from "../world/facets.ts";
 import { roomOf } from "../world/places.ts";
@@ -10,25 +11,34 @@ import type { Thing } from "../world/thing.ts";
 import type { GameCommand, Sitting } from "./sitting.ts";
 
 const SECONDS = 3;
-/** The first hint of a sitting must also learn what the story's commands do, which in a large one takes longer. */
+/** With no guide, the first hint of a sitting must also learn what the story's commands do. */
 const SECONDS_AT_FIRST = 8;
+
+/** Gives the text of the story's guide, if it has one. */
+export type GuideSource = () => string | undefined;
 
 /** None of this is the game's state: losing it costs only time, and the first hint told again. */
 interface Hinting {
-  readonly adviser: Adviser;
+  readonly guide: GuideSource | undefined;
+  guided?: Adviser;
+  learner?: Adviser;
   errand: string;
   given: number;
 }
 
-const hintings = new WeakMap<Sitting["game"], Hinting>();
+async function learnerOf({ game }: Sitting, hinting: Hinting): Promise<Adviser> {
+  hinting.learner ??= await (await import("../prover/advice.ts")).Adviser.of(game);
+  return hinting.learner;
+}
 
-async function hintingFor({ game }: Sitting): Promise<Hinting> {
-  const known = hintings.get(game);
-  if (known) return known;
-  const { Adviser } = await import("../prover/advice.ts");
-  const hinting = { adviser: await Adviser.of(game), errand: "", given: 0 };
-  hintings.set(game, hinting);
-  return hinting;
+/** The guide is asked first. Where it knows no way, the story itself is searched. */
+async function adviceFor(sitting: Sitting, hinting: Hinting): Promise<Advice> {
+  const guide = hinting.guided ? undefined : hinting.guide?.();
+  if (guide) hinting.guided = await (await import("../prover/advice.ts")).Adviser.of(sitting.game, guide);
+  const advice = await hinting.guided?.advise(SECONDS);
+  if (advice?.kind === "errand") return advice;
+  const seconds = hinting.learner ? SECONDS : SECONDS_AT_FIRST;
+  return (await learnerOf(sitting, hinting)).advise(seconds);
 }
 
 /** Tells the first of these things' own hints. False if none has one just now. */
@@ -40,16 +50,23 @@ function tellAuthored({ game }: Sitting, things: readonly Thing[]): boolean {
   });
 }
 
-function tellWhere(sitting: Sitting, { room, lines }: Errand): void {
+function tellWhere(sitting: Sitting, { room, lines, blocked }: Errand): void {
   const { game, narrator } = sitting;
+  if (blocked && room !== roomOf(game.store, game.store.player)) narrator.say("hint must wait", { item: blocked });
   if (tellAuthored(sitting, [room])) return;
   if (room === roomOf(game.store, game.store.player)) narrator.say("hint here");
   else narrator.say("hint elsewhere", { place: room, way: lines[0]?.toUpperCase() ?? "" });
 }
 
-function tellWhat(sitting: Sitting, { things }: Errand): void {
+function tellWhat(sitting: Sitting, { things, purpose }: Errand): void {
+  const { game, narrator } = sitting;
   const [item] = things;
-  if (!tellAuthored(sitting, things)) sitting.narrator.say(item ? "hint thing" : "hint no thing", item && { item });
+  // To name what the player has not yet come to would give it away.
+  const room = purpose && roomOf(game.store, purpose);
+  const aim = room && hasTag(game, room, "visited") ? purpose : undefined;
+  if (tellAuthored(sitting, things) || tellAuthored(sitting, aim ? [aim] : [])) return;
+  if (item && aim) narrator.say("hint thing for", { item, aim });
+  else narrator.say(item ? "hint thing" : "hint no thing", item && { item });
 }
 
 function tellHow({ narrator }: Sitting, { lines, choice }: Errand): void {
@@ -57,7 +74,7 @@ function tellHow({ narrator }: Sitting, { lines, choice }: Errand): void {
   narrator.say(choice === undefined ? "hint command" : "hint choice", { commands, words: choice ?? "" });
 }
 
-function offerUndo(sitting: Sitting, { adviser }: Hinting): void {
+function offerUndo(sitting: Sitting, adviser: Adviser): void {
   const { history, narrator, game } = sitting;
   const { store } = game;
   const before = (steps: number) => ({ store, past: store.valuesAt(history.markBefore(steps) ?? store.mark()) });
@@ -76,16 +93,14 @@ function offerUndo(sitting: Sitting, { adviser }: Hinting): void {
   });
 }
 
-async function hint(sitting: Sitting): Promise<boolean> {
+async function hint(sitting: Sitting, hinting: Hinting): Promise<boolean> {
   const { game, narrator, history } = sitting;
   const ended = game.store.get(game.store.global, ENDED);
   if (ended === "won") {
     narrator.say("hint after winning");
     return true;
   }
-  const seconds = hintings.has(game) ? SECONDS : SECONDS_AT_FIRST;
-  const hinting = await hintingFor(sitting);
-  const advice = ended ? undefined : await hinting.adviser.advise(seconds);
+  const advice = ended ? undefined : await adviceFor(sitting, hinting);
   if (advice?.kind === "errand") {
     const errand = `${advice.room.id}\n${advice.choice ?? advice.lines.at(-1)}`;
     hinting.given = errand === hinting.errand ? hinting.given + 1 : 1;
@@ -97,9 +112,13 @@ async function hint(sitting: Sitting): Promise<boolean> {
   else {
     // Commands earlier in this line are a step of their own, as they would be for UNDO.
     history.close();
-    offerUndo(sitting, hinting);
+    offerUndo(sitting, await learnerOf(sitting, hinting));
   }
   return true;
 }
 
-export const HINT_COMMANDS: readonly GameCommand[] = [{ words: ["hint", "hints", "clue"], run: hint }];
+/** For one sitting. */
+export function hintCommands(guide: GuideSource | undefined): GameCommand[] {
+  const hinting: Hinting = { guide, errand: "", given: 0 };
+  return [{ words: ["hint", "hints", "clue"], run: (sitting) => hint(sitting, hinting) }];
+}

@@ -9,7 +9,7 @@ import { cite } from "../story/sites.ts";
 import type { Story } from "../story/story.ts";
 import { BASIC_COMMANDS, describeFault } from "./announcements.ts";
 import type { AuthorCommand } from "./debug-replies.ts";
-import { HINT_COMMANDS } from "./hint-commands.ts";
+import { type GuideSource, hintCommands } from "./hint-commands.ts";
 import { PANE_COMMANDS } from "./pane-commands.ts";
 import { Play } from "./play.ts";
 import { Projector } from "./projections.ts";
@@ -37,6 +37,8 @@ export interface KeepingOptions {
   readonly shelf?: SaveShelf | null | undefined;
   /** Goes on with the unfinished game on the shelf, if there is one. */
   readonly resume?: boolean | undefined;
+  /** What HINT has learnt of this story beforehand. */
+  readonly guide?: GuideSource | undefined;
   /** More authors' commands, for what needs files. */
   readonly authorCommands?: readonly AuthorCommand[];
 }
@@ -59,7 +61,13 @@ export async function openPlay(story: Story, options: SessionOptions & KeepingOp
     const play = new Play(story, {
       seed: () => options.seed ?? Math.floor(Math.random() * 2 ** 31),
       shelf: options.shelf ?? null,
-      commands: [...BASIC_COMMANDS, ...SAVE_COMMANDS, ...PANE_COMMANDS, ...TALK_COMMANDS, ...HINT_COMMANDS],
+      commands: [
+        ...BASIC_COMMANDS,
+        ...SAVE_COMMANDS,
+        ...PANE_COMMANDS,
+        ...TALK_COMMANDS,
+        ...hintCommands(options.guide),
+      ],
       author: author && ((sitting, line) => author(sitting, line, options.authorCommands)),
       clock: story.realTime ? (options.clock ?? Date.now) : null,
       scripts: await loadScripts(story),

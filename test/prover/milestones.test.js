@@ -14,7 +14,7 @@ async function isMerciful(story) {
   game.look();
   const search = await Search.open(story, game.store, new Budget(Number.POSITIVE_INFINITY), false);
   const route = search.glance([], () => search.victory(), 1);
-  return new Milestones(search.terrain("all"), route).strikeOut(20);
+  return new Milestones(search.model, search.terrain("all").reduction, route).strikeOut(20);
 }
 
 describe("milestones, on small random plots", () => {

@@ -1,0 +1,69 @@
+/** The first thing in a plan that is more than walking, as the player would type it. */
+
+import type { Engine } from "../actions/engine.ts";
+import { INK } from "../world/facets.ts";
+import { roomOf } from "../world/places.ts";
+import type { Store } from "../world/store.ts";
+import { isThing, type Thing } from "../world/thing.ts";
+import type { Plan } from "./advice.ts";
+import { counterpart } from "./copies.ts";
+import { isWalking, type Model, type Step } from "./model.ts";
+import { Mismatch, Replay } from "./replay.ts";
+
+export interface Errand {
+  readonly kind: "errand";
+  readonly room: Thing;
+  /** What it is done to, and what with. */
+  readonly things: readonly Thing[];
+  /** What it is a means to, if it changes nothing for good by itself. */
+  readonly purpose: Thing | undefined;
+  /** Something where the player stands that must wait for it. */
+  readonly blocked: Thing | undefined;
+  /** The lines to type, of which the last is the errand itself. */
+  readonly lines: readonly string[];
+  /** The words of the last line, if it is a choice in a conversation. */
+  readonly choice: string | undefined;
+  /** It wins, perhaps once repeated, and the story has other ways to win. */
+  readonly picksEnding: boolean;
+}
+
+/** The things that a step names, as they are in a game's store. */
+function thingsOf({ move }: Step, store: Store): Thing[] {
+  const command = move.kind === "command" ? (move.command.order ?? move.command) : undefined;
+  const named = [command?.recipient, command?.target, command?.instrument];
+  return named.flatMap((thing) => (thing && thing.id !== store.player.id ? counterpart(store, thing) : []));
+}
+
+/** It is played on a copy of the game. Undefined if that does not go as planned. */
+export async function errandIn(
+  { store, ink, scripts }: Engine,
+  model: Model,
+  { start, legs, aim, blocked }: Plan,
+): Promise<Errand | undefined> {
+  const replay = new Replay(model, store, start, { ink, scripts });
+  const played = replay.game.store;
+  const { index } = model.variables.position;
+  try {
+    for (const [at, { step, state }] of legs.entries()) {
+      const room = counterpart(store, roomOf(played, played.player) ?? played.player);
+      const speaker = played.get(played.global, INK, "speaker");
+      await replay.take(step);
+      if (isWalking(step) && (replay.state[index] ?? 0) === (state[index] ?? 0) && at < legs.length - 1) continue;
+      const things =
+        step.move.kind === "choice" && isThing(speaker) && speaker !== played.global
+          ? [counterpart(store, speaker)]
+          : thingsOf(step, store);
+      const other = (feat: Plan["aim"]): Thing | undefined => {
+        const [thing] = feat ? thingsOf(feat.step, store) : [];
+        return thing === things[0] ? undefined : thing;
+      };
+      const wins = model.stage.slice.logic.all("end").filter(({ result }) => result === "won");
+      const picksEnding = wins.length > 1 && legs.slice(at).every((leg) => leg.step === step);
+      const { lines, lastChoice: choice } = replay;
+      return { kind: "errand", room, things, purpose: other(aim), blocked: other(blocked), lines, choice, picksEnding };
+    }
+  } catch (error) {
+    if (!(error instanceof Mismatch)) throw error;
+  }
+  return undefined;
+}

@@ -1,0 +1,62 @@
+/** Finding routes by a table of cases alone, with nothing left to learn from the engine. */
+
+import { append } from "../story/tables.ts";
+import type { Case } from "./cases.ts";
+import { Estimator } from "./estimate.ts";
+import { after } from "./lessons.ts";
+import type { Model, Step } from "./model.ts";
+import type { Reduction } from "./relevance.ts";
+import type { Board, Terrain } from "./route.ts";
+import type { State } from "./variables.ts";
+
+function applies({ needs }: Case, state: State): boolean {
+  for (const [{ index }, values] of needs) if (!values.includes(state[index] ?? 0)) return false;
+  return true;
+}
+
+function outcomes(cases: readonly Case[], state: State): State[] {
+  const states: State[] = [];
+  for (const one of cases) if (applies(one, state)) states.push(after(state, one.writes ?? []));
+  return states;
+}
+
+/** Only what can come about from a state. Most cases concern things lying where they never will. */
+function withinReach({ variables }: Model, reduction: Reduction, state: State): Reduction {
+  const possible = new Estimator(reduction, [[variables.ending, []]]).valuesFrom(state);
+  const isLive = ({ needs }: Case): boolean =>
+    needs.every(([variable, values]) => values.some((value) => possible.get(variable)?.has(value)));
+  const acts = [...reduction.acts].map(([step, cases]) => [step, cases.filter(isLive)] as const);
+  return {
+    ...reduction,
+    acts: new Map(acts.filter(([, cases]) => cases.length > 0)),
+    phases: reduction.phases.map((cases) => cases.filter(isLive)),
+  };
+}
+
+/** For routes that start in this state, or in any that it leads to. A phase with no case for a state leaves it alone. */
+export function terrainFrom(model: Model, guide: Reduction, state: State): Terrain {
+  const { variables, budget } = model;
+  const reduction = withinReach(model, guide, state);
+  const { acts, phases } = reduction;
+  const steps = new Map<number | undefined, Step[]>();
+  for (const step of acts.keys()) append(steps, step.position, step);
+  function finished(from: State, first: number): State[] {
+    for (let nth = first; nth < phases.length && !from[0]; nth++) {
+      const changed = outcomes(phases[nth] ?? [], from);
+      if (changed.length > 0) return changed.flatMap((one) => finished(one, nth + 1));
+    }
+    return [from];
+  }
+  const board: Board = {
+    variables,
+    budget,
+    stepsAt: (position) => [...(steps.get(position) ?? []), ...(steps.get(undefined) ?? [])],
+    doesNothing: (from, step) => !acts.get(step)?.some((one) => applies(one, from)),
+    successors(from, step) {
+      budget.spend(10);
+      const states = outcomes(acts.get(step) ?? [], from);
+      return step.takesTurn ? states.flatMap((one) => finished(one, 0)) : states;
+    },
+  };
+  return { model: board, reduction, range: "all", trusted: true };
+}

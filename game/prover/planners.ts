@@ -1,0 +1,64 @@
+/** Two sources of routes for hints: a guide that was learnt beforehand, and a search that learns as it goes. */
+
+import { EMPTY } from "./diagrams.ts";
+import { endsAs } from "./endings.ts";
+import { terrainFrom } from "./guide.ts";
+import { readGuide } from "./guide-text.ts";
+import { type Board, findRoute, type Leg } from "./route.ts";
+import type { Search } from "./search.ts";
+import type { State, Variable } from "./variables.ts";
+
+/** For one state and those that it leads to. */
+export interface Planning {
+  readonly board: Board;
+  /** Those that the board follows. */
+  readonly variables: readonly Variable[];
+  /** Null if there is certainly none. */
+  wayToWin(from: State): Leg[] | null | undefined;
+}
+
+export interface Planner {
+  readonly search: Search;
+  from(state: State): Planning;
+}
+
+const STATES_BY_GUIDE = 30_000;
+
+/** It never says that there is no way, since a guide leaves out the unusual ones. */
+export function guided(search: Search, text: string): Planner {
+  const { model } = search;
+  const guide = readGuide(model, text);
+  return {
+    search,
+    from(state) {
+      const terrain = terrainFrom(model, guide, state);
+      const wayToWin = (from: State): Leg[] | undefined =>
+        model.budget.within(1, () => findRoute(terrain, from, search.victory(), STATES_BY_GUIDE)) ?? undefined;
+      return { board: terrain.model, variables: guide.variables, wayToWin };
+    },
+  };
+}
+
+export function learning(search: Search): Planner {
+  const { model } = search;
+  const { budget, variables } = model;
+  const victory = (): ReturnType<Search["victory"]> => search.victory();
+  const none = (): null | undefined => (search.doubts().length === 0 ? null : undefined);
+  function look(from: State): Leg[] | null | undefined {
+    const glimpse = search.glance(from, victory, 0.7);
+    if (glimpse !== undefined) return glimpse ?? none();
+    const reach = budget.within(0.6, () => search.reach(from));
+    if (!reach) return findRoute(search.terrain("all"), from, victory()) ?? none();
+    const { space, states } = reach;
+    const ends = (...kinds: Parameters<typeof endsAs>[1][]): number =>
+      space.sets.intersection(states, space.where(endsAs(variables, ...kinds)));
+    if (ends("won") !== EMPTY) return search.routeInto(reach, from, ends("won"));
+    return ends("beyond", "unknown") === EMPTY ? none() : undefined;
+  }
+  const planning = {
+    board: model,
+    variables: variables.all,
+    wayToWin: (from: State) => budget.within(1, () => look(from)),
+  };
+  return { search, from: () => planning };
+}
