@@ -4,8 +4,7 @@ import type { Engine } from "../actions/engine.ts";
 import { Budget } from "./budget.ts";
 import { type Moment, stateAt } from "./copies.ts";
 import { type Errand, errandIn } from "./errands.ts";
-import { type Feat, featsIn, wayTo } from "./focus.ts";
-import { isWalking } from "./model.ts";
+import { type Focus, focusOf } from "./focus.ts";
 import { guided, learning, type Planner, type Planning } from "./planners.ts";
 import { type Leg, retrace, shortened } from "./route.ts";
 import { Search } from "./search.ts";
@@ -13,21 +12,18 @@ import type { State } from "./variables.ts";
 
 export type Advice = Errand | { readonly kind: "stuck" } | { readonly kind: "unknown" };
 
-/** A way to win, of which the first legs lead to a feat. */
+/** A way to win. */
 export interface Plan {
   readonly start: State;
   readonly legs: readonly Leg[];
-  /** The feat that the first legs are for, and a later one where the player stood that waits on it. */
-  readonly aim?: Feat | undefined;
-  readonly blocked?: Feat | undefined;
+  /** Its first legs, if they all serve the last of them. */
+  readonly focus?: Focus;
 }
 
 export class Adviser {
   private readonly game: Engine;
   private readonly planner: Planner;
   private plan: Plan | undefined;
-  /** The feats that hints have led all the way to. One that comes up again is being undone, and is not sought out. */
-  private readonly achieved = new Set<string>();
 
   /** With a `guide`, it has nothing to learn, but can never be sure that a game is stuck. */
   static async of(game: Engine, guide?: string): Promise<Adviser> {
@@ -75,23 +71,20 @@ export class Adviser {
     return winnable;
   }
 
-  /** Keeping to one plan as far as its aim means that following hints never goes round in a circle. */
+  /** It keeps to one plan until something has changed for good, so following hints never goes round in a circle. */
   private planFor(planning: Planning, state: State): Plan | null | undefined {
     const { plan } = this;
     const isHere = (other: State): boolean =>
       planning.variables.every(({ index }) => (other[index] ?? 0) === (state[index] ?? 0));
     const done = plan ? [plan.start, ...plan.legs.map((leg) => leg.state)].findLastIndex(isHere) : -1;
     const rest = plan?.legs.slice(Math.max(0, done)) ?? [];
-    if (plan?.aim && done >= 0 && done <= plan.aim.at)
-      return {
-        start: state,
-        legs: rest,
-        aim: { ...plan.aim, at: plan.aim.at - done },
-        blocked: done === 0 ? plan.blocked : undefined,
-      };
-    if (plan?.aim && done >= 0) this.achieved.add(plan.aim.name);
-    const legs = done >= 0 ? rest : this.wayToWin(planning, state, rest);
-    return legs && this.focused(planning, { start: state, legs });
+    if (done === 0) return plan;
+    if (done > 0 && plan?.focus && done < plan.focus.legs.length)
+      return { start: state, legs: rest, focus: { legs: plan.focus.legs.slice(done), blocked: undefined } };
+    const legs = done > 0 ? rest : this.wayToWin(planning, state, rest);
+    return (
+      legs && (planning.board.budget.within(0.8, () => this.focused(planning, state, legs)) ?? { start: state, legs })
+    );
   }
 
   private wayToWin({ board, wayToWin }: Planning, state: State, old: readonly Leg[]): Leg[] | null | undefined {
@@ -100,22 +93,11 @@ export class Adviser {
     return rest ? shortened(board, state, rest, victory) : wayToWin(state);
   }
 
-  /** Brings forward the feat where the player stands, or else the first, if the game can still be won after it. */
-  private focused(planning: Planning, plan: Plan): Plan {
-    const { board, variables } = planning;
-    const { start, legs } = plan;
-    const feats = featsIn(variables, start, legs);
-    const position = start[board.variables.position.index] ?? 0;
-    const wanted = feats.find(({ step }) => step.position === position) ?? feats[0];
-    const whole = wanted ? wayTo(board, start, legs, wanted) : [];
-    const [first] = featsIn(variables, start, whole);
-    if (!wanted || !first || this.achieved.has(first.name)) return { ...plan, aim: feats[0] };
-    const way = wayTo(board, start, whole, first);
-    const end = way.at(-1)?.state ?? start;
-    const later = legs.filter((leg) => !way.some(({ step }) => step === leg.step && !isWalking(step)));
-    const rest = end[0] ? [] : board.budget.within(0.7, () => this.wayToWin(planning, end, later));
-    if (!rest) return { ...plan, aim: feats[0] };
-    const blocked = wanted.step.position === position && wanted.step !== first.step ? wanted : undefined;
-    return { start, legs: [...way, ...rest], aim: { ...first, at: way.length - 1 }, blocked };
+  /** Undefined unless the game can still be won afterwards. */
+  private focused(planning: Planning, start: State, route: readonly Leg[]): Plan | undefined {
+    const focus = focusOf(planning.terrain(), start, route);
+    const end = focus?.legs.at(-1)?.state;
+    const rest = end && (end[0] ? [] : this.wayToWin(planning, end, route));
+    return focus && rest ? { start, legs: [...focus.legs, ...rest], focus } : undefined;
   }
 }

@@ -25,6 +25,8 @@ export interface Errand {
   readonly choice: string | undefined;
   /** It wins, perhaps once repeated, and the story has other ways to win. */
   readonly picksEnding: boolean;
+  /** The same for as long as it has not been done, however the player wanders. */
+  readonly name: string;
 }
 
 /** The things that a step names, as they are in a game's store. */
@@ -38,7 +40,7 @@ function thingsOf({ move }: Step, store: Store): Thing[] {
 export async function errandIn(
   { store, ink, scripts }: Engine,
   model: Model,
-  { start, legs, aim, blocked }: Plan,
+  { start, legs, focus }: Plan,
 ): Promise<Errand | undefined> {
   const replay = new Replay(model, store, start, { ink, scripts });
   const played = replay.game.store;
@@ -53,14 +55,27 @@ export async function errandIn(
         step.move.kind === "choice" && isThing(speaker) && speaker !== played.global
           ? [counterpart(store, speaker)]
           : thingsOf(step, store);
-      const other = (feat: Plan["aim"]): Thing | undefined => {
-        const [thing] = feat ? thingsOf(feat.step, store) : [];
+      const other = (feat: Step | undefined): Thing | undefined => {
+        const [thing] = feat ? thingsOf(feat, store) : [];
         return thing === things[0] ? undefined : thing;
       };
       const wins = model.stage.slice.logic.all("end").filter(({ result }) => result === "won");
       const picksEnding = wins.length > 1 && legs.slice(at).every((leg) => leg.step === step);
       const { lines, lastChoice: choice } = replay;
-      return { kind: "errand", room, things, purpose: other(aim), blocked: other(blocked), lines, choice, picksEnding };
+      const before = legs[at - 1]?.state ?? start;
+      const changes = step.tree.outcomes(before).flatMap((outcome) => (outcome.kind === "done" ? outcome.writes : []));
+      const name = `${room.id} ${choice ?? lines.at(-1)} ${changes.map(([variable, value]) => `${variable.index}=${value}`)}`;
+      return {
+        kind: "errand",
+        room,
+        things,
+        purpose: other(focus?.legs.at(-1)?.step),
+        blocked: other(focus?.blocked),
+        lines,
+        choice,
+        picksEnding,
+        name,
+      };
     }
   } catch (error) {
     if (!(error instanceof Mismatch)) throw error;

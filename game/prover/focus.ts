@@ -1,56 +1,69 @@
 /** Choosing what a hint is to be about: a puzzle where the player stands, if the way to a win has one there. */
 
+import { remembered } from "../story/remembered.ts";
+import { append } from "../story/tables.ts";
 import { PLACE, TAG } from "../world/facets.ts";
-import { isA } from "../world/thing.ts";
-import type { Need } from "./cases.ts";
+import { type Case, type Need, upTo } from "./cases.ts";
 import { isWalking, type Step } from "./model.ts";
-import { type Board, type Goal, type Leg, shortened } from "./route.ts";
+import { findRoute, type Goal, type Leg, type Terrain } from "./route.ts";
+import { stretchesOf } from "./stretches.ts";
 import type { State, Variable } from "./variables.ts";
 
-/** A step that changes something for the rest of a route, and is more than walking, or finding or picking up a thing. */
-export interface Feat {
+/** A step that changes something for good, and is more than walking or finding a thing. */
+interface Feat {
   readonly step: Step;
-  /** How many legs come before it. */
-  readonly at: number;
   readonly goal: Goal;
-  /** The same for the same change, by whatever route. */
-  readonly name: string;
 }
 
-/** The facets that characters and talks change as they run on, whatever the player does. */
-const RUNNING = ["timer", "step", "progress", "ink"];
-
-function isNotable({ cell, holders }: Variable, from: number, to: number): boolean {
-  if (cell.facet !== PLACE) return !RUNNING.includes(cell.facet.name) && cell.key !== "visited";
-  const [before, holder] = [holders[from], holders[to]];
-  return !isA(cell.thing, "person") && !(before && holder && isA(holder, "person"));
+/** A way to one feat that has no other in it. */
+export interface Focus {
+  readonly legs: readonly Leg[];
+  /** A feat where the player stands that must wait for it. */
+  readonly blocked: Step | undefined;
 }
 
-function appears({ cell, holders, index }: Variable, before: State): boolean {
-  return cell.facet === PLACE && !holders[before[index] ?? 0];
-}
+/** Where things are, and what characters and talks do as they run on, is never a puzzle in itself. */
+const INCIDENTAL = ["place", "timer", "step", "progress", "ink"];
+const STATES_TO_LOOK_IN = 1500;
 
-export function featsIn(variables: readonly Variable[], start: State, route: readonly Leg[]): Feat[] {
-  return route.flatMap(({ step, state }, at) => {
-    const before = route[at - 1]?.state ?? start;
-    const needs = variables.flatMap((variable): Need[] => {
-      const { index } = variable;
-      const [from, to] = [before[index] ?? 0, state[index] ?? 0];
-      if (from === to || !isNotable(variable, from, to)) return [];
-      return route.slice(at).some((later) => (later.state[index] ?? 0) === from) ? [] : [[variable, [to]]];
+function featFinder({
+  reduction: { variables, acts, phases },
+}: Terrain): (start: State, route: readonly Leg[]) => Feat[] {
+  const writers = new Map<Variable, Case[]>();
+  for (const one of [...acts.values(), ...phases].flat())
+    for (const [variable] of one.writes ?? []) append(writers, variable, one);
+  const stretches = remembered((variable: Variable) =>
+    stretchesOf(variable, upTo(variable.values.length), writers.get(variable) ?? []),
+  );
+  return (start, route) =>
+    route.flatMap(({ step, state }, at) => {
+      const before = route[at - 1]?.state ?? start;
+      const changed = variables.filter(({ index }) => (before[index] ?? 0) !== (state[index] ?? 0));
+      const finds = changed.some(({ cell, holders, index }) => cell.facet === PLACE && !holders[before[index] ?? 0]);
+      const needs = changed.flatMap((variable): Need[] => {
+        const { facet, key } = variable.cell;
+        if (INCIDENTAL.includes(facet.name) || (facet === TAG && (finds || key === "visited"))) return [];
+        const values = stretches(variable).find((one) => one.values.includes(state[variable.index] ?? 0))?.values ?? [];
+        return values.includes(before[variable.index] ?? 0) ? [] : [[variable, values]];
+      });
+      const isMet = (one: State): boolean => needs.every(([{ index }, values]) => values.includes(one[index] ?? 0));
+      return needs.length === 0 || (isWalking(step) && !state[0]) ? [] : { step, goal: { needs, isMet } };
     });
-    if (
-      needs.every(([variable]) => variable.cell.facet === TAG || appears(variable, before)) &&
-      needs.some(([variable]) => appears(variable, before))
-    )
-      return [];
-    if (needs.length === 0 || (isWalking(step) && !state[0])) return [];
-    const isMet = (one: State): boolean => needs.every(([{ index }, values]) => values.includes(one[index] ?? 0));
-    return { step, at, goal: { needs, isMet }, name: needs.map(([{ index }, values]) => `${index}=${values}`).join() };
-  });
 }
 
-/** The start of a route, as far as a feat, without all that is done only for later ones. */
-export function wayTo(board: Board, start: State, route: readonly Leg[], { at, goal }: Feat): Leg[] {
-  return shortened(board, start, route.slice(0, at + 1), goal);
+/** Seeks the feat of a winning route where the player stands, or else its first, and then the first that that one needs. */
+export function focusOf(terrain: Terrain, start: State, route: readonly Leg[]): Focus | undefined {
+  const featsIn = featFinder(terrain);
+  const feats = featsIn(start, route);
+  const here = feats.find(({ step }) => step.position === (start[terrain.model.variables.position.index] ?? 0));
+  const tried = new Set<Step>();
+  for (let feat = here ?? feats[0]; feat; ) {
+    const legs = findRoute(terrain, start, feat.goal, STATES_TO_LOOK_IN) ?? [];
+    const [first, ...later] = featsIn(start, legs);
+    if (!first) return undefined;
+    if (later.length === 0 || tried.has(first.step)) return { legs, blocked: feat === here ? undefined : here?.step };
+    tried.add(first.step);
+    feat = first;
+  }
+  return undefined;
 }

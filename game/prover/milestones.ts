@@ -72,7 +72,7 @@ export class Milestones {
     const { ending } = model.variables;
     const all = [...bounds.keys()].flatMap((variable) => {
       const writers = repertoire.changing(variable).filter((deed) => mayApply(deed, bounds));
-      const stretches = stretchesOf(variable, bounds, writers);
+      const stretches = stretchesOf(variable, bounds.get(variable) ?? [], writers);
       return stretches.length > 1 || variable === ending ? stretches : [];
     });
     const states = [START, ...this.walkthrough.map(({ state }) => state)];

@@ -195,7 +195,7 @@ export class Moves {
     const rank = (thing: Thing, { capability }: Form): number => {
       const places = facts
         .answersOf(thing, capability)
-        .rules.filter(({ phase }) => phase === "on")
+        .rules.filter((rule) => facts.mayChange(rule))
         .map(({ events }) => events.indexOf(capability.id));
       return Math.min(this.forms.length, ...places.filter((place) => place >= 0));
     };

@@ -4,7 +4,7 @@ import { EMPTY } from "./diagrams.ts";
 import { endsAs } from "./endings.ts";
 import { terrainFrom } from "./guide.ts";
 import { readGuide } from "./guide-text.ts";
-import { type Board, findRoute, type Leg } from "./route.ts";
+import { type Board, findRoute, type Leg, type Terrain } from "./route.ts";
 import type { Search } from "./search.ts";
 import type { State, Variable } from "./variables.ts";
 
@@ -13,6 +13,8 @@ export interface Planning {
   readonly board: Board;
   /** Those that the board follows. */
   readonly variables: readonly Variable[];
+  /** The steps that short routes are sought among. */
+  terrain(): Terrain;
   /** Null if there is certainly none. */
   wayToWin(from: State): Leg[] | null | undefined;
 }
@@ -34,7 +36,7 @@ export function guided(search: Search, text: string): Planner {
       const terrain = terrainFrom(model, guide, state);
       const wayToWin = (from: State): Leg[] | undefined =>
         model.budget.within(1, () => findRoute(terrain, from, search.victory(), STATES_BY_GUIDE)) ?? undefined;
-      return { board: terrain.model, variables: guide.variables, wayToWin };
+      return { board: terrain.model, variables: guide.variables, terrain: () => terrain, wayToWin };
     },
   };
 }
@@ -58,6 +60,7 @@ export function learning(search: Search): Planner {
   const planning = {
     board: model,
     variables: variables.all,
+    terrain: () => search.terrain("few"),
     wayToWin: (from: State) => budget.within(1, () => look(from)),
   };
   return { search, from: () => planning };

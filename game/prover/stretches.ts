@@ -1,7 +1,6 @@
 /** The values of a variable, in groups that play can move about in and, once it has left one, never return to. */
 
 import type { Case } from "./cases.ts";
-import type { Bounds } from "./pairs.ts";
 import type { Variable } from "./variables.ts";
 
 /** Some values of a variable. A door that is locked, and will never be locked again, is one. */
@@ -10,9 +9,8 @@ export interface Stretch {
   readonly values: readonly number[];
 }
 
-/** `writers` are the cases that may change the variable within the bounds. */
-export function stretchesOf(variable: Variable, bounds: Bounds, writers: readonly Case[]): Stretch[] {
-  const all = bounds.get(variable) ?? [];
+/** `writers` are the cases that may change the variable while it has one of `all`. */
+export function stretchesOf(variable: Variable, all: readonly number[], writers: readonly Case[]): Stretch[] {
   const onward = new Map(all.map((value) => [value, new Set([value])]));
   for (const { needs, writes = [] } of writers) {
     const to = writes.find(([written]) => written === variable)?.[1];

@@ -102,9 +102,8 @@ async function hint(sitting: Sitting, hinting: Hinting): Promise<boolean> {
   }
   const advice = ended ? undefined : await adviceFor(sitting, hinting);
   if (advice?.kind === "errand") {
-    const errand = `${advice.room.id}\n${advice.choice ?? advice.lines.at(-1)}`;
-    hinting.given = errand === hinting.errand ? hinting.given + 1 : 1;
-    hinting.errand = errand;
+    hinting.given = advice.name === hinting.errand ? hinting.given + 1 : 1;
+    hinting.errand = advice.name;
     ([tellWhere, tellWhat][hinting.given - 1] ?? tellHow)(sitting, advice);
     if (advice.picksEnding) narrator.say("hint one ending");
     if (hinting.given < 3) narrator.say("hint more", {}, "aside");
