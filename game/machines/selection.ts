@@ -100,14 +100,17 @@ export function select(
 ): Move[] {
   let moves: Move[] = [];
   if (isHalted(instance.configuration)) return moves;
-  const asked = new Set<Node>();
-  for (const atom of instance.configuration.atoms) {
+  const { atoms } = instance.configuration;
+  // Only parallel states share the states above them.
+  const asked = atoms.length > 1 ? new Set<Node>() : undefined;
+  for (const atom of atoms) {
     let move: Move | undefined;
-    for (let node: Node | null = atom; node && !move && !asked.has(node); node = node.parent) {
-      asked.add(node);
+    for (let node: Node | null = atom; node && !move && !asked?.has(node); node = node.parent) {
+      asked?.add(node);
       for (const transition of candidates(node)) move ??= enabled(instance, node, transition, context);
     }
     if (!move) continue;
+    if (!asked) return [move];
     const found = move;
     const rivals = moves.filter((other) => conflict(found, other));
     if (rivals.every(({ source }) => isBelow(found.source, source))) {

@@ -54,6 +54,7 @@ function passData(instance: Instance, moves: readonly Move[], manner: Manner, co
 
 /** Queues the completions that entering a final state brings about. */
 export function noteCompletions(instance: Instance, entered: readonly Node[]): void {
+  if (!entered.some(({ state }) => state.kind === "final")) return;
   const completed = new Set<Node>();
   for (const { state, parent } of entered) {
     if (state.kind !== "final") continue;

@@ -87,7 +87,7 @@ export class Narrator implements Audience {
       if (entry.kind === "machine") for (const listener of this.onMachine) listener(entry.event, entry.turn);
       else if (entry.paragraphs.length > 0) passages.push(entry);
     }
-    if (passages.length < 2) return laidOut(passages);
+    if (passages.length < 2) return passages[0]?.paragraphs.slice() ?? [];
     return laidOut(inCompany(this.game, merged(this.game, passages), (name, values) => this.phrase(name, values)));
   }
 

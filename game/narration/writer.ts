@@ -240,9 +240,9 @@ export class Writer {
 
 /** Whether a verb comes next, which makes the name before it a subject. */
 function isVerbAt(parts: readonly TextPart[], at: number): boolean {
-  const words = parts.at(at);
+  const words = parts[at];
   if (typeof words !== "string" || !words.startsWith(" ")) return false;
-  const after = parts.at(at + 1);
+  const after = parts[at + 1];
   const agrees = typeof after === "object" && (after.kind === "agree" || after.kind === "verb");
   return (agrees && !words.includes(" ", 1)) || MODAL.test(words);
 }

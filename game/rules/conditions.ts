@@ -48,6 +48,11 @@ function ofSubject<Node extends { subject: Expression }>(
   };
 }
 
+function someGives(answer: boolean, parts: readonly Condition[], context: Context): boolean {
+  for (const part of parts) if (holds(part, context) === answer) return true;
+  return false;
+}
+
 function noteState(phrase: Phrase, name: string, subject: Expression): string {
   const thing = subject.kind === "thing" ? subject.id : undefined;
   phrase.note({ kind: "state", name, thing, site: phrase.site });
@@ -76,8 +81,8 @@ const FORMS: { [Kind in Condition["kind"]]: Form<Kind> } = {
     read: (phrase) => (phrase.take("not") ? not(readSimple(phrase)) : undefined),
     holds: ({ of }, context) => !holds(of, context),
   },
-  all: { holds: ({ of }, context) => of.every((part) => holds(part, context)) },
-  any: { holds: ({ of }, context) => of.some((part) => holds(part, context)) },
+  all: { holds: ({ of }, context) => !someGives(false, of, context) },
+  any: { holds: ({ of }, context) => someGives(true, of, context) },
   is: {
     afterIs(phrase, subject) {
       const found = phrase.named("state", "tag");
@@ -106,7 +111,11 @@ const FORMS: { [Kind in Condition["kind"]]: Form<Kind> } = {
       const it = subject ? thingOf(subject, context) : context.it;
       const means = context.game.store.tables.conditions.get(name);
       spend(context.game, 1);
-      return it !== null && means !== undefined && nested(context.game, () => holds(means, { ...context, it }));
+      return (
+        it !== null &&
+        means !== undefined &&
+        nested(context.game, () => holds(means, it === context.it ? context : { ...context, it }))
+      );
     },
   },
   lit: {

@@ -163,7 +163,9 @@ export function nested<T>(game: Game, run: () => T): T {
 
 /** Makes a change that can be vetoed. If `change` returns false, only the words of the refusal remain. */
 export function tentatively(game: Game, change: () => boolean): boolean {
-  const [written, told, queued] = [game.store.mark(), game.audience?.mark() ?? 0, game.queue.length];
+  const written = game.store.mark();
+  const told = game.audience?.mark() ?? 0;
+  const queued = game.queue.length;
   game.refusal = null;
   if (change()) return true;
   game.store.rollBack(written);

@@ -2,7 +2,7 @@
 
 import { blame } from "../story/fault.ts";
 import type { Condition, Site } from "../story/logic.ts";
-import type { ProseLine } from "../story/story.ts";
+import type { ProseLine, Traits } from "../story/story.ts";
 import { TAG, VALUE } from "../world/facets.ts";
 import type { Thing } from "../world/thing.ts";
 import { holds } from "./conditions.ts";
@@ -39,9 +39,15 @@ export function setTag(game: Game, thing: Thing, tag: string, value: boolean): v
 
 /** The text that a thing now has for an attribute such as "description". */
 export function proseOf(game: Game, thing: Thing, attribute: string): ProseLine | undefined {
-  const from = (lines: readonly ProseLine[] | undefined): ProseLine | undefined =>
-    lines?.find((line) => line.attribute === attribute && (!line.when || applies(line, contextFor(game, thing))));
-  let found = from(thing.declaration.prose);
-  for (const category of thing.profile.ancestors) found ??= from(category.prose);
+  let found = proseAmong(thing.declaration.prose, game, thing, attribute);
+  for (const category of thing.profile.ancestors) found ??= proseAmong(category.prose, game, thing, attribute);
   return found;
+}
+
+function proseAmong(lines: Traits["prose"], game: Game, thing: Thing, attribute: string): ProseLine | undefined {
+  if (!lines) return undefined;
+  for (const line of lines) {
+    if (line.attribute === attribute && (!line.when || applies(line, contextFor(game, thing)))) return line;
+  }
+  return undefined;
 }
