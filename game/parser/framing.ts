@@ -132,7 +132,7 @@ export function withoutRemark(tokens: Tokens): Tokens | null {
   const unsafe =
     tokens.slice(at + 1).some(({ word }) => NEGATIONS.has(word) || CONDITIONS.has(word)) && remark !== "why not ";
   if (
-    at < 2 ||
+    at < (tokens[at]?.word === "," ? 2 : 1) ||
     !REMARK.test(remark) ||
     (unsafe && !remark.startsWith("you never know")) ||
     /^(?:i|ill|you) (?!might|may|never|could|think|need)/.test(remark)

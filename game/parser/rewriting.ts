@@ -1,6 +1,6 @@
 /** Regular expressions over the words of a clause, for rewriting one shape of sentence as another. */
 
-import { lazyPattern } from "./caching.ts";
+import { lazily } from "./caching.ts";
 import { type Token, type Tokens, tokenFor } from "./tokens.ts";
 
 export type Shape = () => RegExp;
@@ -17,9 +17,9 @@ export function skeletonOf(tokens: Tokens): string {
  * `~` is some words that join nothing on, which can be left out without losing a second command.
  */
 export function shape(source: string): Shape {
-  return lazyPattern(
-    `^(?:${source.replaceAll("…", "(?:\\S+ )+?").replaceAll("~", "(?:(?!and |, |but )\\S+ )+?")})$`,
-    "d",
+  return lazily(
+    () =>
+      new RegExp(`^(?:${source.replaceAll("…", "(?:\\S+ )+?").replaceAll("~", "(?:(?!and |, |but )\\S+ )+?")})$`, "d"),
   );
 }
 

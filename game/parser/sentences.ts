@@ -9,7 +9,7 @@ import { CONDITIONS, isBigNumber, isFunctionWord, setOf } from "./english.ts";
 import { type Wording, withoutLeadIn, withoutRemark, withoutTail } from "./framing.ts";
 import { gameCommandIndex } from "./game-commands.ts";
 import type { Listener } from "./listener.ts";
-import { GOING, PARAPHRASES } from "./paraphrases.ts";
+import { GOING, paraphrases } from "./paraphrases.ts";
 import { groupsOf, rewritten, shape, skeletonOf } from "./rewriting.ts";
 import { isKindOf, peopleIn, type Scene } from "./scene.ts";
 import { type Tokens, tokenFor, tokenise, wordAt, wordsIn } from "./tokens.ts";
@@ -196,7 +196,7 @@ export function* rewordingsOf(
     directionOnly(scene, tokens),
     withoutIdleParticle(tokens),
     aboutTheGame(scene, listener, tokens),
-    ...PARAPHRASES.map(([pattern, template]) => rewritten(tokens, pattern, template, skeleton)),
+    ...paraphrases().map(([pattern, template]) => rewritten(tokens, pattern, template, skeleton)),
     ...unfronted(scene, tokens),
     withoutPurpose(scene, tokens),
   ];
