@@ -3,11 +3,8 @@ import { readFileSync } from "node:fs";
 import { compileStory, startSession } from "../../dist/library/index.js";
 import { percentile } from "./measure.mjs";
 
-const SENTENCES = [
-  "I would like to look around, please",
-  "could you tell me what I am carrying?",
-  "try examining myself carefully",
-];
+/** The story's grammar cannot read these alone: they need the English analysis. */
+export const SENTENCES = ["examined the coat", "how about carefully inspecting the form", "wait twenty-one minutes"];
 
 async function timed(work) {
   const start = performance.now();
@@ -23,7 +20,6 @@ export default async function mainGame() {
   const { story } = await compileStory("tidemill");
 
   const session = await startSession(story, { seed: 1 });
-  const preparing = await timed(() => session.prepare());
   const firstSentence = await timed(() => session.send(SENTENCES[0]));
   const times = [];
   const game = await startSession(story, { seed: 1 });
@@ -42,9 +38,11 @@ export default async function mainGame() {
   return [
     [`A turn of the main game, median of ${all.length}`, shown(percentile(all, 0.5))],
     ["The same, 99th percentile", shown(percentile(all, 0.99))],
-    [`The ${sentences.length} whole sentences among them, median`, shown(percentile(sentences, 0.5))],
-    ["Loading the English analysis, which the full screen does while idle", shown(preparing.ms)],
-    ["The first whole sentence after that", shown(firstSentence.ms)],
+    [
+      `The ${sentences.length} sentences among them that need the English analysis, median`,
+      shown(percentile(sentences, 0.5)),
+    ],
+    ["The first such sentence with no terminal, which waits for the analysis to load", shown(firstSentence.ms)],
     ["Save, near the end of the game", shown(saving.ms)],
     ["Restore", shown(restoring.ms)],
     ["Reload: compile the source and carry the game over", shown(reloading.ms)],

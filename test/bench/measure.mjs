@@ -21,7 +21,7 @@ export function percentile(numbers, share) {
 
 // Extra certificates slow Node's own start, and would flatter every ratio to it.
 const { NODE_EXTRA_CA_CERTS: _, ...inherited } = process.env;
-const env = { ...inherited, XDG_CACHE_HOME: newFolder(), TERM: "vt100" };
+export const env = { ...inherited, XDG_CACHE_HOME: newFolder(), TERM: "vt100" };
 const GNU_TIME = existsSync("/usr/bin/time") ? "/usr/bin/time --format %M --output memory" : "";
 
 /** The medians of some runs of a command that is given these lines, and what its last run printed. */

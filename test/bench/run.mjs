@@ -1,4 +1,4 @@
-// npm run bench [grid] [game] [prover]: prints the figures of docs/performance.md.
+// npm run bench [grid] [game] [terminal] [prover]: prints the figures of docs/performance.md.
 import { appendFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { EXAMINED, gridScript, gridWorld } from "./grid.mjs";
@@ -76,6 +76,7 @@ function grid() {
 const PARTS = {
   grid,
   game: async () => (await import("./main-game.mjs")).default(),
+  terminal: async () => (await import("./terminal.mjs")).default(),
   prover: async () => (await import("./prove.mjs")).default(),
 };
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

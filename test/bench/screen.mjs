@@ -5,10 +5,9 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { AS_TERMINAL } from "./terminal.mjs";
 
 const CLI = fileURLToPath(new URL("../../dist/verbtree.js", import.meta.url));
-const AS_TERMINAL =
-  "data:text/javascript,process.stdin.isTTY=true;Object.assign(process.stdout,{isTTY:true,columns:140,rows:40})";
 const folder = mkdtempSync(join(tmpdir(), "verbtree-"));
 
 function grid(side) {
