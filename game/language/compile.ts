@@ -5,14 +5,14 @@ import { idOf, type Phrase } from "../rules/phrase.ts";
 import { readValue } from "../rules/values.ts";
 import type { Condition, Effect, Expression, Site } from "../story/logic.ts";
 import { PLAYER, STORY, type Story } from "../story/story.ts";
-import { byId } from "../story/tables.ts";
+import { byId, placesIn } from "../story/tables.ts";
 import { readEffect } from "./blocks.ts";
 import { readCapabilityTree } from "./capabilities.ts";
 import { declare } from "./declare.ts";
 import { hasFlag, readMessages, readNamedCondition, readNamedEffect, readProjection, readTag } from "./definitions.ts";
 import { CODES, type Diagnostic } from "./diagnostics.ts";
 import { type Gathered, gather, type Sources } from "./files.ts";
-import { Geography, readDirection } from "./geography.ts";
+import { Geography, readDirection, type Things } from "./geography.ts";
 import { type Heading, storyLines } from "./heading.ts";
 import type { Line } from "./lines.ts";
 import { checkMachineShapes, warnOfMachines, warnOfStrays, withMemory } from "./machine-checks.ts";
@@ -23,7 +23,7 @@ import { Report } from "./report.ts";
 import { readRoutine } from "./routines.ts";
 import type { Parts } from "./stanzas.ts";
 import { checkCategories, checkThings } from "./thing-checks.ts";
-import { type Draft, readNested, readTraits } from "./traits.ts";
+import { readNested, readTraits } from "./traits.ts";
 
 export type { Source, Sources } from "./files.ts";
 
@@ -49,15 +49,11 @@ export interface Compilation {
   diagnose(site: Site, code: string, message: string, suggestion?: string): Diagnostic;
 }
 
-function placePlayer(
-  reader: Reader,
-  things: ReadonlyMap<string, Draft>,
-  heading: Heading,
-  storySite: Site | undefined,
-): string {
+function placePlayer(reader: Reader, things: Things, heading: Heading, storySite: Site | undefined): string {
   const player = things.get(PLAYER);
   let around = player;
-  for (let depth = 0; around?.location && depth < things.size; depth++) around = things.get(around.location.holder);
+  for (let depth = 0; around?.location && depth < things.all.length; depth++)
+    around = things.get(around.location.holder);
   if (around?.exits) return around.id;
   if (player?.location) reader.report.add(player.site, CODES.wrongValue, "The player's location is in no room.");
   else if (player && heading.start) player.location = { relation: "in", holder: heading.start };
@@ -85,18 +81,17 @@ function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: Gather
 
   const directions = all("direction").map((parts) => readDirection(reader, parts));
   const isRoom = (parts: Parts): boolean => parts[0].kind === "room";
-  const rooms = new Set(
-    all("thing")
-      .filter(isRoom)
-      .map((parts) => parts[0].id),
-  );
+  const declared = all("thing");
+  const rooms = new Set(declared.filter(isRoom).map((parts) => parts[0].id));
   const geography = new Geography(reader, directions, rooms);
   const categories = byId(
     all("category").map((parts) => readTraits(reader, parts, { keys: () => [], read: () => false })),
   );
-  const things = byId(
-    all("thing").map((parts) => readTraits(reader, parts, isRoom(parts) ? geography.roomLines : geography.thingLines)),
+  const drafts = declared.map((parts) =>
+    readTraits(reader, parts, isRoom(parts) ? geography.roomLines : geography.thingLines),
   );
+  const places = placesIn(drafts);
+  const things: Things = { all: drafts, get: (id) => drafts[places.get(id) ?? -1] };
   const tags = all("tag").map((parts) =>
     readTag(
       reader,
@@ -125,6 +120,7 @@ function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: Gather
     stanzas.filter(({ kind }) => kind === "variable" || kind === "scale"),
     { kind: "story", id: "" },
   );
+  drafts.push(global);
   const conditions = all("condition").flatMap((parts) => readNamedCondition(reader, parts));
   const projections = all("projection").flatMap((parts) => readProjection(reader, parts));
   readMessages(reader, all("messages"));
@@ -136,7 +132,7 @@ function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: Gather
     lastDefaultSite,
     capabilities,
     categories: [...categories.values()],
-    things: [...things.values(), global],
+    things: drafts,
     machines: reader.machines.map((machine) => withMemory(reader, machine)),
     routines: reader.routines,
     directions,

@@ -20,6 +20,12 @@ const PLACES: Readonly<Record<string, Relation>> = {
   "part of": "part",
 };
 
+/** The rooms and things, as far as they have been read. */
+export interface Things {
+  readonly all: readonly Draft[];
+  get(id: string): Draft | undefined;
+}
+
 export function readDirection(reader: Reader, parts: Parts): Direction {
   const words: string[] = [];
   let opposite: string | undefined;
@@ -52,7 +58,7 @@ export class Geography {
   }
 
   /** Adds the ways back, stands doors and widespread things in their rooms, and checks that nothing is inside itself. */
-  complete(things: ReadonlyMap<string, Draft>, categories: ReadonlyMap<string, Traits>): void {
+  complete(things: Things, categories: ReadonlyMap<string, Traits>): void {
     const rooms = [...this.rooms].map((id) => things.get(id)).filter((room) => room !== undefined);
     const written = rooms.map(({ exits }) => exits ?? []);
     rooms.forEach((room, at) => {
@@ -69,10 +75,10 @@ export class Geography {
         places.flatMap(({ kind, id }) => (kind === "category" ? members(id) : id)),
       );
     }
-    for (const thing of things.values()) if (thing.location) this.checkHolders(thing, things);
+    for (const thing of things.all) if (thing.location) this.checkHolders(thing, things);
   }
 
-  private join(room: Draft, exit: Exit, things: ReadonlyMap<string, Draft>): void {
+  private join(room: Draft, exit: Exit, things: Things): void {
     const other = things.get(exit.to);
     const door = exit.door === undefined ? undefined : things.get(exit.door);
     if (door) this.stand(door, [room.id, exit.to]);
@@ -99,7 +105,7 @@ export class Geography {
     thing.presentIn = [...new Set([...(thing.presentIn ?? []), ...rooms])];
   }
 
-  private checkHolders(thing: Draft, things: ReadonlyMap<string, Draft>): void {
+  private checkHolders(thing: Draft, things: Things): void {
     let holder = things.get(thing.location?.holder ?? "");
     for (let depth = 1; holder?.location && holder !== thing && depth <= LIMITS.nesting; depth++)
       holder = things.get(holder.location.holder);

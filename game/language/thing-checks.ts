@@ -5,7 +5,7 @@ import { LIMITS } from "../story/limits.ts";
 import { hasMemberIn, type Profile } from "../story/profile.ts";
 import { remembered } from "../story/remembered.ts";
 import type { Story, ThingDeclaration, Traits } from "../story/story.ts";
-import { byId, tablesOf } from "../story/tables.ts";
+import { placesIn, tablesOf } from "../story/tables.ts";
 import { CODES } from "./diagnostics.ts";
 import type { Reader } from "./reader.ts";
 import { didYouMean } from "./report.ts";
@@ -50,15 +50,14 @@ function checkValues(reader: Reader, { heading, values = [] }: Traits, profile: 
 
 export function checkThings(reader: Reader, story: Story): void {
   const tables = tablesOf(story);
-  const used = new Set(reader.names.uses.map((use) => ("thing" in use ? use.thing : undefined)));
-  const things = byId(story.things.filter(({ id }) => used.has(id)));
+  const places = placesIn(story.things);
   const profileOf = remembered((thing: ThingDeclaration) => tables.profileOf(thing));
   for (const thing of story.things) if (thing.values) checkValues(reader, thing, profileOf(thing));
   for (const category of story.categories)
     if (category.values) checkValues(reader, category, tables.profileOf(category));
 
   for (const use of reader.names.uses) {
-    const thing = "thing" in use && use.thing !== undefined ? things.get(use.thing) : undefined;
+    const thing = "thing" in use && use.thing !== undefined ? story.things[places.get(use.thing) ?? -1] : undefined;
     if (!thing) continue;
     const profile = profileOf(thing);
     const states = profile.machines.flatMap(({ chart }) => [...chart.nodes.keys()].filter(Boolean));

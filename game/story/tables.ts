@@ -11,6 +11,18 @@ export function byId<T extends { readonly id: string }>(list: readonly T[]): Map
   return found;
 }
 
+const places = new WeakMap<object, Map<string, number>>();
+
+/**
+ * Where each id is in a list that only grows. For a large story's things this is slow to make, so the compiler and every
+ * game share one.
+ */
+export function placesIn(list: readonly { readonly id: string }[]): ReadonlyMap<string, number> {
+  const known = places.get(list) ?? kept(places, list, new Map<string, number>());
+  for (const { id } of list.slice(known.size)) known.set(id, known.size);
+  return known;
+}
+
 export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   const list = lists.get(key);
   if (list) list.push(value);

@@ -3,7 +3,7 @@
 import type { Query, Relation } from "../story/logic.ts";
 import type { Fitting } from "../story/profile.ts";
 import { PLAYER, STORY, type Story, type ThingDeclaration } from "../story/story.ts";
-import { append, type Tables, tablesOf } from "../story/tables.ts";
+import { append, placesIn, type Tables, tablesOf } from "../story/tables.ts";
 import { COUNTER, ENDED, EXISTS, FACETS, type Facet, JOIN, PLACE, RELATED, ROSTER, WIDESPREAD } from "./facets.ts";
 import { Journal } from "./journal.ts";
 import { configurationIn } from "./states.ts";
@@ -36,7 +36,8 @@ export class Store {
   /** While set, it is subscribed to every cell that is read. */
   reader: Watcher | null = null;
 
-  private readonly named = new Map<string, Thing>();
+  private readonly declared: ReadonlyMap<string, number>;
+  private readonly spawned = new Map<string, Thing>();
   private readonly standing = new Map<string, Thing[]>();
   private readonly declaredRelations = new Map<string, Set<string>>();
   private readonly listeners: ((cell: Cell, old: Value) => void)[][] = FACETS.map(() => []);
@@ -49,6 +50,7 @@ export class Store {
   constructor(story: Story) {
     this.story = story;
     this.tables = tablesOf(story);
+    this.declared = placesIn(story.things);
     for (const declaration of story.things) this.admit(declaration, this.things.length);
     const contents = new Array<Thing[] | undefined>(this.things.length);
     for (const thing of this.things) this.setOut(thing, contents);
@@ -61,12 +63,13 @@ export class Store {
   }
 
   find(id: string): Thing | undefined {
-    return this.named.get(id);
+    const order = this.declared.get(id);
+    return order === undefined ? this.spawned.get(id) : this.things[order];
   }
 
   /** For ids that the compiler has checked. */
   thing(id: string): Thing {
-    const thing = this.named.get(id);
+    const thing = this.find(id);
     if (!thing) throw new Error(`the story has no thing called "${id}"`);
     return thing;
   }
@@ -86,7 +89,7 @@ export class Store {
       cells: undefined,
     };
     this.things.push(thing);
-    this.named.set(thing.id, thing);
+    if (this.isSpawned(thing)) this.spawned.set(thing.id, thing);
     return thing;
   }
 
@@ -264,7 +267,7 @@ export class Store {
   private mirrorPlace({ thing, value }: Cell): void {
     const from = thing.holder;
     const place = readPlace(value);
-    const to = (place && this.named.get(place.holder)) ?? null;
+    const to = (place && this.find(place.holder)) ?? null;
     thing.holder = to;
     thing.relation = place && to ? place.relation : null;
     thing.widespread = value === WIDESPREAD;
