@@ -18,8 +18,6 @@ export type Method = "clearing" | "milestones";
 const NODES_IN_A_GLANCE = 15_000;
 /** Clearing is first given this many, since a story that needs more is likely to suit milestones better. */
 const NODES_TO_CLEAR_IN = 400_000;
-/** How many variables a milestone may be judged by, at first and then if no dead end has been found. */
-const VARIABLES_AT_ONCE = [12, 20];
 
 export class Inquiry {
   activity = "learning what each command does";
@@ -48,7 +46,9 @@ export class Inquiry {
     if (!settled) {
       if (!reach && glimpse) await this.lookAround(glimpse, seesAll);
       this.activity = "finding every state that play can reach";
-      reach ??= budget.within(glimpse === undefined ? 0.6 : 1, () => search.reach(START));
+      // An author who has dead ends to mend should not have to wait long for the rest.
+      const share = proof.deadEnds.length > 0 ? 0.3 : glimpse === undefined ? 0.6 : 1;
+      reach ??= budget.within(share, () => search.reach(START));
       if (!reach) return this.giveUp(glimpse === undefined);
       this.activity = "finding each ending and dead end";
       await takeCensus(findings, reach, seesAll);
@@ -90,17 +90,16 @@ export class Inquiry {
     this.activity = "showing that each milestone can always be reached";
     const milestones = budget.within(0.5, () => new Milestones(search.model, terrain.reduction, route));
     if (!milestones) return false;
-    for (const most of VARIABLES_AT_ONCE) {
+    for (let goesOn = true; goesOn && findings.proof.deadEnds.length === 0; ) {
       this.activity = "showing that each milestone can always be reached";
-      if (budget.within(0.7, () => milestones.strikeOut(most)))
-        return this.findEndings(milestones.possible.get(variables.ending));
+      goesOn = budget.within(0.7, () => milestones.tryRound()) ?? false;
+      if (milestones.whole) return this.findEndings(milestones.possible.get(variables.ending));
       this.activity = "finding the way to each dead end";
       const falls: Leg[][] = [];
       budget.within(0.6, () => {
-        for (const fall of fallsInto(search, milestones.snares)) falls.push(fall);
+        for (const fall of fallsInto(search, milestones.pairs, milestones.snares.toReversed())) falls.push(fall);
       });
       await findings.noteFalls(falls);
-      if (findings.proof.deadEnds.length > 0) break;
     }
     return false;
   }
@@ -135,6 +134,10 @@ export class Inquiry {
     this.activity = "looking for a way to win";
     const route = looksOn ? findRoute(search.terrain("all"), START, search.victory()) : null;
     if (route) await findings.playOut(route, search.victory());
-    if (search.doubts().length === 0) throw new Exhausted(lacked);
+    if (search.doubts().length > 0) return;
+    if (findings.proof.deadEnds.length === 0) throw new Exhausted(lacked);
+    findings.proof.doubts.push(
+      "The story is too large for every kind of dead end to be listed. Mend these, and prove it again.",
+    );
   }
 }

@@ -17,15 +17,20 @@ import type { Leg } from "./route.ts";
 import { type Stretch, stretchesOf } from "./stretches.ts";
 import { START, type Variable } from "./variables.ts";
 
+/** How many variables a stretch may be judged by. */
+const [FEW_VARIABLES, MANY_VARIABLES] = [12, 24];
+
 export class Milestones {
   /** The values that play can give each variable, and some more. */
   readonly possible: Bounds;
   /** Where the last round found no way on. */
   snares: Snare[] = [];
+  readonly pairs: Pairs;
   private readonly outline: Outline;
   private readonly walkthrough: readonly Leg[];
   /** Where a player could still be stuck, if anywhere. */
   private left: Bounds | undefined;
+  private thorough = false;
 
   /** The reduction must cover every state, and be free of faults. The walkthrough only suggests an order, and the tools to try. */
   constructor(model: Model, reduction: Reduction, walkthrough: readonly Leg[]) {
@@ -38,32 +43,44 @@ export class Milestones {
       repertoire: new Repertoire(deeds.filter((deed) => pairs.live.has(deed))),
       costOf: remembered((variable) => Math.log2(1 + model.sizeOf(variable)) * (isUsed(variable) ? 1 : 2)),
     };
+    this.pairs = pairs;
     this.walkthrough = walkthrough;
     this.possible = pairs.given([]) ?? new Map();
     this.left = pairs.given([[model.variables.ending, [0]]]);
   }
 
-  /** Strikes out all that it can, looking at so many variables at once. True if nobody can get stuck. */
-  strikeOut(mostVariables: number): boolean {
-    for (let before: Bounds | undefined; this.left && this.left !== before; ) {
-      before = this.left;
-      this.snares = [];
-      for (const stretch of this.stretchesWithin(before)) this.strike(stretch, mostVariables);
-    }
+  /** Nobody can get stuck. */
+  get whole(): boolean {
     return !this.left;
+  }
+
+  /**
+   * Tries each stretch once: at first only those that the walkthrough leaves, and all when that strikes out no more.
+   * False if there is nothing left to try.
+   */
+  tryRound(): boolean {
+    const { left, thorough } = this;
+    const { ending } = this.outline.model.variables;
+    this.snares = [];
+    for (const stretch of left ? this.stretchesWithin(left) : []) {
+      // A win is the last thing left to show, and may need every tool that there is.
+      this.strike(stretch, thorough || stretch.variable === ending ? MANY_VARIABLES : FEW_VARIABLES);
+      if (stretch.variable === ending && !thorough) break;
+    }
+    this.thorough ||= this.left === left;
+    return !this.whole && !(thorough && this.left === left);
   }
 
   private strike({ variable, values }: Stretch, mostVariables: number): void {
     const { outline, left } = this;
     const { pairs, model } = outline;
     const inside: Need = [variable, left?.get(variable)?.filter((value) => values.includes(value)) ?? []];
-    if (!left || inside[1].length === 0) return;
+    const outside: Need = [variable, left?.get(variable)?.filter((value) => !values.includes(value)) ?? []];
+    if (!left || inside[1].length === 0 || (outside[1].length === 0 && variable !== model.variables.ending)) return;
     const bounds = pairs.given([...left, inside]);
     const snare = bounds ? model.budget.within(0.2, () => snareWithin(outline, bounds, variable, mostVariables)) : null;
     if (snare) this.snares.push(snare);
-    if (snare !== null) return;
-    const outside: Need = [variable, left.get(variable)?.filter((value) => !values.includes(value)) ?? []];
-    this.left = pairs.given([...left, outside]);
+    else if (snare === null) this.left = pairs.given([...left, outside]);
   }
 
   /** In the order in which the walkthrough leaves them. */

@@ -2,10 +2,10 @@
 
 import { EMPTY } from "./diagrams.ts";
 import { endsAs } from "./endings.ts";
-import { terrainFrom } from "./guide.ts";
 import { readGuide } from "./guide-text.ts";
 import { type Board, findRoute, type Leg, type Terrain } from "./route.ts";
 import type { Search } from "./search.ts";
+import { terrainFrom } from "./table.ts";
 import type { State, Variable } from "./variables.ts";
 
 /** For one state and those that it leads to. */

@@ -11,10 +11,11 @@ import { endsAs, fateOf } from "./endings.ts";
 import { withIdleInk } from "./ink.ts";
 import { Model, type Range, type Survey } from "./model.ts";
 import { reduce } from "./relevance.ts";
-import { findRoute, type Goal, type Leg, shortened, type Terrain } from "./route.ts";
+import { findRoute, type Goal, type Leg, retrace, shortened, type Terrain } from "./route.ts";
 import { slice } from "./slice.ts";
 import { Space } from "./space.ts";
 import { Stage } from "./stage.ts";
+import { plainest, terrainFrom } from "./table.ts";
 import type { State, Variable } from "./variables.ts";
 
 /** Every state that play can reach from a start. */
@@ -110,7 +111,20 @@ export class Search {
       return budget.within(terrain.trusted ? share : 0.6, () => findRoute(terrain, start, goal(), most));
     };
     // Once everything is known, there is no need to learn the middle range for its own sake.
-    return look("few") ?? (this.terrains.has("all") ? undefined : look("most")) ?? look("all");
+    const middle = (): Leg[] | null | undefined =>
+      this.terrains.has("all") ? budget.within(share, () => this.shortcut(start, goal())) : look("most");
+    return look("few") ?? middle() ?? look("all");
+  }
+
+  /** A quick look among the plainest of all the steps, and those that put things where the goal wants them. */
+  shortcut(start: State, goal: Goal): Leg[] | undefined {
+    const { model } = this;
+    const { reduction, trusted } = this.terrain("all");
+    if (!trusted) return undefined;
+    const wanted = new Map(goal.needs);
+    const table = plainest(model, reduction, ([variable, value]) => wanted.get(variable)?.includes(value) ?? false);
+    const route = findRoute(terrainFrom(model, table, start), start, goal, STATES_IN_A_GLANCE / 3);
+    return route ? retrace(model, start, route, goal) : undefined;
   }
 
   /** Undefined if some step has too many cases. Counts are followed as far as play takes them, within reason. */

@@ -3,6 +3,7 @@
 import { kindsIn } from "./dead-ends.ts";
 import type { Snare } from "./escape.ts";
 import { Estimator } from "./estimate.ts";
+import type { Pairs } from "./pairs.ts";
 import { findRoute, type Goal, type Leg, shortened } from "./route.ts";
 import type { Search } from "./search.ts";
 import { START, type State } from "./variables.ts";
@@ -10,7 +11,7 @@ import { START, type State } from "./variables.ts";
 const STATES_TO_LOOK_IN = 30_000;
 
 /** A route for each kind of dead end that is found. Its last leg does the harm. */
-export function* fallsInto(search: Search, snares: readonly Snare[]): Generator<Leg[]> {
+export function* fallsInto(search: Search, pairs: Pairs, snares: readonly Snare[]): Generator<Leg[]> {
   const { model } = search;
   const terrain = search.terrain("all");
   const estimator = new Estimator(terrain.reduction, search.victory().needs);
@@ -20,12 +21,19 @@ export function* fallsInto(search: Search, snares: readonly Snare[]): Generator<
   for (const snare of snares) {
     if (!estimator.rulesOut(snare)) continue;
     // The less that is asked for, the sooner it is found.
-    const needs = [...snare].filter(([, values]) => !values.includes(0));
+    let needs = [...snare].filter(([variable, values]) => values.length < model.sizeOf(variable));
+    for (const need of needs.toSorted((a, b) => b[1].length - a[1].length)) {
+      const fewer = needs.filter((other) => other !== need);
+      if (estimator.rulesOut(pairs.given(fewer) ?? [])) needs = fewer;
+      model.budget.spend(estimator.size / 10);
+    }
     const key = needs.map(([{ index }, values]) => `${index}:${values}`).join();
     if (tried.size === tried.add(key).size) continue;
     const meets = (state: State): boolean => needs.every(([{ index }, values]) => values.includes(state[index] ?? 0));
     const goal: Goal = { needs, isMet: (state) => meets(state) && isDead(state) };
-    const route = model.budget.within(0.4, () => findRoute(terrain, START, goal, STATES_TO_LOOK_IN));
+    const route =
+      model.budget.within(0.4, () => search.shortcut(START, goal)) ??
+      model.budget.within(0.3, () => findRoute(terrain, START, goal, STATES_TO_LOOK_IN));
     if (!route) continue;
     const fall = shortened(model, START, route.slice(0, route.findIndex(({ state }) => isDead(state)) + 1), {
       needs,

@@ -14,7 +14,9 @@ async function isMerciful(story) {
   game.look();
   const search = await Search.open(story, game.store, new Budget(Number.POSITIVE_INFINITY), false);
   const route = search.glance([], () => search.victory(), 1);
-  return new Milestones(search.model, search.terrain("all").reduction, route).strikeOut(20);
+  const milestones = new Milestones(search.model, search.terrain("all").reduction, route);
+  while (milestones.tryRound());
+  return milestones.whole;
 }
 
 describe("milestones, on small random plots", () => {

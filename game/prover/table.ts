@@ -1,11 +1,13 @@
 /** Finding routes by a table of cases alone, with nothing left to learn from the engine. */
 
 import { append } from "../story/tables.ts";
+import { PLACE } from "../world/facets.ts";
+import { readPlace } from "../world/store.ts";
 import type { Case } from "./cases.ts";
 import { Estimator } from "./estimate.ts";
-import { after } from "./lessons.ts";
+import { after, type Write } from "./lessons.ts";
 import type { Model, Step } from "./model.ts";
-import type { Reduction } from "./relevance.ts";
+import { implies, type Reduction } from "./relevance.ts";
 import type { Board, Terrain } from "./route.ts";
 import type { State } from "./variables.ts";
 
@@ -34,9 +36,9 @@ function withinReach({ variables }: Model, reduction: Reduction, state: State): 
 }
 
 /** For routes that start in this state, or in any that it leads to. A phase with no case for a state leaves it alone. */
-export function terrainFrom(model: Model, guide: Reduction, state: State): Terrain {
+export function terrainFrom(model: Model, table: Reduction, state: State): Terrain {
   const { variables, budget } = model;
-  const reduction = withinReach(model, guide, state);
+  const reduction = withinReach(model, table, state);
   const { acts, phases } = reduction;
   const steps = new Map<number | undefined, Step[]>();
   for (const step of acts.keys()) append(steps, step.position, step);
@@ -59,4 +61,42 @@ export function terrainFrom(model: Model, guide: Reduction, state: State): Terra
     },
   };
   return { model: board, reduction, range: "all", trusted: true };
+}
+
+/** Leaves out putting things down, unless that is `wanted`; picking them up by the way; and other ways to do the same. */
+export function plainest(
+  { variables, stage }: Model,
+  reduction: Reduction,
+  isWanted: (write: Write) => boolean,
+): Reduction {
+  const movesThing = ([variable]: Write): boolean => variable.cell.facet === PLACE && variable !== variables.position;
+  const isHeld = ([{ holders }, value]: Write): boolean => holders[value] === stage.store.player;
+  const putsDown = ({ writes = [] }: Case): boolean =>
+    writes.length > 0 &&
+    writes.every((write) => movesThing(write) && !isHeld(write) && !(write[1] > 0 && isWanted(write)));
+  const picksUpFirst = ({ move }: Step, { writes = [] }: Case): boolean => {
+    if (move.kind !== "command" || move.command.capability.id === "take") return false;
+    const tools = [move.command.instrument, ...move.held];
+    const isCarried = ([{ values }, value]: Write): boolean =>
+      readPlace(values[value]?.[0] ?? null)?.relation === "carried";
+    return writes.some(
+      (write) => movesThing(write) && isHeld(write) && isCarried(write) && tools.includes(write[0].cell.thing),
+    );
+  };
+
+  const all = [...reduction.acts].flatMap(([step, cases]) => cases.map((one) => ({ step, one })));
+  const kept = new Map<string, Case[]>();
+  const acts = new Map<Step, Case[]>();
+  for (const { step, one } of all.sort((a, b) => a.one.needs.length - b.one.needs.length)) {
+    const key = `${step.position} ${step.takesTurn} ${one.writes?.map(([{ index }, value]) => `${index}=${value}`)}`;
+    if (putsDown(one) || picksUpFirst(step, one) || kept.get(key)?.some(({ needs }) => implies(one.needs, needs)))
+      continue;
+    append(kept, key, one);
+    append(acts, step, one);
+  }
+  const inOrder = [...reduction.acts.keys()].flatMap((step) =>
+    acts.has(step) ? [[step, acts.get(step) ?? []] as const] : [],
+  );
+  const phases = reduction.phases.map((cases) => cases.filter(({ writes }) => writes?.length));
+  return { ...reduction, acts: new Map(inOrder), phases };
 }
