@@ -8,7 +8,7 @@ import { type Focus, focusOf } from "./focus.ts";
 import { guided, learning, type Planner, type Planning } from "./planners.ts";
 import { type Leg, retrace, shortened } from "./route.ts";
 import { Search } from "./search.ts";
-import type { State } from "./variables.ts";
+import { isSame, type State } from "./variables.ts";
 
 export type Advice = Errand | { readonly kind: "stuck" } | { readonly kind: "unknown" };
 
@@ -46,7 +46,7 @@ export class Adviser {
     if (!plan) return { kind: plan === null ? "stuck" : "unknown" };
     this.plan = plan;
     model.budget.renew(Number.POSITIVE_INFINITY);
-    return (await errandIn(this.game, model, plan)) ?? { kind: "unknown" };
+    return (await errandIn(this.game, model, plan, planning.variables)) ?? { kind: "unknown" };
   }
 
   /**
@@ -74,8 +74,7 @@ export class Adviser {
   /** It keeps to one plan until something has changed for good, so following hints never goes round in a circle. */
   private planFor(planning: Planning, state: State): Plan | null | undefined {
     const { plan } = this;
-    const isHere = (other: State): boolean =>
-      planning.variables.every(({ index }) => (other[index] ?? 0) === (state[index] ?? 0));
+    const isHere = (other: State): boolean => isSame(other, state, planning.variables);
     const done = plan ? [plan.start, ...plan.legs.map((leg) => leg.state)].findLastIndex(isHere) : -1;
     const rest = plan?.legs.slice(Math.max(0, done)) ?? [];
     if (done === 0) return plan;

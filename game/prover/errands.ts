@@ -9,6 +9,7 @@ import type { Plan } from "./advice.ts";
 import { counterpart } from "./copies.ts";
 import { isWalking, type Model, type Step } from "./model.ts";
 import { Mismatch, Replay } from "./replay.ts";
+import { isSame, type Variable } from "./variables.ts";
 
 export interface Errand {
   readonly kind: "errand";
@@ -41,16 +42,18 @@ export async function errandIn(
   { store, ink, scripts }: Engine,
   model: Model,
   { start, legs, focus }: Plan,
+  followed: readonly Variable[],
 ): Promise<Errand | undefined> {
   const replay = new Replay(model, store, start, { ink, scripts });
   const played = replay.game.store;
-  const { index } = model.variables.position;
   try {
     for (const [at, { step, state }] of legs.entries()) {
       const room = counterpart(store, roomOf(played, played.player) ?? played.player);
       const speaker = played.get(played.global, INK, "speaker");
+      const before = replay.state;
+      if (!model.successors(before, step).some((one) => isSame(one, state, followed))) return undefined;
       await replay.take(step);
-      if (isWalking(step) && (replay.state[index] ?? 0) === (state[index] ?? 0) && at < legs.length - 1) continue;
+      if (isWalking(step) && isSame(replay.state, state, followed) && at < legs.length - 1) continue;
       const things =
         step.move.kind === "choice" && isThing(speaker) && speaker !== played.global
           ? [counterpart(store, speaker)]
@@ -62,7 +65,6 @@ export async function errandIn(
       const wins = model.stage.slice.logic.all("end").filter(({ result }) => result === "won");
       const picksEnding = wins.length > 1 && legs.slice(at).every((leg) => leg.step === step);
       const { lines, lastChoice: choice } = replay;
-      const before = legs[at - 1]?.state ?? start;
       const changes = step.tree.outcomes(before).flatMap((outcome) => (outcome.kind === "done" ? outcome.writes : []));
       const name = `${room.id} ${choice ?? lines.at(-1)} ${changes.map(([variable, value]) => `${variable.index}=${value}`)}`;
       return {

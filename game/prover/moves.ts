@@ -25,6 +25,8 @@ export interface CommandMove {
   readonly isFresh: boolean;
   /** It has a direction, or some room's own rules answer it. */
   readonly isLocal: boolean;
+  /** It may only run another command. */
+  readonly forwards: boolean;
 }
 
 /** A choice in a conversation, by ink's path of what it leads to. */
@@ -193,10 +195,12 @@ export class Moves {
     };
     // Of the verbs that a rule lists, the author's first is the one to show.
     const rank = (thing: Thing, { capability }: Form): number => {
-      const places = facts
-        .answersOf(thing, capability)
-        .rules.filter((rule) => facts.mayChange(rule))
-        .map(({ events }) => events.indexOf(capability.id));
+      const rules = facts.answersOf(thing, capability).rules.filter((rule) => facts.mayChange(rule));
+      const lists = [
+        ...rules.map(({ events }) => events),
+        ...thing.profile.machines.map(({ chart }) => [...chart.events]),
+      ];
+      const places = lists.map((events) => events.indexOf(capability.id));
       return Math.min(this.forms.length, ...places.filter((place) => place >= 0));
     };
     const forms =
@@ -241,6 +245,7 @@ export class Moves {
     const move = {
       ...this.moveOf(sketch),
       picksUp,
+      forwards: outlook.deeds.some((deed) => "kind" in deed && deed.kind === "try"),
       isLocal: sketch.direction !== null || outlook.lines.some(({ owner }) => isRoom(owner)),
       isFresh: deeds.some((deed) => !this.deeds.has(deed)),
     };
@@ -270,6 +275,7 @@ export class Moves {
       picksUp: false,
       isFresh: false,
       isLocal: true,
+      forwards: false,
     };
   }
 }

@@ -84,10 +84,13 @@ export function plainest(
     );
   };
 
+  const detour = ({ move }: Step): number => Number(move.kind === "command" && move.forwards);
   const all = [...reduction.acts].flatMap(([step, cases]) => cases.map((one) => ({ step, one })));
   const kept = new Map<string, Case[]>();
   const acts = new Map<Step, Case[]>();
-  for (const { step, one } of all.sort((a, b) => a.one.needs.length - b.one.needs.length)) {
+  for (const { step, one } of all.sort(
+    (a, b) => a.one.needs.length - b.one.needs.length || detour(a.step) - detour(b.step),
+  )) {
     const key = `${step.position} ${step.takesTurn} ${one.writes?.map(([{ index }, value]) => `${index}=${value}`)}`;
     if (putsDown(one) || picksUpFirst(step, one) || kept.get(key)?.some(({ needs }) => implies(one.needs, needs)))
       continue;

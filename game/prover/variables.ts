@@ -24,7 +24,9 @@ export type State = readonly number[];
 /** The state in which the search began. */
 export const START: State = [];
 
-export function isSame(a: State, b: State): boolean {
+/** In all the variables, or in some. */
+export function isSame(a: State, b: State, variables?: readonly Variable[]): boolean {
+  if (variables) return variables.every(({ index }) => (a[index] ?? 0) === (b[index] ?? 0));
   return a.every((value, at) => value === (b[at] ?? 0)) && b.every((value, at) => value === (a[at] ?? 0));
 }
 

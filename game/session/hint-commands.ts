@@ -105,7 +105,7 @@ async function hint(sitting: Sitting, hinting: Hinting): Promise<boolean> {
     hinting.given = advice.name === hinting.errand ? hinting.given + 1 : 1;
     hinting.errand = advice.name;
     ([tellWhere, tellWhat][hinting.given - 1] ?? tellHow)(sitting, advice);
-    if (advice.picksEnding) narrator.say("hint one ending");
+    if (advice.picksEnding && hinting.given === 1) narrator.say("hint one ending");
     if (hinting.given < 3) narrator.say("hint more", {}, "aside");
   } else if (advice?.kind === "unknown") narrator.say("hint unknown");
   else {

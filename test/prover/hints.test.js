@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { makeGuide } from "../../game/prover/guide-making.ts";
 import { play, start, storyOf } from "../harness.js";
 import { corridor, randomFrom } from "./corridor.js";
 
@@ -73,7 +74,9 @@ describe("HINT", () => {
   it.each([1, 2, 3, 4])("wins a game alone, after random play with seed %i", async (seed) => {
     const random = randomFrom(seed);
     const pick = (list) => list[random(list.length)];
-    const session = await start(await storyOf(corridor({ rooms: 9, locks: 3, loose: 4, seed }).text));
+    const story = await storyOf(corridor({ rooms: 9, locks: 3, loose: 4, seed }).text);
+    const guide = seed % 2 === 0 ? await makeGuide(story) : undefined;
+    const session = await start(story, { guide: () => guide });
     const colour = () => pick(["red", "blue", "green"]);
     const whims = [
       () => "east",
@@ -88,5 +91,87 @@ describe("HINT", () => {
     for (let turn = 0; turn < 25 && !reply?.ended; turn++) reply = await session.send(pick(whims)());
     for (let errand = 0; errand < 20 && !reply.ended; errand++) reply = await followHint(session);
     expect(reply.ended).toBe("won");
+  });
+});
+
+const FORGE = `
+Tag: mended
+
+Room: Lab
+  east = Forge
+  west = Loft
+
+Room: Forge
+
+Room: Loft
+
+Thing: wrench
+  location = in Loft
+
+Thing: clock
+  is a fixture
+  location = in Lab
+  on push when it is not mended:
+    make it mended
+
+Thing: pump
+  is a fixture
+  location = in Forge
+  on push when player has wrench:
+    make it mended
+
+Thing: organ
+  is a fixture
+  location = in Loft
+  on push when pump is mended and clock is mended:
+    win Music.
+`;
+
+describe("what HINT is about", () => {
+  const hints = async (lines, world = FORGE) =>
+    (await play(world, [...lines, "hint", "hint", "hint"])).slice(-3).map(({ text }) => text);
+
+  it("is the puzzle where the player stands, though another is nearer to being done", async () => {
+    expect((await hints([]))[2]).toBe("Try PUSH CLOCK.");
+    const [, what, how] = await hints(["east"]);
+    expect(what).toContain("Think about the wrench. That would help with the pump.");
+    expect(how).toBe("Try WEST, then WEST, then TAKE WRENCH.");
+  });
+
+  it("does not name a puzzle that the player has not come to", async () => {
+    const [, what] = await hints(["push clock"]);
+    expect(what).toContain("the wrench");
+    expect(what).not.toContain("pump");
+  });
+
+  it("takes the author's words for the puzzle that an errand serves", async () => {
+    const world = FORGE.replace("location = in Forge", "location = in Forge\n  hint = The nut wants turning.");
+    expect((await hints(["east"], world))[1]).toContain("The nut wants turning.");
+  });
+
+  it("says when the puzzle at hand must wait for another", async () => {
+    expect((await hints(["push clock", "west", "take wrench"]))[0]).toContain("The organ can wait");
+  });
+
+  it("starts again at the first answer when the same command is wanted a second time", async () => {
+    const world = `Thing: crank\n  is a fixture\n  location = in Lab\n  Machine: wind\n    State: slack\n      push -> taut\n    State: taut\n      push -> wound\n        win Ticking.\n    State: wound`;
+    expect((await hints(["hint", "hint", "hint", "push crank"], world))[0]).toContain("to be done here");
+  });
+});
+
+describe("a guide", () => {
+  it("gives way to a search when the game cannot be won", async () => {
+    const story = await storyOf(VAULT);
+    const guide = await makeGuide(story);
+    const replies = await play(story, ["east", "take key", "eat key", "hint"], { guide: () => guide });
+    expect(replies.at(-1).text).toContain("can no longer be won");
+  });
+
+  it("is not believed where the real game does otherwise", async () => {
+    const guide = await makeGuide(await storyOf(VAULT));
+    const moved = VAULT.replace("east = Store", "west = Store");
+    expect((await play(moved, ["hint", "hint", "hint"], { guide: () => guide })).at(-1).text).toBe(
+      "Try WEST, then TAKE SUGAR KEY.",
+    );
   });
 });
