@@ -3,7 +3,7 @@
  * so each chunk is made a function, and those that are needed together go into one script, a pack, for launcher.cjs.
  */
 
-import { chmodSync, copyFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, parse } from "node:path";
 import { build, transform } from "esbuild";
 
@@ -67,6 +67,10 @@ function asFunction(code, load) {
   return `function (require, launcher) {\n${body}\n}`;
 }
 
+function exportsLet(path) {
+  return path.startsWith("game/") && /^export let /m.test(readFileSync(path, "utf8"));
+}
+
 /** Gives esbuild's result. */
 export default async function buildCommand(options) {
   mkdirSync("dist/command", { recursive: true });
@@ -80,6 +84,8 @@ export default async function buildCommand(options) {
     define: { ...options.define, "import.meta.dirname": "launcher.folder" },
     plugins: [forLauncher],
   });
+  const changing = Object.keys(bundle.metafile.inputs).find(exportsLet);
+  if (changing) throw new Error(`${changing} exports a \`let\`, whose changes another chunk would not see`);
   const packs = packsOf(bundle.metafile.outputs);
   const codeOf = new Map(bundle.outputFiles.map(({ path, text }) => [basename(path), text]));
   const loaders = new Map(

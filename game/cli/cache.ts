@@ -43,7 +43,7 @@ function inputsOf(sources: Sources, requests: readonly Request[], build: string)
 export function pack(compiled: Compiled, sources: Sources, requests: readonly Request[], build: string): Buffer {
   const story = inPieces(compiled.story);
   const heading = asciiJson({ requests, diagnostics: compiled.diagnostics, length: story.length });
-  return Buffer.concat([Buffer.from(`${heading}\n${story}`, "latin1"), inputsOf(sources, requests, build)]);
+  return Buffer.concat([Buffer.from(`${heading}\n`), story, inputsOf(sources, requests, build)]);
 }
 
 /** Null if the entry is stale. With no sources, that is not looked into. */

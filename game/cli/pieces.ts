@@ -23,28 +23,33 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+function isLong(value: unknown): boolean {
+  return value !== undefined && JSON.stringify(value).length >= LONG;
+}
+
 /** Gives the pieces, and a last line that leads to them. Only the story and the entries of its lists have gaps. */
-export function inPieces(story: Story): string {
-  let pieces = "";
-  function piece(value: unknown, depth: number): string {
+export function inPieces(story: Story): Buffer {
+  const pieces: Buffer[] = [];
+  let length = 0;
+  function piece(value: unknown, depth: number): Buffer {
     const gaps: Gap[] = [];
     function withGaps(owner: unknown, index: number): unknown {
       if (depth === 0 || !isRecord(owner)) return owner;
-      const kept = { ...owner };
-      for (const [key, inner] of Object.entries(owner)) {
-        if ((depth === 1 && !WAITS.has(key)) || typeof inner !== "object" || JSON.stringify(inner).length < LONG)
-          continue;
-        const text = piece(inner, depth - 1);
-        gaps.push([index, key, pieces.length, pieces.length + text.length]);
-        pieces += text;
-        kept[key] = null;
+      let kept = owner;
+      for (const key in owner) {
+        if (!(depth === 1 ? WAITS.has(key) && isLong(owner[key]) : typeof owner[key] === "object")) continue;
+        const bytes = piece(owner[key], depth - 1);
+        gaps.push([index, key, length, length + bytes.length]);
+        pieces.push(bytes);
+        length += bytes.length;
+        kept = { ...kept, [key]: null };
       }
       return kept;
     }
-    return asciiJson([Array.isArray(value) ? value.map(withGaps) : withGaps(value, 0), gaps]);
+    return Buffer.from(asciiJson([Array.isArray(value) ? value.map(withGaps) : withGaps(value, 0), gaps]), "latin1");
   }
   const first = piece(story, 2);
-  return `${pieces}\n${first}`;
+  return Buffer.concat([...pieces, Buffer.from("\n"), first]);
 }
 
 function readPiece<T>(bytes: Buffer, from: number, to: number): T {

@@ -4,7 +4,7 @@ import { loadStory } from "../../game/cli/story-files.ts";
 import { openSession } from "../../game/session/open.ts";
 
 const { story } = await loadStory("tidemill");
-const bytes = Buffer.from(inPieces(story), "latin1");
+const bytes = inPieces(story);
 
 afterEach(() => vi.restoreAllMocks());
 
