@@ -25,8 +25,8 @@ function mix(hash: number, word: number): number {
 export class Diagrams {
   /** How many values each level has. */
   readonly sizes: readonly number[];
+  mostNodes: number;
   private readonly budget: Budget;
-  private readonly mostNodes: number;
   /** Each node is its level and then its children. */
   private pool = new Int32Array(2 ** 14);
   private used = 2;

@@ -53,11 +53,11 @@ export interface Proof {
 
 const SEED = 1;
 
-/** With a `method`, even a small story is first proved as a large one would be. */
+/** With a `method`, even a small story is first proved as a large one would be. See `BudgetOptions` for `patient`. */
 export async function prove(
   story: Story,
   { seconds = 60, allowScripts, onProgress }: ProveOptions = {},
-  method?: Method,
+  { method, patient = false }: { readonly method?: Method; readonly patient?: boolean } = {},
 ): Promise<Proof> {
   const proof: Proof = {
     winnable: null,
@@ -79,7 +79,7 @@ export async function prove(
     if (elapsed > told && inquiry) onProgress?.({ seconds: elapsed, activity: inquiry.activity });
     told = elapsed;
   };
-  const budget = new Budget(seconds, { pulse });
+  const budget = new Budget(seconds, { pulse, patient });
   try {
     const players = { ink: await loadInk(story), scripts: allowScripts ? await loadScripts(story) : undefined };
     const game = new Engine(story, players);

@@ -136,6 +136,8 @@ export class Search {
       const extra = model.variables.all.filter(wanted);
       const space = new Space(model, extra.length > 0 ? reduce(model, survey, extra) : reduction, mostNodes);
       const states = space.closure(space.only(start), "forwards");
+      // The limit is only to find out cheaply whether the states can be held.
+      space.sets.mostNodes = Number.POSITIVE_INFINITY;
       const beyond = space.sets.intersection(states, space.where(endsAs(model.variables, "beyond")));
       if ((states !== EMPTY && beyond === EMPTY) || model.horizon >= FARTHEST_HORIZON) return { space, states };
       model.horizon *= 4;

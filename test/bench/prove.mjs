@@ -5,6 +5,13 @@ import { measure, newFile, newFolder } from "./measure.mjs";
 
 const verbtree = [process.execPath, resolve("dist/verbtree.js")];
 
+/** One run, with its time by the clock. */
+function timed(command, lines = []) {
+  const began = performance.now();
+  const result = measure(command, lines, 1);
+  return { ...result, clock: (performance.now() - began) / 1000 };
+}
+
 /** An undecided proof ends with status 1, which is a result here and not a failure. */
 function proved(story, seconds) {
   const command = [
@@ -19,10 +26,10 @@ function proved(story, seconds) {
     "--seconds",
     String(seconds),
   ];
-  const { seconds: taken, megabytes, printed } = measure(command, [], 1);
+  const { seconds: taken, clock, megabytes, printed } = timed(command);
   const { winnable, complete, deadEnds } = JSON.parse(printed);
   const verdict = `winnable ${winnable}, complete ${complete}, ${deadEnds.length} dead ends`;
-  return `${taken.toFixed(1)} s, ${Math.round(megabytes)} MB; ${verdict}`;
+  return `${clock.toFixed(1)} s (${taken.toFixed(1)} s of CPU), ${Math.round(megabytes)} MB; ${verdict}`;
 }
 
 function corridorOf(times, flaw) {
@@ -34,13 +41,14 @@ function corridorOf(times, flaw) {
   ];
 }
 
-function hints(count) {
+function played(lines) {
   const command = [...verbtree, "play", "--plain", "--new", "--saves", newFolder()];
-  return measure(command, Array(count).fill("hint"), 1).seconds;
+  return timed(command, lines).clock;
 }
 
 export default async function proverFigures() {
-  const [none, first, eleven] = [0, 1, 11].map(hints);
+  const opening = ["read label", "north", "north", "look under pot", "light lantern", "north"];
+  const [none, first, begun, midway] = [[], ["hint"], opening, [...opening, "hint"]].map(played);
   return [
     corridorOf(1),
     corridorOf(1, "above"),
@@ -48,8 +56,8 @@ export default async function proverFigures() {
     corridorOf(10),
     ["Proving the main game, given 60 s", proved("tidemill", 60)],
     [
-      "HINT in the main game: the first; each one after",
-      `${(first - none).toFixed(1)} s; ${((eleven - first) / 10).toFixed(2)} s`,
+      "The first HINT of a sitting in the main game: at the start; in the house",
+      `${(first - none).toFixed(1)} s; ${(midway - begun).toFixed(1)} s`,
     ],
   ];
 }

@@ -31,7 +31,7 @@ describe("on small random worlds", () => {
     const { winnable, stuck, losable } = truth;
     verdicts.add(`${winnable} ${stuck}`);
     for (const method of [undefined, "clearing", "milestones"]) {
-      const proof = await prove(story, { seconds: 100 }, method);
+      const proof = await prove(story, { seconds: 100 }, { method });
       const found = {
         winnable: proof.winnable,
         stuck: proof.deadEnds.length > 0,

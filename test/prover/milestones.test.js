@@ -82,7 +82,7 @@ describe("a story with a routine that never rests", () => {
       sheds(10, "if tool 6 is in Shed 4 and player does not have tool 6:\n      remove tool 6"),
     );
     expect(await isMerciful(story)).toBe(false);
-    const { deadEnds } = await prove(story, { seconds: 1000 }, "milestones");
+    const { deadEnds } = await prove(story, { seconds: 1000 }, { method: "milestones" });
     expect(deadEnds[0].reason).toBe("after PUSH PUMP 1 the pump 6 can never be mended");
     expect(deadEnds[0].commands).toContain("drop tool 6");
   });

@@ -7,7 +7,7 @@ import { corridor } from "./corridor.js";
 /** Proves a world, and checks that each list of commands ends as it is said to. */
 async function proofOf(text, { files, ...options } = {}) {
   const story = await storyOf(text, files);
-  const proof = await prove(story, { seconds: 100, ...options });
+  const proof = await prove(story, { seconds: 100, ...options }, { patient: true });
   const endOf = async (commands) => (await play(story, commands)).at(-1)?.ended ?? null;
   for (const { result, commands } of proof.endings) if (commands) expect(await endOf(commands)).toBe(result);
   for (const { commands } of proof.deadEnds) expect(await endOf(commands)).toBe(null);
@@ -22,6 +22,14 @@ describe("locks and keys", () => {
 
   it.each([undefined, "below"])("clears a corridor whose flaw is %s", async (flaw) => {
     expect(await proofOf(corridor({ ...size, flaw }).text)).toMatchObject(SOUND);
+  });
+
+  it("finishes a proof whose states were only just few enough to hold at a glance", async () => {
+    const lever = `Thing: lever\n  is a fixture\n  location = in Cell 26\n  Machine: spring\n    State: shut\n      push -> raised\n    State: raised\n      after 3 turns -> shut`;
+    const text = corridor({ rooms: 30, locks: 12, loose: 0 })
+      .text.replaceAll("is a door, lockable", "$&\n  refuses lock = No.")
+      .replace("Room: Cell 27", "$&\n  before go when direction is east and lever is not raised:\n    refuse Shut.");
+    expect(await proofOf(`${text}\n${lever}\n`)).toMatchObject(SOUND);
   });
 
   it("names the step that does the harm, and what is lost", async () => {
