@@ -137,7 +137,7 @@ You say it to her face: that it has come to it, and it may well be the Level, an
 -> DONE
 
 = chapel
-"Down the Delph and through the Decoy. That's all alike in there, so don't go by your eyes. And he'll have the door barred. He won't open for you nor me."
+"Down the Delph and through the Decoy. That's all alike in there, so don't go by your eyes. And he'll have the door barred. He won't open for you nor me. He's listening for the boy, and you know what that boy was for noise."
 -> DONE
 
 = herself
