@@ -1,7 +1,7 @@
 /** Where one command of a line ends and the next begins. */
 
 import { displayName } from "../narration/names.ts";
-import { EVERYTHING, isFunctionWord, QUESTION_WORDS } from "./english.ts";
+import { COPULAS, EVERYTHING, isFunctionWord, QUESTION_WORDS } from "./english.ts";
 import { withoutLeadIn } from "./framing.ts";
 import { gameCommandIndex } from "./game-commands.ts";
 import type { Listener } from "./listener.ts";
@@ -54,6 +54,7 @@ export function startsCommand({ grammar }: Scene, listener: Listener, tokens: To
   const [first, second] = [wordAt(rest, 0), wordAt(rest, 1)];
   if (/^(?:dont|never|again|g)$/.test(first) || QUESTION_WORDS.has(first) || (first === "do" && second === "not"))
     return true;
+  if (wordAt(tokens, 0) === "go" || (COPULAS.has(first) && second === "there")) return true;
   // "thanks" after a command is politeness, and "in the box" is a place.
   if (
     /^(?:thanks|thank)$/.test(first) ||
@@ -117,7 +118,11 @@ export function plainClause(scene: Scene, listener: Listener, sentence: Tokens):
     const { tokens, sense, spoken, doubt } = reword(scene, listener, sentence, null);
     return sense.kind === "failure" ? null : { tokens, sense, spoken, doubt, typed: sentence, length: sentence.length };
   }
-  const joins = joinsIn(sentence).filter((at) => startsCommand(scene, listener, sentence.slice(at + 1, at + 17)));
+  // In "right, open the door" the first word is no turn to the right.
+  const opening = /^(?:right|good)$/.test(wordAt(sentence, 0)) ? 1 : 0;
+  const joins = joinsIn(sentence).filter(
+    (at) => at !== opening && startsCommand(scene, listener, sentence.slice(at + 1, at + 17)),
+  );
   const ends = [sentence.length, ...joins.slice(0, MOST_JOINS).reverse()];
   for (const [index, length] of ends.entries()) {
     const typed = length === sentence.length ? sentence : sentence.slice(0, length);

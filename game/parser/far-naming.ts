@@ -1,18 +1,24 @@
 /** Naming what need not be in sight: somewhere to go, or something to find. */
 
-import { isRoom, type Thing } from "../world/thing.ts";
+import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { isView } from "./choosing.ts";
-import { DETERMINERS } from "./english.ts";
+import { DETERMINERS, singularsOf } from "./english.ts";
 import { roomsHeardOf } from "./hearsay.ts";
 import { everythingKnown } from "./knowledge.ts";
 import { type Reference, referenceAt } from "./nouns.ts";
 import type { Trouble } from "./outcome.ts";
 import type { Scene } from "./scene.ts";
 import { type Tokens, wordsIn } from "./tokens.ts";
-import { FIT } from "./vocabulary.ts";
+import { FIT, lexemeOf } from "./vocabulary.ts";
 
 /** What is out of sight must be named by a noun: "top" is not the gate that has a top bar. */
-export function referAfar(scene: Scene, tokens: Tokens, from: number, to: number): Reference | Trouble {
+export function referAfar(
+  scene: Scene,
+  tokens: Tokens,
+  from: number,
+  to: number,
+  isGoing: boolean,
+): Reference | Trouble {
   const known = everythingKnown(scene);
   const far = referenceAt(scene, known, tokens, from, to);
   const isSolid = (thing: Thing): boolean => !isView(scene, thing);
@@ -32,6 +38,18 @@ export function referAfar(scene: Scene, tokens: Tokens, from: number, to: number
   const called = isOnlyView ? room?.things.filter((one) => one !== scene.room && isCalled(one)) : [];
   if (room && called?.length === 1)
     return { kind: "reference", mentions: [{ ...room, things: called, best: 1 }], except: [] };
+  // "the stones" are likelier the Stone Floor than anything far away that has stones in it.
+  const isSlight =
+    !first ||
+    (first.fit < FIT.head &&
+      first.things.every((one) => !isRoom(one) && !isA(one, "person") && !scene.visible.includes(one)));
+  const [noun = ""] = words;
+  const floors =
+    isSlight && words.length === 1
+      ? room?.things.filter((one) => [noun, ...singularsOf(noun)].includes(lexemeOf(one).name[0] ?? ""))
+      : [];
+  if (room && floors?.length === 1 && isGoing)
+    return { kind: "reference", mentions: [{ ...room, things: floors, best: 1, count: 1 }], except: [] };
   const rival = isOnlyView && first.fit >= FIT.head ? FIT.exact : (first?.fit ?? 0);
   if (room?.count === 1 && room.fit >= Math.max(FIT.alias, rival)) return heard;
   if (!first) return far.kind === "too few" ? { kind: "unseen", from, to } : far;

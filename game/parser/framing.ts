@@ -60,7 +60,7 @@ const MANNER =
   "as \\S+ as (?:possible|i can|you can|i dare)|with (?:(?:great|some|a|all|the utmost|utmost) )?(?:care|caution|haste|gusto|relish|flourish|sigh)" +
   "|without (?:hesitation|hesitating|delay|further ado|thinking|a sound|a word)|in a (?:hurry|rush)";
 const INTERJECTIONS =
-  `${MANNER}|` +
+  `${MANNER}|oh (?:no|dear|god|yes|good)|` +
   "please|kindly|ok|okay|alright|all right|well|so|now|next|first|firstly|finally|lastly|also|just|simply|oh|ah|ooh|hm+|um+|uh+|er+m?" +
   "|never mind|nevermind|on second thoughts?|whoops|gosh|ugh|meh|yay|aha|heck|yikes|phew|huh|honestly|seriously|basically|in that case|meanwhile|sure|fine|great|cool|nice|wow|anyway|actually|instead|and|then|but|afterwards|after that|come on|go on|this time|for now|,";
 const COMMAND_INTERJECTIONS =
@@ -123,7 +123,7 @@ const PURPOSE = shape(
 );
 
 const REMARK =
-  /^(?:it|its|that|thats|they|theyre|i|ill|im|you|(?:could|might|may|should) (?:be|come|help)|why not|for the|just in) /;
+  /^(?:it|its|that|thats|they|theyre|i|ill|im|you|(?:could|might|may|should) (?:be|come|help)|why not|for the|just in|(?:\S+ ){1,2}(?:must|might|may) (?:be|have)) /;
 
 /** "take the poker, it might be useful". A remark that denies, doubts or gives a command of its own is not passed over. */
 export function withoutRemark(tokens: Tokens): Tokens | null {

@@ -43,7 +43,7 @@ function refer(
   const near = referenceAt(scene, scene.visible, tokens, from, to);
   const weak = near.kind !== "reference" || near.mentions.some(({ fit }) => fit < FIT.alias);
   if (capability.needs[role] === "anywhere" && (weak || capability.id === "go to")) {
-    return referAfar(scene, tokens, from, to);
+    return referAfar(scene, tokens, from, to, capability.id === "go to");
   }
   if (!weak || !scene.room) return near;
   // With the butter left in the pantry, "take butter" does not mean the butter knife.

@@ -3,6 +3,7 @@
 import { isLit } from "../rules/scope.ts";
 import { waysFrom } from "../rules/ways.ts";
 import { isRoom, type Thing } from "../world/thing.ts";
+import { roomsHeardOf } from "./hearsay.ts";
 import { everythingSeen, hasSeen, lastHolderOf } from "./memory.ts";
 import { proseAbout } from "./prose.ts";
 import type { Scene } from "./scene.ts";
@@ -23,10 +24,16 @@ export function everythingKnown(scene: Scene): Thing[] {
 
 /** Whether some words are the name of another room that the player knows of, and nothing more. */
 export function isPlaceName(scene: Scene, tokens: Tokens): boolean {
-  const words = tokens.map(({ word }) => word).filter((word, at) => at > 0 || word !== "the");
-  const isCalled = (thing: Thing): boolean => fitOf(thing, words) === FIT.exact;
-  if (words.length > 4 || scene.visible.some(isCalled)) return false;
-  return everythingKnown(scene).some((thing) => isRoom(thing) && thing !== scene.room && isCalled(thing));
+  const words = tokens.map(({ word }) => word).filter((word, at) => at > 0 || !/^(?:the|my)$/.test(word));
+  const isCalled = (thing: Thing): boolean =>
+    fitOf(thing, words) === FIT.exact ||
+    (isRoom(thing) &&
+      words.length > 1 &&
+      (thing.declaration.words ?? []).some((alias) => wordsIn(alias).join() === words.join()));
+  if (words.length === 0 || words.length > 4 || scene.visible.some(isCalled)) return false;
+  return [...everythingKnown(scene), ...roomsHeardOf(scene)].some(
+    (thing) => isRoom(thing) && thing !== scene.room && isCalled(thing),
+  );
 }
 
 /** The room where a thing was last seen, going by where its holder was last seen in turn. */

@@ -39,7 +39,8 @@ const POSTURES = setOf(
 );
 const HOLDING =
   /^(?:(?:i|you|am|im|are|have|ive|got|just) )*(?:have|got|holding|carrying|hold|took|picked up|found|wearing)$/;
-const ON_PERSON = /^(?:in|from) (?:my )?(?:hands?|inventory|pockets?)$/;
+const ON_PERSON =
+  /^(?:in|from) (?:my )?(?:hands?|inventory|pockets?)$|^(?:a?round|on) my (?:neck|head|wrist|finger|belt|back)$/;
 const HEREABOUTS = /^(?:(?:over|in|right) )?t?here$|^in front of me$|^(?:i (?:can )?see|in sight|nearby)$/;
 
 function rank(pool: readonly Thing[], fitFor: (thing: Thing) => number): Named | null {

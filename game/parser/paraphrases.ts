@@ -82,7 +82,7 @@ export const paraphrases = lazily((): (readonly [Shape, string])[] =>
     "(?:take|bring|get|lead) me ((?:back )?to …)": "go $1",
     [`${GOING} (?:back|over|on|off|along|straight|right|further|farther|out|away|due) (…)`]: "go $1",
     [`(${GOING} )(?:up|down|across|in) ((?:to|into|through) …)`]: "$1 $2",
-    "(?:back )?((?:to|towards|through|into) …)": "go $1",
+    "(?:back )?((?:to|towards|through|into|up|down) …)": "go $1",
     "go ((?!to |in |on )\\S+ …)": "$1",
     "(…)(?:to (?:face|point)|(?:so|so that|until) it (?:faces|points|is facing|is pointing)) (?:at |to |towards )?(…)":
       "$1 to $2",
@@ -96,6 +96,7 @@ export const paraphrases = lazily((): (readonly [Shape, string])[] =>
     "where have i been |(?:which|what) rooms …": "rooms",
     [`${GOING} (?:out of|out by|out through|through|out) (…(?:door|doorway|gate|window|hatch) )(?:(?:into|to|onto) ~)?`]:
       "go through $1",
+    "follow ~(?:to the )?((?:north|south|east|west)\\S* )": "go $1",
     [`${GOING} past ~`]: "go on",
     "(?:check|search|look around) (upstairs |downstairs |outside |indoors )": "go $1",
     "any (…)": "is there any $1",

@@ -46,6 +46,7 @@ const OOPS = (): RegExp => /^(?:oops|o|(?:(?:no|sorry|oops) (?:, )?)?i meant?) (
 const OOPS_STARTS = setOf("oops o no sorry i");
 /** A line has at most a thousand clauses, but AGAIN and "twenty times" make more of them. */
 const MOST_STEPS = 2000;
+const MOST_RESTATINGS = 8;
 const FAILURES_BEFORE_HELP = 3;
 
 function complaint({ narrator }: Listener, message: string, verdict: Verdict): Verdict {
@@ -76,7 +77,10 @@ function restated(scene: Scene, listener: Listener, tokens: Tokens, sentence: To
   const echo = likewise(scene, sentence, unpack(scene.game, recall(scene.game, "again")), inChain);
   if (echo) return [...echo, ...tokens.slice(sentence.length)];
   if (commands) return [...commands, ...tokens.slice(sentence.length)];
-  if (isPlaceName(scene, sentence)) return [...["go", "to"].map(tokenFor), ...tokens];
+  const place = withoutInterjections(sentence).filter(
+    ({ word }, at) => at > 0 || !/^(?:try|check|explore)$/.test(word),
+  );
+  if (isPlaceName(scene, place)) return [...["go", "to"].map(tokenFor), ...place, ...tokens.slice(sentence.length)];
   const preamble = preambleIn(scene, listener, tokens);
   if (preamble === 0) return null;
   const things = thingsSpokenOf(scene, tokens.slice(0, preamble));
@@ -118,7 +122,8 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
     if (addressee) scene = { ...scene, actor: addressee };
     const sentence = firstSentence(scene, tokens);
     const shared =
-      (steps === 0 ? (retried(scene, sentence) ?? asErrand(scene, sentence)) : null) ??
+      (verdict === "empty" && steps < MOST_RESTATINGS ? retried(scene, sentence) : null) ??
+      (steps < MOST_RESTATINGS ? asErrand(scene, sentence) : null) ??
       withObjectShared(scene, sentence);
     if (shared) {
       tokens = [...shared, ...tokens.slice(sentence.length)];
@@ -140,9 +145,17 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
     const { sense } = clause;
     tokens = tokens.slice(clause.length);
     follows = sense.kind === "understood" && tokens.slice(0, 3).some(({ word }) => word === "then");
-    // "Take the poker. It might be useful."
-    const isAfterthought = verdict === "done" && sense.kind === "failure" && isAside(scene, clause);
-    if (isAfterthought) continue;
+    // "Good point. Take the poker. It might be useful."
+    const isPassedOver =
+      sense.kind === "failure" &&
+      !addressee &&
+      (verdict === "done"
+        ? isAside(scene, clause, null)
+        : isStop(wordAt(tokens, 0)) && withoutJoins(tokens).length > 0 && isAside(scene, clause, withoutJoins(tokens)));
+    if (isPassedOver) {
+      if (verdict !== "done") mention(game, thingsSpokenOf(scene, clause.typed).slice(0, 1));
+      continue;
+    }
     if (sense.kind !== "game" && hasEnded(game))
       return verdict === "done" ? verdict : complaint(listener, "story is over", "ended");
     const was = tokens.length > 0 && steps > 0 ? recallThing(game, "it") : null;
@@ -176,7 +189,8 @@ function resolve(
     const answer = answerTo(scene, listener, question, withoutJoins(tokens));
     if (answer?.kind === "line") return answer.tokens;
     if (answer?.kind === "narrowed") return askWhich(scene, listener, answer.question);
-    if (answer) return complaint(listener, "question dropped", "stopped");
+    const rest = answer && withoutJoins(tokens.slice(firstSentence(scene, tokens).length));
+    if (rest) return rest.length > 0 ? rest : complaint(listener, "question dropped", "stopped");
   }
   if (tokens.length > 3 && tokens.some(({ word }) => isMark(word)) && TAKEN_BACK.test(skeletonOf(tokens))) {
     return complaint(listener, "nothing done", "not-a-command");

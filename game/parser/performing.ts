@@ -28,7 +28,7 @@ import { follow, leaverNamed } from "./travel.ts";
 /** What stands round a clause: the name of whoever is addressed, and the rest of the line. */
 export type Around = Pick<Question, "before" | "after">;
 
-const INCIDENTAL = ["address", "knock", "call", "think"];
+const INCIDENTAL = ["address", "knock", "call", "think", "agree", "disagree", "swear"];
 
 function orderFor(scene: Scene, order: Command): Command {
   return { capability: capabilityCalled(scene, "order"), actor: scene.game.store.player, target: scene.actor, order };
@@ -74,6 +74,7 @@ function carryOut(scene: Scene, listener: Listener, understood: Understood): Ver
   // After "open the box" has shown a coin, "take it" may mean the coin.
   if (found && targets.length > 0 && scene.room === game.store.player.holder) {
     if (more.length > 0) remember(game, "them", idsOf([found, ...more]));
+    else if (found.holder === game.store.player) mention(game, [found], targets[0]);
     else remember(game, "also it", found);
   }
   // Nor does anything hang on a knock or an apology that gets no answer.

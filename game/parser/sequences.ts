@@ -4,7 +4,7 @@ import type { Command } from "../rules/context.ts";
 import { isA, isRoom } from "../world/thing.ts";
 import { isAnswered } from "./choosing.ts";
 import { startsCommand } from "./clauses.ts";
-import { CONDITIONS, cardinalOf, isFunctionWord, NEGATIONS, PREPOSITIONS } from "./english.ts";
+import { CONDITIONS, cardinalOf, isFunctionWord, NEGATIONS, PREPOSITIONS, QUESTION_WORDS } from "./english.ts";
 import { withoutLeadIn } from "./framing.ts";
 import { isTargetGap } from "./grammar.ts";
 import type { Listener } from "./listener.ts";
@@ -55,14 +55,18 @@ export function inTwoLegs(sentence: Tokens): Tokens | null {
   return first && second ? [...first, ...["then", "go"].map(tokenFor), ...second] : null;
 }
 
-const SEEKING = shape("find ((?:\\S+ ){1,3})(and …)");
+const SEEKING = shape(
+  "(?:(?:go|run) (?:and )?(?:find|see|visit)|find(?= .* and )) ((?:(?!and )\\S+ ){1,3})((?:and …)?)",
+);
 const CARRYING = shape("(?:take|bring|carry) ((?:\\S+ ){1,4}?)(?:back |over |up |down )?to (~)");
 
 /** "find the cook and tell her" and "take the letter to the cook" are journeys. */
 function asDelivery(scene: Scene, sentence: Tokens): Tokens | null {
   const going = ["go", "to"].map(tokenFor);
-  const [sought, deed] = (wordAt(sentence, 0) === "find" && groupsOf(sentence, SEEKING)) || [];
-  if (sought && deed) return [...going, ...sought, ...deed];
+  const [sought, deed] =
+    (sentence.length > 2 && /^(?:find|go|run)$/.test(wordAt(sentence, 0)) && groupsOf(sentence, SEEKING)) || [];
+  if (sought && deed && !isFunctionWord(wordAt(sought, sought.length - 1)) && !QUESTION_WORDS.has(wordAt(sought, 0)))
+    return [...going, ...sought, ...deed];
   const [load, place] =
     (sentence.length > 3 && sentence.some(({ word }) => word === "to") && groupsOf(sentence, CARRYING)) || [];
   if (!load || !place || read(scene, sentence).kind !== "failure") return null;

@@ -7,7 +7,15 @@ import type { Command } from "../rules/context.ts";
 import { waysFrom } from "../rules/ways.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { askWhether } from "./asking.ts";
-import { tellContents, tellHowMany, tellWhere, tellWhether, tellWhetherHeld, tellWho } from "./enquiries.ts";
+import {
+  answerByLooking,
+  tellContents,
+  tellHowMany,
+  tellWhere,
+  tellWhether,
+  tellWhetherHeld,
+  tellWho,
+} from "./enquiries.ts";
 import type { Listener, Verdict } from "./listener.ts";
 import { originOf } from "./memory.ts";
 import { offersHere, tellUses, tellWhatAllows } from "./offers.ts";
@@ -129,7 +137,10 @@ const SERVICES: ReadonlyMap<string, Service> = new Map(
     "wonder where it leads": tellWhereItLeads,
     "wonder what is hidden": saying("would have to look"),
     "wonder what is in": (scene, listener, thing) => tellContents(scene, listener, thing, "in"),
-    "wonder what is on": (scene, listener, thing) => tellContents(scene, listener, thing, "on"),
+    "wonder what is on": (scene, listener, thing) =>
+      isA(thing, "supporter") || isA(thing, "container") || isA(thing, "person") || isRoom(thing)
+        ? tellContents(scene, listener, thing, "on")
+        : answerByLooking(scene, listener, thing),
     "wonder who": tellWho,
     "wonder whether": tellWhether,
     "wonder whether held": tellWhetherHeld,

@@ -7,7 +7,7 @@ import { hasTag } from "../rules/tags.ts";
 import { knotOf, talksOf } from "../rules/talks.ts";
 import type { Thing } from "../world/thing.ts";
 import type { Clause } from "./clauses.ts";
-import { AUXILIARIES, NEGATIONS, QUESTION_WORDS, SUBJECTS, setOf } from "./english.ts";
+import { AUXILIARIES, CONDITIONS, NEGATIONS, QUESTION_WORDS, SUBJECTS, setOf } from "./english.ts";
 import { withoutInterjections, withoutLeadIn } from "./framing.ts";
 import type { Verdict } from "./listener.ts";
 import { mention, notice, remember } from "./memory.ts";
@@ -36,6 +36,7 @@ function isStatement({ grammar, game }: Scene, typed: Tokens): boolean {
     /^(?:i|im|ive|youre|hes|shes|we)$/.test(second)
   )
     return true;
+  if (/^(?:is|was|must|might|has|will|would|should|could)$/.test(second)) return true;
   const contracted = /['’]s\b/.test(words[0]?.text ?? "");
   const isNamed = words.length > 1 && /^\p{Lu}/u.test(words[0]?.text ?? "") && isStoryNoun(game.store.story, first);
   return (
@@ -76,12 +77,28 @@ export function hearerOfFailure(scene: Scene, { typed, sense }: Clause): Thing |
   return aboutThing && (spoken || asks || !states) && !personal ? undefined : companionIn(scene);
 }
 
-/** A remark that the player makes to nobody, and that takes nothing back. */
-export function isAside(scene: Scene, clause: Clause): boolean {
-  const { typed } = clause;
-  const remarks = /^(?:it|its|that|thats|they|theyre|this)$/.test(wordAt(typed, 0)) && typed.length > 2;
-  const wonders = /^where (?:\S+ )(?:it|they|that) /.test(skeletonOf(typed));
-  return (remarks || wonders) && !typed.some(({ word }) => NEGATIONS.has(word)) && !hearerOfFailure(scene, clause);
+const EXCLAMATION =
+  /^(?:(?:oh|good|bad|fair|nice|poor|what an?|how|no|never|of|too|so much for) (?:\S+ ){1,2}|\S+ (?:enough|then) )$/;
+
+/**
+ * A remark that the player makes to nobody, in a line that has a command in it too. One that comes first is passed over only
+ * if it is a sentence of its own, and sets no condition on what comes `next`.
+ */
+export function isAside(scene: Scene, clause: Clause, next: Tokens | null): boolean {
+  const { typed, sense } = clause;
+  const isFirst = next !== null;
+  const words = withoutInterjections(typed);
+  if (isFirst && (NEGATIONS.has(wordAt(words, 0)) || words.some(({ word }) => CONDITIONS.has(word) || word === "not")))
+    return false;
+  const wonders = /^where \S+ (?:it|they|that) /.test(skeletonOf(words)) || (isFirst && isQuestion(words));
+  const isCommand =
+    sense.kind === "failure" &&
+    sense.frame !== undefined &&
+    !/^(?:he|she|it|its|they|that|this|there)$/.test(wordAt(words, 0));
+  const remarks =
+    wonders || EXCLAMATION.test(skeletonOf(words)) || (!isCommand && !isQuestion(words) && isStatement(scene, words));
+  // Whoever is on their way out is not talking to the person that they leave behind.
+  return remarks && (wordAt(next ?? [], 0) === "go" || !hearerOfFailure(scene, clause));
 }
 
 /** The person with whom a clause really raises a topic, whatever the parser made of it. */

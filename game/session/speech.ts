@@ -39,7 +39,9 @@ export function utteranceOf(listener: Listener, line: string): Utterance {
 
 /** A line and then, if nothing in it is a command, each of its sentences: the last first, since that is what gets answered. */
 export function sayingsIn(listener: Listener, line: string): string[] {
-  const sentences = line.split(/(?<!\b(?:mrs?|ms|dr|st)\.)(?<=[.?!])\s+/i).filter((one) => /\p{L}/u.test(one));
+  const sentences = line
+    .split(/(?<!\b(?:mrs?|ms|dr|st)\.)(?<=[.?!])\s+|,\s+(?=(?:I|he|she|it|we|you)\b)/i)
+    .filter((one) => /\p{L}/u.test(one));
   if (sentences.length < 2 || sentences.length > MOST_SENTENCES) return [line];
   const isSaid = (one: string): boolean => COURTESY.test(one) || utteranceOf(listener, one).kind === "speech";
   return sentences.every(isSaid) ? [line, ...sentences.reverse()] : [line];
