@@ -1,5 +1,6 @@
 /** The library. Each export is a promise for good, so there are few. */
 
+import { guideFor } from "./cli/guides.ts";
 import { loadStory } from "./cli/story-files.ts";
 import type { Diagnostic } from "./language/diagnostics.ts";
 import type { DeadEnd, Ending, Proof, ProveOptions } from "./prover/prove.ts";
@@ -41,7 +42,8 @@ export async function compileStory(
 /** Starts a new game, or with `from` resumes a saved one. It writes no files. */
 export async function startSession(story: Story, options: SessionOptions = {}): Promise<Session> {
   const { seed, debug, from, allowScripts, clock } = options;
-  return openSession(inside(story), { seed, debug, from, allowScripts, clock });
+  const guide = (): string | undefined => guideFor(inside(story));
+  return openSession(inside(story), { seed, debug, from, allowScripts, clock, guide });
 }
 
 /** Whether a story can be won, and whether a player can get stuck in it. */

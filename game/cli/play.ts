@@ -38,7 +38,7 @@ async function startAnalyst(): Promise<void> {
 
 export async function play(name: string | undefined, options: PlayOptions): Promise<number> {
   const load: Workbench["load"] = () => loadStory(name, { libraries: options.library });
-  const { story, diagnostics, folder, paths, guide } =
+  const { story, diagnostics, folder, paths } =
     (name === undefined && !options.watch && mainGameAsBuilt()) || (await load());
   if (!story) return failWith(diagnostics);
   const { seed, debug, allowScripts, saves } = options;
@@ -51,7 +51,7 @@ export async function play(name: string | undefined, options: PlayOptions): Prom
         ...settings,
         ...start,
         shelf: saveFolder(saves, edition),
-        guide: edition === story ? guide : undefined,
+        guide: async () => (await import("./guides.ts")).guideFor(edition),
       }),
   };
   const watcher = options.watch ? new (await import("./watch.ts")).Watcher(bench, story, paths) : undefined;

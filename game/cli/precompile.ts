@@ -4,9 +4,9 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Diagnostic } from "../language/diagnostics.ts";
 import { makeGuide } from "../prover/guide-making.ts";
-import { replaceFile } from "./replace-file.ts";
-import { compileStory, guidePath, mainGameAsBuilt, shippedPath } from "./story-files.ts";
-import { bundledPlace, bundledStories, MAIN_GAME, sourcesAt } from "./story-sources.ts";
+import { keepGuide } from "./guides.ts";
+import { compileStory, mainGameAsBuilt, shippedPath } from "./story-files.ts";
+import { bundledPlace, bundledStories, sourcesAt } from "./story-sources.ts";
 
 /** Gives the errors found. A story that has any is left to be compiled, and to report them, when it is played. */
 export async function precompileBundled(): Promise<Diagnostic[]> {
@@ -26,5 +26,5 @@ export async function precompileBundled(): Promise<Diagnostic[]> {
 export async function prepareGuide(): Promise<void> {
   const story = mainGameAsBuilt()?.story;
   const guide = story && (await makeGuide(story));
-  if (guide) replaceFile(guidePath(MAIN_GAME), guide, { flush: false });
+  if (story && guide) keepGuide(story, guide);
 }

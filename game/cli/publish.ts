@@ -5,6 +5,7 @@ import { basename, dirname, join, parse, resolve } from "node:path";
 import { formatDiagnostic } from "../language/diagnostics.ts";
 import { printable } from "../story/prose.ts";
 import { documentFor, ENGINE_MARK } from "../web/document.ts";
+import { guideFor } from "./guides.ts";
 import { print } from "./output.ts";
 import { replaceFile } from "./replace-file.ts";
 import { loadStory } from "./story-files.ts";
@@ -51,6 +52,7 @@ export async function publish(name: string, { out: given, library, allowScripts 
     unpacker: built("unpack.js"),
     engine: built("page.js"),
     style: built("page.css"),
+    guide: guideFor(story) ?? "",
     notices: built("page-notices.txt"),
   });
   try {

@@ -1,10 +1,8 @@
 /** From a story's name on the command line to the compiled story. */
 
-import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Sources } from "../language/compile.ts";
 import type { Diagnostic } from "../language/diagnostics.ts";
-import type { GuideSource } from "../session/hint-commands.ts";
 import type { Story } from "../story/story.ts";
 import { BUILD_ID } from "./build.ts";
 import { cacheSlot, pack, type Request, readShipped } from "./cache.ts";
@@ -28,7 +26,6 @@ const LARGE = 2 ** 20;
 interface Outcome {
   readonly story: Story | null;
   readonly diagnostics: Diagnostic[];
-  readonly guide?: GuideSource | undefined;
 }
 
 export interface LoadedStory extends Outcome {
@@ -44,18 +41,6 @@ export function sourcesFor(name: string | undefined, options: SourceOptions = {}
 
 export function shippedPath(bundled: string): string {
   return join(PACKAGE_FOLDER, "dist", "stories", `${bundled}.compiled`);
-}
-
-export function guidePath(bundled: string): string {
-  return shippedPath(bundled).replace(/compiled$/, "guide");
-}
-
-/** A story that is just as the build compiled it may have a guide beside it. */
-function shipped(bundled: string, sources: Sources | null): Outcome | null {
-  const compiled = readShipped(shippedPath(bundled), sources, BUILD_ID);
-  const guide = (): string | undefined =>
-    existsSync(guidePath(bundled)) ? readFileSync(guidePath(bundled), "utf8") : undefined;
-  return compiled && { ...compiled, guide };
 }
 
 /** The compiler is loaded here and nowhere sooner, so that a story that is already compiled starts without it. */
@@ -77,8 +62,8 @@ export async function compileStory(sources: Sources): Promise<Outcome & { toEntr
 }
 
 async function compileOrRecall(place: StoryPlace, sources: Sources): Promise<Outcome> {
-  const built = place.bundled && shipped(place.bundled, sources);
-  if (built) return built;
+  const shipped = place.bundled && readShipped(shippedPath(place.bundled), sources, BUILD_ID);
+  if (shipped) return shipped;
   const slot = cacheSlot(`${place.real}\n${place.shown}`);
   const recalled = slot.read(sources, BUILD_ID);
   if (recalled) return recalled;
@@ -100,8 +85,8 @@ export function diagnoseUnreadable({ file, line, message }: UnreadableFile): Dia
 
 /** The main game as the build compiled it, without a look at its source files. */
 export function mainGameAsBuilt(): LoadedStory | null {
-  const built = BUILD_ID ? shipped(MAIN_GAME, null) : null;
-  return built && { ...built, folder: join(PACKAGE_FOLDER, "content", MAIN_GAME), paths: [] };
+  const shipped = BUILD_ID ? readShipped(shippedPath(MAIN_GAME), null, BUILD_ID) : null;
+  return shipped && { ...shipped, folder: join(PACKAGE_FOLDER, "content", MAIN_GAME), paths: [] };
 }
 
 /** `name` is a world file, a folder with a story.world, or a bundled story. With none it is the main game. */
@@ -113,10 +98,8 @@ export async function loadStory(
   const folder = dirname(place.real);
   try {
     const sources = sourcesAt(place, { libraries });
-    const { story, diagnostics, guide }: Outcome = await (cache && BUILD_ID
-      ? compileOrRecall(place, sources)
-      : compileStory(sources));
-    return { story, diagnostics, guide, folder, paths: [...sources.files.values()] };
+    const { story, diagnostics } = await (cache && BUILD_ID ? compileOrRecall(place, sources) : compileStory(sources));
+    return { story, diagnostics, folder, paths: [...sources.files.values()] };
   } catch (error) {
     if (!(error instanceof UnreadableFile)) throw error;
     return { story: null, diagnostics: [diagnoseUnreadable(error)], folder, paths: [place.real] };

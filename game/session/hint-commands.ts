@@ -15,7 +15,7 @@ const SECONDS = 3;
 const SECONDS_AT_FIRST = 8;
 
 /** Gives the text of the story's guide, if it has one. */
-export type GuideSource = () => string | undefined;
+export type GuideSource = () => Promise<string | undefined> | string | undefined;
 
 /** None of this is the game's state: losing it costs only time, and the first hint told again. */
 interface Hinting {
@@ -33,7 +33,7 @@ async function learnerOf({ game }: Sitting, hinting: Hinting): Promise<Adviser> 
 
 /** The guide is asked first. Where it knows no way, the story itself is searched. */
 async function adviceFor(sitting: Sitting, hinting: Hinting): Promise<Advice> {
-  const guide = hinting.guided ? undefined : hinting.guide?.();
+  const guide = hinting.guided ? undefined : await hinting.guide?.();
   if (guide) hinting.guided = await (await import("../prover/advice.ts")).Adviser.of(sitting.game, guide);
   const advice = await hinting.guided?.advise(SECONDS);
   if (advice?.kind === "errand") return advice;

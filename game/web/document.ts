@@ -6,6 +6,8 @@ export interface Bundle {
   readonly unpacker: string;
   readonly engine: string;
   readonly style: string;
+  /** What HINT has learnt of the story beforehand, or nothing. */
+  readonly guide: string;
   /** The licences of the engine and of the packages in it. */
   readonly notices: string;
 }
@@ -41,7 +43,7 @@ function withoutFolders(story: Story): Story {
 }
 
 /** The page's policy lets it run its own script and style, and fetch nothing. */
-export async function documentFor(story: Story, { unpacker, engine, style, notices }: Bundle): Promise<string> {
+export async function documentFor(story: Story, { unpacker, engine, style, guide, notices }: Bundle): Promise<string> {
   const storyScripts = story.scripts.length > 0 ? " data:" : "";
   const policy = [
     "default-src 'none'",
@@ -65,6 +67,7 @@ export async function documentFor(story: Story, { unpacker, engine, style, notic
 <body>
 <noscript>This game needs JavaScript.</noscript>
 <script id="story" type="text/plain">${await packed(JSON.stringify(withoutFolders(story)))}</script>
+<script id="guide" type="text/plain">${await packed(guide)}</script>
 ${ENGINE_MARK}${await packed(engine)}</script>
 <script>${unpacker}</script>
 <!--

@@ -28,8 +28,9 @@ async function start(): Promise<void> {
     const warning = trouble ? (labels[`storage ${trouble}`] ?? "") : "";
     if (notice.textContent !== warning) notice.textContent = warning;
   });
+  const guide = (): string | undefined => document.getElementById("guide")?.textContent ?? undefined;
   // A story with scripts is published only with its author's consent.
-  const session = await openSession(story, { shelf, resume: true, allowScripts: true });
+  const session = await openSession(story, { shelf, resume: true, allowScripts: true, guide });
   session.watch("labels", (view) => {
     labels = view;
   })();

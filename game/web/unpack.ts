@@ -7,8 +7,9 @@ async function unpacked(id: string): Promise<string> {
 }
 
 async function start(): Promise<void> {
-  const [story, engine] = await Promise.all([unpacked("story"), unpacked("engine")]);
+  const [story, guide, engine] = await Promise.all([unpacked("story"), unpacked("guide"), unpacked("engine")]);
   document.getElementById("story")?.replaceChildren(story);
+  document.getElementById("guide")?.replaceChildren(guide);
   const script = document.createElement("script");
   script.textContent = engine;
   document.getElementById("engine")?.replaceWith(script);

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { guidePath, loadStory } from "../../game/cli/story-files.ts";
+import { guideFor } from "../../game/cli/guides.ts";
+import { loadStory } from "../../game/cli/story-files.ts";
 import { start } from "../harness.js";
 import { randomFrom } from "../prover/corridor.js";
 
@@ -22,9 +23,14 @@ async function commandsHinted(session) {
 }
 
 describe("HINT in the main game", () => {
+  it("has a guide wherever the game lies, but none once it is edited", async () => {
+    expect(guideFor((await loadStory("content/tidemill")).story)).toContain("waterwheel");
+    expect(guideFor({ ...story, start: "lane" })).toBeUndefined();
+  });
+
   it.each([1, 2, 3, 4])("wins alone, after part of a game and some random play with seed %i", async (seed) => {
     const random = randomFrom(seed);
-    const session = await start(story, { guide: () => readFileSync(guidePath("tidemill"), "utf8") });
+    const session = await start(story, { guide: () => guideFor(story) });
     await session.sendAll(WALKTHROUGH.slice(0, Math.floor((WALKTHROUGH.length * seed) / 5)));
     let reply = (await session.sendAll(Array.from({ length: 40 }, () => WHIMS[random(WHIMS.length)]))).at(-1);
     for (let errand = 0; errand < 100 && !reply.ended; errand++)
