@@ -29,6 +29,11 @@ export function isStop(word: string): boolean {
   return word === "." || word === "?" || word === "then";
 }
 
+export function withoutJoins(tokens: Tokens): Tokens {
+  const start = tokens.findIndex(({ word }) => !isStop(word) && !isJoin(word));
+  return start === 0 ? tokens : start < 0 ? [] : tokens.slice(start);
+}
+
 /** The stop in "J. R. Hartley" ends nothing. */
 function isWithinName({ visible }: Scene, tokens: Tokens, at: number): boolean {
   const [before, here, after] = [wordAt(tokens, at - 1), wordAt(tokens, at), wordAt(tokens, at + 1)];

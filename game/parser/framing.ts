@@ -61,7 +61,7 @@ const MANNER =
   "|without (?:hesitation|hesitating|delay|further ado|thinking|a sound|a word)|in a (?:hurry|rush)";
 const INTERJECTIONS =
   `${MANNER}|oh (?:no|dear|god|yes|good)|` +
-  "please|kindly|ok|okay|alright|all right|well|so|now|next|first|firstly|finally|lastly|also|just|simply|oh|ah|ooh|hm+|um+|uh+|er+m?" +
+  "please|kindly|ok|okay|alright|all right|well|so|now|next|first|firstly|finally|lastly|also|just|simply|oh|ah|ooh|lol|haha|hmm|hmmm|hm+|umm|um+|uh+|er+m?" +
   "|never mind|nevermind|on second thoughts?|whoops|gosh|ugh|meh|yay|aha|heck|yikes|phew|huh|honestly|seriously|basically|in that case|meanwhile|sure|fine|great|cool|nice|wow|anyway|actually|instead|and|then|but|afterwards|after that|come on|go on|this time|for now|,";
 const COMMAND_INTERJECTIONS =
   "(?:right|yes|yeah|yep|no|nope|hey|good|wait|look|sorry|thanks|damn) ,|hey|right(?= [^, ])|yes(?= [^, ])|yeah(?= [^, ])";
@@ -123,14 +123,15 @@ const PURPOSE = shape(
 );
 
 const REMARK =
-  /^(?:it|its|that|thats|they|theyre|i|ill|im|you|(?:could|might|may|should) (?:be|come|help)|why not|for the|just in|(?:\S+ ){1,2}(?:must|might|may) (?:be|have)) /;
+  /^(?:maybe |perhaps )?(?:it|its|that|thats|they|theyre|he|hes|she|shes|i|ill|im|you|sorry|cant hurt|(?:could|might|may|should) (?:be|come|help)|why not|for the|just in|(?:\S+ ){1,2}(?:must|might|may) (?:be|have)) /;
 
 /** "take the poker, it might be useful". A remark that denies, doubts or gives a command of its own is not passed over. */
 export function withoutRemark(tokens: Tokens): Tokens | null {
   const at = tokens.findIndex(({ word, text }) => word === "," || /\s[-–(]+\s*$|—/.test(text));
   const remark = skeletonOf(tokens.slice(at + 1));
   const unsafe =
-    tokens.slice(at + 1).some(({ word }) => NEGATIONS.has(word) || CONDITIONS.has(word)) && remark !== "why not ";
+    tokens.slice(at + 1).some(({ word }) => NEGATIONS.has(word) || CONDITIONS.has(word)) &&
+    !/^(?:why not|cant hurt) $/.test(remark);
   if (
     at < (tokens[at]?.word === "," ? 2 : 1) ||
     !REMARK.test(remark) ||

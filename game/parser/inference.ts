@@ -101,7 +101,7 @@ export function inContext(scene: Scene, understood: Understood, typed: Tokens): 
   const [id, target] = (command && meaningOf(scene, command, typed)) ?? [];
   if (!id || !target) return understood;
   const commands = [{ capability: capabilityCalled(scene, id), actor: scene.actor, target }];
-  return { ...understood, commands, assumed: target === command?.target ? undefined : target };
+  return { ...understood, commands, assumed: target === command?.target || id === "enter" ? undefined : target };
 }
 
 /** The instruments that the player must choose among, having named none. */

@@ -1,15 +1,18 @@
 /** Replies about what the story has no thing for here: a noun in its prose, or something that has only been heard of. */
 
 import { prospectOf } from "../actions/prospects.ts";
-import { takeTurn } from "../actions/turn.ts";
+import { hasEnded, takeTurn } from "../actions/turn.ts";
 import { series } from "../narration/english.ts";
 import { waysFrom } from "../rules/ways.ts";
+import type { Thing } from "../world/thing.ts";
 import type { Listener, Verdict } from "./listener.ts";
 import { forgetPronouns } from "./memory.ts";
-import { capabilityCalled, isKindOf, type Scene } from "./scene.ts";
+import { capabilityCalled, isKindOf, type Scene, sceneOf } from "./scene.ts";
 import type { Scenery } from "./scenery.ts";
+import { wordsIn } from "./tokens.ts";
 import { walk } from "./travel.ts";
 import type { Sense } from "./understanding.ts";
+import { FIT, fitOf } from "./vocabulary.ts";
 
 const PASSING = ["enter", "go to", "climb", "cross", "follow", "use", "exit"];
 const PATH = /(?:stair\w*|steps|path|road|lane|track|trail|passage|corridor|channel|turning)$/;
@@ -24,6 +27,18 @@ function recollect(scene: Scene, { narrator, game }: Listener, topic: string): V
   return "done";
 }
 
+/** A path that "goes west to the shed" may reach another place first. */
+function walkTowards(scene: Scene, direction: string, name: string): Verdict {
+  const verdict = walk(scene, direction);
+  const there = sceneOf(scene.game);
+  const words = wordsIn(name).filter((word) => word !== "the");
+  const isNamed = (room: Thing | null): boolean => room !== null && fitOf(room, words) === FIT.exact;
+  const way = waysFrom(there.game, there.room).find(({ to }) => to !== scene.room && isNamed(to));
+  return verdict === "done" && way && !isNamed(there.room) && !hasEnded(there.game)
+    ? walk(there, way.direction)
+    : verdict;
+}
+
 export function answerScenery(scene: Scene, listener: Listener, scenery: Sense & Scenery, verb: string): Verdict {
   const { sort, name, direction, near, failure } = scenery;
   const { narrator } = listener;
@@ -34,7 +49,8 @@ export function answerScenery(scene: Scene, listener: Listener, scenery: Sense &
   const ways = waysFrom(scene.game, scene.room);
   const isWay =
     PASSING.some(is) || (scenery.isRoom && (is("search") || verb === "check")) || (is("take") && PATH.test(name));
-  if (direction && isWay && !is("mount") && scene.actor === scene.game.store.player) return walk(scene, direction);
+  if (direction && isWay && !is("mount") && scene.actor === scene.game.store.player)
+    return walkTowards(scene, direction, name);
   if (direction && (is("wonder where it leads") || is("find") || scenery.isRoom)) {
     narrator.say(is("wonder where it leads") ? "scenery leads" : "scenery lies", { typed: name, ways: direction });
     return "done";

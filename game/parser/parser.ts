@@ -5,8 +5,9 @@ import { LIMITS } from "../story/limits.ts";
 import type { Thing } from "../world/thing.ts";
 import { afterFollowing, asShout } from "./absent.ts";
 import { theAnalyst, theDictionary } from "./analysis.ts";
+import { isAside } from "./asides.ts";
 import { askWhich } from "./asking.ts";
-import { type Clause, difficultClause, firstSentence, isJoin, isStop, plainClause } from "./clauses.ts";
+import { type Clause, difficultClause, firstSentence, plainClause, withoutJoins } from "./clauses.ts";
 import { thingsSpokenOf } from "./complaints.ts";
 import { betterByShape } from "./constructions.ts";
 import { setOf } from "./english.ts";
@@ -24,7 +25,6 @@ import { retried } from "./retrying.ts";
 import { leadingWords, skeletonOf } from "./rewriting.ts";
 import { type Scene, sceneOf } from "./scene.ts";
 import { asErrand, inOrder, inTwoLegs, likewise, preambleIn, repeated, runOn, withObjectShared } from "./sequences.ts";
-import { isAside } from "./speaking.ts";
 import { isMark, pin, type Tokens, textOf, tokenFor, tokenise, wordAt } from "./tokens.ts";
 import { readPlainly } from "./understanding.ts";
 
@@ -52,11 +52,6 @@ const FAILURES_BEFORE_HELP = 3;
 function complaint({ narrator }: Listener, message: string, verdict: Verdict): Verdict {
   narrator.say(message);
   return verdict;
-}
-
-function withoutJoins(tokens: Tokens): Tokens {
-  const start = tokens.findIndex(({ word }) => !isStop(word) && !isJoin(word));
-  return start === 0 ? tokens : start < 0 ? [] : tokens.slice(start);
 }
 
 /** A command about the game is looked for before the line is cut up, since its argument may hold anything. */
@@ -146,13 +141,7 @@ async function runClauses(listener: Listener, line: Tokens): Promise<Verdict> {
     tokens = tokens.slice(clause.length);
     follows = sense.kind === "understood" && tokens.slice(0, 3).some(({ word }) => word === "then");
     // "Good point. Take the poker. It might be useful."
-    const isPassedOver =
-      sense.kind === "failure" &&
-      !addressee &&
-      (verdict === "done"
-        ? isAside(scene, clause, null)
-        : isStop(wordAt(tokens, 0)) && withoutJoins(tokens).length > 0 && isAside(scene, clause, withoutJoins(tokens)));
-    if (isPassedOver) {
+    if (!addressee && isAside(scene, listener, clause, tokens, verdict === "done")) {
       if (verdict !== "done") mention(game, thingsSpokenOf(scene, clause.typed).slice(0, 1));
       continue;
     }

@@ -33,7 +33,7 @@ export interface Scenery {
   readonly near: boolean;
   /** The exit that the prose puts it by: east, for "an arch opens east". */
   readonly direction: string | undefined;
-  /** It is the room that lies that way. */
+  /** It is a room that lies that way. */
   readonly isRoom?: boolean;
 }
 
@@ -196,7 +196,9 @@ export function sceneryNamed(
     name,
     near: sort !== "prose" || isInRoomProse(scene, noun),
     direction: door?.direction ?? directionBy(scene, words),
-    isRoom: door !== undefined,
+    isRoom:
+      door !== undefined ||
+      scene.game.store.story.things.some(({ heading, exits }) => exits && wordsIn(heading).join() === words.join()),
   });
   const owner = words.slice(0, -1).map((word, at) => (at === words.length - 2 ? (singularsOf(word)[0] ?? word) : word));
   const owned = owner.length > 0 && thingsNamedBy(scene, scene.visible, owner) !== null;

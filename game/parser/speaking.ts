@@ -7,16 +7,15 @@ import { hasTag } from "../rules/tags.ts";
 import { knotOf, talksOf } from "../rules/talks.ts";
 import type { Thing } from "../world/thing.ts";
 import type { Clause } from "./clauses.ts";
-import { AUXILIARIES, CONDITIONS, NEGATIONS, QUESTION_WORDS, SUBJECTS, setOf } from "./english.ts";
+import { AUXILIARIES, NEGATIONS, QUESTION_WORDS, SUBJECTS, setOf } from "./english.ts";
 import { withoutInterjections, withoutLeadIn } from "./framing.ts";
 import type { Verdict } from "./listener.ts";
 import { mention, notice, remember } from "./memory.ts";
-import { skeletonOf } from "./rewriting.ts";
 import { capabilityCalled, isKindOf, partnerIn, peopleIn, type Scene } from "./scene.ts";
 import { isMark, type Tokens, textOf, wordAt } from "./tokens.ts";
 import { isStoryNoun } from "./vocabulary.ts";
 
-function isQuestion(typed: Tokens): boolean {
+export function isQuestion(typed: Tokens): boolean {
   const words = withoutInterjections(typed);
   const [first, second] = [wordAt(words, 0), wordAt(words, 1)];
   const isVerb = /^(?:do|have)$/.test(first) && !/^(?:you|i|we)$/.test(second);
@@ -24,7 +23,7 @@ function isQuestion(typed: Tokens): boolean {
 }
 
 /** It has a subject or a verb such as "is", which no command has. */
-function isStatement({ grammar, game }: Scene, typed: Tokens): boolean {
+export function isStatement({ grammar, game }: Scene, typed: Tokens): boolean {
   const words = withoutInterjections(typed);
   const [first, second] = [wordAt(words, 0), wordAt(words, 1)];
   // "don't open the box" tells the game what not to do, where "don't worry" is for a person.
@@ -75,30 +74,6 @@ export function hearerOfFailure(scene: Scene, { typed, sense }: Clause): Thing |
   // "I want to take the sword" is a command about something that is not here.
   const aboutThing = sense.kind === "scenery" || (sense.kind === "failure" && sense.frame !== undefined);
   return aboutThing && (spoken || asks || !states) && !personal ? undefined : companionIn(scene);
-}
-
-const EXCLAMATION =
-  /^(?:(?:oh|good|bad|fair|nice|poor|what an?|how|no|never|of|too|so much for) (?:\S+ ){1,2}|\S+ (?:enough|then) )$/;
-
-/**
- * A remark that the player makes to nobody, in a line that has a command in it too. One that comes first is passed over only
- * if it is a sentence of its own, and sets no condition on what comes `next`.
- */
-export function isAside(scene: Scene, clause: Clause, next: Tokens | null): boolean {
-  const { typed, sense } = clause;
-  const isFirst = next !== null;
-  const words = withoutInterjections(typed);
-  if (isFirst && (NEGATIONS.has(wordAt(words, 0)) || words.some(({ word }) => CONDITIONS.has(word) || word === "not")))
-    return false;
-  const wonders = /^where \S+ (?:it|they|that) /.test(skeletonOf(words)) || (isFirst && isQuestion(words));
-  const isCommand =
-    sense.kind === "failure" &&
-    sense.frame !== undefined &&
-    !/^(?:he|she|it|its|they|that|this|there)$/.test(wordAt(words, 0));
-  const remarks =
-    wonders || EXCLAMATION.test(skeletonOf(words)) || (!isCommand && !isQuestion(words) && isStatement(scene, words));
-  // Whoever is on their way out is not talking to the person that they leave behind.
-  return remarks && (wordAt(next ?? [], 0) === "go" || !hearerOfFailure(scene, clause));
 }
 
 /** The person with whom a clause really raises a topic, whatever the parser made of it. */

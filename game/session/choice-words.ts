@@ -22,9 +22,12 @@ const CARDINALS = "one two three four five six seven eight nine ten".split(" ");
 const BY_NUMBER =
   /^(?:(?:ill |i |lets )?(?:choose|pick|say|select|answer|go with|go for) )?(?:the )?(?:(?:number|choice|option) )?(\S+)(?: one| option| choice)?(?: please)?$/;
 
+const HEDGING =
+  /^(?:(?:ok|okay|um+|er|hm+|well|fine|right|alright|so|now|then) )+| (?:then|i guess|i suppose|i think)$/g;
+
 /** The number that a line gives, whether or not there is such a choice. */
 export function numberIn(words: Words): number | undefined {
-  const word = BY_NUMBER.exec(words.join(" "))?.[1] ?? "";
+  const word = BY_NUMBER.exec(words.join(" ").replace(HEDGING, ""))?.[1] ?? "";
   if (/^\d+$/.test(word)) return Number(word);
   return Math.max(ORDINALS.indexOf(word), CARDINALS.indexOf(word)) + 1 || undefined;
 }

@@ -36,6 +36,10 @@ test.each(["take the tide table", "I want to take the sword", "frobnicate the ke
   },
 );
 
+test("a remark before a deed is not said to anyone", async () => {
+  expect((await last("damn, the tide. go north")).text).toBe("Yard");
+});
+
 test("a remark with nobody to hear it is still no command", async () => {
   expect((await last("n", "the tide is coming in")).error).toBe("not-a-command");
 });

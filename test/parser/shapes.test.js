@@ -120,6 +120,8 @@ describe("a chain", () => {
 
   it.each([
     "good point. take the tin",
+    "nobody home, take the tin",
+    "no. take the tin",
     "oh no. take the tin",
     "he must want it. take the tin",
     "take the tin, Tom must be near",
@@ -127,12 +129,14 @@ describe("a chain", () => {
     expect(await last(line)).toMatchObject({ error: null, text: "You take the tin." });
   });
 
-  it.each(["frobnicate the kite. take the tin", "if it is safe. take the tin", "I take the sword. take the tin"])(
-    "stops at the start of %s",
-    async (line) => {
-      expect((await last(line)).turn).toBe(0);
-    },
-  );
+  it.each([
+    "frobnicate the kite. take the tin",
+    "he said, take the tin",
+    "if it is safe. take the tin",
+    "I take the sword. take the tin",
+  ])("stops at the start of %s", async (line) => {
+    expect((await last(line)).turn).toBe(0);
+  });
 
   it("goes back to an earlier thing for IT AGAIN", async () => {
     expect((await last("lower the hatch, drop the kite and raise it again")).text).toMatch(/RAISED.$/);
