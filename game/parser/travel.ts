@@ -87,6 +87,7 @@ function travel(scene: Scene, listener: Listener, to: Thing): Verdict {
     narrator.say("no known way", { item: to });
     return "stopped";
   }
+  if (recall(game, "bound for") !== to) remember(game, "left undone", null);
   remember(game, "bound for", null);
   for (const way of route) {
     const halt = passThrough(scene, listener, way);
