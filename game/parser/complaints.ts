@@ -22,7 +22,7 @@ import type { Failure } from "./outcome.ts";
 import { keep, type Question } from "./questions.ts";
 import type { Scene } from "./scene.ts";
 import { type Tokens, textOf, wordAt } from "./tokens.ts";
-import { FIT, fitOf, isStoryNoun } from "./vocabulary.ts";
+import { FIT, fitOf, isStoryNoun, lexemeOf } from "./vocabulary.ts";
 
 type Around = Pick<Question, "before" | "after">;
 
@@ -38,7 +38,10 @@ export function thingsSpokenOf({ visible, game }: Scene, tokens: Tokens): Thing[
       .slice(0, 1)
       .filter((thing) => visible.includes(thing));
   const byName = things.filter((thing) => tokens.some(({ word }) => fitOf(thing, [word]) >= FIT.head));
-  return byName.length > 0 ? byName : things;
+  const inFull = byName.filter((thing) =>
+    lexemeOf(thing).name.every((part) => tokens.some(({ word }) => word === part)),
+  );
+  return [inFull, byName].find(({ length }) => length > 0) ?? things;
 }
 
 /** A negation, a what-if, a question or a remark gets an answer that shows it was not taken for a command. */

@@ -69,6 +69,11 @@ export function answerScenery(scene: Scene, listener: Listener, scenery: Sense &
   if (is("wonder what") && !near) return recollect(scene, listener, name);
   const looking = !capability || is("perceive") || is("enquire of the game");
   const sought = near ? "scenery is here" : "only heard of";
-  narrator.say(is("find") || is("go to") ? sought : `${sort} ${looking ? "looked at" : "left alone"}`, { typed: name });
+  narrator.say(
+    is("find") || is("go to") || (is("wonder whether") && !near)
+      ? sought
+      : `${sort} ${looking ? "looked at" : "left alone"}`,
+    { typed: name },
+  );
   return looking ? "done" : "stopped";
 }

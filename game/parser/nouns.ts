@@ -128,7 +128,11 @@ function nounless(
   if (pronoun) return "kind" in pronoun ? pronoun : counted(phrase, { ...pronoun, plural: true }, quantity, from, to);
   const both = wordAt(phrase.tokens, from) === "both";
   if (!both && (whatever || quantity.count === "all" || (quantity.mine && /s$|stuff/.test(words[0] ?? "")))) {
-    const anything = rest.length === 0 || /^(?:i|you) can(?: carry| take)?$|^it$/.test(rest.join(" "));
+    const anything =
+      rest.length === 0 ||
+      /^(?:i|you) can(?: carry| take)?$|^it$|^(?:that )?(?:(?:looks|seems|is|might be) )?(?:useful|handy|portable)$/.test(
+        rest.join(" "),
+      );
     const test = anything ? () => true : qualifierOf(scene, whatever ? ["that", ...rest] : rest);
     const things = test && pool.filter((thing) => !isRoom(thing) && test(thing));
     return things && these(things, "everything", from, to);

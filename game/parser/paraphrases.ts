@@ -92,11 +92,12 @@ export const paraphrases = lazily((): (readonly [Shape, string])[] =>
     "(?:leave|exit|get out of|go out of) the (?:house|building) ": "go out",
     "(…(?:with|using) …)as an? \\S+ ": "$1",
     "(?:do i have|have i got|am i carrying) (?:any|some)thing ~": "what am i carrying",
-    "(?:find|look for|search for) (?:any|some)thing ~": "search around",
+    "(?:find|look for|search for|i need) (?:any|some)thing ~": "search around",
     "where have i been |(?:which|what) rooms …": "rooms",
     [`${GOING} (?:out of|out by|out through|through|out) (…(?:door|doorway|gate|window|hatch) )(?:(?:into|to|onto) ~)?`]:
       "go through $1",
     "follow ~(?:to the )?((?:north|south|east|west)\\S* )": "go $1",
+    [`${GOING} (?:up|down|along|across) the \\S+ (?:to|towards|into) (…)`]: "go to $1",
     [`${GOING} past ~`]: "go on",
     "(?:check|search|look around) (upstairs |downstairs |outside |indoors )": "go $1",
     "any (…)": "is there any $1",

@@ -7,6 +7,7 @@ import type { Reading } from "./interpreting.ts";
 import type { Match } from "./matching.ts";
 import type { Failure } from "./outcome.ts";
 import { isKindOf, type Scene } from "./scene.ts";
+import { type Tokens, wordAt } from "./tokens.ts";
 import { FIT } from "./vocabulary.ts";
 
 const NO_FRAME: Failure = { kind: "failure", trouble: { kind: "no frame" } };
@@ -66,13 +67,20 @@ export function best(scene: Scene, readings: readonly Reading[]): Reading | unde
 }
 
 /** The failure of the reading that got furthest. */
-export function nearestMiss(readings: readonly Reading[]): Failure {
+export function nearestMiss(readings: readonly Reading[], tokens: Tokens): Failure {
   let [nearest, least] = [NO_FRAME, Number.POSITIVE_INFINITY];
   for (const { outcome, match } of readings) {
     if (outcome.kind !== "failure" || outcome.trouble.kind === "no frame") continue;
     const { trouble } = outcome;
     const abutting = match.fillings.some(({ to }, at) => match.fillings[at + 1]?.from === to);
     const words = trouble.kind === "unseen" ? trouble.to - trouble.from : 0;
+    // No name ends in "the", so words that do have been cut in the wrong place.
+    if (
+      trouble.kind === "unseen" &&
+      /^(?:the|an?|my)$/.test(wordAt(tokens, trouble.to - 1)) &&
+      trouble.to < tokens.length
+    )
+      continue;
     const distance =
       words - match.frame.literals + (abutting ? 3 : 0) + (match.hole ? 1.5 + match.hole.lead.length : 0);
     if (distance < least) [nearest, least] = [outcome, distance];

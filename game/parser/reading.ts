@@ -106,7 +106,7 @@ export function read(scene: Scene, tokens: Tokens): Outcome {
     partial.filter(({ outcome }) => outcome.kind !== "failure"),
   );
   const hole = reading?.match.hole;
-  if (!reading || !hole) return nearestMiss([...tried, ...partial]);
+  if (!reading || !hole) return nearestMiss([...tried, ...partial], tokens);
   if (reading.outcome.kind === "which") return reading.outcome;
   const role = roleOf(hole.gap);
   const assumed = role ? onlyFit(scene, reading.command, role, wordAt(tokens, hole.at - 1)) : undefined;

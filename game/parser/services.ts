@@ -16,6 +16,7 @@ import {
   tellWhetherHeld,
   tellWho,
 } from "./enquiries.ts";
+import { leadsSomewhere } from "./inference.ts";
 import type { Listener, Verdict } from "./listener.ts";
 import { originOf } from "./memory.ts";
 import { offersHere, tellUses, tellWhatAllows } from "./offers.ts";
@@ -94,9 +95,11 @@ function asking(id: string): Service {
     });
 }
 
-function tellWhereItLeads({ game, room }: Scene, { narrator }: Listener, item: Thing): Verdict {
-  const way = waysFrom(game, room).find(({ door }) => door === item);
-  narrator.say(way ? "way through a door" : "leads nowhere", { item, ways: way?.direction ?? "" });
+function tellWhereItLeads(scene: Scene, listener: Listener, item: Thing): Verdict {
+  const way = waysFrom(scene.game, scene.room).find(({ door }) => door === item);
+  if (!way && leadsSomewhere(scene, item))
+    return act(scene, { capability: capabilityCalled(scene, "exits"), actor: scene.actor });
+  listener.narrator.say(way ? "way through a door" : "leads nowhere", { item, ways: way?.direction ?? "" });
   return "done";
 }
 

@@ -150,7 +150,7 @@ export function reword(scene: Scene, listener: Listener, tokens: Tokens, analyst
 }
 
 /** What can be done about something that has only been heard of. */
-const SEEKING = ["find", "go to", "wonder what"];
+const SEEKING = ["find", "go to", "wonder what", "wonder whether"];
 
 export interface Study {
   readonly scene: Scene;

@@ -44,6 +44,7 @@ it("does not go to a room next door that nothing has named", async () => {
 
 it.each([
   ["where is the paraffin?", "You don't know yet where to find the paraffin."],
+  ["is the paraffin upstairs?", "You don't know yet where to find the paraffin."],
   ["find auntie", "You don't know yet where to find auntie."],
   ["is there any rope here?", "You can see no rope here."],
   ["examine the pantry", "For the pantry, go east."],

@@ -62,6 +62,7 @@ describe("by its shape", () => {
     ["take the chain off", "UNCHAINED"],
     ["get the chain off the hatch", "UNCHAINED"],
     ["work the chain loose", "UNCHAINED"],
+    ["take whatever looks useful", "You take the tin."],
     ["let the hatch down", "LOWERED"],
     ["put the hatch up", "RAISED"],
     ["slide the spoon into the tin", "You put the spoon in the tin."],
