@@ -9,7 +9,6 @@ import {
   ChoicePoint,
   Container,
   Divert,
-  DivertTargetValue,
   type InkObject,
   VariableAssignment,
   VariablePointerValue,
@@ -42,6 +41,8 @@ function isSame(a: ReadonlySet<Place>, b: ReadonlySet<Place>): boolean {
 export interface Uses {
   /** The knots that it plays. */
   readonly entries: readonly InkObject[];
+  /** Those of them that TALK TO plays, whatever has happened. */
+  readonly openings: readonly InkObject[];
   /** The variables that it reads. */
   readonly watched: readonly string[];
   /** The calls of `perform` that change only wording. */
@@ -49,16 +50,12 @@ export interface Uses {
 }
 
 /** Null if it cannot be told. */
-export function bearingOf(root: Container, { entries, watched, idle }: Uses): Bearing | null {
+export function bearingOf(root: Container, { entries, openings, watched, idle }: Uses): Bearing | null {
   const flow = flowOf(root);
   const objects = [...flow.keys()].filter(
     (object) => lineageOf(object).at(-1) !== root.namedContent.get("global decl"),
   );
   const points = objects.filter((object) => object instanceof ChoicePoint);
-  const addressed = [...flow.keys()].flatMap((object) => {
-    const isAddress = object instanceof DivertTargetValue && !object.targetPath.toString().includes("$r");
-    return (isAddress && root.ContentAtPath(object.targetPath).obj) || [];
-  });
   /** What the course of play is judged by: two ways are alike if they come to the same one of these. */
   const marks = new Set<InkObject>();
   /** What a mark's value is made from. */
@@ -74,9 +71,17 @@ export function bearingOf(root: Container, { entries, watched, idle }: Uses): Be
   }
   const onward = (object: InkObject): Place[] => flow.get(object) ?? [];
   const chosen = (point: ChoicePoint): Place[] => (point.choiceTarget ? [point.choiceTarget] : []);
-  function firstMarks(from: readonly Place[], next = onward): Set<Place> {
-    const reached = reach(from, (object) => (marks.has(object) ? [] : next(object)));
+  function firstMarks(from: readonly Place[]): Set<Place> {
+    const reached = reach(from, (object) => (marks.has(object) ? [] : onward(object)));
     return new Set([...reached].filter((place) => place === STOP || marks.has(place)));
+  }
+
+  const [unasked, reopened] = [reach(entries, onward), reach(openings, onward)];
+  /** Before any choice is made, END closes a talk that was open, and to stop in any other way does not. */
+  function stopsFrom(from: Place): string {
+    const isEnd = (place: Place): boolean => place !== STOP && isCommand(place, Command.End);
+    const reached = [...reach([from], (object) => (marks.has(object) || isEnd(object) ? [] : onward(object)))];
+    return [reached.some(isEnd) && "end", reached.includes(STOP) && "done"].filter(Boolean).join();
   }
 
   function mark(object: InkObject): void {
@@ -118,31 +123,18 @@ export function bearingOf(root: Container, { entries, watched, idle }: Uses): Be
     if (object.pushesToStack || entersCounted || parameters.slice(0, last).some((one) => marks.has(one))) return true;
     if (!object.isConditional) return false;
     const [taken = new Set<Place>(), skipped = new Set<Place>()] = onward(object).map((place) => firstMarks([place]));
-    return taken.size > 1 || !isSame(taken, skipped);
+    const stops = new Set(unasked.has(object) ? onward(object).map(stopsFrom) : []);
+    return taken.size > 1 || !isSame(taken, skipped) || stops.size > 1 || stops.has("end,done");
   }
 
   /** The choices that do more than come back to the menu that offered them, or leave one that can always be left. */
   function choicesThatMatter(): ChoicePoint[] {
     const isOffer = (place: Place): boolean =>
       place !== STOP && marks.has(place) && (place instanceof ChoicePoint || isCommand(place, Command.StartThread));
-    const live = reach([...entries, ...addressed], (object) =>
-      object instanceof ChoicePoint && marks.has(object) ? [...onward(object), ...chosen(object)] : onward(object),
-    );
     const later = new Map([...marks].filter(isOffer).map((offer) => [offer, reach(onward(offer), onward)]));
     const earlier = (place: Place): InkObject[] =>
       [...later].flatMap(([offer, after]) => (after.has(place) ? offer : []));
-    /** Where a choice comes to. Menus that only colour leads to are gone through. */
-    const outcomesOf = (point: ChoicePoint): Set<Place> =>
-      firstMarks(chosen(point), (object) => {
-        if (!(object instanceof ChoicePoint)) return onward(object);
-        const rest = firstOf(onward(object));
-        return live.has(object) || object.isInvisibleDefault ? rest : [...rest, ...chosen(object)];
-      });
-    /** The rest of a menu, whose end is a wait and not the end of the talk. */
-    function firstOf(from: readonly Place[]): Place[] {
-      const isNext = (place: Place): boolean => place !== STOP && (marks.has(place) || place instanceof ChoicePoint);
-      return [...reach(from, (object) => (isNext(object) ? [] : onward(object)))].filter(isNext);
-    }
+    const outcomesOf = (point: ChoicePoint): Set<Place> => firstMarks(chosen(point));
     const farewells = points.filter((point) => {
       if (point.hasCondition || point.onceOnly || point.isInvisibleDefault) return false;
       return isSame(outcomesOf(point), new Set([STOP]));
@@ -158,7 +150,6 @@ export function bearingOf(root: Container, { entries, watched, idle }: Uses): Be
       const before = earlier(point);
       const fallbacks = [...rest, ...before].filter((one) => one instanceof ChoicePoint && one.isInvisibleDefault);
       if (fallbacks.some(isOffer)) return true;
-      if (!live.has(point) && !point.isInvisibleDefault) return false;
       const outcomes = outcomesOf(point);
       const menu = new Set(
         before.length > 0 ? before.filter((one) => earlier(one).length === 0) : firstMarks(onward(point)),
@@ -166,6 +157,10 @@ export function bearingOf(root: Container, { entries, watched, idle }: Uses): Be
       menu.delete(STOP);
       if (menu.size === 0 || point.isInvisibleDefault) return [...outcomes].some((place) => place !== STOP);
       if (menu.size > 1 || ![...menu].every(isOffer)) return true;
+      // Coming back offers the choices that have become possible. That is nothing new if the talk can be begun again.
+      const isConditional = (offer: Place): boolean =>
+        isOffer(offer) && offer instanceof ChoicePoint && offer.hasCondition;
+      if (!reopened.has(point) && [...before, ...rest].some(isConditional) && [...outcomes].some(isOffer)) return true;
       const leaves = outcomes.has(STOP) && [...outcomes].every((place) => place === STOP || menu.has(place));
       return !isSame(outcomes, menu) && !(leaves && canLeave(point));
     });

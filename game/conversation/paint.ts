@@ -8,15 +8,20 @@ import { ChoicePoint, type Container, type InkObject, InkStory, Path } from "./i
 /** The knots that the world plays and the variables that it reads, by name, and the paths of calls that do nothing. */
 export interface Usage {
   readonly played: readonly string[];
+  /** The knots that TALK TO plays, whatever has happened. */
+  readonly openings: readonly string[];
   readonly read: readonly string[];
   readonly idle: readonly string[];
 }
 
-export function painted(ink: CompiledInk, root: Container, { played, read, idle }: Usage): CompiledInk {
+export function painted(ink: CompiledInk, root: Container, { played, openings, read, idle }: Usage): CompiledInk {
   const at = (path: string): InkObject | null => root.ContentAtPath(new Path(path)).obj;
   const isIn = (names: readonly string[], id: string): boolean => names.some((name) => name.toLowerCase() === id);
+  const knotsNamed = (names: readonly string[]): InkObject[] =>
+    ink.knots.flatMap(({ id, path }) => (isIn(names, id) && at(path)) || []);
   const bearing = bearingOf(root, {
-    entries: ink.knots.flatMap(({ id, path }) => (isIn(played, id) && at(path)) || []),
+    entries: knotsNamed(played),
+    openings: knotsNamed(openings),
     watched: ink.variables.filter(({ id }) => isIn(read, id)).map(({ name }) => name),
     idle: new Set(idle.map(at)),
   });

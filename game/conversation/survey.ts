@@ -28,6 +28,7 @@ interface Draft {
   readonly reads: Set<string>;
   readonly writes: Set<string>;
   offersChoices: boolean;
+  ends: boolean;
   divertsByVariable: boolean;
 }
 
@@ -94,6 +95,7 @@ export function survey(compiled: InkStory, gathered: Gathered, requests: Request
       } else if (object instanceof VariableReference) note(draft.reads, object.name);
       else if (object instanceof VariableAssignment) note(draft.writes, object.variableName);
       else if (object instanceof ChoicePoint) draft.offersChoices = true;
+      else if (isCommand(object, Command.End)) draft.ends = true;
     }
   }
   drafts.delete("global decl");
@@ -107,6 +109,7 @@ export function survey(compiled: InkStory, gathered: Gathered, requests: Request
     reads: [...draft.reads],
     writes: [...draft.writes],
     offersChoices: draft.offersChoices,
+    ends: draft.ends,
   });
   const knots = [...drafts].map(([path, draft]) => finished(knotId(path), path, draft));
   for (const { name, label } of gathered.tops) {
@@ -135,10 +138,10 @@ export function survey(compiled: InkStory, gathered: Gathered, requests: Request
     ),
   };
   const named = (names: readonly { name: string }[]): string[] => names.map(({ name }) => name);
-  return painted(ink, root, { played: named(requests.knots), read: named(requests.variables), idle: [] });
+  return painted(ink, root, { played: named(requests.knots), read: named(requests.variables), openings: [], idle: [] });
 }
 
 function newDraft(): Draft {
   const [leadsTo, reads, writes] = [new Set<string>(), new Set<string>(), new Set<string>()];
-  return { leadsTo, reads, writes, calls: [], offersChoices: false, divertsByVariable: false };
+  return { leadsTo, reads, writes, calls: [], offersChoices: false, ends: false, divertsByVariable: false };
 }

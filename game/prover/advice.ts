@@ -42,7 +42,8 @@ export class Adviser {
     model.budget.renew(seconds);
     const state = stateAt(model.stage, { store: this.game.store });
     const planning = this.planner.from(state);
-    const plan = model.budget.within(1, () => this.planFor(planning, state));
+    const hopeful = model.budget.within(1, () => this.planFor(planning, state));
+    const plan = hopeful && (model.budget.within(1, () => this.safer(planning, hopeful)) ?? hopeful);
     if (!plan) return { kind: plan === null ? "stuck" : "unknown" };
     this.plan = plan;
     model.budget.renew(Number.POSITIVE_INFINITY);
@@ -84,6 +85,18 @@ export class Adviser {
     return (
       legs && (planning.board.budget.within(0.8, () => this.focused(planning, state, legs)) ?? { start: state, legs })
     );
+  }
+
+  /** If bad luck could lose the game on this plan, one on which it could not. */
+  private safer(planning: Planning, { start, legs }: Plan): Plan | undefined {
+    const { model } = this.planner.search;
+    const outcomes = legs.map(({ step }, at) => planning.board.successors(legs[at - 1]?.state ?? start, step));
+    if (!outcomes.some((states) => model.isGamble(states))) return undefined;
+    model.cautious = true;
+    const { search } = this.planner;
+    const route = model.budget.within(0.7, () => search.glance(start, () => search.victory(), 0.7));
+    model.cautious = false;
+    return route ? { start, legs: route } : undefined;
   }
 
   private wayToWin({ board, wayToWin }: Planning, state: State, old: readonly Leg[]): Leg[] | null | undefined {

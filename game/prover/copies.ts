@@ -1,10 +1,11 @@
 /** Carrying a game's state into the search, which never touches the game itself. */
 
-import { COUNTER, ENDED, INK, ROSTER, TIMER, VALUE } from "../world/facets.ts";
+import { COUNTER, ENDED, ROSTER, TIMER, VALUE } from "../world/facets.ts";
 import { originOf, spawnedThing } from "../world/population.ts";
 import type { Store } from "../world/store.ts";
 import { type Cell, isThing, type Thing, type Value } from "../world/thing.ts";
 import { fateOf } from "./endings.ts";
+import { gistOf } from "./ink.ts";
 import { TURN_VARIABLE } from "./slice.ts";
 import type { Stage } from "./stage.ts";
 import type { State, Variable } from "./variables.ts";
@@ -74,7 +75,9 @@ export function agrees(stage: Stage, store: Store, state: State): boolean {
   if (fate || store.get(store.global, ENDED)) return fate?.kind === store.get(store.global, ENDED);
   const same = ({ index, cell, cells, values }: Variable): boolean => {
     const expected = bearings.standIn(cell, values[state[index] ?? 0]?.[0] ?? null);
-    if (cell.facet === INK && cells.length > 1) return true;
+    const gist = (talk: readonly Value[] = []): string => gistOf(stage.store.story, talk);
+    if (cells.length > 1)
+      return gist(cells.map((one) => translated(stage, { store }, one))) === gist(values[state[index] ?? 0]);
     return translated(stage, { store }, cell) === expected;
   };
   return variables.all.slice(1).every(same);

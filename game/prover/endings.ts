@@ -1,7 +1,7 @@
 /** The values of the ending variable. Besides a story's own endings, they mark the places where the search loses its way. */
 
 import type { Site } from "../story/logic.ts";
-import { COUNTER } from "../world/facets.ts";
+import { COUNTER, JOIN } from "../world/facets.ts";
 import type { Need } from "./cases.ts";
 import type { Write } from "./lessons.ts";
 import type { Variable, Variables } from "./variables.ts";
@@ -32,6 +32,6 @@ export function endsAs(variables: Variables, ...kinds: Fate["kind"][]): Need {
 export function beyond(variables: Variables, { cell }: Variable): Write {
   if (cell.facet === COUNTER)
     return endAs(variables, { kind: "unknown", reason: "Play can make more new things than the search follows." });
-  const reason = `The number "${cell.key.trim() || cell.facet.name}" can take too many values, and rules can tell them apart.`;
+  const reason = `The number "${cell.key.split(JOIN).at(-1)?.trim() || cell.facet.name}" can take too many values, and rules can tell them apart.`;
   return endAs(variables, { kind: "beyond", reason });
 }

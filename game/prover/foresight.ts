@@ -74,6 +74,8 @@ class Foresight {
   private depth = 0;
   /** How many commands the story's rules may have run so far. */
   private tries = 0;
+  /** Besides those, the most that any one handler may run. */
+  private handlerTries = 0;
   private candidate: { readonly name: string; readonly thing: Thing } | undefined;
 
   constructor(facts: Facts, sketch: Partial<Sketch>, watch?: Watch) {
@@ -115,11 +117,13 @@ class Foresight {
       const { phase, when, events, effects, site } = rule;
       if ((!handles && phase === "on") || this.test(when, owner, site) === false) continue;
       const rank = phase === "on" ? chain.findIndex((id) => events.includes(id)) : -1;
-      const [{ tries }, deeds] = [this, this.outlook.deeds.length];
-      this.effects(effects, owner);
       // Only one handler answers, unless it passes the command on.
       const isLast = phase === "on" && !this.facts.within(rule).has("continue");
-      if (isLast) this.tries = tries;
+      const [tries, handlerTries, deeds] = [this.tries, this.handlerTries, this.outlook.deeds.length];
+      if (!isLast) this.tries += handlerTries;
+      this.effects(effects, owner);
+      if (isLast) this.handlerTries = Math.max(handlerTries, this.tries - tries);
+      this.tries = isLast ? tries : this.tries - handlerTries;
       const hinders = isLast && deeds === this.outlook.deeds.length && !isDefault(store.story, site);
       this.outlook.lines.push({ site, owner, phase, rank, hinders });
     }

@@ -19,6 +19,16 @@ export function talkCells(store: Store, { facet, key }: Cell): Cell[] | undefine
     : undefined;
 }
 
+/** Whether a cell holds a number that ink may go on adding to. */
+export function isInkNumber({ ink }: Story, { facet, key }: Cell): boolean {
+  if (facet !== INK || !ink) return false;
+  return (
+    key === "turns" ||
+    ink.variables.some(({ name, start }) => typeof start === "number" && variableKey(name) === key) ||
+    ink.counts.some((count) => count.most === null && !count.period && visitsKey(count) === key)
+  );
+}
+
 /** What the choices lead to, given the values of the cells that hold them. Those that are only colour are left out. */
 export function offeredTargets({ ink }: Story, [offers]: readonly Value[]): string[] {
   const open: Offer[] = typeof offers === "string" ? JSON.parse(offers) : [];
@@ -51,11 +61,13 @@ export function colourKeys({ story, logic }: Slice): Set<string> {
   return new Set(["opening", ...colour.map(({ name }) => variableKey(name)), ...counts.map(visitsKey)]);
 }
 
-/** Whether playing a knot can do more than speak. */
+/** Whether playing a knot can do more than speak, be it only to close a talk that was open or to start another. */
 export function knotMatters({ ink }: Story, knot: string): boolean {
   if (!ink) return false;
   return knotsReachedFrom(ink, knot).some(
-    ({ path, calls, writes }) =>
+    ({ path, calls, writes, ends, offersChoices }) =>
+      ends ||
+      offersChoices ||
       calls.some(({ kind, colour }) => kind === "perform" && !colour) ||
       ink.variables.some(({ id, colour }) => !colour && writes.includes(id)) ||
       ink.counts.some((count) => count.most !== 0 && `${count.path}.`.startsWith(path && `${path}.`)),
@@ -68,18 +80,12 @@ export async function withIdleInk(whole: Story, { story, logic }: Slice): Promis
     effect.kind === "if" && effect.branches.every(({ body }) => body.length === 0);
   const calls = story.ink?.knots.flatMap((knot) => knot.calls) ?? [];
   const idle = calls.filter((call) => call.kind === "perform" && isIdle(call.effect)).map(({ path }) => path);
-  if (!whole.ink || idle.length === 0) return whole;
+  if (!whole.ink) return whole;
+  const talks = [...whole.things, ...whole.categories].flatMap((traits) => traits.talks ?? []);
+  const openings = talks.filter(({ topics, when }) => topics.length === 0 && !when).map(({ knot }) => knot);
   const { repainted } = await import("../conversation/paint.ts");
-  const played = whole.ink.knots.map(({ id }) => id).filter((id) => mayPlay(whole, logic, id));
+  const named = logic.all("play").flatMap(({ knot }) => (knot.kind === "constant" ? String(knot.value) : []));
+  const played = [...talks.map(({ knot }) => knot), ...named];
   const read = logic.all("ink").map(({ variable }) => variable);
-  return { ...whole, ink: repainted(whole.ink, { played, read, idle }) };
-}
-
-function mayPlay({ things, categories }: Story, logic: Slice["logic"], id: string): boolean {
-  const talks = [...things, ...categories].flatMap((traits) => traits.talks ?? []);
-  const names = [
-    ...talks.map(({ knot }) => knot),
-    ...logic.all("play").map(({ knot }) => knot.kind === "constant" && knot.value),
-  ];
-  return names.some((name) => String(name).toLowerCase() === id);
+  return { ...whole, ink: repainted(whole.ink, { played, openings, read, idle }) };
 }

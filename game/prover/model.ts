@@ -49,6 +49,8 @@ export class Model {
   readonly moves: Moves;
   readonly budget: Budget;
   horizon = FIRST_HORIZON;
+  /** Bars each step that bad luck could make a losing one. */
+  cautious = false;
   private mostBranches = MANY_BRANCHES;
   private readonly coverage = new Map<Tree, Coverage & { horizon: number; nearby: number; given: number }>();
   private readonly offered = new Map<number, { clock: number; range: Range; steps: Step[]; things: Set<Thing> }>();
@@ -82,7 +84,11 @@ export class Model {
       states = states.flatMap((one) => (one[0] ? [one] : follow(one, phase)));
     }
     this.budget.spend(10);
-    return states;
+    return this.cautious && this.isGamble(states) ? [] : states;
+  }
+
+  isGamble(outcomes: readonly State[]): boolean {
+    return outcomes.length > 1 && outcomes.some(([ending]) => ending && !this.wins(ending));
   }
 
   /** Those that might be possible there, the idle one first.  */

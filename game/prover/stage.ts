@@ -8,8 +8,9 @@ import type { InkRunner } from "../conversation/runner.ts";
 import { isService } from "../parser/services.ts";
 import { canSee, isNear } from "../rules/scope.ts";
 import { StoryFault } from "../story/fault.ts";
+import { visitsKey } from "../story/ink.ts";
 import { remembered } from "../story/remembered.ts";
-import { COUNTER, EDGE, ENDED, INK, VALUE } from "../world/facets.ts";
+import { COUNTER, EDGE, ENDED, INK, PASSAGE, VALUE } from "../world/facets.ts";
 import type { Store } from "../world/store.ts";
 import { isThing, type Value } from "../world/thing.ts";
 import { type Bearings, bearingsOf } from "./bearings.ts";
@@ -72,6 +73,8 @@ export class Stage {
     this.interruptions = ink && slice.story.ink && new Interruptions(store, slice.story.ink, ink);
     this.facts = new Facts(store, slice.logic);
     copyState(from, store);
+    // Ink would prefer a whole count to the part that bears on play, and only that part is followed.
+    for (const count of slice.story.ink?.counts ?? []) store.set(store.global, PASSAGE, visitsKey(count), 0);
     // The engine does not ask for the edited transitions of a thing that has no cell for any.
     if (slice.logic.has("steer"))
       for (const thing of store.things) if (thing.profile.machines.length > 0) store.cell(thing, EDGE);

@@ -16,7 +16,7 @@ import {
 } from "../world/facets.ts";
 import { readPlace, type Store } from "../world/store.ts";
 import { type Cell, isRoom, type Thing, type Value } from "../world/thing.ts";
-import { gistOf, talkCells } from "./ink.ts";
+import { gistOf, isInkNumber, talkCells } from "./ink.ts";
 
 /** For each variable, the number of its value. One that is left out has value 0, which it had when the search began. */
 export type State = readonly number[];
@@ -159,7 +159,9 @@ export class Variables {
       values: [],
       holders: [],
       numbers: new Map(),
-      counts: [VALUE, COUNTER, SCORE].includes(cell.facet) && typeof start === "number",
+      counts:
+        ([VALUE, COUNTER, SCORE].includes(cell.facet) && typeof start === "number") ||
+        isInkNumber(this.store.story, cell),
       grown: 0,
       get test() {
         return test;

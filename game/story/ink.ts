@@ -23,6 +23,8 @@ export interface Knot {
   readonly reads: readonly string[];
   readonly writes: readonly string[];
   readonly offersChoices: boolean;
+  /** It has an END. */
+  readonly ends: boolean;
 }
 
 /** A knot, label, choice or sequence whose visits ink counts. */

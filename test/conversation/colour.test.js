@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Engine } from "../../game/actions/engine.ts";
 import { passTurn } from "../../game/actions/turn.ts";
+import { repainted } from "../../game/conversation/paint.ts";
 import { loadInk } from "../../game/conversation/runner.ts";
 import { contextFor } from "../../game/rules/context.ts";
 import { knotsReachedFrom } from "../../game/story/ink.ts";
@@ -38,16 +39,14 @@ async function explore(story, skipColour) {
 }
 
 test("small talk is colour, and adds no states", async () => {
-  const story = await mill(`VAR liking = 0
+  const compiled = await mill(`VAR liking = 0
 VAR asked = false
 == miller
 {&Morning|Hm}. {holds("player has key"): Nice key.}
 - (hub)
 * [Weather] Wet. {liking > 0: Very.}
   ~ liking++
-  ** [Why?] Clouds.
-  ** [Oh.] Aye.
-  -- -> hub
+  -> hub
 * [Family] Fine. -> hub
 + [Ask for pay]
   ~ asked = true
@@ -56,8 +55,12 @@ VAR asked = false
   ~ perform("set coins to 1")
   -> hub
 + [Bye] -> END`);
+  const story = {
+    ...compiled,
+    ink: repainted(compiled.ink, { played: ["miller"], openings: ["miller"], read: [], idle: [] }),
+  };
   const { colourChoices, variables, knots } = story.ink;
-  expect(colourChoices).toHaveLength(4);
+  expect(colourChoices).toHaveLength(2);
   expect(variables.map(({ id, colour }) => [id, colour])).toEqual([
     ["liking", true],
     ["asked", undefined],

@@ -58,6 +58,19 @@ describe("HINT", () => {
     expect((await play(coin("penny"), ["hint"]))[0].text).not.toContain("only one of the ways");
   });
 
+  it("prefers a sure way to a gamble", async () => {
+    const fixture = (name, rule) => `Thing: ${name}\n  is a fixture\n  location = in Lab\n  ${rule}\n`;
+    const world = [
+      "Tag: lucky\n",
+      fixture("slot", "on push:\n    if 1 in 10 chance:\n      win Jackpot.\n    else:\n      lose Boom."),
+      fixture("crank", "on pull:\n    make it lucky"),
+      fixture("bell", "on push when crank is lucky:\n    win Safe."),
+    ].join("\n");
+    const session = await start(world);
+    expect((await followHint(session)).ended).toBe(null);
+    expect((await followHint(session)).text).toContain("Safe.");
+  });
+
   it("leaves the game and its undo history as they were", async () => {
     const [, before, , after, undone] = await play(VAULT, ["east", "/state", "hint", "/state", "undo"]);
     expect(after.things).toEqual(before.things);

@@ -72,6 +72,42 @@ describe("endings and scores", () => {
 });
 
 describe("what a player may type", () => {
+  it("tries a command that runs two others in one turn", async () => {
+    const world = `Tag: ajar
+
+Room: Lab
+  north = Yard
+  before go when latch is not ajar:
+    refuse Shut.
+
+Room: Yard
+
+Thing: latch
+  is a fixture
+  location = in Lab
+  on push:
+    make it ajar
+  Machine: spring
+    State: tense
+      each turn:
+        make it not ajar
+
+Thing: rope
+  is a fixture
+  location = in Lab
+  on pull:
+    try push latch
+  after pull:
+    try go north
+
+Thing: cup
+  location = in Yard
+  after take:
+    win Yours.
+`;
+    expect((await proofOf(world)).walkthrough).toEqual(["pull rope", "take cup"]);
+  });
+
   it("finds a password", async () => {
     const { walkthrough } = await proofOf(`Room: Lab\n  on say when topic mentions "friend":\n    win Open.\n`);
     expect(walkthrough).toEqual(["say friend"]);
