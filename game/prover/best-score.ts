@@ -31,7 +31,7 @@ export async function bestScore(findings: Findings, mostNodes: number | undefine
   };
   async function earnsAll(range: Range): Promise<boolean> {
     const route = budget.within(0.5, () => {
-      const terrain = search.terrain(range);
+      const terrain = search.lastTerrain(range);
       return findRoute({ ...terrain, reduction: reduce(model, terrain.survey, lines) }, START, goal, STATES_TO_LOOK_IN);
     });
     if (route) await findings.playOut(route, goal);

@@ -76,11 +76,15 @@ export class Repertoire {
   readonly turnEnd: readonly Deed[];
   /** Those that only let a turn pass. */
   private readonly rests: readonly Deed[];
+  /** Stands for every turn that a small game does not see. */
+  private readonly waiting: readonly Deed[];
   private readonly writers = new Map<Variable, Deed[]>();
 
   constructor(deeds: readonly Deed[]) {
     this.turnEnd = deeds.filter(({ step }) => !step);
     this.rests = deeds.filter(({ step, writes }) => step && writes.length === 0);
+    const any = deeds.find(({ step }) => step?.takesTurn);
+    this.waiting = any ? [{ ...any, needs: [], writes: [] }] : [];
     for (const deed of deeds) for (const [variable] of deed.writes) append(this.writers, variable, deed);
   }
 
@@ -112,8 +116,6 @@ export class Repertoire {
 
   /** Whatever a deed needs of the other variables is granted, so every state of the story shows in this game. */
   laxGame(chosen: Chosen): Reduction {
-    const any = [...this.rests, ...[...this.writers.values()].flat()].find(({ step }) => step?.takesTurn);
-    const waiting = any ? [{ ...any, needs: [], writes: [] }] : [];
-    return gameOf([...waiting, ...this.bearingOn(chosen).map((deed) => cutDown(deed, chosen))], chosen);
+    return gameOf([...this.waiting, ...this.bearingOn(chosen).map((deed) => cutDown(deed, chosen))], chosen);
   }
 }

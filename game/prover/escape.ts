@@ -26,6 +26,8 @@ export interface Outline {
 /** One of the states from which no way out was found, as far as it is known. Play may not be able to reach it. */
 export type Snare = Bounds;
 
+/** How many variables a stretch may be judged by. */
+const [FEW_VARIABLES, MANY_VARIABLES] = [12, 24];
 const MOST_NODES = 200_000;
 
 /** The states within the bounds in which every two values go together. */
@@ -84,11 +86,15 @@ export function snareWithin(
   outline: Outline,
   bounds: Bounds,
   about: Variable,
-  mostVariables: number,
+  thorough: boolean,
 ): Snare | null | undefined {
   const { model, pairs, repertoire } = outline;
   const { ending, position } = model.variables;
   const confinement = new Confinement(model, repertoire, bounds);
+  // To win is the long way out of any stretch but the last, and may need every tool that there is.
+  const mayWin = thorough || about === ending;
+  const mostVariables = mayWin ? MANY_VARIABLES : FEW_VARIABLES;
+  const isOffered = (deed: Deed): boolean => confinement.allows(deed) && (mayWin || !touches(deed, new Set([ending])));
   let chosen: Chosen = new Set();
   for (let lacking = [ending, position, about], round = 0; ; round++) {
     chosen = confinement.completed([...chosen, ...lacking, ...lacking.flatMap(repertoire.companionsOf)]);
@@ -97,15 +103,15 @@ export function snareWithin(
     const inside = plausible(space, pairs, bounds);
     const won = space.where(endsAs(model.variables, "won"));
     const free = space.closure(won, "backwards", sets.union(won, inside));
-    const deeds = repertoire.bearingOn(chosen).filter((deed) => touches(deed, chosen));
+    const deeds = repertoire.bearingOn(chosen).filter((deed) => touches(deed, chosen) && isOffered(deed));
     let stuck = sets.difference(inside, free);
-    const useful = (among: readonly Deed[]): Variable[] | undefined =>
-      stuck === EMPTY ? undefined : mostUseful(outline, confinement, among, space, stuck, free);
-    let more = round === 0 ? useful(deeds.filter(confinement.allows)) : undefined;
+    const useful = (): Variable[] | undefined =>
+      stuck === EMPTY ? undefined : mostUseful(outline, confinement, deeds, space, stuck, free);
+    let more = round === 0 ? useful() : undefined;
     // Pairs cannot show that a key is never left behind its own locked door, but following play from the start can.
     if (!more && stuck !== EMPTY) stuck = sets.intersection(stuck, space.closureIn(repertoire.laxGame(chosen), START));
     if (stuck === EMPTY) return null;
-    more ??= useful(deeds.filter(confinement.allows));
+    more ??= useful();
     if (!more || chosen.size + more.length > mostVariables) {
       const { values } = space.cheapest(stuck, (_, value) => Number(value !== 0));
       return pairs.given([...bounds, ...values.map(([variable, value]): Need => [variable, [value]])]);

@@ -16,6 +16,8 @@ export type Method = "clearing" | "milestones";
 
 /** Diagrams of up to this many nodes are tried before any other proof. */
 const NODES_IN_A_GLANCE = 15_000;
+/** A story with more cases than this never fits them. */
+const CASES_IN_A_GLANCE = 10_000;
 /** Clearing is first given this many, since a story that needs more is likely to suit milestones better. */
 const NODES_TO_CLEAR_IN = 400_000;
 
@@ -34,13 +36,14 @@ export class Inquiry {
     const { budget } = search.model;
     const glimpse = search.glance(START, () => search.victory(), 0.15);
     if (glimpse) await findings.playOut(glimpse, search.victory());
-    search.terrain("all");
+    const { reduction } = search.terrain("all");
     const doubts = search.doubts();
     const seesAll = doubts.length === 0;
     proof.doubts.push(...doubts);
     if (glimpse === null && proof.doubts.length === 0) proof.winnable = false;
     this.activity = "finding every state that play can reach";
-    let reach = method ? undefined : budget.within(0.3, () => search.reach(START, NODES_IN_A_GLANCE));
+    const isLarge = method !== undefined || [...reduction.acts.values()].flat().length > CASES_IN_A_GLANCE;
+    let reach = isLarge ? undefined : budget.within(0.3, () => search.reach(START, NODES_IN_A_GLANCE));
     const settled =
       !reach && seesAll && proof.winnable !== null && (await this.proveInParts(glimpse ?? undefined, method));
     if (!settled) {

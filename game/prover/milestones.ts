@@ -17,9 +17,6 @@ import type { Leg } from "./route.ts";
 import { type Stretch, stretchesOf } from "./stretches.ts";
 import { START, type Variable } from "./variables.ts";
 
-/** How many variables a stretch may be judged by. */
-const [FEW_VARIABLES, MANY_VARIABLES] = [12, 24];
-
 export class Milestones {
   /** The values that play can give each variable, and some more. */
   readonly possible: Bounds;
@@ -63,22 +60,21 @@ export class Milestones {
     const { ending } = this.outline.model.variables;
     this.snares = [];
     for (const stretch of left ? this.stretchesWithin(left) : []) {
-      // A win is the last thing left to show, and may need every tool that there is.
-      this.strike(stretch, thorough || stretch.variable === ending ? MANY_VARIABLES : FEW_VARIABLES);
+      this.strike(stretch);
       if (stretch.variable === ending && !thorough) break;
     }
     this.thorough ||= this.left === left;
     return !this.whole && !(thorough && this.left === left);
   }
 
-  private strike({ variable, values }: Stretch, mostVariables: number): void {
+  private strike({ variable, values }: Stretch): void {
     const { outline, left } = this;
     const { pairs, model } = outline;
     const inside: Need = [variable, left?.get(variable)?.filter((value) => values.includes(value)) ?? []];
     const outside: Need = [variable, left?.get(variable)?.filter((value) => !values.includes(value)) ?? []];
     if (!left || inside[1].length === 0 || (outside[1].length === 0 && variable !== model.variables.ending)) return;
     const bounds = pairs.given([...left, inside]);
-    const snare = bounds ? model.budget.within(0.2, () => snareWithin(outline, bounds, variable, mostVariables)) : null;
+    const snare = bounds ? model.budget.within(0.2, () => snareWithin(outline, bounds, variable, this.thorough)) : null;
     if (snare) this.snares.push(snare);
     else if (snare === null) this.left = pairs.given([...left, outside]);
   }

@@ -91,6 +91,11 @@ export class Search {
     return terrain;
   }
 
+  /** As it was last surveyed. It may lack values that wider ranges have shown since, but any route in it is a real one. */
+  lastTerrain(range: Range): Terrain & { survey: Survey } {
+    return this.terrains.get(range) ?? this.terrain(range);
+  }
+
   /** With nothing known in advance, a search can only try what is new. */
   private unsurveyed(range: Range): Terrain {
     const reduction = { variables: [], acts: new Map(), phases: [], faults: true };
