@@ -43,7 +43,7 @@
     "Paragraph Nine," he says unhappily. "Tonight's figure from the staff, and your father's for 1928. If the one's bigger than the other, it's yours."
     -> menu
 }
-"We put a chain on it in the autumn. Your father kept wanting to shut it." He touches his waistcoat pocket. "I have the key, but I can only release it on instructions. Or under Paragraph Nine."
+"The storm gate? We put a chain on it in the autumn. Your father kept wanting to shut it." He touches his waistcoat pocket. "I have the key, but I can only release it on instructions. Or under Paragraph Nine."
 "What is Paragraph Nine?"
 "A tide demonstrably exceeding the highest on record. But one would need two figures: what the staff off the dam says now, and what it said at the same hour in 1928. And the Board has no record of 1928. Only your father had."
 -> menu
@@ -137,7 +137,7 @@ You give him tonight's thirteen feet, and hold the page where he can see the ele
 -> DONE
 
 = door
-"I haven't that one. I did think of forcing it, but it's private property. It wouldn't be, of course, if you did it."
+"For the mill? I haven't that one. It will be in the house, surely. I did think of forcing it, but it's private property. It wouldn't be, of course, if you did it."
 -> DONE
 
 = village
