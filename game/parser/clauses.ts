@@ -76,7 +76,13 @@ function joinsIn(sentence: Tokens): number[] {
   const excepts = (at: number): boolean =>
     all >= 0 && all < at && sentence.slice(at, at + 2).some(({ word }) => word === "but");
   // "go and get it" is one command.
-  for (let at = /^(?:go|come|try)$/.test(wordAt(sentence, 0)) ? 2 : 1; at < sentence.length - 1; at++) {
+  for (let at = 1; at < sentence.length - 1; at++) {
+    if (
+      wordAt(sentence, at) === "and" &&
+      /^(?:go|come|try)$/.test(wordAt(sentence, at - 1)) &&
+      wordAt(sentence, at - 2) !== "let"
+    )
+      continue;
     if (isJoin(wordAt(sentence, at)) && !isJoin(wordAt(sentence, at - 1)) && !excepts(at)) joins.push(at);
   }
   return joins;

@@ -11,7 +11,7 @@ import { antecedentsOf, hasSeen, recallThing } from "./memory.ts";
 import type { Understood } from "./outcome.ts";
 import { capabilityCalled, type Scene } from "./scene.ts";
 import { withHearer } from "./speaking.ts";
-import type { Tokens } from "./tokens.ts";
+import { type Tokens, wordAt } from "./tokens.ts";
 
 function hasExit({ game, room }: Scene, direction: string): boolean {
   return waysFrom(game, room).some((way) => way.direction === direction);
@@ -80,6 +80,12 @@ function meaningOf(
       return target ? null : ["enter", doorMeant(scene, "out")];
     case "go to":
       return target && scene.visible.includes(target) && leadsSomewhere(scene, target) ? ["enter", target] : null;
+    case "enter": {
+      const isSolid =
+        typed.some(({ word }) => word === "through") &&
+        prospectOf(scene.game, { capability, actor: scene.actor, target }) === "none";
+      return isSolid && wordAt(typed, 0) === "go" ? ["search", target] : null;
+    }
     case "take from":
       return target && recipient && isOnlyNear(scene, target, recipient) ? ["take", target] : null;
     case "look towards":

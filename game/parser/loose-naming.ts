@@ -25,7 +25,7 @@ function fits(thing: Thing, words: Words): boolean {
   return content.length > 0 && Math.abs(fitOf(thing, content)) >= FIT.kind;
 }
 
-/** Its description must speak of its owner, or it must be the only one in the story, in hand, with its owner away. */
+/** Its description must speak of its owner, or it must be the only one in the story, and be fixed or else in hand with its owner away. */
 function isAttributed(scene: Scene, thing: Thing, [possessive = "", ...noun]: Words): boolean {
   const { story } = scene.game.store;
   const [owner] = singularsOf(possessive);
@@ -34,7 +34,8 @@ function isAttributed(scene: Scene, thing: Thing, [possessive = "", ...noun]: Wo
   const namesakes = story.things.filter(({ name, heading }) => wordsIn(name ?? heading).at(-1) === noun.at(-1));
   const isKeepsake =
     namesakes.length === 1 && thing.holder === scene.actor && !peopleIn(scene).some((one) => fits(one, [owner]));
-  return isKeepsake || toldOf(scene, thing).some((word) => word === possessive || word === owner);
+  const isFixture = namesakes.length === 1 && (isA(thing, "scenery") || isA(thing, "fixture"));
+  return isKeepsake || isFixture || toldOf(scene, thing).some((word) => word === possessive || word === owner);
 }
 
 /** "the marks on the doorpost" and "the page from the tide book": what follows the noun is borne out by the thing itself. */

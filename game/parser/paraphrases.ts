@@ -98,6 +98,8 @@ export const paraphrases = lazily((): (readonly [Shape, string])[] =>
       "go through $1",
     "follow ~(?:to the )?((?:north|south|east|west)\\S* )": "go $1",
     [`${GOING} (?:up|down|along|across) the \\S+ (?:to|towards|into) (…)`]: "go to $1",
+    "(?:see|check) (?:if|whether) (?:there is )?(?:any|some)(?:one|body|thing) (?:is )?(?:in|inside) (…)": "look in $1",
+    "(?:see|check) (?:if|whether) (?:there is )?(?:any|some)(?:one|body) (?:is )?(?:in|inside) (…)": "go to $1",
     [`${GOING} past ~`]: "go on",
     "(?:check|search|look around) (upstairs |downstairs |outside |indoors )": "go $1",
     "any (…)": "is there any $1",

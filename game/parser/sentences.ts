@@ -23,6 +23,7 @@ const ABOUT_THE_GAME = shape(
 const LIGHT_VERB = shape(
   "((?:take|have|get|do|make|try|attempt|perform|go for|carry out|start|begin) )((?:a|an|some|another|a bit of|a spot of|the) )?(.*)",
 );
+const USED_AS = shape("(use …)as (?:an? |the )(\\S+ )");
 const GIVE_A = shape("give (…)(?:a|an|another) (?:\\S+ ){0,2}?(\\S+ )((?:with …)?)");
 /** "take a" goes only with these, so that "take a nail from the box" never nails the box. */
 const TAKEN = ["perceive", "consume", "wait", "bite", "go", "enter"];
@@ -190,6 +191,9 @@ export function* rewordingsOf(
   // With a person there, "you must leave, it isn't safe" is for them.
   if (unremarked && !(wording.spoken && peopleIn(scene).length > 0))
     yield { ...wording, tokens: unremarked, doubt: wording.doubt ?? "hedged" };
+  // What it is to be used as means nothing here, so plain USE is only a guess.
+  const [tool, role = []] = groupsOf(tokens, USED_AS, skeleton) ?? [];
+  if (tool && !scene.grammar.byFirstWord.has(wordAt(role, 0))) yield { ...wording, tokens: tool, doubt: "unsure" };
   const others = [
     ...withoutLightVerb(scene, tokens),
     wording.spoken || tokens.some(({ word }) => word === "of") ? verbFor(scene.game.store.story, tokens) : null,

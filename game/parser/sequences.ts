@@ -108,7 +108,8 @@ export function asErrand(scene: Scene, sentence: Tokens): Tokens | null {
     const [named] = reference.kind === "reference" ? reference.mentions : [];
     const [thing] = named && named.best === 1 && named.fit >= FIT.alias ? named.things : [];
     if (!thing) continue;
-    if (named?.things.some((one) => visible.includes(one))) return null;
+    if (isA(thing, "person") ? visible.includes(thing) : named?.things.some((one) => visible.includes(one)))
+      return null;
     const deed = rest.length === to && /^(?:tell|ask)$/.test(word) ? ["talk", "to"].map(tokenFor) : verb;
     return [...["go", "to"].map(tokenFor), pin([thing]), tokenFor("then"), ...deed, ...rest];
   }

@@ -77,6 +77,10 @@ it("takes a thing to someone", async () => {
   expect([reply.room, reply.text]).toEqual(["Study", expect.stringContaining("The cook glances at the globe")]);
 });
 
+it("goes to see who is in the next room", async () => {
+  expect((await last("see if anyone is in the pantry")).room).toBe("Pantry");
+});
+
 it("finds the stairs next door", async () => {
   expect((await last("u", "e", "go downstairs")).room).toBe("Hall");
 });
