@@ -2,6 +2,7 @@
 
 import type { Engine } from "../actions/engine.ts";
 import { INK } from "../world/facets.ts";
+import { hashText } from "../world/hash.ts";
 import { roomOf } from "../world/places.ts";
 import type { Store } from "../world/store.ts";
 import { isThing, type Thing } from "../world/thing.ts";
@@ -27,7 +28,7 @@ export interface Errand {
   /** It wins, perhaps once repeated, and the story has other ways to win. */
   readonly picksEnding: boolean;
   /** The same for as long as it has not been done, however the player wanders. */
-  readonly name: string;
+  readonly name: number;
 }
 
 /** The things that a step names, as they are in a game's store. */
@@ -66,7 +67,9 @@ export async function errandIn(
       const picksEnding = wins.length > 1 && legs.slice(at).every((leg) => leg.step === step);
       const { lines, lastChoice: choice } = replay;
       const changes = step.tree.outcomes(before).flatMap((outcome) => (outcome.kind === "done" ? outcome.writes : []));
-      const name = `${room.id} ${choice ?? lines.at(-1)} ${changes.map(([variable, value]) => `${variable.index}=${value}`)}`;
+      const values = changes.map(([variable, value]) => variable.values[value]?.[0]);
+      const results = values.map((value) => (isThing(value) ? value.id : value));
+      const name = hashText([room.id, choice ?? lines.at(-1), ...results.sort()].join(), 1);
       return {
         kind: "errand",
         room,

@@ -9,10 +9,12 @@ import { findRoute, type Goal, type Leg, type Terrain } from "./route.ts";
 import { stretchesOf } from "./stretches.ts";
 import type { State, Variable } from "./variables.ts";
 
-/** A step that changes something for good, and is more than walking or finding a thing. */
+/** A step that changes something for good, and is more than walking. */
 interface Feat {
   readonly step: Step;
   readonly goal: Goal;
+  /** It only brings a thing to light, which may be just a means to some other feat. */
+  readonly onlyFinds: boolean;
 }
 
 /** A way to one feat that has no other in it. */
@@ -42,12 +44,13 @@ function featFinder({
       const finds = changed.some(({ cell, holders, index }) => cell.facet === PLACE && !holders[before[index] ?? 0]);
       const needs = changed.flatMap((variable): Need[] => {
         const { facet, key } = variable.cell;
-        if (INCIDENTAL.includes(facet.name) || (facet === TAG && (finds || key === "visited"))) return [];
+        if (INCIDENTAL.includes(facet.name) || key === "visited") return [];
         const values = stretches(variable).find((one) => one.values.includes(state[variable.index] ?? 0))?.values ?? [];
         return values.includes(before[variable.index] ?? 0) ? [] : [[variable, values]];
       });
+      const onlyFinds = finds && needs.every(([{ cell }]) => cell.facet === TAG);
       const isMet = (one: State): boolean => needs.every(([{ index }, values]) => values.includes(one[index] ?? 0));
-      return needs.length === 0 || (isWalking(step) && !state[0]) ? [] : { step, goal: { needs, isMet } };
+      return needs.length === 0 || (isWalking(step) && !state[0]) ? [] : { step, goal: { needs, isMet }, onlyFinds };
     });
 }
 
@@ -55,13 +58,14 @@ function featFinder({
 export function focusOf(terrain: Terrain, start: State, route: readonly Leg[]): Focus | undefined {
   const featsIn = featFinder(terrain);
   const feats = featsIn(start, route);
-  const here = feats.find(({ step }) => step.position === (start[terrain.model.variables.position.index] ?? 0));
+  const local = feats.filter(({ step }) => step.position === (start[terrain.model.variables.position.index] ?? 0));
+  const here = local.find(({ onlyFinds }) => !onlyFinds) ?? local[0];
   const tried = new Set<Step>();
-  for (let feat = here ?? feats[0]; feat; ) {
+  for (let feat = here ?? feats.find(({ onlyFinds }) => !onlyFinds); feat; ) {
     const legs = findRoute(terrain, start, feat.goal, STATES_TO_LOOK_IN) ?? [];
-    const [first, ...later] = featsIn(start, legs);
-    if (!first) return undefined;
-    if (later.length === 0 || tried.has(first.step)) return { legs, blocked: feat === here ? undefined : here?.step };
+    const first = featsIn(start, legs.slice(0, -1)).find(({ onlyFinds }) => !onlyFinds);
+    if (legs.length === 0) return undefined;
+    if (!first || tried.has(first.step)) return { legs, blocked: feat === here ? undefined : here?.step };
     tried.add(first.step);
     feat = first;
   }

@@ -5,8 +5,9 @@ import type { Errand } from "../prover/errands.ts";
 import { contextFor } from "../rules/context.ts";
 import { hasTag, proseOf } from "../rules/tags.ts";
 import { tell } from "../rules/telling.ts";
-import { ENDED } from "../world/facets.ts";
+import { ENDED, MEMORY } from "../world/facets.ts";
 import { roomOf } from "../world/places.ts";
+import type { Store } from "../world/store.ts";
 import type { Thing } from "../world/thing.ts";
 import type { GameCommand, Sitting } from "./sitting.ts";
 
@@ -17,13 +18,11 @@ const SECONDS_AT_FIRST = 8;
 /** Gives the text of the story's guide, if it has one. */
 export type GuideSource = () => Promise<string | undefined> | string | undefined;
 
-/** None of this is the game's state: losing it costs only time, and the first hint told again. */
+/** None of this is the game's state: losing it costs only time. */
 interface Hinting {
   readonly guide: GuideSource | undefined;
   guided?: Adviser;
   learner?: Adviser;
-  errand: string;
-  given: number;
 }
 
 async function learnerOf({ game }: Sitting, hinting: Hinting): Promise<Adviser> {
@@ -74,6 +73,15 @@ function tellHow({ narrator }: Sitting, { lines, choice }: Errand): void {
   narrator.say(choice === undefined ? "hint command" : "hint choice", { commands, words: choice ?? "" });
 }
 
+/** How many hints this errand has now had. It is kept with the game, so that it outlasts a sitting. */
+function countHint(store: Store, { name }: Errand): number {
+  const { global } = store;
+  const given = store.get(global, MEMORY, "hinted at") === name ? store.count(global, MEMORY, "hints") + 1 : 1;
+  store.set(global, MEMORY, "hinted at", name);
+  store.set(global, MEMORY, "hints", given);
+  return given;
+}
+
 function offerUndo(sitting: Sitting, adviser: Adviser): void {
   const { history, narrator, game } = sitting;
   const { store } = game;
@@ -102,11 +110,10 @@ async function hint(sitting: Sitting, hinting: Hinting): Promise<boolean> {
   }
   const advice = ended ? undefined : await adviceFor(sitting, hinting);
   if (advice?.kind === "errand") {
-    hinting.given = advice.name === hinting.errand ? hinting.given + 1 : 1;
-    hinting.errand = advice.name;
-    ([tellWhere, tellWhat][hinting.given - 1] ?? tellHow)(sitting, advice);
-    if (advice.picksEnding && hinting.given === 1) narrator.say("hint one ending");
-    if (hinting.given < 3) narrator.say("hint more", {}, "aside");
+    const given = countHint(game.store, advice);
+    ([tellWhere, tellWhat][given - 1] ?? tellHow)(sitting, advice);
+    if (advice.picksEnding && given === 1) narrator.say("hint one ending");
+    if (given < 3) narrator.say("hint more", {}, "aside");
   } else if (advice?.kind === "unknown") narrator.say("hint unknown");
   else {
     // Commands earlier in this line are a step of their own, as they would be for UNDO.
@@ -118,6 +125,6 @@ async function hint(sitting: Sitting, hinting: Hinting): Promise<boolean> {
 
 /** For one sitting. */
 export function hintCommands(guide: GuideSource | undefined): GameCommand[] {
-  const hinting: Hinting = { guide, errand: "", given: 0 };
+  const hinting: Hinting = { guide };
   return [{ words: ["hint", "hints", "clue"], run: (sitting) => hint(sitting, hinting) }];
 }

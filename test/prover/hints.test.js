@@ -47,6 +47,12 @@ describe("HINT", () => {
     expect(replies.at(-1).turn).toBe(2);
   });
 
+  it("goes on from where it was in a later sitting", async () => {
+    const first = await start(VAULT);
+    await first.send("hint");
+    expect((await play(VAULT, ["hint"], { from: first.save() }))[0].text).toContain("the sugar key");
+  });
+
   it("uses an author's own words", async () => {
     const world = VAULT.replace("is food", "is food\n  hint when player is in Lab = Something sweet may turn.");
     expect((await play(world, ["hint", "hint"])).at(-1).text).toContain("Something sweet may turn.");
@@ -149,6 +155,14 @@ describe("what HINT is about", () => {
     const [, what, how] = await hints(["east"]);
     expect(what).toContain("Think about the wrench. That would help with the pump.");
     expect(how).toBe("Try WEST, then WEST, then TAKE WRENCH.");
+  });
+
+  it("is a search that can be made where the player stands", async () => {
+    const world = FORGE.replace("Thing: wrench\n  location = in Loft", "Thing: wrench").replace(
+      "Room: Forge\n",
+      "Room: Forge\n  east = Shed\n\nRoom: Shed\n\nThing: straw\n  is a fixture\n  location = in Shed\n  on search when it is not mended:\n    make it mended\n    move wrench to player\n",
+    );
+    expect((await hints(["east", "east"], world))[2]).toBe("Try SEARCH STRAW.");
   });
 
   it("does not name a puzzle that the player has not come to", async () => {
