@@ -1,6 +1,8 @@
 /** `verbtree prove`: whether a story can be won, and whether a player can get stuck. */
 
+import { getHeapStatistics } from "node:v8";
 import { formatDiagnostic } from "../language/diagnostics.ts";
+import { Exhausted } from "../prover/budget.ts";
 import { type Proof, prove as proveStory } from "../prover/prove.ts";
 import { printable } from "../story/prose.ts";
 import type { Story } from "../story/story.ts";
@@ -15,6 +17,8 @@ export interface ProveOptions {
 
 /** Away from a terminal, progress is told this seldom. */
 const SECONDS_BETWEEN_LINES = 10;
+/** Node dies when its heap is full, and what has been found would be lost with it. */
+const FULLEST_HEAP = 0.6;
 
 function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -68,6 +72,8 @@ export async function prove(
     seconds: Number(seconds),
     allowScripts,
     onProgress({ seconds, activity }) {
+      const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+      if (used > limit * FULLEST_HEAP) throw new Exhausted("memory");
       if (!stderr.isTTY && seconds < told + SECONDS_BETWEEN_LINES) return;
       stderr.write(stderr.isTTY ? `\r\u001b[K${seconds} s: ${activity}` : `${seconds} s: ${activity}\n`);
       told = seconds;
