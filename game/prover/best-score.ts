@@ -1,7 +1,7 @@
 /** The highest score with which a story can be won. */
 
 import { PAID, SCORE } from "../world/facets.ts";
-import type { Need } from "./cases.ts";
+import { areMet, type Need } from "./cases.ts";
 import { endsAs } from "./endings.ts";
 import type { Findings } from "./findings.ts";
 import type { Range } from "./model.ts";
@@ -27,7 +27,7 @@ export async function bestScore(findings: Findings, mostNodes: number | undefine
   const needs: Need[] = [...lines.map((line): Need => [line, [Number(worth(line) > 0)]]), endsAs(variables, "won")];
   const goal: Goal = {
     needs,
-    isMet: (state) => needs.every(([{ index }, values]) => values.includes(state[index] ?? 0)),
+    isMet: (state) => areMet(needs, state),
   };
   async function earnsAll(range: Range): Promise<boolean> {
     const route = budget.within(0.5, () => {

@@ -4,7 +4,7 @@ import type { Store } from "../world/store.ts";
 import { isRoom, type Thing } from "../world/thing.ts";
 import type { Budget } from "./budget.ts";
 import type { Fork, Outcome, Tree, Write } from "./lessons.ts";
-import { answerTo, type Variable, type Variables } from "./variables.ts";
+import { answerTo, type State, type Variable, type Variables } from "./variables.ts";
 
 /** The values that a variable must have. */
 export type Need = readonly [variable: Variable, values: readonly number[]];
@@ -31,6 +31,11 @@ export interface Ground {
   readonly mostBranches: number;
   /** How many of a variable's values are to be covered. */
   sizeOf(variable: Variable): number;
+}
+
+export function areMet(needs: readonly Need[], state: State): boolean {
+  for (const [{ index }, values] of needs) if (!values.includes(state[index] ?? 0)) return false;
+  return true;
 }
 
 export function upTo(size: number): number[] {

@@ -3,7 +3,7 @@
 import { remembered } from "../story/remembered.ts";
 import { append } from "../story/tables.ts";
 import { PLACE, TAG } from "../world/facets.ts";
-import { type Case, type Need, upTo } from "./cases.ts";
+import { areMet, type Case, type Need, upTo } from "./cases.ts";
 import { isWalking, type Step } from "./model.ts";
 import { findRoute, type Goal, type Leg, type Terrain } from "./route.ts";
 import { stretchesOf } from "./stretches.ts";
@@ -49,7 +49,7 @@ function featFinder({
         return values.includes(before[variable.index] ?? 0) ? [] : [[variable, values]];
       });
       const onlyFinds = finds && needs.every(([{ cell }]) => cell.facet === TAG);
-      const isMet = (one: State): boolean => needs.every(([{ index }, values]) => values.includes(one[index] ?? 0));
+      const isMet = (one: State): boolean => areMet(needs, one);
       return needs.length === 0 || (isWalking(step) && !state[0]) ? [] : { step, goal: { needs, isMet }, onlyFinds };
     });
 }

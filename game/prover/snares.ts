@@ -1,5 +1,6 @@
 /** Playing into the states from which no way on was found, to see whether they are dead ends. */
 
+import { areMet } from "./cases.ts";
 import { kindsIn } from "./dead-ends.ts";
 import type { Snare } from "./escape.ts";
 import { Estimator } from "./estimate.ts";
@@ -29,8 +30,7 @@ export function* fallsInto(search: Search, pairs: Pairs, snares: readonly Snare[
     }
     const key = needs.map(([{ index }, values]) => `${index}:${values}`).join();
     if (tried.size === tried.add(key).size) continue;
-    const meets = (state: State): boolean => needs.every(([{ index }, values]) => values.includes(state[index] ?? 0));
-    const goal: Goal = { needs, isMet: (state) => meets(state) && isDead(state) };
+    const goal: Goal = { needs, isMet: (state) => areMet(needs, state) && isDead(state) };
     const route =
       model.budget.within(0.4, () => search.shortcut(START, goal)) ??
       model.budget.within(0.3, () => findRoute(terrain, START, goal, STATES_TO_LOOK_IN));

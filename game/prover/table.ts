@@ -3,7 +3,7 @@
 import { append } from "../story/tables.ts";
 import { PLACE } from "../world/facets.ts";
 import { readPlace } from "../world/store.ts";
-import type { Case } from "./cases.ts";
+import { areMet, type Case } from "./cases.ts";
 import { Estimator } from "./estimate.ts";
 import { after, type Write } from "./lessons.ts";
 import type { Model, Step } from "./model.ts";
@@ -11,14 +11,9 @@ import { implies, type Reduction } from "./relevance.ts";
 import type { Board, Terrain } from "./route.ts";
 import type { State } from "./variables.ts";
 
-function applies({ needs }: Case, state: State): boolean {
-  for (const [{ index }, values] of needs) if (!values.includes(state[index] ?? 0)) return false;
-  return true;
-}
-
 function outcomes(cases: readonly Case[], state: State): State[] {
   const states: State[] = [];
-  for (const one of cases) if (applies(one, state)) states.push(after(state, one.writes ?? []));
+  for (const one of cases) if (areMet(one.needs, state)) states.push(after(state, one.writes ?? []));
   return states;
 }
 
@@ -53,7 +48,7 @@ export function terrainFrom(model: Model, table: Reduction, state: State): Terra
     variables,
     budget,
     stepsAt: (position) => [...(steps.get(position) ?? []), ...(steps.get(undefined) ?? [])],
-    doesNothing: (from, step) => !acts.get(step)?.some((one) => applies(one, from)),
+    doesNothing: (from, step) => !acts.get(step)?.some((one) => areMet(one.needs, from)),
     successors(from, step) {
       budget.spend(10);
       const states = outcomes(acts.get(step) ?? [], from);
