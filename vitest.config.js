@@ -12,6 +12,7 @@ export default defineConfig({
           exclude: ["test/e2e/**"],
           testTimeout: 120_000,
           isolate: false,
+          setupFiles: ["test/set-up.js"],
         },
       },
       { test: { name: "e2e", include: ["test/e2e/**/*.test.js"], testTimeout: 180_000, hookTimeout: 120_000 } },

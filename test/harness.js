@@ -4,6 +4,7 @@ import { addInk } from "../game/conversation/compile-ink.ts";
 import { compile } from "../game/language/compile.ts";
 import { formatDiagnostic } from "../game/language/diagnostics.ts";
 import { openSession } from "../game/session/open.ts";
+import { recording } from "./recorded-replies.js";
 
 const defaults = defaultSources();
 
@@ -37,7 +38,7 @@ export async function storyOf(text, files) {
 /** A session with authors' commands and a fixed seed. `world` is text or a compiled story. */
 export async function start(world, { files, ...options } = {}) {
   const story = typeof world === "string" ? await storyOf(world, files) : world;
-  return openSession(story, { seed: 1, debug: true, ...options });
+  return recording(await openSession(story, { seed: 1, debug: true, ...options }));
 }
 
 /** The replies to some lines, without the opening. */

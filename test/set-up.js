@@ -1,0 +1,3 @@
+import { compareAfterEachTest } from "./recorded-replies.js";
+
+compareAfterEachTest();
