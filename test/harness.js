@@ -1,5 +1,5 @@
 // What most tests need: a small world from text, and a game of it.
-import { defaultSources } from "../game/cli/story-files.ts";
+import { defaultSources } from "../game/cli/story-sources.ts";
 import { addInk } from "../game/conversation/compile-ink.ts";
 import { compile } from "../game/language/compile.ts";
 import { formatDiagnostic } from "../game/language/diagnostics.ts";

@@ -6,9 +6,7 @@ import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
-import buildCommand from "./build-command.mjs";
 import buildPage from "./build-page.mjs";
-import cacheCode from "./cache-code.mjs";
 import { noticesFor } from "./notices.mjs";
 
 const require = createRequire(import.meta.url);
@@ -22,40 +20,41 @@ function engineId() {
 }
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
-const forNode = {
-  bundle: true,
-  platform: "node",
-  target: "node20.19",
-  external: ["blessed"],
-  define: { BUNDLED_ID: JSON.stringify(engineId()), BUNDLED_VERSION: JSON.stringify(version) },
-  metafile: true,
-  logLevel: "warning",
-};
 
-async function buildLibrary() {
-  const library = await build({
-    ...forNode,
-    entryPoints: { index: "game/index.ts", precompile: "game/cli/precompile.ts" },
-    outdir: "dist/library",
+/** One bundle for Node. Each `import()` marks code that is read only when it is needed. */
+function buildForNode() {
+  return build({
+    entryPoints: {
+      verbtree: "game/cli/bin.ts",
+      index: "game/index.ts",
+      analyst: "game/cli/analyst.ts",
+      precompile: "game/cli/precompile.ts",
+    },
+    outdir: "dist",
+    chunkNames: "chunks/[name]-[hash]",
+    bundle: true,
     splitting: true,
     format: "esm",
+    platform: "node",
+    target: "node20.19",
+    external: ["blessed"],
+    define: { BUNDLED_ID: JSON.stringify(engineId()), BUNDLED_VERSION: JSON.stringify(version) },
     // Bundled CommonJS packages need a `require` for Node's own modules.
     banner: { js: "const require = (name) => process.getBuiltinModule(name);" },
+    metafile: true,
+    logLevel: "warning",
   });
-  writeFileSync("dist/library/package.json", '{ "type": "module" }\n');
-  return library;
 }
 
 rmSync("dist", { recursive: true, force: true });
-const [command, library] = await Promise.all([buildCommand(forNode), buildLibrary(), buildPage()]);
-writeFileSync("dist/NOTICES.txt", noticesFor([command, library]));
-const { precompileBundled } = await import(pathToFileURL(resolve("dist/library/precompile.js")));
+const [bundle] = await Promise.all([buildForNode(), buildPage()]);
+writeFileSync("dist/NOTICES.txt", noticesFor([bundle]));
+const { precompileBundled } = await import(pathToFileURL(resolve("dist/precompile.js")));
 const errors = await precompileBundled();
 for (const { file, line, message } of errors) console.error(`${file}:${line}: ${message}`);
-if (errors.length === 0) cacheCode();
 
 if (process.argv.includes("--types")) {
   const tsc = require.resolve("typescript/bin/tsc");
-  const flags = ["--noCheck", "--declaration", "--emitDeclarationOnly", "--outDir", "dist/library/types"];
+  const flags = ["--noCheck", "--declaration", "--emitDeclarationOnly", "--outDir", "dist/types"];
   execFileSync(process.execPath, [tsc, ...flags], { stdio: "inherit" });
 }

@@ -11,7 +11,6 @@ import { STORY, type Story } from "../story/story.ts";
 import { VALUE } from "../world/facets.ts";
 import { isInState } from "../world/states.ts";
 import { isThing, type Thing, type Value } from "../world/thing.ts";
-import { importModule } from "./import-module.ts";
 
 export type Scripts = ReadonlyMap<string, (...inputs: unknown[]) => unknown>;
 
@@ -20,7 +19,8 @@ export async function loadScripts(story: Story): Promise<Scripts> {
   const scripts = new Map<string, (...inputs: unknown[]) => unknown>();
   for (const { path, source, site } of story.scripts) {
     try {
-      const module = await importModule(`data:text/javascript,${encodeURIComponent(source)}`);
+      const address = `data:text/javascript,${encodeURIComponent(source)}`;
+      const module: Record<string, unknown> = await import(/* @vite-ignore */ address);
       for (const [name, value] of Object.entries(module)) {
         if (typeof value === "function") scripts.set(name, (...inputs) => value(...inputs));
       }

@@ -1,16 +1,15 @@
 /**
- * Compiled stories kept on disk. An entry holds the very text that it was compiled from, and is used only if every
- * file still reads the same. Comparing is exact, and quicker than loading a hash function.
+ * Compiled stories kept on disk. An entry holds a hash of all that its compilation read, and is used only if every file
+ * still reads the same.
  */
 
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
-import { join } from "node:path";
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
+import { dirname, join } from "node:path";
 import envPaths from "env-paths";
 import type { Source, Sources } from "../language/compile.ts";
 import type { Diagnostic } from "../language/diagnostics.ts";
-import { checksum } from "../session/save-format.ts";
 import type { Story } from "../story/story.ts";
-import { asciiJson, fromPieces, inPieces } from "./pieces.ts";
 import { replaceFile } from "./replace-file.ts";
 
 export interface Compiled {
@@ -19,15 +18,25 @@ export interface Compiled {
 }
 
 /** An INCLUDE line: the file that holds it, and what it asks for. */
-export type Request = readonly [from: string, path: string];
+export type Include = readonly [from: string, path: string];
+
+/** The first line of an entry. The compiled story follows it, as JSON. */
+interface Header {
+  readonly includes: readonly Include[];
+  readonly inputsHash: string;
+  readonly contentHash: string;
+}
 
 const KEPT = { entries: 40, bytes: 256 * 2 ** 20 };
-const SUM_LENGTH = 64;
 
-/** All that a compilation reads, with the file, if any, that each INCLUDE leads to. */
-function inputsOf(sources: Sources, requests: readonly Request[], build: string): Buffer {
+function hashOf(...pieces: readonly (string | Buffer)[]): string {
+  return pieces.reduce((hash, piece) => hash.update(piece), createHash("sha256")).digest("hex");
+}
+
+/** It covers the engine, every file that is read, and the file, if any, that each INCLUDE leads to. */
+function hashInputs(sources: Sources, includes: readonly Include[], build: string): string {
   const read = new Map<string, Source>([...sources.defaults, sources.entry].map((one) => [one.path, one]));
-  const answers = requests.map(([from, path]) => {
+  const answers = includes.map(([from, path]) => {
     const asker = read.get(from);
     const answer = asker && sources.include(asker, path);
     if (!answer || "problem" in answer) return null;
@@ -36,36 +45,26 @@ function inputsOf(sources: Sources, requests: readonly Request[], build: string)
   });
   const files = [...read.values()];
   const index = JSON.stringify([build, answers, files.map(({ path, layer, text }) => [path, layer, text.length])]);
-  return Buffer.concat([index, ...files.map(({ text }) => text)].map((text) => Buffer.from(text)));
+  return hashOf(index, ...files.map(({ text }) => text));
 }
 
-/** A line with the requests, the warnings and the length of the story; then the story; then the inputs. */
-export function pack(compiled: Compiled, sources: Sources, requests: readonly Request[], build: string): Buffer {
-  const story = inPieces(compiled.story);
-  const heading = asciiJson({ requests, diagnostics: compiled.diagnostics, length: story.length });
-  return Buffer.concat([Buffer.from(`${heading}\n`), story, inputsOf(sources, requests, build)]);
+export function entryFor(compiled: Compiled, sources: Sources, includes: readonly Include[], build: string): Buffer {
+  const content = Buffer.from(JSON.stringify(compiled));
+  const header: Header = { includes, inputsHash: hashInputs(sources, includes, build), contentHash: hashOf(content) };
+  return Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), content]);
 }
 
-/** Null if the entry is stale. With no sources, that is not looked into. */
-function unpack(entry: Buffer, sources: Sources | null, build: string): Compiled | null {
-  const start = entry.indexOf("\n") + 1;
-  const { requests, diagnostics, length } = JSON.parse(entry.toString("latin1", 0, start));
-  if (sources && !inputsOf(sources, requests, build).equals(entry.subarray(start + length))) return null;
-  return { story: fromPieces(entry.subarray(start, start + length)), diagnostics };
-}
-
-/** An entry that ships with the package is trusted as its code is, so it has no checksum. */
-export function readShipped(path: string, sources: Sources | null, build: string): Compiled | null {
+/** Null if the entry is missing, damaged or stale. */
+export function readEntry(path: string, sources: Sources, build: string): Compiled | null {
   try {
-    return unpack(readFileSync(path), sources, build);
+    const entry = readFileSync(path);
+    const content = entry.subarray(entry.indexOf("\n") + 1);
+    const header: Header = JSON.parse(entry.toString("utf8", 0, entry.length - content.length));
+    const isCurrent = header.inputsHash === hashInputs(sources, header.includes, build);
+    return isCurrent && header.contentHash === hashOf(content) ? JSON.parse(content.toString()) : null;
   } catch {
     return null;
   }
-}
-
-function sumOf(content: Buffer): string {
-  // It is slow to load, and a first run does without it.
-  return process.getBuiltinModule("node:crypto").createHash("sha256").update(content).digest("hex");
 }
 
 function prune(folder: string): void {
@@ -80,45 +79,26 @@ function prune(folder: string): void {
 export interface CacheSlot {
   read(sources: Sources, build: string): Compiled | null;
   write(entry: Buffer): void;
-  /** Whether it was last asked about this same file, unchanged as far as its size and date show. */
-  hasMet(file: string): boolean;
 }
 
 /** The place in the user's cache folder for one story. Whatever goes wrong there only costs a compilation. */
 export function cacheSlot(name: string): CacheSlot {
-  const folder = join(envPaths("verbtree", { suffix: "" }).cache, "stories");
-  // Two stories that came to share a place would only take turns at it.
-  const path = join(folder, checksum(name));
+  const path = join(envPaths("verbtree", { suffix: "" }).cache, "stories", hashOf(name).slice(0, 16));
   return {
     read(sources, build) {
       try {
-        const file = readFileSync(path);
-        const entry = file.subarray(SUM_LENGTH);
-        if (entry.length === 0 || file.toString("latin1", 0, SUM_LENGTH) !== sumOf(entry)) return null;
+        // Pruning keeps the entries that were used last.
         utimesSync(path, new Date(), new Date());
-        return unpack(entry, sources, build);
+        return readEntry(path, sources, build);
       } catch {
         return null;
       }
     },
-    hasMet(file) {
-      try {
-        const { size, mtimeMs } = statSync(file);
-        const note = `${size} ${mtimeMs}`;
-        if (existsSync(path) && statSync(path).size === note.length && readFileSync(path, "latin1") === note)
-          return true;
-        mkdirSync(folder, { recursive: true });
-        replaceFile(path, note, { flush: false });
-      } catch {
-        // Nothing can be kept here.
-      }
-      return false;
-    },
     write(entry) {
       try {
-        mkdirSync(folder, { recursive: true });
-        replaceFile(path, Buffer.concat([Buffer.from(sumOf(entry)), entry]), { flush: false });
-        prune(folder);
+        mkdirSync(dirname(path), { recursive: true });
+        replaceFile(path, entry, { flush: false });
+        prune(dirname(path));
       } catch {
         // The next start compiles again.
       }

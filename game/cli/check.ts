@@ -4,8 +4,8 @@ import { openManuscript } from "../authoring/manuscript.ts";
 import { review } from "../authoring/review.ts";
 import { type Diagnostic, formatDiagnostic } from "../language/diagnostics.ts";
 import { counted } from "./output.ts";
-import { standardOutput } from "./standard-streams.ts";
-import { diagnoseUnreadable, sourcesFor, UnreadableFile } from "./story-files.ts";
+import { diagnoseUnreadable, sourcesFor } from "./story-files.ts";
+import { UnreadableFile } from "./story-sources.ts";
 
 export interface CheckOptions {
   readonly library?: string[];
@@ -29,6 +29,6 @@ export async function check(name: string, options: CheckOptions): Promise<number
   const report = options.json
     ? JSON.stringify({ diagnostics })
     : [...diagnostics.map(formatDiagnostic), summary].join("\n\n");
-  standardOutput().write(`${report}\n`);
+  process.stdout.write(`${report}\n`);
   return errors > 0 ? 1 : 0;
 }

@@ -2,8 +2,7 @@
 
 import type { Reply, Session } from "../session/types.ts";
 import { LIMITS } from "../story/limits.ts";
-import { suitLongRuns } from "./long-runs.ts";
-import { inputIsTerminal, readInput, writeOutput } from "./standard-streams.ts";
+import { writeOutput } from "./output.ts";
 
 /** So many lines are answered and kept together at most, which bounds the memory that their replies take. */
 const BATCH = 1000;
@@ -11,7 +10,7 @@ const BATCH = 1000;
 /** The lines of standard input, in the groups that they arrive in. An over-long line is cut short, but still too long. */
 async function* batches(): AsyncGenerator<string[]> {
   let rest = "";
-  for await (const chunk of readInput()) {
+  for await (const chunk of process.stdin.setEncoding("utf8")) {
     const lines = `${rest}${chunk}`.split(/\r?\n/);
     rest = (lines.pop() ?? "").slice(0, LIMITS.lineLength + 2);
     for (let at = 0; at < lines.length; at += BATCH) yield lines.slice(at, at + BATCH);
@@ -26,7 +25,6 @@ async function converse(
 ): Promise<number> {
   await writeOutput(show(session.opening));
   for await (const lines of input) {
-    if (lines.length === BATCH) await suitLongRuns("playing");
     const replies = await session.sendAll(lines);
     await writeOutput(replies.map(show).join(""));
     if (replies.at(-1)?.quit) break;
@@ -45,7 +43,7 @@ export async function playPlain(
   open: (resume: boolean) => Promise<Session>,
   unfinished: { readonly room: string; readonly turn: number } | null,
 ): Promise<number> {
-  const prompt = inputIsTerminal() ? "> " : "";
+  const prompt = process.stdin.isTTY ? "> " : "";
   const show = ({ text, quit }: Reply): string => `${prompt && "\n"}${text}\n\n${quit ? "" : prompt}`;
   const input = batches();
   if (!unfinished) return converse(await open(false), input, show);

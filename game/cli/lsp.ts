@@ -2,8 +2,8 @@
 
 import { createConnection } from "vscode-languageserver/node.js";
 import { serve } from "../authoring/lsp/server.ts";
-import { standardOutput } from "./standard-streams.ts";
-import { sourcesFor, UnreadableFile } from "./story-files.ts";
+import { sourcesFor } from "./story-files.ts";
+import { UnreadableFile } from "./story-sources.ts";
 
 export interface LspOptions {
   readonly library?: string[];
@@ -11,7 +11,7 @@ export interface LspOptions {
 
 /** It never resolves: the protocol's library ends the process when the editor says so, or goes away. */
 export function lsp({ library }: LspOptions): Promise<number> {
-  serve(createConnection(process.stdin, standardOutput()), (entry, overlay) => {
+  serve(createConnection(process.stdin, process.stdout), (entry, overlay) => {
     try {
       return sourcesFor(entry, { libraries: library, overlay });
     } catch (error) {

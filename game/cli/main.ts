@@ -3,8 +3,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { printable } from "../story/prose.ts";
 import { VERSION } from "./build.ts";
-import { WRONG_USAGE } from "./output.ts";
-import { standardOutput, writeOutput } from "./standard-streams.ts";
+import { WRONG_USAGE, writeOutput } from "./output.ts";
 
 const STORY = "a world file, a folder with a story.world, or the name of a bundled story";
 
@@ -18,7 +17,6 @@ const program = new Command("verbtree")
   .description("Play, write, test and prove parser text adventures. With no command, it plays.")
   .version(VERSION)
   .configureOutput({
-    writeOut: (text) => standardOutput().write(text),
     outputError: (text, write) => write(printable(text)),
   })
   .showHelpAfterError('Try "verbtree --help".')
@@ -131,6 +129,9 @@ function statusAfter(error: unknown): number {
   if (process.env.VERBTREE_TRACE && error instanceof Error) process.stderr.write(`${error.stack}\n`);
   return 1;
 }
+
+// A reader that has gone, as `head` does, is no fault.
+process.stdout.on("error", () => process.exit(0));
 
 program
   .parseAsync()

@@ -3,8 +3,8 @@
 import { type Manuscript, openManuscript } from "../authoring/manuscript.ts";
 import type { Story } from "../story/story.ts";
 import { failWith } from "./output.ts";
-import { diagnoseUnreadable, sourcesFor, UnreadableFile } from "./story-files.ts";
-import type { StorySources } from "./story-sources.ts";
+import { diagnoseUnreadable, sourcesFor } from "./story-files.ts";
+import { type StorySources, UnreadableFile } from "./story-sources.ts";
 
 export interface Opened {
   readonly story: Story;

@@ -2,12 +2,16 @@
 
 import { type Diagnostic, formatDiagnostic } from "../language/diagnostics.ts";
 import { printable } from "../story/prose.ts";
-import { standardOutput } from "./standard-streams.ts";
 
 export const WRONG_USAGE = 2;
 
+/** Resolves once the text, and all before it, has left this process. */
+export function writeOutput(text: string): Promise<void> {
+  return new Promise((resolve) => process.stdout.write(text, () => resolve()));
+}
+
 export function print(text: string): void {
-  standardOutput().write(`${printable(text)}\n`);
+  process.stdout.write(`${printable(text)}\n`);
 }
 
 /** To standard error, where it cannot get into a pipe. */

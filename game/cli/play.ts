@@ -8,8 +8,7 @@ import { plainText } from "../story/prose.ts";
 import { playJson, playPlain } from "./line-modes.ts";
 import { failWith, print, printAside } from "./output.ts";
 import { saveFolder } from "./save-folder.ts";
-import { inputIsTerminal, standardOutput } from "./standard-streams.ts";
-import { loadStory, mainGameAsBuilt } from "./story-files.ts";
+import { loadStory } from "./story-files.ts";
 import type { Reload, Workbench } from "./watch.ts";
 
 export interface PlayOptions {
@@ -38,8 +37,7 @@ async function startAnalyst(): Promise<void> {
 
 export async function play(name: string | undefined, options: PlayOptions): Promise<number> {
   const load: Workbench["load"] = () => loadStory(name, { libraries: options.library });
-  const { story, diagnostics, folder, paths } =
-    (name === undefined && !options.watch && mainGameAsBuilt()) || (await load());
+  const { story, diagnostics, folder, paths } = await load();
   if (!story) return failWith(diagnostics);
   const { seed, debug, allowScripts, saves } = options;
   const authorCommands = debug ? [(await import("./record.ts")).recordCommand(folder, allowScripts)] : [];
@@ -65,14 +63,14 @@ export async function play(name: string | undefined, options: PlayOptions): Prom
     return playJson(await open(false));
   }
 
-  const interactive = inputIsTerminal() && standardOutput().isTTY;
+  const interactive = process.stdin.isTTY && process.stdout.isTTY;
   if (interactive) setTimeout(startAnalyst, FIRST_SCREEN_MS);
   const offers = interactive && !options.new && !options.resume;
   const unfinished = offers ? unfinishedGame(saveFolder(saves, story), story) : null;
   if (options.plain || !interactive || process.env.TERM === "dumb") {
     watcher?.start((reload) => {
       print(`\n${textOf(reload)}\n`);
-      if (inputIsTerminal()) standardOutput().write("> ");
+      if (process.stdin.isTTY) process.stdout.write("> ");
     });
     return playPlain(open, unfinished);
   }

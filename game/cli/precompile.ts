@@ -5,14 +5,14 @@ import { dirname } from "node:path";
 import type { Diagnostic } from "../language/diagnostics.ts";
 import { makeGuide } from "../prover/guide-making.ts";
 import { keepGuide } from "./guides.ts";
-import { compileStory, mainGameAsBuilt, shippedPath } from "./story-files.ts";
+import { compileSources, loadStory, shippedPath } from "./story-files.ts";
 import { bundledPlace, bundledStories, sourcesAt } from "./story-sources.ts";
 
 /** Gives the errors found. A story that has any is left to be compiled, and to report them, when it is played. */
 export async function precompileBundled(): Promise<Diagnostic[]> {
   const errors: Diagnostic[] = [];
   for (const name of bundledStories()) {
-    const compiled = await compileStory(sourcesAt(bundledPlace(name)));
+    const compiled = await compileSources(sourcesAt(bundledPlace(name)));
     const [entry, path] = [compiled.toEntry(), shippedPath(name)];
     mkdirSync(dirname(path), { recursive: true });
     if (entry) writeFileSync(path, entry);
@@ -24,7 +24,7 @@ export async function precompileBundled(): Promise<Diagnostic[]> {
 
 /** Learns the main game for HINT. It takes many seconds, and the game may already be in play. */
 export async function prepareGuide(): Promise<void> {
-  const story = mainGameAsBuilt()?.story;
+  const { story } = await loadStory(undefined);
   const guide = story && (await makeGuide(story));
   if (story && guide) keepGuide(story, guide);
 }

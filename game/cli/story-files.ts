@@ -5,10 +5,8 @@ import type { Sources } from "../language/compile.ts";
 import type { Diagnostic } from "../language/diagnostics.ts";
 import type { Story } from "../story/story.ts";
 import { BUILD_ID } from "./build.ts";
-import { cacheSlot, pack, type Request, readShipped } from "./cache.ts";
-import { suitLongRuns } from "./long-runs.ts";
+import { cacheSlot, entryFor, type Include, readEntry } from "./cache.ts";
 import {
-  MAIN_GAME,
   PACKAGE_FOLDER,
   placeOf,
   type SourceOptions,
@@ -17,11 +15,6 @@ import {
   sourcesAt,
   UnreadableFile,
 } from "./story-sources.ts";
-
-export { defaultSources, UnreadableFile } from "./story-sources.ts";
-
-/** Keeping a story this large takes a while, which is wasted while it is being edited. So it is kept on its second run. */
-const LARGE = 2 ** 20;
 
 interface Outcome {
   readonly story: Story | null;
@@ -44,12 +37,12 @@ export function shippedPath(bundled: string): string {
 }
 
 /** The compiler is loaded here and nowhere sooner, so that a story that is already compiled starts without it. */
-export async function compileStory(sources: Sources): Promise<Outcome & { toEntry(): Buffer | null }> {
-  const requests: Request[] = [];
+export async function compileSources(sources: Sources): Promise<Outcome & { toEntry(): Buffer | null }> {
+  const includes: Include[] = [];
   const noting: Sources = {
     ...sources,
     include(from, path) {
-      requests.push([from.path, path]);
+      includes.push([from.path, path]);
       return sources.include(from, path);
     },
   };
@@ -58,35 +51,23 @@ export async function compileStory(sources: Sources): Promise<Outcome & { toEntr
     compilation = await (await import("../conversation/compile-ink.ts")).addInk(compilation, noting);
   }
   const { story, diagnostics } = compilation;
-  return { story, diagnostics, toEntry: () => story && pack({ story, diagnostics }, sources, requests, BUILD_ID) };
+  return { story, diagnostics, toEntry: () => story && entryFor({ story, diagnostics }, sources, includes, BUILD_ID) };
 }
 
 async function compileOrRecall(place: StoryPlace, sources: Sources): Promise<Outcome> {
-  const shipped = place.bundled && readShipped(shippedPath(place.bundled), sources, BUILD_ID);
+  const shipped = place.bundled && readEntry(shippedPath(place.bundled), sources, BUILD_ID);
   if (shipped) return shipped;
   const slot = cacheSlot(`${place.real}\n${place.shown}`);
   const recalled = slot.read(sources, BUILD_ID);
   if (recalled) return recalled;
-  const { text } = sources.entry;
-  if (text.length > LARGE) {
-    // V8 refuses the compiler's compiled code once its settings have changed.
-    await import("../language/compile.ts");
-    await suitLongRuns("compiling");
-  }
-  const compiled = await compileStory(sources);
-  const entry = (text.length <= LARGE || slot.hasMet(place.real)) && compiled.toEntry();
+  const compiled = await compileSources(sources);
+  const entry = compiled.toEntry();
   if (entry) slot.write(entry);
   return compiled;
 }
 
 export function diagnoseUnreadable({ file, line, message }: UnreadableFile): Diagnostic {
   return { file, line, column: 1, length: 0, severity: "error", code: "E001", message, source: "" };
-}
-
-/** The main game as the build compiled it, without a look at its source files. */
-export function mainGameAsBuilt(): LoadedStory | null {
-  const shipped = BUILD_ID ? readShipped(shippedPath(MAIN_GAME), null, BUILD_ID) : null;
-  return shipped && { ...shipped, folder: join(PACKAGE_FOLDER, "content", MAIN_GAME), paths: [] };
 }
 
 /** `name` is a world file, a folder with a story.world, or a bundled story. With none it is the main game. */
@@ -98,7 +79,9 @@ export async function loadStory(
   const folder = dirname(place.real);
   try {
     const sources = sourcesAt(place, { libraries });
-    const { story, diagnostics } = await (cache && BUILD_ID ? compileOrRecall(place, sources) : compileStory(sources));
+    const { story, diagnostics } = await (cache && BUILD_ID
+      ? compileOrRecall(place, sources)
+      : compileSources(sources));
     return { story, diagnostics, folder, paths: [...sources.files.values()] };
   } catch (error) {
     if (!(error instanceof UnreadableFile)) throw error;

@@ -38,7 +38,7 @@ export function declare(names: Names, stanza: Stanza, nested = false): void {
     listed(stanza, "words", (word, site) => names.declare("verb", word, word, site, id));
   else if (family === "category")
     listed(stanza, "plural name", (word, site) => names.declare("category", word, word, site, id));
-  if (nested || line.folded) return;
+  if (nested) return;
   if (family !== "thing" && family !== "category" && family !== "story" && family !== "tag") return;
   for (const inner of contentsOf(stanza).nested) declare(names, inner, true);
 }

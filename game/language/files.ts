@@ -5,8 +5,7 @@ import type { Site } from "../story/logic.ts";
 import { capitalised } from "../story/prose.ts";
 import type { Attachment } from "../story/story.ts";
 import { CODES } from "./diagnostics.ts";
-import { foldedOutline } from "./folding.ts";
-import { blockOf, type Line, normalise } from "./lines.ts";
+import { blockOf, type Line, normalise, outline } from "./lines.ts";
 import type { Report } from "./report.ts";
 import { LAYERS, reportFalseHeading, type Stanza, stanzaAt, TOP_KINDS } from "./stanzas.ts";
 
@@ -66,7 +65,7 @@ export function gather(sources: Sources, report: Report): Gathered {
 
   function read(source: Source, depth: number): void {
     const text = normalise(source.text);
-    const { lines, count } = foldedOutline(text, sites);
+    const { lines, count } = outline(text, sites);
     report.addFile({ path: source.path, base: sites }, text);
     sites += count;
     // The lines at the heading's own depth, which also belong to it. Null after a heading that was wrong.

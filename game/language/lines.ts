@@ -12,8 +12,6 @@ export interface Line {
   /** A blank line comes before it. */
   readonly spaced: boolean;
   children: Line[] | undefined;
-  /** In place of `children`, the text of the line and its block. See folding.ts. */
-  readonly folded?: string;
 }
 
 const TAB_WIDTH = 4;
@@ -39,7 +37,7 @@ export function normalise(text: string): string {
 const [TAB, SPACE, HASH, TILDE] = [9, 32, 35, 126];
 
 /** The text between two places, less the space at its end. */
-export function contentOf(text: string, from: number, to: number): string {
+function contentOf(text: string, from: number, to: number): string {
   const last = text.charCodeAt(to - 1);
   const content = last > SPACE && last <= TILDE ? text.slice(from, to) : text.slice(from, to).trimEnd();
   return content.length > 200 ? content.replace(WIDE_GAP, " ") : content;

@@ -5,7 +5,6 @@ import { LIMITS } from "../story/limits.ts";
 import { capitalised } from "../story/prose.ts";
 import { kept } from "../story/remembered.ts";
 import { CODES } from "./diagnostics.ts";
-import { unfold } from "./folding.ts";
 import { blockOf, type Line } from "./lines.ts";
 import { didYouMean, type Report } from "./report.ts";
 
@@ -29,7 +28,6 @@ export interface Stanza {
   readonly layer: number;
   /** Its heading ends in ", continued", so it adds to a stanza elsewhere. */
   readonly continued: boolean;
-  /** Empty for a folded room or thing, whose lines only `contentsOf` gives. */
   lines: readonly Line[];
 }
 
@@ -76,8 +74,7 @@ const LEVEL_LINES: Readonly<Record<string, RegExp>> = {
 const NONE: readonly Stanza[] = [];
 
 /** Parts a stanza's lines into its own and its nested stanzas. */
-export function contentsOf({ line: top, lines, layer }: Stanza): { own: readonly Line[]; nested: readonly Stanza[] } {
-  if (top.folded) return { own: unfold(top), nested: NONE };
+export function contentsOf({ lines, layer }: Stanza): { own: readonly Line[]; nested: readonly Stanza[] } {
   if (!lines.some(kindOf)) return { own: lines, nested: NONE };
   const found = lines.map((line) => stanzaAt(line, layer));
   // Where some sibling indents its lines, a line at the headings' own depth is meant for their parent.

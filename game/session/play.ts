@@ -184,22 +184,16 @@ export class Play implements Sitting, Listener {
     return reply;
   }
 
-  /** Not `async`, as each such function adds to the cost of every turn. */
-  private follow(line: string): Promise<void> | undefined {
+  private async follow(line: string): Promise<void> {
     const { expected, setting } = this;
     this.expected = null;
     this.passTime();
     if (line.length > LIMITS.lineLength) return this.parse(line);
     if (setting.author && line.trimStart().startsWith("/")) return setting.author(this, line.trim());
     if (this.lines.length < LINES_KEPT) this.lines.push(line);
-    if (!expected) return this.chooseOrParse(line);
-    return Promise.resolve(expected(line)).then((taken) => (taken ? this.catchUpPlayer() : this.chooseOrParse(line)));
-  }
-
-  private chooseOrParse(line: string): Promise<void> | undefined {
-    if (!answerChoice(this, line)) return this.parse(line);
-    notice(this.game);
-    return undefined;
+    if (await expected?.(line)) this.catchUpPlayer();
+    else if (answerChoice(this, line)) notice(this.game);
+    else await this.parse(line);
   }
 
   private async parse(line: string): Promise<void> {

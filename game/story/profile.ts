@@ -34,10 +34,10 @@ export function hasMemberIn({ variables, machines, routines }: Profile, name: st
   return variables.has(name) || machines.some(({ id }) => id === name) || routines.some(({ id }) => id === name);
 }
 
-/** It asks whether there are rules without reading them, which in a cached story would parse them. */
+/** Whether a thing behaves in any way otherwise than its categories alone would make it. */
 export function addsBehaviour(own: Traits): boolean {
   const declares = own.variables ?? own.values ?? own.machines ?? own.routines ?? own.starts;
-  return "rules" in own || "affordances" in own || (own.tags ?? own.abilities ?? declares) !== undefined;
+  return (own.rules ?? own.affordances ?? own.tags ?? own.abilities ?? declares) !== undefined;
 }
 
 /** Breadth first, so that a nearer category comes before a farther one, and the first listed before its equals. */

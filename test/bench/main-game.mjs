@@ -1,6 +1,6 @@
 // What a player of the main game waits for, in wall-clock time within one process, through the library.
 import { readFileSync } from "node:fs";
-import { compileStory, startSession } from "../../dist/library/index.js";
+import { compileStory, startSession } from "../../dist/index.js";
 import { percentile } from "./measure.mjs";
 
 /** The story's grammar cannot read these alone: they need the English analysis. */

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { cacheSlot, pack } from "../../game/cli/cache.ts";
+import { cacheSlot, entryFor } from "../../game/cli/cache.ts";
 import { sourcesFor } from "../../game/cli/story-files.ts";
 import { folderOf, LAB } from "./folders.js";
 
@@ -14,7 +14,7 @@ function cached() {
   vi.stubEnv("XDG_CACHE_HOME", join(folder, "cache"));
   const sources = () => sourcesFor(join(folder, "story"), { libraries: [join(folder, "lib")] });
   const requests = ["a.world", "absent.ink"].map((path) => [sources().entry.path, path]);
-  const entry = pack(COMPILED, sources(), requests, "build 1");
+  const entry = entryFor(COMPILED, sources(), requests, "build 1");
   const slot = cacheSlot("story");
   slot.write(entry);
   return {
