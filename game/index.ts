@@ -1,15 +1,15 @@
 /** The library. Each export is a promise for good, so there are few. */
 
-import { guideFor } from "./cli/guides.ts";
-import { loadStory } from "./cli/story-files.ts";
-import type { Diagnostic } from "./language/diagnostics.ts";
+import { guideFor } from "./cli/files/guides.ts";
+import { loadStory } from "./cli/files/load-story.ts";
+import type { Diagnostic } from "./language/diagnostics/diagnostics.ts";
 import type { DeadEnd, Ending, Proof, ProveOptions } from "./prover/prove.ts";
 import { openSession, type SessionOptions } from "./session/open.ts";
 import type { Session } from "./session/types.ts";
 import type { Story as Compiled } from "./story/story.ts";
 
-export type { Projections } from "./session/projections.ts";
 export type { MachineReport, Reply, ThingState } from "./session/types.ts";
+export type { Projections } from "./session/views/projections.ts";
 export type { Paragraph, Span } from "./story/prose.ts";
 export type { DeadEnd, Diagnostic, Ending, Proof, ProveOptions, Session, SessionOptions };
 

@@ -1,8 +1,8 @@
 // What most tests need: a small world from text, and a game of it.
-import { defaultSources } from "../game/cli/story-sources.ts";
-import { addInk } from "../game/conversation/compile-ink.ts";
+import { defaultSources } from "../game/cli/files/story-sources.ts";
+import { addInk } from "../game/conversation/compiler/compile-ink.ts";
 import { compile } from "../game/language/compile.ts";
-import { formatDiagnostic } from "../game/language/diagnostics.ts";
+import { formatDiagnostic } from "../game/language/diagnostics/diagnostics.ts";
 import { openSession } from "../game/session/open.ts";
 import { recording } from "./recorded-replies.js";
 

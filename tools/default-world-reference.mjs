@@ -130,8 +130,8 @@ if (process.argv[1] === fileURLToPath(import.meta.url)) {
   // The bundle sits one folder below the root, where the engine looks for content/ from.
   const outfile = resolve("dist/reference.mjs");
   const contents = `export { compile } from "./game/language/compile.ts";
-    export { defaultSources } from "./game/cli/story-sources.ts";
-    export { locate } from "./game/story/sites.ts";`;
+    export { defaultSources } from "./game/cli/files/story-sources.ts";
+    export { locate } from "./game/story/source-locations.ts";`;
   await build({
     stdin: { contents, resolveDir: "." },
     outfile,

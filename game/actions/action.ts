@@ -1,15 +1,15 @@
 /** A command as it begins, and the engine's own messages about it. */
 
 import { type Action, bind, type Command, contextFor, type Game } from "../rules/context.ts";
+import { exitsFrom } from "../rules/scope/exits.ts";
 import { message, tell } from "../rules/telling.ts";
-import { waysFrom } from "../rules/ways.ts";
 import { roomOf } from "../world/places.ts";
 import type { Thing, Value } from "../world/thing.ts";
 
 export function actionFor(game: Game, command: Command, implicit = false, cause: Action | null = null): Action {
   const { capability, actor, target, instrument, recipient, direction, topic, number, order } = command;
   const origin = roomOf(game.store, actor);
-  const way = direction === undefined ? undefined : waysFrom(game, origin).find((one) => one.direction === direction);
+  const way = direction === undefined ? undefined : exitsFrom(game, origin).find((one) => one.direction === direction);
   const unbidden = actor !== game.store.player && (cause?.unbidden ?? true);
   const [destination, doorway] = [way?.to ?? null, way?.door ?? null];
   return {
@@ -47,15 +47,15 @@ export function tellOf(
 }
 
 /** The things that an action is done to, in the order that they are asked. */
-export function patientsOf({ target, recipient }: Command): Thing[] {
+export function objectsOf({ target, recipient }: Command): Thing[] {
   if (!target) return recipient ? [recipient] : [];
   return recipient && recipient !== target ? [target, recipient] : [target];
 }
 
 /** Those whose `before` and `after` rules run, in order. */
-export function witnessesOf(game: Game, action: Action): Thing[] {
+export function ruleOwnersOf(game: Game, action: Action): Thing[] {
   const { global } = game.store;
-  const witnesses: Thing[] = [global];
+  const owners: Thing[] = [global];
   for (const thing of [
     roomOf(game.store, action.actor),
     action.doorway,
@@ -63,7 +63,7 @@ export function witnessesOf(game: Game, action: Action): Thing[] {
     action.target,
     action.recipient,
   ]) {
-    if (thing && !witnesses.includes(thing)) witnesses.push(thing);
+    if (thing && !owners.includes(thing)) owners.push(thing);
   }
-  return witnesses;
+  return owners;
 }

@@ -1,29 +1,29 @@
 /** A game in play: the store, and the services that rules need of machines, actions, ink and scripts. */
 
 import type { InkRunner } from "../conversation/runner.ts";
-import { occasionOf } from "../machines/instance.ts";
-import { Machinery } from "../machines/machinery.ts";
+import { actsAtStart, alignTimers, control, enterInitialStates, enterState } from "../machines/control.ts";
+import { stimulusOf } from "../machines/instance.ts";
+import { MachineScheduler } from "../machines/scheduler.ts";
 import { mayEnter } from "../machines/selection.ts";
 import { inspect, scaleSpec } from "../machines/specs.ts";
-import { alignTimers, awaken, enterState, isLively, steer } from "../machines/steering.ts";
 import type { Action, Audience, Command, Context, Event, Game } from "../rules/context.ts";
 import { nested } from "../rules/context.ts";
-import { isLit } from "../rules/scope.ts";
-import { setTag } from "../rules/tags.ts";
+import { isLit } from "../rules/scope/sight.ts";
+import { setTag } from "../rules/scope/tags.ts";
 import { StoryFault } from "../story/fault.ts";
 import type { MachineEdit, MachineFact, Site } from "../story/logic.ts";
+import { memoize } from "../story/memoize.ts";
 import type { Profile } from "../story/profile.ts";
-import { remembered } from "../story/remembered.ts";
 import type { Story } from "../story/story.ts";
 import { ALARM, COUNTER, EXISTS, STATE, STEP, TIMER } from "../world/facets.ts";
-import { draw, luckAt } from "../world/luck.ts";
 import { everythingIn, outermost } from "../world/places.ts";
+import { draw, randomAt } from "../world/random.ts";
 import { configurationIn } from "../world/states.ts";
 import { Store } from "../world/store.ts";
 import { byOrder, type Thing, type Value } from "../world/thing.ts";
-import { Cast } from "./cast.ts";
 import { deliver } from "./handlers.ts";
 import { perform } from "./perform.ts";
+import { RoutineScheduler } from "./routine-scheduler.ts";
 import { callScript, type Scripts } from "./scripts.ts";
 
 /** One line of the account that `/why` gives. */
@@ -54,14 +54,14 @@ export interface EngineOptions {
 
 export class Engine implements Game {
   readonly store: Store;
-  readonly machinery: Machinery;
-  readonly cast: Cast;
+  readonly machines: MachineScheduler;
+  readonly routines: RoutineScheduler;
   readonly ink: InkRunner | undefined;
   readonly queue: (() => void)[] = [];
   readonly unmentioned: (() => void)[] = [];
   audience: Audience | null = null;
-  luck = (outOf: number, position?: number): number =>
-    position === undefined ? draw(this.store, "draws", outOf) : luckAt(this.store, position, outOf);
+  random = (outOf: number, position?: number): number =>
+    position === undefined ? draw(this.store, "draws", outOf) : randomAt(this.store, position, outOf);
   refusal: Event | null = null;
   logging = false;
   depth = 0;
@@ -75,8 +75,8 @@ export class Engine implements Game {
 
   constructor(story: Story, { scripts, ink, store = new Store(story) }: EngineOptions = {}) {
     this.store = store;
-    this.machinery = new Machinery(this);
-    this.cast = new Cast(this);
+    this.machines = new MachineScheduler(this);
+    this.routines = new RoutineScheduler(this);
     this.scripts = scripts;
     this.ink = ink;
   }
@@ -91,34 +91,34 @@ export class Engine implements Game {
 
   /** Starts whatever the store's present state has not yet started. */
   resume(): void {
-    const { store, machinery } = this;
-    const lively = remembered((profile: Profile) => profile.routines.length > 0 || profile.machines.some(isLively));
-    const things = new Set(store.things.filter(({ profile }) => lively(profile)));
+    const { store, machines } = this;
+    const isActive = memoize((profile: Profile) => profile.routines.length > 0 || profile.machines.some(actsAtStart));
+    const things = new Set(store.things.filter(({ profile }) => isActive(profile)));
     for (const { facet, thing, value, initial } of store.cells) {
       if (value !== initial && [STATE, TIMER, ALARM, STEP].includes(facet)) things.add(thing);
     }
     const existing = [...things].filter((thing) => store.get(thing, EXISTS)).sort(byOrder);
     for (const thing of existing) this.prepare(thing);
-    for (const instance of existing.flatMap((thing) => machinery.instancesOf(thing))) {
-      machinery.freshCause();
-      awaken(machinery, instance);
+    for (const instance of existing.flatMap((thing) => machines.instancesOf(thing))) {
+      machines.beginCause();
+      enterInitialStates(machines, instance);
     }
-    machinery.freshCause();
-    machinery.settle();
+    machines.beginCause();
+    machines.settle();
   }
 
-  enliven(made: Thing): void {
+  startSpawned(made: Thing): void {
     for (const thing of [made, ...everythingIn(this.store, made)]) {
       this.prepare(thing);
-      this.machinery.soon(thing, () => {
-        this.machinery.count(thing.declaration.site);
-        for (const instance of this.machinery.instancesOf(thing)) awaken(this.machinery, instance);
+      this.machines.soon(thing, () => {
+        this.machines.count(thing.declaration.site);
+        for (const instance of this.machines.instancesOf(thing)) enterInitialStates(this.machines, instance);
       });
     }
   }
 
   perform(command: Command, implicit: boolean, cause: Action | null): boolean {
-    return nested(this, () => this.machinery.asAction(() => perform(this, command, implicit, cause)));
+    return nested(this, () => this.machines.asAction(() => perform(this, command, implicit, cause)));
   }
 
   look(): void {
@@ -130,36 +130,36 @@ export class Engine implements Game {
   }
 
   send(thing: Thing, event: string, data: Value, from: Context, otherwise?: () => void): void {
-    this.machinery.soon(thing, () => {
-      if (!deliver(this, thing, event, occasionOf(event, from.action, data))) otherwise?.();
+    this.machines.soon(thing, () => {
+      if (!deliver(this, thing, event, stimulusOf(event, from.action, data))) otherwise?.();
     });
   }
 
   raise(event: string): void {
-    this.machinery.raise(event);
+    this.machines.raise(event);
   }
 
   enterState(thing: Thing, state: string, forced: boolean, data: Value, from: Context): void {
-    const instance = this.machinery.instancesOf(thing).find(({ fitting }) => fitting.chart.nodes.has(state));
-    if (instance) enterState(this.machinery, instance, state, forced, data, from);
+    const instance = this.machines.instancesOf(thing).find(({ attached }) => attached.chart.nodes.has(state));
+    if (instance) enterState(this.machines, instance, state, forced, data, from);
   }
 
   canBecome(thing: Thing, state: string): boolean {
-    return this.machinery.instancesOf(thing).some((instance) => {
-      const node = instance.fitting.chart.nodes.get(state);
-      const configuration = configurationIn(this.store, thing, instance.fitting);
+    return this.machines.instancesOf(thing).some((instance) => {
+      const node = instance.attached.chart.nodes.get(state);
+      const configuration = configurationIn(this.store, thing, instance.attached);
       return node !== undefined && mayEnter({ ...instance, configuration }, node);
     });
   }
 
-  steer(thing: Thing, name: string, edit: MachineEdit, from: Context): void {
-    const instance = this.machinery.instancesOf(thing).find(({ fitting }) => fitting.id === name);
-    if (instance) steer(this.machinery, instance, edit, from);
-    else this.cast.steer(thing, name, edit.kind);
+  control(thing: Thing, name: string, edit: MachineEdit, from: Context): void {
+    const instance = this.machines.instancesOf(thing).find(({ attached }) => attached.id === name);
+    if (instance) control(this.machines, instance, edit, from);
+    else this.routines.control(thing, name, edit.kind);
   }
 
   inspect(thing: Thing, name: string, fact: MachineFact): Value {
-    const instance = this.machinery.instancesOf(thing).find(({ fitting }) => fitting.id === name || name === "");
+    const instance = this.machines.instancesOf(thing).find(({ attached }) => attached.id === name || name === "");
     if (instance) return nested(this, () => inspect(instance, fact));
     if (fact === "running") return this.store.get(thing, STEP, name) !== false;
     const scale = thing.profile.scales.find(({ id }) => id === name);
@@ -169,9 +169,9 @@ export class Engine implements Game {
   playKnot(knot: string, from: Context): void {
     const { ink } = this;
     if (!ink) throw new StoryFault(`The story has no ink, so it cannot play "${knot}".`);
-    this.machinery.soon(from.it, () => {
-      this.machinery.count(undefined);
-      this.machinery.asAction(() => ink.play(knot, from));
+    this.machines.soon(from.it, () => {
+      this.machines.count(undefined);
+      this.machines.asAction(() => ink.play(knot, from));
     });
   }
 
@@ -189,8 +189,8 @@ export class Engine implements Game {
   }
 
   private prepare(thing: Thing): void {
-    this.machinery.schedule(thing);
-    this.cast.schedule(thing);
-    alignTimers(this.machinery, thing);
+    this.machines.schedule(thing);
+    this.routines.schedule(thing);
+    alignTimers(this.machines, thing);
   }
 }

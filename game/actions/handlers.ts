@@ -1,12 +1,12 @@
 /** Asking one thing to answer one event, with its `on` rules, its machines and its scales. */
 
-import type { Occasion } from "../machines/instance.ts";
+import type { Stimulus } from "../machines/instance.ts";
 import type { Context, Flow } from "../rules/context.ts";
-import { run } from "../rules/effects.ts";
-import { applies } from "../rules/tags.ts";
-import { assign, clamp } from "../rules/variables.ts";
+import { run } from "../rules/effects/effects.ts";
+import { applies } from "../rules/scope/tags.ts";
+import { assign, clamp } from "../rules/values/variables.ts";
 import type { Site } from "../story/logic.ts";
-import { isDefault } from "../story/sites.ts";
+import { isDefault } from "../story/source-locations.ts";
 import type { Rule, Variable } from "../story/story.ts";
 import { EXISTS, VALUE } from "../world/facets.ts";
 import type { Thing } from "../world/thing.ts";
@@ -18,7 +18,7 @@ export interface Answer {
   readonly site: Site;
 }
 
-export function contextAt(game: Engine, it: Thing, { action, voice, data }: Occasion): Context {
+export function contextAt(game: Engine, it: Thing, { action, voice, data }: Stimulus): Context {
   return { game, it, action, event: data === null ? null : { data }, voice, bound: null };
 }
 
@@ -53,12 +53,12 @@ export function askRules(
   thing: Thing,
   event: string,
   chain: readonly string[],
-  occasion: Occasion,
+  stimulus: Stimulus,
   stock: boolean,
 ): Answer | undefined {
   for (const rule of thing.profile.rulesOn(chain).on) {
     if (!answersAt(rule, event, chain) || isDefault(game.store.story, rule.site) !== stock) continue;
-    const context = contextAt(game, thing, occasion);
+    const context = contextAt(game, thing, stimulus);
     if (!applies(rule, context)) continue;
     const flow = runRule(rule, context);
     if (flow !== "continue") return { flow, site: rule.site };
@@ -67,13 +67,13 @@ export function askRules(
   return undefined;
 }
 
-function askScales(game: Engine, thing: Thing, event: string, occasion: Occasion): Answer | undefined {
+function askScales(game: Engine, thing: Thing, event: string, stimulus: Stimulus): Answer | undefined {
   for (const scale of thing.profile.scales) {
-    const by = typeof occasion.data === "number" ? occasion.data : (occasion.action?.number ?? 1);
+    const by = typeof stimulus.data === "number" ? stimulus.data : (stimulus.action?.number ?? 1);
     const goal = scaleGoal(game, thing, scale, event, by);
     if (goal === undefined) continue;
     return {
-      flow: assign(thing, scale, goal, contextAt(game, thing, occasion)) ? undefined : "refused",
+      flow: assign(thing, scale, goal, contextAt(game, thing, stimulus)) ? undefined : "refused",
       site: scale.site,
     };
   }
@@ -81,44 +81,44 @@ function askScales(game: Engine, thing: Thing, event: string, occasion: Occasion
 }
 
 /** Offers an action to the story's machines and scales. The default world's machines move only through its stock actions. */
-export function askMachines(game: Engine, thing: Thing, event: string, occasion: Occasion): Answer | undefined {
+export function askMachines(game: Engine, thing: Thing, event: string, stimulus: Stimulus): Answer | undefined {
   for (const { chart } of thing.profile.machines) {
     const { site } = chart.machine;
     if (isDefault(game.store.story, site)) continue;
-    const instance = game.machinery.instancesOf(thing).find(({ fitting }) => fitting.chart === chart);
-    const flow = instance ? game.machinery.offer(instance, event, { ...occasion, cause: event }) : "unheard";
+    const instance = game.machines.instancesOf(thing).find(({ attached }) => attached.chart === chart);
+    const flow = instance ? game.machines.offer(instance, event, { ...stimulus, cause: event }) : "unhandled";
     if (flow === "continue") game.note("continue", event, thing, site);
-    else if (flow !== "unheard") return { flow, site };
+    else if (flow !== "unhandled") return { flow, site };
   }
-  return askScales(game, thing, event, occasion);
+  return askScales(game, thing, event, stimulus);
 }
 
 /** A sent event reaches a thing's `on` rules and then, unless one answers, all its machines. Returns whether any took it. */
-export function deliver(game: Engine, thing: Thing, event: string, occasion: Occasion): boolean {
-  const { store, machinery } = game;
+export function deliver(game: Engine, thing: Thing, event: string, stimulus: Stimulus): boolean {
+  const { store, machines } = game;
   if (!store.get(thing, EXISTS)) return false;
-  const { action } = occasion;
+  const { action } = stimulus;
   // An action that passes its own event on has been through its target's rules already.
   const passedOn = action?.target === thing && store.tables.chainOf(action.capability.id).includes(event);
   // An event that a machine lists as its own is no capability, whatever verbs the default world has.
   const alone = passedOn || thing.profile.machines.some(({ chart }) => chart.machine.events.includes(event));
   const chain = alone ? store.tables.only(event) : store.tables.chainOf(event);
-  machinery.count(thing.profile.rulesOn(chain).on[0]?.site);
+  machines.count(thing.profile.rulesOn(chain).on[0]?.site);
   for (const id of passedOn ? [] : chain) {
-    const answer = askRules(game, thing, id, chain, occasion, false);
+    const answer = askRules(game, thing, id, chain, stimulus, false);
     if (answer) return answer.flow !== "refused";
   }
   let taken = false;
-  for (const instance of machinery.instancesOf(thing)) {
+  for (const instance of machines.instancesOf(thing)) {
     for (const id of chain) {
-      const flow = machinery.offer(instance, id, occasion);
-      if (flow === "unheard") continue;
+      const flow = machines.offer(instance, id, stimulus);
+      if (flow === "unhandled") continue;
       taken ||= flow !== "refused";
       if (flow !== "continue") break;
     }
   }
   for (const id of chain) {
-    const answer = askScales(game, thing, id, occasion);
+    const answer = askScales(game, thing, id, stimulus);
     if (answer) return taken || answer.flow !== "refused";
   }
   return taken;

@@ -1,16 +1,16 @@
 /** How one command runs: preconditions, `before` rules, the walk up the capability tree, `after` rules. */
 
-import type { Occasion } from "../machines/instance.ts";
-import { affordanceOf } from "../rules/abilities.ts";
+import type { Stimulus } from "../machines/instance.ts";
 import { type Action, type Command, contextFor } from "../rules/context.ts";
-import { run } from "../rules/effects.ts";
-import { applies } from "../rules/tags.ts";
+import { run } from "../rules/effects/effects.ts";
+import { affordanceOf } from "../rules/scope/abilities.ts";
+import { applies } from "../rules/scope/tags.ts";
 import { tell } from "../rules/telling.ts";
-import { isDefault } from "../story/sites.ts";
+import { isDefault } from "../story/source-locations.ts";
 import type { Rule } from "../story/story.ts";
 import { roomOf } from "../world/places.ts";
 import type { Thing } from "../world/thing.ts";
-import { actionFor, patientsOf, tellOf, witnessesOf } from "./action.ts";
+import { actionFor, objectsOf, ruleOwnersOf, tellOf } from "./action.ts";
 import type { Engine } from "./engine.ts";
 import { type Answer, askMachines, askRules, runRule } from "./handlers.ts";
 import { meetPreconditions } from "./preconditions.ts";
@@ -18,13 +18,13 @@ import { tellDone, tellNothingDone } from "./replies.ts";
 
 /** TAKE FROM is carried out by TAKE, and a rule that covers both is to run once. */
 function hasRun(game: Engine, rule: Rule, thing: Thing, { restates }: Action): boolean {
-  if (!restates || !witnessesOf(game, restates).includes(thing)) return false;
+  if (!restates || !ruleOwnersOf(game, restates).includes(thing)) return false;
   return thing.profile.rulesOn(game.store.tables.chainOf(restates.capability.id))[rule.phase].includes(rule);
 }
 
 /** Returns false if a rule refused. */
 function runRules(game: Engine, phase: "before" | "after", action: Action, chain: readonly string[]): boolean {
-  for (const thing of witnessesOf(game, action)) {
+  for (const thing of ruleOwnersOf(game, action)) {
     for (const rule of thing.profile.rulesOn(chain)[phase]) {
       if (game.store.ended) return true;
       const context = contextFor(game, thing, action);
@@ -49,7 +49,7 @@ function refuses(game: Engine, action: Action, thing: Thing | undefined, stock: 
 
 /** Those who might handle an action, in the order that they are asked. Most actions have none. */
 function handlersOf({ store }: Engine, action: Action, chain: readonly string[]): Thing[] {
-  const handlers = patientsOf(action).filter(({ profile }) => {
+  const handlers = objectsOf(action).filter(({ profile }) => {
     const moves = profile.machines.some(({ chart }) => !isDefault(store.story, chart.machine.site));
     return moves || profile.scales.length > 0 || profile.rulesOn(chain).on.length > 0;
   });
@@ -68,11 +68,11 @@ function handle(
   stock: boolean,
 ): Answer | undefined {
   const chain = game.store.tables.chainOf(action.capability.id);
-  const occasion: Occasion = { cause: action.capability.id, action, voice: "actor", data: null };
+  const stimulus: Stimulus = { cause: action.capability.id, action, voice: "actor", data: null };
   for (const thing of handlers) {
     const moves = !stock && (thing === action.target || thing === action.recipient);
     const answer =
-      askRules(game, thing, id, chain, occasion, stock) ?? (moves ? askMachines(game, thing, id, occasion) : undefined);
+      askRules(game, thing, id, chain, stimulus, stock) ?? (moves ? askMachines(game, thing, id, stimulus) : undefined);
     if (!answer) continue;
     game.note("handler", id, thing, answer.site);
     return answer;

@@ -1,15 +1,15 @@
 /** What must be so before an action can start: ability, an instrument, and each thing in sight, reach or hand. */
 
-import { abilityOf, affordanceOf, allows, can } from "../rules/abilities.ts";
 import type { Action } from "../rules/context.ts";
-import { canSee, isLit, obstacleTo, visibleTo } from "../rules/scope.ts";
-import { hasTag } from "../rules/tags.ts";
+import { abilityOf, affordanceOf, allows, can } from "../rules/scope/abilities.ts";
+import { canSee, isLit, obstacleTo, visibleTo } from "../rules/scope/sight.ts";
+import { hasTag } from "../rules/scope/tags.ts";
 import type { Need } from "../story/story.ts";
 import { holdersOf, isWithin } from "../world/places.ts";
 import { isA, type Thing } from "../world/thing.ts";
 import { tellOf } from "./action.ts";
 import type { Engine } from "./engine.ts";
-import { isHopeless } from "./prospects.ts";
+import { isUnhandled } from "./prediction.ts";
 
 function unmet(
   game: Engine,
@@ -62,7 +62,7 @@ function meet(game: Engine, action: Action, item: Thing | undefined, need: Need)
   if (need === "sight") return true;
   const inHand = game.store.holderOf(item) === action.actor && item.relation !== "worn";
   // Nothing is opened or picked up on the way to an action that is bound to fail.
-  if (inHand || ((need !== "reach" || obstacleTo(game, action.actor, item)) && isHopeless(game, action))) return true;
+  if (inHand || ((need !== "reach" || obstacleTo(game, action.actor, item)) && isUnhandled(game, action))) return true;
   if (!bringInReach(game, action, item)) return false;
   if (need === "reach" || (item === action.instrument && isFixed(game, action, item))) return true;
   return bringInHand(game, action, item, need);

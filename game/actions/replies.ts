@@ -3,9 +3,9 @@
 import { headingsOf } from "../machines/log.ts";
 import { type Action, contextFor } from "../rules/context.ts";
 import { tell } from "../rules/telling.ts";
-import { boundOn } from "../rules/variables.ts";
+import { boundOn } from "../rules/values/variables.ts";
 import type { Site } from "../story/logic.ts";
-import { isDefault } from "../story/sites.ts";
+import { isDefault } from "../story/source-locations.ts";
 import { VALUE } from "../world/facets.ts";
 import { tellOf } from "./action.ts";
 import type { Engine } from "./engine.ts";
@@ -39,7 +39,7 @@ function tellState(game: Engine, action: Action, chain: readonly string[]): bool
     tellOf(game, action, "refused", full ? "scale at maximum" : "scale at minimum", { scale: scale.heading });
     return true;
   }
-  const instance = game.machinery.instancesOf(target).find(({ fitting: { chart }, configuration }) => {
+  const instance = game.machines.instancesOf(target).find(({ attached: { chart }, configuration }) => {
     return configuration.key && !isDefault(store.story, chart.machine.site) && chain.some((id) => chart.events.has(id));
   });
   if (instance)

@@ -1,12 +1,12 @@
 /** Characters that act: routines as behaviour trees, with their place kept in the store. */
 
-import { occasionOf } from "../machines/instance.ts";
-import { commandFor } from "../rules/attempts.ts";
-import { holds } from "../rules/conditions.ts";
+import { stimulusOf } from "../machines/instance.ts";
+import { holds } from "../rules/conditions/conditions.ts";
 import type { Command, Context } from "../rules/context.ts";
-import { run } from "../rules/effects.ts";
-import { someThing } from "../rules/values.ts";
-import { findRoute } from "../rules/ways.ts";
+import { commandFor } from "../rules/effects/attempts.ts";
+import { run } from "../rules/effects/effects.ts";
+import { findRoute } from "../rules/scope/exits.ts";
+import { someThing } from "../rules/values/values.ts";
 import { blame } from "../story/fault.ts";
 import type { Routine, Step } from "../story/story.ts";
 import { EXISTS, JOIN, MEMORY, PROGRESS } from "../world/facets.ts";
@@ -120,11 +120,11 @@ function runTask(pass: Pass, step: Step): Result {
       pass.busy = true;
       return counted(pass, step, step.turns) || step;
     case "await":
-      return game.cast.waitUntil(step.until, pass.routine, context) || step;
+      return game.routines.waitUntil(step.until, pass.routine, context) || step;
     case "check":
       return holds(step.holds, context);
     case "require":
-      return deliver(game, someThing(step.of, context), step.event, occasionOf(step.event));
+      return deliver(game, someThing(step.of, context), step.event, stimulusOf(step.event));
     case "effect":
       return run([step.effect], context) !== "refused";
   }

@@ -1,11 +1,11 @@
 /** An author's own JavaScript functions. They keep their data in the store, so a save never needs the code. */
 
-import { randomBelow } from "../rules/chance.ts";
 import type { Context } from "../rules/context.ts";
-import { idOf } from "../rules/phrase.ts";
-import { hasTag } from "../rules/tags.ts";
+import { idOf } from "../rules/cursor.ts";
+import { hasTag } from "../rules/scope/tags.ts";
 import { tell } from "../rules/telling.ts";
-import { assign, declaredOn, ownerOf } from "../rules/variables.ts";
+import { randomBelow } from "../rules/values/chance.ts";
+import { assign, declaredOn, ownerOf } from "../rules/values/variables.ts";
 import { StoryFault } from "../story/fault.ts";
 import { STORY, type Story } from "../story/story.ts";
 import { VALUE } from "../world/facets.ts";

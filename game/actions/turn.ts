@@ -1,7 +1,7 @@
 /** One turn: the player acts, and then machines, timers and characters do. */
 
 import type { Command } from "../rules/context.ts";
-import { isLit } from "../rules/scope.ts";
+import { isLit } from "../rules/scope/sight.ts";
 import { COUNTER } from "../world/facets.ts";
 import { outermost } from "../world/places.ts";
 import type { Engine } from "./engine.ts";
@@ -19,26 +19,26 @@ function keepPlayerOriented(game: Engine): void {
 
 /** Runs something that takes no turn, and all that follows from it. */
 export function withoutTurn<T>(game: Engine, act: () => T): T {
-  const { store, machinery } = game;
+  const { store, machines } = game;
   game.described = { room: outermost(store, store.player), lit: isLit(game, store.player) };
-  machinery.freshCause();
+  machines.beginCause();
   const result = act();
   keepPlayerOriented(game);
-  machinery.settle();
+  machines.settle();
   keepPlayerOriented(game);
   return result;
 }
 
 /** Runs `act` as the player's part of a turn, and returns what it does. After a StoryFault, the caller rolls back. */
 export function passTurn(game: Engine, act: () => boolean): boolean {
-  const { store, machinery, walk } = game;
+  const { store, machines, walk } = game;
   store.set(store.global, COUNTER, "turn", store.turn + 1);
   const done = withoutTurn(game, act);
   if (hasEnded(game)) return done;
   game.walk = null;
   try {
-    machinery.passTurn();
-    game.cast.passTurn();
+    machines.passTurn();
+    game.routines.passTurn();
   } finally {
     game.walk = walk;
   }

@@ -6,15 +6,15 @@
 import { join } from "node:path";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { type Analyst, loadAnalyst } from "../parser/analysis.ts";
-import type { Line, Question } from "./analyst.ts";
-import { PACKAGE_FOLDER } from "./story-sources.ts";
+import type { AnalystRequest, Channel } from "./analyst.ts";
+import { PACKAGE_FOLDER } from "./files/story-sources.ts";
 
 const PATIENCE_MS = 30_000;
 
-function analystAt({ port, signal }: Line): Analyst {
+function analystAt({ port, signal }: Channel): Analyst {
   function ask<Method extends keyof Analyst>(method: Method, text: string): ReturnType<Analyst[Method]> {
     Atomics.store(signal, 0, 0);
-    port.postMessage([method, text] satisfies Question);
+    port.postMessage([method, text] satisfies AnalystRequest);
     Atomics.wait(signal, 0, 0, PATIENCE_MS);
     const reply = receiveMessageOnPort(port)?.message ?? { error: new Error("the English analysis has stopped") };
     if ("error" in reply) throw reply.error;
@@ -32,7 +32,7 @@ export function analystOnThread(): Promise<Analyst> {
   return new Promise<Analyst>((resolve, reject) => {
     const { port1: port, port2: theirs } = new MessageChannel();
     const signal = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-    const workerData: Line = { port: theirs, signal };
+    const workerData: Channel = { port: theirs, signal };
     const options = { workerData, transferList: [theirs], execArgv: [] };
     new Worker(join(PACKAGE_FOLDER, "dist", "analyst.js"), options).on("error", reject).unref();
     port.once("message", () => resolve(analystAt({ port, signal })));

@@ -3,19 +3,19 @@
 import { type MessagePort, workerData } from "node:worker_threads";
 import { type Analyst, loadAnalyst } from "../parser/analysis.ts";
 
-export type Question = readonly [method: keyof Analyst, text: string];
+export type AnalystRequest = readonly [method: keyof Analyst, text: string];
 
 /** The signal is raised once an answer is waiting at the port. */
-export interface Line {
+export interface Channel {
   readonly port: MessagePort;
   readonly signal: Int32Array;
 }
 
-function serve(analyst: Analyst, { port, signal }: Line): void {
+function serve(analyst: Analyst, { port, signal }: Channel): void {
   // It builds much of what it needs on first use.
   analyst.tag(analyst.withDigits("I would like to give the twenty old coins to her, please"));
   analyst.uninflect("giving");
-  port.on("message", ([method, text]: Question) => {
+  port.on("message", ([method, text]: AnalystRequest) => {
     try {
       port.postMessage({ answer: analyst[method](text) });
     } catch (error) {

@@ -2,7 +2,7 @@
 
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { printable } from "../story/prose.ts";
-import { VERSION } from "./build.ts";
+import { VERSION } from "./build-info.ts";
 import { WRONG_USAGE, writeOutput } from "./output.ts";
 
 const STORY = "a world file, a folder with a story.world, or the name of a bundled story";
@@ -45,7 +45,7 @@ storyCommand("play", "play a story; with none, the main game", { isDefault: true
   .addOption(new Option("--watch", "reload the story at each edit, and keep the game").implies({ debug: true }))
   .addOption(allowScripts())
   .action(async (story, options) => {
-    status = await (await import("./play.ts")).play(story, options);
+    status = await (await import("./commands/play.ts")).play(story, options);
   });
 
 program
@@ -53,14 +53,14 @@ program
   .description("make a small story to start from")
   .argument("<dir>", "the folder to put it in")
   .action(async (folder) => {
-    status = (await import("./new.ts")).create(folder);
+    status = (await import("./commands/new.ts")).create(folder);
   });
 
 storyCommand("check", "print every mistake and warning in a story")
   .option("--json", "print them as JSON")
   .option("--prose", "also list the nouns in descriptions that name no thing")
   .action(async (story, options) => {
-    status = await (await import("./check.ts")).check(story, options);
+    status = await (await import("./commands/check.ts")).check(story, options);
   });
 
 storyCommand("test", "play the transcripts in a story's tests folder")
@@ -68,7 +68,7 @@ storyCommand("test", "play the transcripts in a story's tests folder")
   .option("--coverage", "list the texts, rules and transitions that no transcript reached")
   .addOption(allowScripts())
   .action(async (story, options) => {
-    status = await (await import("./test.ts")).test(story, options);
+    status = await (await import("./commands/test.ts")).test(story, options);
   });
 
 const format = (...more: string[]): Option =>
@@ -77,14 +77,14 @@ const format = (...more: string[]): Option =>
 storyCommand("map", "draw a story's rooms")
   .addOption(format())
   .action(async (story, options) => {
-    status = await (await import("./draw.ts")).map(story, options);
+    status = await (await import("./commands/draw.ts")).map(story, options);
   });
 
 storyCommand("diagram", "draw a machine, a scale, a routine or the capability tree")
   .argument("[name]", 'what to draw, or "capabilities"; by default, all of the story\'s own')
   .addOption(format("plantuml", "gsm", "lsm"))
   .action(async (story, name, options) => {
-    status = await (await import("./draw.ts")).diagram(story, name, options);
+    status = await (await import("./commands/draw.ts")).diagram(story, name, options);
   });
 
 storyCommand("prove", "find whether a story can be won, and whether a player can get stuck", { story: "[story]" })
@@ -92,14 +92,14 @@ storyCommand("prove", "find whether a story can be won, and whether a player can
   .option("--seconds <n>", "how long it may take; 60 by default")
   .addOption(allowScripts())
   .action(async (story, options) => {
-    status = await (await import("./prove.ts")).prove(story, options);
+    status = await (await import("./commands/prove.ts")).prove(story, options);
   });
 
 storyCommand("publish", "write one HTML file that plays offline")
   .option("--out <file>", "the file to write; by default, the story's name with .html")
   .addOption(allowScripts())
   .action(async (story, options) => {
-    status = await (await import("./publish.ts")).publish(story, options);
+    status = await (await import("./commands/publish.ts")).publish(story, options);
   });
 
 program
@@ -108,7 +108,7 @@ program
   .addOption(library())
   .option("--stdio", "has no effect; some editors pass it")
   .action(async (options) => {
-    status = await (await import("./lsp.ts")).lsp(options);
+    status = await (await import("./commands/lsp.ts")).lsp(options);
   });
 
 const EXAMPLES: Readonly<Record<string, string>> = {

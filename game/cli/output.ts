@@ -1,6 +1,6 @@
 /** What the subcommands print. */
 
-import { type Diagnostic, formatDiagnostic } from "../language/diagnostics.ts";
+import { type Diagnostic, formatDiagnostic } from "../language/diagnostics/diagnostics.ts";
 import { printable } from "../story/prose.ts";
 
 export const WRONG_USAGE = 2;

@@ -2,11 +2,11 @@
 
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import type { Diagnostic } from "../language/diagnostics.ts";
+import type { Diagnostic } from "../language/diagnostics/diagnostics.ts";
 import { makeGuide } from "../prover/guide-making.ts";
-import { keepGuide } from "./guides.ts";
-import { compileSources, loadStory, shippedPath } from "./story-files.ts";
-import { bundledPlace, bundledStories, sourcesAt } from "./story-sources.ts";
+import { keepGuide } from "./files/guides.ts";
+import { compileSources, loadStory, shippedPath } from "./files/load-story.ts";
+import { bundledPlace, bundledStories, sourcesAt } from "./files/story-sources.ts";
 
 /** Gives the errors found. A story that has any is left to be compiled, and to report them, when it is played. */
 export async function precompileBundled(): Promise<Diagnostic[]> {

@@ -1,10 +1,10 @@
 /** Finding one's way in the tree of containers that ink's compiler makes. */
 
 import type { Site } from "../story/logic.ts";
-import type { InkFile } from "./ink-files.ts";
+import type { InkFile } from "./compiler/ink-files.ts";
 import { Container, ControlCommand, type InkObject } from "./inkjs.ts";
 
-export const Command = ControlCommand.CommandType;
+export const InkCommand = ControlCommand.CommandType;
 
 export function isCommand(object: InkObject | undefined, ...types: ControlCommand.CommandType[]): boolean {
   return object instanceof ControlCommand && types.includes(object.commandType);
@@ -26,7 +26,7 @@ export function lineageOf(object: InkObject): InkObject[] {
 }
 
 /** The path of the stitch or knot that something is in, or "" at the top of a file. */
-export function knotOf(object: InkObject): string {
+export function knotPathOf(object: InkObject): string {
   const [knot = "", stitch = "0"] = object.path.toString().split(".");
   const [outer, inner] = lineageOf(object).reverse();
   if (!(outer instanceof Container && outer.hasValidName)) return "";

@@ -1,11 +1,11 @@
 /** Plays knots and choices. Each run starts from the store and ends in it, so undo, saves and the prover need no more. */
 
-import { holds } from "../rules/conditions.ts";
+import { holds } from "../rules/conditions/conditions.ts";
 import { type Context, contextFor, type Game, spend } from "../rules/context.ts";
-import { run } from "../rules/effects.ts";
-import { isNear } from "../rules/scope.ts";
+import { run } from "../rules/effects/effects.ts";
+import { isNear } from "../rules/scope/sight.ts";
 import { isHeard } from "../rules/telling.ts";
-import { evaluate } from "../rules/values.ts";
+import { evaluate } from "../rules/values/values.ts";
 import { blame, StoryFault } from "../story/fault.ts";
 import { type CompiledInk, type InkCall, type InkVariable, type Knot, variableKey } from "../story/ink.ts";
 import { byId } from "../story/tables.ts";
@@ -15,15 +15,15 @@ import { isThing, type Thing, type Value } from "../world/thing.ts";
 import { hasOwnSeed, loadState, saveState, saveVariables } from "./ink-state.ts";
 import { Path } from "./inkjs.ts";
 import { type Host, Interpreter } from "./interpreter.ts";
+import { type OpenChoice, type OpenTalk, readTalk, stopAt, writeTalk } from "./open-talk.ts";
 import type { InkRunner } from "./runner.ts";
-import { comeToRest, type Offer, type OpenTalk, readTalk, writeTalk } from "./talk-cell.ts";
 import { cellValue, worldValue } from "./values.ts";
 
 /** A stretch of ink to play: a knot from its start, or a choice in a talk that began with that knot. */
 interface Cue {
   readonly speaker: Thing;
   readonly knot: string;
-  readonly offer?: Offer | undefined;
+  readonly offer?: OpenChoice | undefined;
   readonly heard: boolean;
 }
 
@@ -31,7 +31,7 @@ interface Cue {
 const TURNS_IN_MIND = 3;
 
 export class Conversations implements InkRunner {
-  rest: InkRunner["rest"] = (store, rest) => comeToRest(store, this.compiled, rest);
+  rest: InkRunner["rest"] = (store, rest) => stopAt(store, this.compiled, rest);
   private readonly compiled: CompiledInk;
   private readonly knots: ReadonlyMap<string, Knot>;
   private readonly variables: ReadonlyMap<string, InkVariable>;
@@ -139,11 +139,11 @@ export class Conversations implements InkRunner {
   }
 
   /** Other commands go on in mid-talk, so a choice's condition may no longer hold. */
-  private stillOpen(game: Game, { speaker, offers }: OpenTalk): Offer[] {
-    const { store, audience, luck } = game;
+  private stillOpen(game: Game, { speaker, offers }: OpenTalk): OpenChoice[] {
+    const { store, audience, random } = game;
     const mark = store.mark();
     game.audience = null;
-    game.luck = () => 0;
+    game.random = () => 0;
     try {
       return (offers ?? []).filter((offer) => {
         const { doubtful, condition = 0 } = offer;
@@ -152,14 +152,14 @@ export class Conversations implements InkRunner {
     } finally {
       store.rollBack(mark);
       game.audience = audience;
-      game.luck = luck;
+      game.random = random;
     }
   }
 
   private interpret<T>(
     game: Game,
     speaker: Thing,
-    offer: Offer | undefined,
+    offer: OpenChoice | undefined,
     heard: boolean,
     act: (ink: Interpreter, host: Host) => T,
   ): T {
@@ -205,10 +205,10 @@ function hostFor(ink: Interpreter, compiled: CompiledInk, context: Context): Hos
   const { game } = context;
   const { store } = game;
   function ask(call: InkCall): Value {
-    const { luck } = game;
-    game.luck = (outOf) => {
+    const { random } = game;
+    game.random = (outOf) => {
       host.draws++;
-      return luck(outOf);
+      return random(outOf);
     };
     try {
       if (call.kind === "holds") return holds(call.condition, context);
@@ -217,7 +217,7 @@ function hostFor(ink: Interpreter, compiled: CompiledInk, context: Context): Hos
       saveVariables(ink, compiled, store);
       return run([call.effect], context) !== "refused";
     } finally {
-      game.luck = luck;
+      game.random = random;
     }
   }
   const host: Host = {
@@ -229,9 +229,9 @@ function hostFor(ink: Interpreter, compiled: CompiledInk, context: Context): Hos
       const value = ask(call);
       return isThing(value) ? (value.declaration.name ?? value.declaration.heading) : (value ?? "");
     },
-    luck(outOf) {
+    random(outOf) {
       host.draws++;
-      return hasOwnSeed(ink, store) ? undefined : game.luck(outOf);
+      return hasOwnSeed(ink, store) ? undefined : game.random(outOf);
     },
   };
   return host;

@@ -4,7 +4,7 @@ import { type CompiledInk, type InkCount, variableKey, visitsKey } from "../stor
 import { COUNTER, INK, JOIN, PASSAGE } from "../world/facets.ts";
 import type { Store } from "../world/store.ts";
 import { type Choice, type InkObject, type InkStory, JsonSerialisation, Path } from "./inkjs.ts";
-import type { Offer } from "./talk-cell.ts";
+import type { OpenChoice } from "./open-talk.ts";
 import { cellValue, exactJson, stateToken } from "./values.ts";
 
 const turnKey = ({ name }: InkCount): string => `turn${JOIN}${name}`;
@@ -38,7 +38,7 @@ export function hasOwnSeed(ink: InkStory, store: Store): boolean {
 }
 
 /** Leaves the interpreter with nothing to run but, if one is given, that choice to make. */
-export function loadState(ink: InkStory, compiled: CompiledInk, store: Store, offer?: Offer): void {
+export function loadState(ink: InkStory, compiled: CompiledInk, store: Store, offer?: OpenChoice): void {
   const { global } = store;
   const turnIndices: Record<string, number> = {};
   for (const count of compiled.counts) {
@@ -98,9 +98,9 @@ export function saveState(ink: InkStory, compiled: CompiledInk, store: Store): v
     if (!loaded.get(ink)?.visits.has(count.path)) continue;
     const visits = state.VisitCountAtPathString(count.path) ?? 0;
     if (visits === 0) continue;
-    const bearing = count.period ? visits % count.period : Math.min(visits, count.most ?? visits);
-    store.set(global, INK, visitsKey(count), bearing || null);
-    store.set(global, PASSAGE, visitsKey(count), visits > bearing ? visits : 0);
+    const relevant = count.period ? visits % count.period : Math.min(visits, count.most ?? visits);
+    store.set(global, INK, visitsKey(count), relevant || null);
+    store.set(global, PASSAGE, visitsKey(count), visits > relevant ? visits : 0);
     const container = count.timed && ink.ContentAtPath(new Path(count.path)).container;
     const since = container ? state.TurnsSinceForContainer(container) : -1;
     if (since >= 0) store.set(global, INK, turnKey(count), state.currentTurnIndex - since);
@@ -113,7 +113,7 @@ export function saveState(ink: InkStory, compiled: CompiledInk, store: Store): v
 }
 
 /** A choice without what depends on how play came to it, such as ink's thread numbers and return addresses. */
-export function offerOf(choice: Choice): Offer {
+export function openChoiceOf(choice: Choice): OpenChoice {
   const thread = exactJson((writer) => choice.threadAtGeneration?.WriteJson(writer));
   const { callstack } = JSON.parse(thread, (key, value) => {
     const isEmpty = key === "temp" && Object.keys(value).length === 0;

@@ -4,9 +4,9 @@ import { StoryFault } from "../story/fault.ts";
 import type { CompiledInk, InkCall } from "../story/ink.ts";
 import { LIMITS } from "../story/limits.ts";
 import type { Site } from "../story/logic.ts";
-import { Command, isCommand, lineageOf } from "./containers.ts";
-import { WORLD_FUNCTIONS } from "./ink-files.ts";
-import { offerOf } from "./ink-state.ts";
+import { WORLD_FUNCTIONS } from "./compiler/ink-files.ts";
+import { InkCommand, isCommand, lineageOf } from "./containers.ts";
+import { openChoiceOf } from "./ink-state.ts";
 import {
   type Choice,
   ChoicePoint,
@@ -18,13 +18,13 @@ import {
   ListValue,
   PushPopType,
 } from "./inkjs.ts";
-import type { Offer } from "./talk-cell.ts";
+import type { OpenChoice } from "./open-talk.ts";
 
 /** The game, as one run of ink sees it. */
 export interface Host {
   answer(call: InkCall): number | string | boolean;
   /** A whole number below `outOf`, or undefined to leave it to ink. */
-  luck(outOf: number): number | undefined;
+  random(outOf: number): number | undefined;
   /** Steps taken so far in this turn. */
   steps: number;
   /** How often it has been asked about the world, and for luck. */
@@ -42,7 +42,7 @@ export class Interpreter extends InkStory {
   private host: Host | undefined;
   private latest: InkObject | null = null;
   private statement = { index: 0, questions: 0, draws: 0 };
-  private readonly conditions = new WeakMap<Choice, Pick<Offer, "condition" | "doubtful">>();
+  private readonly conditions = new WeakMap<Choice, Pick<OpenChoice, "condition" | "doubtful">>();
   private readonly sites: string;
 
   constructor(compiled: CompiledInk) {
@@ -76,8 +76,8 @@ export class Interpreter extends InkStory {
     return undefined;
   }
 
-  offers(): Offer[] {
-    return this.currentChoices.map((choice) => ({ ...offerOf(choice), ...this.conditions.get(choice) }));
+  offers(): OpenChoice[] {
+    return this.currentChoices.map((choice) => ({ ...openChoiceOf(choice), ...this.conditions.get(choice) }));
   }
 
   /** Whether the choice whose call stack has been loaded would still be offered. Its condition starts at `index`. */
@@ -123,10 +123,10 @@ export class Interpreter extends InkStory {
     if (state.outputStream.length > MOST_PIECES) {
       throw new StoryFault(`A line of ink grew past ${MOST_PIECES} pieces. Does it loop?`);
     }
-    if (isCommand(object, Command.End)) this.ended = true;
-    else if (isCommand(object, Command.Random, Command.ListRandom)) this.narrowToOutcome(object, host);
+    if (isCommand(object, InkCommand.End)) this.ended = true;
+    else if (isCommand(object, InkCommand.Random, InkCommand.ListRandom)) this.narrowToOutcome(object, host);
     else if (
-      isCommand(object, Command.EvalStart) &&
+      isCommand(object, InkCommand.EvalStart) &&
       !state.inStringEvaluation &&
       !state.callStack.CanPop(PushPopType.Function)
     ) {
@@ -138,13 +138,13 @@ export class Interpreter extends InkStory {
   private narrowToOutcome(command: InkObject, host: Host): void {
     const stack = this.state.evaluationStack;
     const [least, last] = [stack.at(-2), stack.at(-1)];
-    if (isCommand(command, Command.ListRandom)) {
+    if (isCommand(command, InkCommand.ListRandom)) {
       const items = last instanceof ListValue ? (last.value?.orderedItems ?? []) : [];
-      const item = items[(items.length > 1 ? host.luck(items.length) : undefined) ?? -1];
+      const item = items[(items.length > 1 ? host.random(items.length) : undefined) ?? -1];
       if (item) stack.splice(-1, 1, new ListValue(new InkList(item)));
     } else if (least instanceof IntValue && last instanceof IntValue) {
       const [from, to] = [least.value ?? 0, last.value ?? 0];
-      const outcome = to > from ? host.luck(to - from + 1) : undefined;
+      const outcome = to > from ? host.random(to - from + 1) : undefined;
       if (outcome !== undefined) stack.splice(-2, 2, new IntValue(from + outcome), new IntValue(from + outcome));
     }
   }

@@ -4,11 +4,11 @@ import type { Context, Game } from "../rules/context.ts";
 import type { Story } from "../story/story.ts";
 import type { Store } from "../world/store.ts";
 import type { Thing, Value } from "../world/thing.ts";
-import type { Rest } from "./talk-cell.ts";
+import type { StopPoint } from "./open-talk.ts";
 
 export interface InkRunner {
   /** Writes down where ink has stopped. The prover puts its own in its place. */
-  rest(store: Store, rest: Rest): void;
+  rest(store: Store, rest: StopPoint): void;
   /** Plays a knot up to its end or its first choices. The context's `it` is the speaker. */
   play(knot: string, context: Context): void;
   variable(game: Game, name: string): Value;

@@ -1,15 +1,15 @@
 /** Blocks of effects, and the headings of rules. */
 
-import { readCondition } from "../rules/conditions.ts";
-import { readDeed } from "../rules/effects.ts";
-import { idOf, type Phrase } from "../rules/phrase.ts";
+import { readCondition } from "../rules/conditions/conditions.ts";
+import { type Cursor, idOf } from "../rules/cursor.ts";
+import { readBareEffect } from "../rules/effects/effects.ts";
 import { LIMITS } from "../story/limits.ts";
 import type { Branch, Condition, Effect } from "../story/logic.ts";
 import type { Rule } from "../story/story.ts";
-import { CODES } from "./diagnostics.ts";
-import { blockOf, type Line } from "./lines.ts";
-import type { Reader, Scope } from "./reader.ts";
-import { readText } from "./text.ts";
+import { CODES } from "./diagnostics/diagnostics.ts";
+import type { LineScope, Reader } from "./reader.ts";
+import { blockOf, type Line } from "./source/lines.ts";
+import { readText } from "./text/text.ts";
 
 const BRANCH = /^(?:(else\s+if|if)\s|else\s*:?$)/i;
 const PROSE_EFFECT = /^(?:say|announce|refuse|win|lose)(?:\s|$)/i;
@@ -50,7 +50,7 @@ export function readBranching<T>(
       continue;
     }
     const keyword = start[1]?.toLowerCase();
-    const when = keyword && reader.phrase(line, start[0].length, headingEnd(line), bound, readCondition);
+    const when = keyword && reader.parse(line, start[0].length, headingEnd(line), bound, readCondition);
     if (keyword === "if") {
       open = [];
       items.push(read.join(line, open));
@@ -63,23 +63,23 @@ export function readBranching<T>(
   return items;
 }
 
-export function readEffect(reader: Reader, line: Line, scope: Scope, depth: number): Effect | undefined {
+export function readEffect(reader: Reader, line: Line, scope: LineScope, depth: number): Effect | undefined {
   const prose = PROSE_EFFECT.exec(line.text)?.[0].length;
-  const deed = reader.phrase(line, 0, prose ?? headingEnd(line), scope.bound, (phrase) =>
-    readDeed(phrase, {
+  const effect = reader.parse(line, 0, prose ?? headingEnd(line), scope.bound, (cursor) =>
+    readBareEffect(cursor, {
       prose: () => readText(reader, line, line.text.length - line.text.slice(prose).trimStart().length, scope),
       body: (name) =>
         readEffects(reader, bodyOf(reader, line, depth), { ...scope, bound: [...scope.bound, name] }, depth + 1),
       key: () => reader.key(scope, "score"),
     }),
   );
-  if (!deed) return undefined;
-  if (prose === undefined && deed.kind !== "each") reader.noBlock(line);
-  if (deed.kind === "score") reader.points += Math.max(0, deed.points);
-  return { ...deed, site: line.site };
+  if (!effect) return undefined;
+  if (prose === undefined && effect.kind !== "each") reader.noBlock(line);
+  if (effect.kind === "score") reader.points += Math.max(0, effect.points);
+  return { ...effect, site: line.site };
 }
 
-export function readEffects(reader: Reader, lines: readonly Line[], scope: Scope, depth = 0): Effect[] {
+export function readEffects(reader: Reader, lines: readonly Line[], scope: LineScope, depth = 0): Effect[] {
   return readBranching<Effect>(reader, lines, scope.bound, {
     one: (line) => readEffect(reader, line, scope, depth),
     body: (line) => readEffects(reader, bodyOf(reader, line, depth), scope, depth + 1),
@@ -88,29 +88,29 @@ export function readEffects(reader: Reader, lines: readonly Line[], scope: Scope
 }
 
 /** The effects under a heading, whose words become part of their keys. */
-export function effectsUnder(reader: Reader, line: Line, scope: Scope, required = true): Effect[] {
+export function effectsUnder(reader: Reader, line: Line, scope: LineScope, required = true): Effect[] {
   const own = idOf(line.text.slice(0, headingEnd(line)).trim());
   const heading = scope.heading ? `${scope.heading}/${own}` : own;
   return readEffects(reader, required ? bodyOf(reader, line, 0) : blockOf(line), { ...scope, heading });
 }
 
-export function readCapabilities(phrase: Phrase): string[] {
-  return phrase.list(() => phrase.needName("capability", "verb"));
+export function readCapabilities(cursor: Cursor): string[] {
+  return cursor.list(() => cursor.needName("capability", "verb"));
 }
 
-export function readEvents(phrase: Phrase): string[] {
-  return phrase.list(() => phrase.needName("event", "capability", "verb"));
+export function readEvents(cursor: Cursor): string[] {
+  return cursor.list(() => cursor.needName("event", "capability", "verb"));
 }
 
-export function readGuard(phrase: Phrase): { when?: Condition } {
-  return phrase.take("when") ? { when: readCondition(phrase) } : {};
+export function readGuard(cursor: Cursor): { when?: Condition } {
+  return cursor.take("when") ? { when: readCondition(cursor) } : {};
 }
 
-export function readRule(reader: Reader, line: Line, scope: Scope): Rule | undefined {
-  const heading = reader.phrase(line, 0, headingEnd(line), scope.bound, (phrase) => {
-    const phase = phrase.need("before", "on", "after");
-    const events = phase === "on" ? readEvents(phrase) : readCapabilities(phrase);
-    return { phase, events, ...(phrase.take("except") && { except: readCapabilities(phrase) }), ...readGuard(phrase) };
+export function readRule(reader: Reader, line: Line, scope: LineScope): Rule | undefined {
+  const heading = reader.parse(line, 0, headingEnd(line), scope.bound, (cursor) => {
+    const phase = cursor.need("before", "on", "after");
+    const events = phase === "on" ? readEvents(cursor) : readCapabilities(cursor);
+    return { phase, events, ...(cursor.take("except") && { except: readCapabilities(cursor) }), ...readGuard(cursor) };
   });
   const effects = effectsUnder(reader, line, scope);
   return heading && { ...heading, effects, site: line.site };

@@ -1,31 +1,38 @@
 /** World files to a story, or to diagnostics. One run reports every mistake. */
 
-import { readCondition } from "../rules/conditions.ts";
-import { idOf, type Phrase } from "../rules/phrase.ts";
-import { readValue } from "../rules/values.ts";
+import { readCondition } from "../rules/conditions/conditions.ts";
+import { type Cursor, idOf } from "../rules/cursor.ts";
+import { readValue } from "../rules/values/values.ts";
 import type { Condition, Effect, Expression, Site } from "../story/logic.ts";
 import { PLAYER, STORY, type Story } from "../story/story.ts";
 import { byId, placesIn } from "../story/tables.ts";
 import { readEffect } from "./blocks.ts";
-import { readCapabilityTree } from "./capabilities.ts";
+import { checkMachineShapes, warnOfMachines, warnOfStrays, withMemory } from "./checks/machines.ts";
+import { checkCategories, checkThings } from "./checks/things.ts";
+import { readCapabilityTree } from "./declarations/capabilities.ts";
+import {
+  hasFlag,
+  readMessages,
+  readNamedCondition,
+  readNamedEffect,
+  readProjection,
+  readTag,
+} from "./declarations/definitions.ts";
+import { Geography, readDirection, type Things } from "./declarations/geography.ts";
+import { readMachine } from "./declarations/machines.ts";
+import { readRoutine } from "./declarations/routines.ts";
+import { type Heading, storyLines } from "./declarations/story-stanza.ts";
+import { readNested, readTraits } from "./declarations/traits.ts";
 import { declare } from "./declare.ts";
-import { hasFlag, readMessages, readNamedCondition, readNamedEffect, readProjection, readTag } from "./definitions.ts";
-import { CODES, type Diagnostic } from "./diagnostics.ts";
-import { type Gathered, gather, type Sources } from "./files.ts";
-import { Geography, readDirection, type Things } from "./geography.ts";
-import { type Heading, storyLines } from "./heading.ts";
-import type { Line } from "./lines.ts";
-import { checkMachineShapes, warnOfMachines, warnOfStrays, withMemory } from "./machine-checks.ts";
-import { readMachine } from "./machines.ts";
-import { Names } from "./names.ts";
+import { CODES, type Diagnostic } from "./diagnostics/diagnostics.ts";
+import { Report } from "./diagnostics/report.ts";
+import { NameTable } from "./names.ts";
 import { declaredBy, Reader, scopeOf } from "./reader.ts";
-import { Report } from "./report.ts";
-import { readRoutine } from "./routines.ts";
-import type { Parts } from "./stanzas.ts";
-import { checkCategories, checkThings } from "./thing-checks.ts";
-import { readNested, readTraits } from "./traits.ts";
+import { type ReadFiles, readFiles, type Sources } from "./source/files.ts";
+import type { Line } from "./source/lines.ts";
+import type { Parts } from "./source/stanzas.ts";
 
-export type { Source, Sources } from "./files.ts";
+export type { Source, Sources } from "./source/files.ts";
 
 type Problem = { readonly problem: string };
 type Mention = { readonly name: string; readonly site: Site };
@@ -35,11 +42,11 @@ export interface Compilation {
   readonly story: Story | null;
   /** As much as could be read, errors or not. It is for editors, and not fit to play. */
   readonly draft: Story;
-  readonly names: Names;
+  readonly names: NameTable;
   /** The story has a `maximum score` line. */
   readonly statesMaximumScore: boolean;
   readonly diagnostics: Diagnostic[];
-  readonly inks: Gathered["inks"];
+  readonly inks: ReadFiles["inks"];
   readonly knots: readonly Mention[];
   readonly inkVariables: readonly Mention[];
   /** For world language quoted in another kind of file. `key` names a score line there. */
@@ -68,7 +75,7 @@ function placePlayer(reader: Reader, things: Things, heading: Heading, storySite
   return heading.start ?? "";
 }
 
-function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: Gathered, heading: Heading): Story {
+function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: ReadFiles, heading: Heading): Story {
   const families = reader.group(stanzas.filter(({ kind }) => kind !== "variable" && kind !== "scale"));
   const all = (family: string): Parts[] => [...(families.get(family)?.values() ?? [])];
   const capabilities = readCapabilityTree(reader, all("capability"));
@@ -162,7 +169,7 @@ function checkScripts(reader: Reader, { scripts }: Story): void {
 }
 
 /** Reads text that is not in a world file, giving its first mistake instead of reporting it. */
-function quoting<T>(names: Names, text: string, read: (reader: Reader, line: Line) => T | undefined): T | Problem {
+function quoting<T>(names: NameTable, text: string, read: (reader: Reader, line: Line) => T | undefined): T | Problem {
   const reader = new Reader(new Report(), names, "");
   const result = read(reader, {
     text: text.trim(),
@@ -179,13 +186,16 @@ function quoting<T>(names: Names, text: string, read: (reader: Reader, line: Lin
 
 export function compile(sources: Sources): Compilation {
   const report = new Report();
-  const gathered = gather(sources, report);
-  const names = new Names(gathered.lastDefaultSite);
-  for (const stanza of gathered.stanzas) declare(names, stanza);
-  const foreign = [...gathered.inks.map(({ source }) => source.text), ...gathered.scripts.map(({ source }) => source)];
+  const collected = readFiles(sources, report);
+  const names = new NameTable(collected.lastDefaultSite);
+  for (const stanza of collected.stanzas) declare(names, stanza);
+  const foreign = [
+    ...collected.inks.map(({ source }) => source.text),
+    ...collected.scripts.map(({ source }) => source),
+  ];
   const reader = new Reader(report, names, foreign.join("\n"));
   const heading: Heading = {};
-  const story = readStory(reader, gathered, heading);
+  const story = readStory(reader, collected, heading);
   checkScripts(reader, story);
   const linesFailed = report.failed;
   checkMachineShapes(reader, story);
@@ -193,7 +203,7 @@ export function compile(sources: Sources): Compilation {
   if (!linesFailed) checkThings(reader, story);
   if (!report.failed) {
     warnOfMachines(reader, story);
-    warnOfStrays(reader, story, gathered.stanzas);
+    warnOfStrays(reader, story, collected.stanzas);
   }
 
   // A file that could not be included may declare any name, so nothing is said of those that are missing, here or in ink.
@@ -201,8 +211,8 @@ export function compile(sources: Sources): Compilation {
   const diagnostics = report.diagnostics.filter(({ code }) => isWhole || code !== CODES.unknownName);
   const uses = isWhole ? names.uses : [];
   const order = new Map(report.files.map(({ path }, at) => [path, at]));
-  const whole = <T>(text: string, read: (phrase: Phrase) => T): T | Problem =>
-    quoting(names, text, (inner, line) => inner.phrase(line, 0, line.text.length, [], read));
+  const whole = <T>(text: string, read: (cursor: Cursor) => T): T | Problem =>
+    quoting(names, text, (inner, line) => inner.parse(line, 0, line.text.length, [], read));
   return {
     story: report.failed ? null : story,
     draft: story,
@@ -211,7 +221,7 @@ export function compile(sources: Sources): Compilation {
     diagnostics: diagnostics.sort(
       (a, b) => (order.get(a.file) ?? 0) - (order.get(b.file) ?? 0) || a.line - b.line || a.column - b.column,
     ),
-    inks: isWhole ? gathered.inks : [],
+    inks: isWhole ? collected.inks : [],
     knots: uses.filter(({ kind }) => kind === "knot"),
     inkVariables: uses.filter(({ kind }) => kind === "ink variable"),
     readCondition: (text) => whole(text, readCondition),

@@ -1,11 +1,11 @@
 /** The first pass: every name is declared before any line is read, so that stanzas can come in any order. */
 
-import { idOf, type NameKind } from "../rules/phrase.ts";
-import { specStatesIn, statesIn } from "./machines.ts";
-import type { Names } from "./names.ts";
+import { idOf, type NameKind } from "../rules/cursor.ts";
+import { specStatesIn, statesIn } from "./declarations/machines.ts";
+import { sortOfDeclared } from "./declarations/variables.ts";
+import type { NameTable } from "./names.ts";
 import { attributeOf, commaList } from "./reader.ts";
-import { contentsOf, familyOf, type Stanza } from "./stanzas.ts";
-import { sortOfDeclared } from "./variables.ts";
+import { contentsOf, familyOf, type Stanza } from "./source/stanzas.ts";
 
 const NAME_KINDS: Readonly<Record<string, NameKind>> = {
   ...{ thing: "thing", category: "category", capability: "capability", direction: "direction", tag: "tag" },
@@ -19,7 +19,7 @@ function listed({ lines }: Stanza, key: string, each: (item: string, site: numbe
   }
 }
 
-function declareMachine(names: Names, machine: Stanza): void {
+function declareMachine(names: NameTable, machine: Stanza): void {
   const states = statesIn(machine);
   for (const { id, heading, line } of states) names.declare("state", id, heading, line.site);
   for (const { name, line } of specStatesIn(machine)) names.declare("state", idOf(name), name, line.site);
@@ -27,7 +27,7 @@ function declareMachine(names: Names, machine: Stanza): void {
     listed(stanza, "events", (event, site) => names.declare("event", event, event, site));
 }
 
-export function declare(names: Names, stanza: Stanza, nested = false): void {
+export function declare(names: NameTable, stanza: Stanza, nested = false): void {
   const { id, heading, line } = stanza;
   const family = familyOf(stanza.kind);
   const kind = NAME_KINDS[family];

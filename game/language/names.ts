@@ -1,6 +1,6 @@
 /** Every name that a story declares. The default world sees only its own, so no story's name can change its meaning. */
 
-import { type NameKind, type Sort, tokensOf, type Use, type Vocabulary } from "../rules/phrase.ts";
+import { type NameKind, type Sort, tokensOf, type Use, type Vocabulary } from "../rules/cursor.ts";
 import { LIMITS } from "../story/limits.ts";
 import type { Site } from "../story/logic.ts";
 
@@ -18,7 +18,7 @@ function singulars(plural: string): string[] {
   return plural.endsWith("s") ? [plural.slice(0, -1), plural.replace(/es$/, ""), plural.replace(/ies$/, "y")] : [];
 }
 
-export class Names {
+export class NameTable {
   readonly uses: Use[] = [];
   readonly lastDefaultSite: Site;
   private readonly tables = new Map<NameKind, Map<string, Name>>();

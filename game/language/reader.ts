@@ -1,20 +1,20 @@
 /** What every part of the compiler shares: the names, the report, and ways to read a piece of a line. */
 
-import { EFFECT_WORDS } from "../rules/effects.ts";
-import { idOf, type NameKind, Phrase } from "../rules/phrase.ts";
+import { Cursor, idOf, type NameKind } from "../rules/cursor.ts";
+import { EFFECT_WORDS } from "../rules/effects/effects.ts";
 import type { Site, Text, TextPart } from "../story/logic.ts";
 import { capitalised } from "../story/prose.ts";
-import { cite } from "../story/sites.ts";
+import { cite } from "../story/source-locations.ts";
 import type { Declared, Machine, Routine } from "../story/story.ts";
-import { CODES } from "./diagnostics.ts";
-import { blockOf, type Line } from "./lines.ts";
-import { explain } from "./mistakes.ts";
-import type { Names } from "./names.ts";
-import { didYouMean, type Report } from "./report.ts";
-import { declarations, type Parts, reportFalseHeading, type Stanza } from "./stanzas.ts";
+import { CODES } from "./diagnostics/diagnostics.ts";
+import { explain } from "./diagnostics/mistakes.ts";
+import { didYouMean, type Report } from "./diagnostics/report.ts";
+import type { NameTable } from "./names.ts";
+import { blockOf, type Line } from "./source/lines.ts";
+import { declarations, type Parts, reportFalseHeading, type Stanza } from "./source/stanzas.ts";
 
 /** Where a line stands, for the keys of what has no name of its own, and for the names bound round it. */
-export interface Scope {
+export interface LineScope {
   /** "thing:velvet cloak" */
   readonly owner: string;
   readonly heading: string;
@@ -64,13 +64,13 @@ export function commaList(text: string): string[] {
     .filter((item) => item !== "");
 }
 
-export function scopeOf({ kind, id }: Pick<Stanza, "kind" | "id">, heading = ""): Scope {
+export function scopeOf({ kind, id }: Pick<Stanza, "kind" | "id">, heading = ""): LineScope {
   return { owner: `${kind}:${kind === "story" ? "" : id}`, heading, bound: UNBOUND };
 }
 
 export class Reader {
   readonly report: Report;
-  readonly names: Names;
+  readonly names: NameTable;
   /** The story's ink and scripts, which may mention its events and states. */
   readonly foreignText: string;
   readonly machines: Machine[] = [];
@@ -85,7 +85,7 @@ export class Reader {
   points = 0;
   private readonly counts = new Map<string, number>();
 
-  constructor(report: Report, names: Names, foreignText: string) {
+  constructor(report: Report, names: NameTable, foreignText: string) {
     this.foreignText = foreignText;
     this.report = report;
     this.names = names;
@@ -104,7 +104,7 @@ export class Reader {
   }
 
   /** A key made of the owner, the heading, and how many of its sort have come before under that heading. */
-  key({ owner, heading }: Scope, sort: "score" | "passage"): string {
+  key({ owner, heading }: LineScope, sort: "score" | "passage"): string {
     const place = `${owner}\t${heading}`;
     const count = (this.counts.get(sort + place) ?? 0) + 1;
     this.counts.set(sort + place, count);
@@ -112,33 +112,27 @@ export class Reader {
   }
 
   /** Reads a stretch of a line to its end, or reports why it cannot. */
-  phrase<T>(
-    line: Line,
-    from: number,
-    to: number,
-    bound: readonly string[],
-    read: (phrase: Phrase) => T,
-  ): T | undefined {
-    const phrase = new Phrase(line.text.slice(from, to), this.names.at(line.site), line.site, bound);
-    const result = phrase.whole(read);
-    for (const use of phrase.uses) this.names.uses.push(use);
+  parse<T>(line: Line, from: number, to: number, bound: readonly string[], read: (cursor: Cursor) => T): T | undefined {
+    const cursor = new Cursor(line.text.slice(from, to), this.names.at(line.site), line.site, bound);
+    const result = cursor.whole(read);
+    for (const use of cursor.uses) this.names.uses.push(use);
     if (result === undefined && !(this.report.full && this.report.failed)) {
-      const { code, message, suggestion, start, length } = explain(phrase, this.names, this.report.files);
+      const { code, message, suggestion, start, length } = explain(cursor, this.names, this.report.files);
       this.report.add({ line, from: from + start, length }, code, message, suggestion);
     }
     return result;
   }
 
   /** Reads the rest of a line that has no block under it. */
-  rest<T>({ line, from }: Pick<Attribute, "line" | "from">, read: (phrase: Phrase) => T): T | undefined {
+  rest<T>({ line, from }: Pick<Attribute, "line" | "from">, read: (cursor: Cursor) => T): T | undefined {
     this.noBlock(line);
-    return this.phrase(line, from, line.text.length, UNBOUND, read);
+    return this.parse(line, from, line.text.length, UNBOUND, read);
   }
 
   /** An attribute's value as one name. */
   name(attribute: Attribute, kind: NameKind): string | undefined {
     const exact = !attribute.line.children && this.names.at(attribute.line.site).find(kind, idOf(attribute.value));
-    return exact || this.rest(attribute, (phrase) => phrase.needName(kind));
+    return exact || this.rest(attribute, (cursor) => cursor.needName(kind));
   }
 
   /** An attribute's value as plain words. */
@@ -184,7 +178,7 @@ export class Reader {
    * Gives a test of whether a line is the one that sets an attribute: the first of the latest layer.
    * A repeat within a stanza is reported.
    */
-  firstSayings(): (stanza: Stanza, attribute: Pick<Attribute, "key" | "line">) => boolean {
+  firstMentions(): (stanza: Stanza, attribute: Pick<Attribute, "key" | "line">) => boolean {
     let latest: Said | undefined;
     return (stanza, { key, line }) => {
       let earlier = latest;

@@ -2,14 +2,14 @@
 
 import type { Action, Context, Game } from "../rules/context.ts";
 import { type Configuration, configurationOf, type Node } from "../story/chart.ts";
-import type { Fitting } from "../story/profile.ts";
+import type { AttachedMachine } from "../story/profile.ts";
 import { EDGE, JOIN } from "../world/facets.ts";
 import type { Thing, Value, Watcher } from "../world/thing.ts";
 
 export interface Instance extends Watcher {
   readonly game: Game;
   readonly thing: Thing;
-  readonly fitting: Fitting;
+  readonly attached: AttachedMachine;
   configuration: Configuration;
   /** It has `each turn` effects to run. */
   ticks?: boolean;
@@ -19,32 +19,32 @@ export interface Instance extends Watcher {
 }
 
 /** What set a step off. */
-export interface Occasion {
+export interface Stimulus {
   readonly cause: string;
   readonly action: Action | null;
   readonly voice: Context["voice"];
   readonly data: Value;
 }
 
-export function occasionOf(cause: string, action: Action | null = null, data: Value = null): Occasion {
+export function stimulusOf(cause: string, action: Action | null = null, data: Value = null): Stimulus {
   return { cause, action, voice: "owner", data };
 }
 
-export function contextOf({ game, thing, fitting }: Instance, { action, voice, data, cause }: Occasion): Context {
-  return { game, it: thing, action, event: { machine: fitting.id, data, cause }, voice, bound: null };
+export function contextOf({ game, thing, attached }: Instance, { action, voice, data, cause }: Stimulus): Context {
+  return { game, it: thing, action, event: { machine: attached.id, data, cause }, voice, bound: null };
 }
 
 export function inOrder(a: Instance, b: Instance): number {
-  const place = ({ thing, fitting }: Instance): number => thing.profile.machines.indexOf(fitting);
+  const place = ({ thing, attached }: Instance): number => thing.profile.machines.indexOf(attached);
   return a.thing.order - b.thing.order || place(a) - place(b);
 }
 
-export function stateKey({ fitting }: Instance, node: Node): string {
-  return fitting.id + JOIN + node.id;
+export function stateKey({ attached }: Instance, node: Node): string {
+  return attached.id + JOIN + node.id;
 }
 
-export function noState({ fitting }: Instance): Configuration {
-  return configurationOf(fitting.chart, "");
+export function noState({ attached }: Instance): Configuration {
+  return configurationOf(attached.chart, "");
 }
 
 /** It has no state, or has reached a final state at the top. */

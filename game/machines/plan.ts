@@ -26,7 +26,7 @@ function rememberHistories(instance: Instance, leaving: readonly Node[]): void {
 }
 
 function workOut(instance: Instance, moves: readonly Move[]): Plan {
-  const { fitting, configuration: before } = instance;
+  const { attached, configuration: before } = instance;
   const inOrder = (a: Node, b: Node): number => a.index - b.index;
   const leaves = (node: Node): boolean => moves.some(({ domain }) => domain && isBelow(node, domain));
   const stopping = moves.some(({ domain, targets }) => domain && targets.length === 0);
@@ -35,9 +35,9 @@ function workOut(instance: Instance, moves: readonly Move[]): Plan {
 
   const resolve = (node: Node): Node[] => recall(instance, node);
   const entering = moves.flatMap(({ domain, targets }) =>
-    domain && !stopping ? statesToEnter(fitting.chart, domain, targets.flatMap(resolve), resolve) : [],
+    domain && !stopping ? statesToEnter(attached.chart, domain, targets.flatMap(resolve), resolve) : [],
   );
-  if (before.key === "") entering.push(fitting.chart.root);
+  if (before.key === "") entering.push(attached.chart.root);
   entering.sort(inOrder);
   const atoms = [
     ...before.atoms.filter((atom) => !leaves(atom)),
@@ -54,7 +54,7 @@ const plans = new WeakMap<Move, Map<Configuration, Plan>>();
  */
 export function planFor(instance: Instance, moves: readonly Move[]): Plan {
   const [move] = moves;
-  if (!move || moves.length > 1 || !instance.fitting.chart.predictable) return workOut(instance, moves);
+  if (!move || moves.length > 1 || !instance.attached.chart.predictable) return workOut(instance, moves);
   const known = plans.get(move) ?? new Map<Configuration, Plan>();
   const plan = known.get(instance.configuration) ?? workOut(instance, moves);
   plans.set(move, known.set(instance.configuration, plan));

@@ -1,11 +1,11 @@
 /** Which transitions a machine takes: inner before outer, document order among equals, as SCXML has it. */
 
 import type { Context } from "../rules/context.ts";
-import { applies } from "../rules/tags.ts";
+import { applies } from "../rules/scope/tags.ts";
 import { historyDefault, idsIn, isBelow, type Node, nodesNamed } from "../story/chart.ts";
 import { StoryFault } from "../story/fault.ts";
 import { LIMITS } from "../story/limits.ts";
-import { isDefault } from "../story/sites.ts";
+import { isDefault } from "../story/source-locations.ts";
 import type { Transition } from "../story/story.ts";
 import { EDGE, HISTORY, PREVIOUS } from "../world/facets.ts";
 import { editsOf, type Instance, isHalted, stateKey } from "./instance.ts";
@@ -22,7 +22,7 @@ export interface Move {
 /** What a history remembers, or its default. A real state stands for itself. */
 export function recall(instance: Instance, node: Node): Node[] {
   if (node.state.kind !== "history") return [node];
-  const { chart } = instance.fitting;
+  const { chart } = instance.attached;
   const key = instance.game.store.get(instance.thing, HISTORY, stateKey(instance, node));
   const remembered = typeof key === "string" ? nodesNamed(chart, idsIn(key)) : [];
   return remembered.length > 0 ? remembered : historyDefault(chart, node);
@@ -30,7 +30,7 @@ export function recall(instance: Instance, node: Node): Node[] {
 
 /** Follows selectors. Gives nothing if one of them finds no choice. */
 function choose(instance: Instance, ids: readonly string[], context: Context, depth = 0): Node[] {
-  const chosen = nodesNamed(instance.fitting.chart, ids).map((node) => {
+  const chosen = nodesNamed(instance.attached.chart, ids).map((node) => {
     if (node.state.kind !== "selector") return [node];
     if (depth > LIMITS.nesting) throw new StoryFault("These selectors choose one another for ever.", node.state.site);
     const choice = node.state.transitions.find((one) => applies(one, context));
@@ -62,8 +62,8 @@ export function enabled(instance: Instance, source: Node, transition: Transition
   if (!applies(transition, context)) return undefined;
   const fixed = fixedMoves.get(transition);
   if (fixed) return fixed;
-  const { game, thing, fitting, configuration } = instance;
-  const back = transition.targets === "previous" ? game.store.get(thing, PREVIOUS, fitting.id) : undefined;
+  const { game, thing, attached, configuration } = instance;
+  const back = transition.targets === "previous" ? game.store.get(thing, PREVIOUS, attached.id) : undefined;
   const ids = typeof transition.targets === "object" ? transition.targets : idsIn(typeof back === "string" ? back : "");
   if (ids.length === 0 && back === undefined) return { source, transition, targets: [], domain: null };
   const targets = choose(instance, ids, context);
@@ -73,7 +73,7 @@ export function enabled(instance: Instance, source: Node, transition: Transition
   if (fromAny && targets.every(({ id }) => configuration.ids.has(id))) return undefined;
   const move = moveTo(instance, source, transition, targets);
   const varies = fromAny || back !== undefined || targets.some(({ state }) => state.onlyFrom);
-  if (fitting.chart.predictable && !varies) fixedMoves.set(transition, move);
+  if (attached.chart.predictable && !varies) fixedMoves.set(transition, move);
   return move;
 }
 
@@ -131,7 +131,7 @@ export function eventsNamedBy(instance: Instance, nodes: readonly Node[]): strin
 
 /** A command reaches only the story's own transitions. The default world's are moved by its stock actions. */
 export function selectOn(instance: Instance, event: string, context: Context, byCommand = false): Move[] {
-  if (!instance.fitting.chart.events.has(event) && !instance.thing.cells?.[EDGE.index]) return [];
+  if (!instance.attached.chart.events.has(event) && !instance.thing.cells?.[EDGE.index]) return [];
   const { story } = instance.game.store;
   const open = ({ site }: Transition): boolean => !byCommand || !isDefault(story, site);
   return select(instance, (node) => transitionsOn(instance, node, event).filter(open), context);

@@ -1,7 +1,7 @@
 /** Machines and scales written out as they now stand, and what rules can ask about them. */
 
 import type { Game } from "../rules/context.ts";
-import { boundOn } from "../rules/variables.ts";
+import { boundOn } from "../rules/values/variables.ts";
 import type { Node } from "../story/chart.ts";
 import { configurationOf } from "../story/chart.ts";
 import type { MachineFact } from "../story/logic.ts";
@@ -9,13 +9,13 @@ import type { Variable } from "../story/story.ts";
 import { PREVIOUS, STATE_DATA, VALUE } from "../world/facets.ts";
 import { configurationIn } from "../world/states.ts";
 import type { Thing, Value } from "../world/thing.ts";
-import { contextOf, type Instance, isRunning, type Occasion, occasionOf } from "./instance.ts";
+import { contextOf, type Instance, isRunning, type Stimulus, stimulusOf } from "./instance.ts";
 import { headingsOf } from "./log.ts";
 import { eventsNamedBy, selectOn, transitionsOn } from "./selection.ts";
 
 /** The format is flat, so each innermost state lists its own event transitions and those of its ancestors. */
 export function machineSpec(instance: Instance): string {
-  const { chart, start } = instance.fitting;
+  const { chart, start } = instance.attached;
   const atoms = [...chart.nodes.values()].filter(
     ({ children, state }) => !children.length && ["state", "final"].includes(state.kind),
   );
@@ -40,24 +40,24 @@ export function scaleSpec({ store }: Game, thing: Thing, variable: Variable): st
 }
 
 /** The events that a machine would take now. */
-export function openTransitions(instance: Instance, occasion: Occasion = occasionOf("question")): string[] {
-  const context = contextOf(instance, occasion);
+export function openTransitions(instance: Instance, stimulus: Stimulus = stimulusOf("question")): string[] {
+  const context = contextOf(instance, stimulus);
   const events = eventsNamedBy(instance, instance.configuration.nodes);
   return events.filter((event) => selectOn(instance, event, context).length > 0);
 }
 
 export function inspect(instance: Instance, fact: MachineFact): Value {
-  const { game, thing, fitting } = instance;
-  const configuration = configurationIn(game.store, thing, fitting);
+  const { game, thing, attached } = instance;
+  const configuration = configurationIn(game.store, thing, attached);
   switch (fact) {
     case "state":
       return headingsOf(configuration).join(", ");
     case "previous state": {
-      const key = game.store.get(thing, PREVIOUS, fitting.id);
-      return typeof key === "string" ? headingsOf(configurationOf(fitting.chart, key)).join(", ") : "";
+      const key = game.store.get(thing, PREVIOUS, attached.id);
+      return typeof key === "string" ? headingsOf(configurationOf(attached.chart, key)).join(", ") : "";
     }
     case "state data":
-      return game.store.get(thing, STATE_DATA, fitting.id);
+      return game.store.get(thing, STATE_DATA, attached.id);
     case "running":
       return isRunning(instance);
     case "transitions":

@@ -1,13 +1,13 @@
 /** One step of a statechart: leave states, run the transitions' effects, enter states. */
 
 import { type Context, type Flow, type MachineEvent, tentatively } from "../rules/context.ts";
-import { run } from "../rules/effects.ts";
-import { evaluate } from "../rules/values.ts";
+import { run } from "../rules/effects/effects.ts";
+import { evaluate } from "../rules/values/values.ts";
 import type { Configuration, Node } from "../story/chart.ts";
 import type { Effect } from "../story/logic.ts";
 import { DIVERSION, PREVIOUS, PREVIOUS_DATA, STATE, STATE_DATA } from "../world/facets.ts";
 import type { Value } from "../world/thing.ts";
-import { contextOf, type Instance, isRunning, type Occasion } from "./instance.ts";
+import { contextOf, type Instance, isRunning, type Stimulus } from "./instance.ts";
 import { report } from "./log.ts";
 import { planFor } from "./plan.ts";
 import { type Move, moveTo } from "./selection.ts";
@@ -26,30 +26,30 @@ function isComplete(node: Node, active: Configuration): boolean {
 }
 
 function diverted(instance: Instance, moves: readonly Move[]): readonly Move[] {
-  const { game, thing, fitting } = instance;
-  const id = game.store.get(thing, DIVERSION, fitting.id);
-  const target = typeof id === "string" && fitting.chart.nodes.get(id);
+  const { game, thing, attached } = instance;
+  const id = game.store.get(thing, DIVERSION, attached.id);
+  const target = typeof id === "string" && attached.chart.nodes.get(id);
   const first = target && moves.find(({ domain }) => domain);
   if (!target || !first) return moves;
-  game.store.set(thing, DIVERSION, fitting.id, null);
+  game.store.set(thing, DIVERSION, attached.id, null);
   return [moveTo(instance, first.source, first.transition, [target])];
 }
 
 function passData(instance: Instance, moves: readonly Move[], manner: Manner, context: Context): void {
-  const { game, thing, fitting, configuration } = instance;
+  const { game, thing, attached, configuration } = instance;
   const { store } = game;
   const given = moves.find(({ transition }) => transition.data)?.transition.data;
   const back = moves.some(({ transition }) => transition.targets === "previous");
   const data = given
     ? evaluate(given, context)
     : back
-      ? store.get(thing, PREVIOUS_DATA, fitting.id)
+      ? store.get(thing, PREVIOUS_DATA, attached.id)
       : (manner.data ?? null);
-  if (fitting.chart.machine.remembers) {
-    store.set(thing, PREVIOUS, fitting.id, configuration.key || null);
-    store.set(thing, PREVIOUS_DATA, fitting.id, store.get(thing, STATE_DATA, fitting.id));
+  if (attached.chart.machine.remembers) {
+    store.set(thing, PREVIOUS, attached.id, configuration.key || null);
+    store.set(thing, PREVIOUS_DATA, attached.id, store.get(thing, STATE_DATA, attached.id));
   }
-  store.set(thing, STATE_DATA, fitting.id, data);
+  store.set(thing, STATE_DATA, attached.id, data);
 }
 
 /** Queues the completions that entering a final state brings about. */
@@ -71,19 +71,19 @@ export function noteCompletions(instance: Instance, entered: readonly Node[]): v
 function traverse(
   instance: Instance,
   moves: readonly Move[],
-  occasion: Occasion,
+  stimulus: Stimulus,
   manner: Manner,
   proceed: (effects: readonly Effect[]) => boolean,
 ): boolean {
-  const { game, thing, fitting, configuration: before } = instance;
+  const { game, thing, attached, configuration: before } = instance;
   const { leaving, entering, key } = planFor(instance, moves);
   for (const node of leaving) {
     const skipped = node.state.skipLeavingFor?.some((id) => entering.some((entered) => entered.id === id));
     if (!skipped && !proceed(node.state.leaving)) return false;
     cancelTimers(instance, node);
   }
-  passData(instance, moves, manner, contextOf(instance, occasion));
-  game.store.set(thing, STATE, fitting.id, key);
+  passData(instance, moves, manner, contextOf(instance, stimulus));
+  game.store.set(thing, STATE, attached.id, key);
   for (const node of entering) startTimers(instance, node);
   if (!moves.every(({ transition }) => proceed(transition.effects))) return false;
   if (!entering.every(({ state }) => proceed(state.entering))) return false;
@@ -92,13 +92,13 @@ function traverse(
   const [was, is] = [isRunning(instance, before), isRunning(instance)];
   const kinds: MachineEvent["kind"][] = before.key === "" ? ["started"] : key === "" ? [] : ["changed"];
   if ((was || before.key === "") && !is) kinds.push("stopped");
-  report(instance, kinds, before, occasion);
+  report(instance, kinds, before, stimulus);
   return true;
 }
 
 /** Makes some moves together. If any of their effects refuses, nothing has changed. */
-export function step(instance: Instance, chosen: readonly Move[], occasion: Occasion, manner: Manner = {}): Flow {
-  const context = contextOf(instance, occasion);
+export function step(instance: Instance, chosen: readonly Move[], stimulus: Stimulus, manner: Manner = {}): Flow {
+  const context = contextOf(instance, stimulus);
   let flow: Flow;
   function proceed(effects: readonly Effect[]): boolean {
     const result = run(effects, context);
@@ -112,7 +112,7 @@ export function step(instance: Instance, chosen: readonly Move[], occasion: Occa
   }
   const raised = instance.internal?.length ?? 0;
   const made = tentatively(instance.game, () =>
-    traverse(instance, occasion.cause === "command" ? chosen : diverted(instance, chosen), occasion, manner, proceed),
+    traverse(instance, stimulus.cause === "command" ? chosen : diverted(instance, chosen), stimulus, manner, proceed),
   );
   if (!made) instance.internal?.splice(raised);
   return flow;

@@ -4,18 +4,18 @@ import type { Action, Game } from "../rules/context.ts";
 import type { NameForm, Site } from "../story/logic.ts";
 import { capitalised, type Paragraph, printable } from "../story/prose.ts";
 import type { Thing } from "../world/thing.ts";
-import { displayName, isPronoun, listOf } from "./names.ts";
+import { displayName, isPronoun, listOf } from "./text/names.ts";
 
 /** Something told, already in words. */
 export interface Passage {
   /** An aside stands on the line above what follows. A sequel carries on the paragraph of its action's last words. */
   readonly kind: "plain" | "aside" | "sequel";
   readonly paragraphs: readonly Paragraph[];
-  readonly report?: Report;
+  readonly report?: ActionReport;
 }
 
 /** What a passage says of an action. */
-export interface Report {
+export interface ActionReport {
   readonly action: Action;
   /** Where its words are written. */
   readonly site: Site;
@@ -23,7 +23,7 @@ export interface Report {
   readonly refused: boolean;
   readonly namesTarget: boolean;
   /** Its words as they would be for several targets. */
-  readonly mould: string | null;
+  readonly template: string | null;
 }
 
 const FORMS: readonly NameForm[] = ["the", "a", "bare", "they", "them", "their"];
@@ -36,8 +36,8 @@ export function slotFor(form: NameForm, capital: boolean | undefined): string {
   return `${SLOT}${FORMS.indexOf(form)}${capital ? "C" : "c"}`;
 }
 
-function fill(game: Game, mould: string, targets: readonly Thing[]): string {
-  const [opening = "", ...pieces] = mould.split(SLOT);
+function fill(game: Game, template: string, targets: readonly Thing[]): string {
+  const [opening = "", ...pieces] = template.split(SLOT);
   const conjunction = NEGATIVE.test(opening) ? "or" : "and";
   let named = false;
   const filled = pieces.map((piece) => {
@@ -53,7 +53,7 @@ function fill(game: Game, mould: string, targets: readonly Thing[]): string {
     .trim();
 }
 
-function isAlike(a: Report, b: Report | undefined): boolean {
+function isAlike(a: ActionReport, b: ActionReport | undefined): boolean {
   return a.turn === b?.turn && a.action.actor === b.action.actor && a.action.capability === b.action.capability;
 }
 
@@ -63,22 +63,22 @@ interface Group {
 }
 
 /** The group that a report can join: the last one, or an earlier one if only refusals have come between. */
-function groupFor(groups: readonly Group[], report: Report, target: Thing): Group | undefined {
-  if (!report.namesTarget || report.mould === null) return undefined;
+function groupFor(groups: readonly Group[], report: ActionReport, target: Thing): Group | undefined {
+  if (!report.namesTarget || report.template === null) return undefined;
   for (let at = groups.length - 1; at >= 0; at--) {
     const group = groups[at];
     const other = group?.passage.report;
     if (!other || !isAlike(report, other) || group.targets.has(target)) return undefined;
-    if (other.mould === report.mould && other.refused === report.refused) return group;
+    if (other.template === report.template && other.refused === report.refused) return group;
     if (!other.refused && !report.refused) return undefined;
   }
   return undefined;
 }
 
 /** The things that the player's command in each turn was aimed at. A rule's `try` of another verb is not one of them. */
-function commandTargets(game: Game, passages: readonly Passage[]): (report: Report) => Set<Thing> {
+function commandTargets(game: Game, passages: readonly Passage[]): (report: ActionReport) => Set<Thing> {
   const sets = new Map<string, Set<Thing>>();
-  const setFor = ({ turn, action }: Report): Set<Thing> => {
+  const setFor = ({ turn, action }: ActionReport): Set<Thing> => {
     const key = `${turn} ${action.capability.id}`;
     const set = sets.get(key) ?? new Set();
     sets.set(key, set);
@@ -108,7 +108,8 @@ export function merged(game: Game, passages: readonly Passage[]): readonly Passa
     const { target, actor } = report.action;
     const isNew = target !== subject;
     subject = targets.size > 1 ? undefined : target;
-    if (targets.size > 1) return { ...passage, paragraphs: [[{ text: fill(game, report.mould ?? "", [...targets]) }]] };
+    if (targets.size > 1)
+      return { ...passage, paragraphs: [[{ text: fill(game, report.template ?? "", [...targets]) }]] };
     const isUnclear = isNew && !report.namesTarget && actor === game.store.player && targetsOf(report).size > 1;
     if (!target || !isUnclear) return passage;
     const [first = [], ...rest] = paragraphs;

@@ -3,12 +3,12 @@
 import type { Audience, Context, Event, Game, MachineEvent } from "../rules/context.ts";
 import type { Site, Text } from "../story/logic.ts";
 import { type Paragraph, printable, type Style } from "../story/prose.ts";
-import { isDefault } from "../story/sites.ts";
-import { draw } from "../world/luck.ts";
-import { inCompany } from "./company.ts";
+import { isDefault } from "../story/source-locations.ts";
+import { draw } from "../world/random.ts";
+import { groupMovements } from "./group-movement.ts";
 import { merged, type Passage } from "./merging.ts";
-import { describeRoom } from "./room.ts";
-import { type Values, Writer } from "./writer.ts";
+import { describeRoom } from "./room/room.ts";
+import { type Values, Writer } from "./text/writer.ts";
 
 type Entry = Passage | { readonly kind: "machine"; readonly event: MachineEvent; readonly turn: number };
 
@@ -23,7 +23,7 @@ export class Narrator implements Audience {
   private readonly game: Game;
   private entries: Entry[] = [];
   private taken = 0;
-  private readonly textLuck = (outOf: number): number => draw(this.game.store, "text draws", outOf);
+  private readonly textRandom = (outOf: number): number => draw(this.game.store, "text draws", outOf);
 
   constructor(game: Game) {
     this.game = game;
@@ -88,42 +88,42 @@ export class Narrator implements Audience {
       else if (entry.paragraphs.length > 0) passages.push(entry);
     }
     if (passages.length < 2) return passages[0]?.paragraphs.slice() ?? [];
-    return laidOut(inCompany(this.game, merged(this.game, passages), (name, values) => this.phrase(name, values)));
+    return laidOut(groupMovements(this.game, merged(this.game, passages), (name, values) => this.phrase(name, values)));
   }
 
   private tell(kind: "said" | "refused" | "aside", text: Text, context: Context): void {
     const { store } = this.game;
     const { action } = context;
     const isReport = action && kind !== "aside";
-    let mould: string | null = null;
+    let template: string | null = null;
     let namesTarget = false;
     const paragraphs = this.write((writer) => {
       if (kind === "aside") writer.style = "aside";
-      if (isReport && action.target) writer.mould = "";
+      if (isReport && action.target) writer.template = "";
       writer.text(text, context);
-      mould = writer.mould;
+      template = writer.template;
       namesTarget = action?.target !== undefined && writer.mentioned.includes(action.target);
     });
     if (!isReport) {
       this.entries.push({ kind: kind === "aside" ? "aside" : "plain", paragraphs });
       return;
     }
-    const report = { action, site: text.site, turn: store.turn, refused: kind === "refused", namesTarget, mould };
+    const report = { action, site: text.site, turn: store.turn, refused: kind === "refused", namesTarget, template };
     this.entries.push({ kind: isDefault(store.story, text.site) ? "sequel" : "plain", paragraphs, report });
   }
 
   /** Any chance inside text is drawn from text's own stream, so that telling never changes play. */
   private write(compose: (writer: Writer) => void): Paragraph[] {
     const { game } = this;
-    const { luck } = game;
+    const { random } = game;
     const writer = new Writer(game, this.onText);
-    game.luck = this.textLuck;
+    game.random = this.textRandom;
     try {
       compose(writer);
     } finally {
-      game.luck = luck;
+      game.random = random;
     }
-    return writer.page.finish();
+    return writer.buffer.finish();
   }
 }
 

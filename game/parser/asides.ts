@@ -1,6 +1,6 @@
 /** Thinking aloud. In a line that has a command in it, whatever is only a remark is passed over. */
 
-import { prospectOf } from "../actions/prospects.ts";
+import { predict } from "../actions/prediction.ts";
 import { isA } from "../world/thing.ts";
 import { type Clause, firstSentence, isStop, plainClause, withoutJoins } from "./clauses.ts";
 import { thingsSpokenOf } from "./complaints.ts";
@@ -30,7 +30,7 @@ function isRemark(scene: Scene, { typed, sense, spoken }: Clause): boolean {
   const first = wordAt(words, 0);
   if (sense.kind === "understood") {
     const [command] = sense.commands;
-    return command !== undefined && !command.target && prospectOf(scene.game, command) !== "handler";
+    return command !== undefined && !command.target && predict(scene.game, command) !== "handler";
   }
   if (sense.kind === "scenery") return !sense.failure.frame || isStatement(scene, words);
   // "let's see" and "time to go" leave out nothing that needs asking for.

@@ -1,8 +1,8 @@
 /** Putting a question to the player, and keeping it open. */
 
-import { series } from "../narration/english.ts";
-import { displayName, nameOf } from "../narration/names.ts";
-import { waysFrom } from "../rules/ways.ts";
+import { series } from "../english/inflection.ts";
+import { displayName, nameOf } from "../narration/text/names.ts";
+import { exitsFrom } from "../rules/scope/exits.ts";
 import type { Thing } from "../world/thing.ts";
 import type { Listener, Verdict } from "./listener.ts";
 import type { Missing } from "./outcome.ts";
@@ -15,7 +15,7 @@ import { areAlike, wordsOf } from "./vocabulary.ts";
 function labelOf({ game, room }: Scene, thing: Thing, choices: readonly Thing[]): string {
   const namesakes = choices.filter((other) => other !== thing && displayName(other) === displayName(thing));
   const own = wordsOf(thing).find((word) => namesakes.every((other) => !wordsOf(other).includes(word)));
-  const detail = own ?? waysFrom(game, room).find(({ door }) => door === thing)?.direction;
+  const detail = own ?? exitsFrom(game, room).find(({ door }) => door === thing)?.direction;
   return nameOf(game, thing, "the") + (namesakes.length > 0 && detail ? ` (${detail})` : "");
 }
 

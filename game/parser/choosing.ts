@@ -1,11 +1,11 @@
 /** Choosing among the things that words could mean, by what the command would do with each. */
 
-import { openEvents, prospectOf } from "../actions/prospects.ts";
-import { displayName } from "../narration/names.ts";
-import { affordanceOf, can } from "../rules/abilities.ts";
+import { openEvents, predict } from "../actions/prediction.ts";
+import { displayName } from "../narration/text/names.ts";
 import type { Command } from "../rules/context.ts";
-import { obstacleTo } from "../rules/scope.ts";
-import { hasTag } from "../rules/tags.ts";
+import { affordanceOf, can } from "../rules/scope/abilities.ts";
+import { obstacleTo } from "../rules/scope/sight.ts";
+import { hasTag } from "../rules/scope/tags.ts";
 import { isWithin } from "../world/places.ts";
 import { byOrder, isA, isRoom, type Thing } from "../world/thing.ts";
 import type { Mention } from "./nouns.ts";
@@ -36,7 +36,7 @@ function isHandled({ capability: { needs } }: Command, role: Role): boolean {
 }
 
 export function isAnswered(scene: Scene, command: Command): boolean {
-  const prospect = prospectOf(scene.game, command);
+  const prospect = predict(scene.game, command);
   return prospect === "handler" || prospect === "stock";
 }
 
@@ -67,7 +67,7 @@ export function suits(scene: Scene, command: Command, role: Role, thing: Thing):
   }
   const filled = { ...command, target: thing };
   if (isKindOf(scene, capability, "communicate") && capability.needs.target === "sight") {
-    return isA(thing, "person") || prospectOf(scene.game, filled) === "handler";
+    return isA(thing, "person") || predict(scene.game, filled) === "handler";
   }
   // What may be taken from a desk is what may be taken.
   if (capability.id === "take from") return affordanceOf(scene.game, thing, "take")?.yes ?? false;

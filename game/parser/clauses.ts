@@ -1,6 +1,6 @@
 /** Where one command of a line ends and the next begins. */
 
-import { displayName } from "../narration/names.ts";
+import { displayName } from "../narration/text/names.ts";
 import { COPULAS, EVERYTHING, isFunctionWord, QUESTION_WORDS } from "./english.ts";
 import { withoutLeadIn } from "./framing.ts";
 import { gameCommandIndex } from "./game-commands.ts";

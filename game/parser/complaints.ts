@@ -1,7 +1,7 @@
 /** Telling the player why a clause was not understood. */
 
+import { lazyPattern } from "../story/memoize.ts";
 import { isRoom, type Thing } from "../world/thing.ts";
-import { lazyPattern } from "./caching.ts";
 import {
   AUXILIARIES,
   CONDITIONS,

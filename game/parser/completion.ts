@@ -1,7 +1,7 @@
 /** Words that could finish the last word of a line. */
 
 import type { Engine } from "../actions/engine.ts";
-import { hasTag } from "../rules/tags.ts";
+import { hasTag } from "../rules/scope/tags.ts";
 import { isJoin, isStop } from "./clauses.ts";
 import { sceneOf } from "./scene.ts";
 import { tokenise } from "./tokens.ts";

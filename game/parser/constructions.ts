@@ -3,10 +3,10 @@
  * "VERB the chain off" takes it away. A clause that no frame suits is tried as each plain command that its shape allows.
  */
 
-import { prospectOf } from "../actions/prospects.ts";
-import { affordanceOf } from "../rules/abilities.ts";
+import { predict } from "../actions/prediction.ts";
 import type { Command } from "../rules/context.ts";
-import { isDefault } from "../story/sites.ts";
+import { affordanceOf } from "../rules/scope/abilities.ts";
+import { isDefault } from "../story/source-locations.ts";
 import { isA, type Thing } from "../world/thing.ts";
 import { isPointless, suits } from "./choosing.ts";
 import type { Clause } from "./clauses.ts";
@@ -146,7 +146,7 @@ function* aboutTwo(scene: Scene, shape: Shape, second: Named): Generator<Tokens>
 
 /** The story has something of its own to say to it, be that only a refusal. */
 function isForeseen({ game }: Scene, command: Command): boolean {
-  const prospect = prospectOf(game, command);
+  const prospect = predict(game, command);
   const ruling = command.target && affordanceOf(game, command.target, command.capability.id);
   const refused = ruling?.yes === false && ruling.site !== undefined && !isDefault(game.store.story, ruling.site);
   return prospect === "handler" || (prospect === "refusal" && refused);
@@ -205,7 +205,7 @@ function construed(scene: Scene, typed: Tokens, isLastResort: boolean): Understa
   const isPlain = wordAt(verb, 0) === "put" || links.some((link) => /^(?:in|into|inside|on|onto|upon)$/.test(link));
   const placed = candidates.find(
     ({ command }) =>
-      prospectOf(scene.game, command) === "stock" &&
+      predict(scene.game, command) === "stock" &&
       (command.recipient
         ? isPlain && (isKnown || suits(scene, command, "recipient", command.recipient))
         : !second && isKnown && !links.some((link) => SOURCES.has(link)) && command.capability.harmless),
@@ -213,8 +213,7 @@ function construed(scene: Scene, typed: Tokens, isLastResort: boolean): Understa
   if (placed) return meaning(placed, false);
   // Where the verb could do nothing with the thing, the rest of the clause makes no difference.
   const [plain] = isKnown ? [candidateFor(scene, line(verb, first.words, tool))].flat() : [];
-  const isVain =
-    plain && !LIGHT.has(wordAt(verb, 0)) && /^(?:none|refusal)$/.test(prospectOf(scene.game, plain.command));
+  const isVain = plain && !LIGHT.has(wordAt(verb, 0)) && /^(?:none|refusal)$/.test(predict(scene.game, plain.command));
   return isVain ? meaning(plain, true) : null;
 }
 
@@ -235,7 +234,7 @@ function isVain(scene: Scene, { typed: tokens, sense }: Clause): boolean {
   const leaves = isKindOf(scene, capability, "exit") && !PARTICLES.has(wordAt(tokens, 1));
   const idle = misplaced || leaves || isPointless(scene, command, target);
   if (!idle && affordanceOf(scene.game, target, capability.id)?.yes) return false;
-  const prospect = prospectOf(scene.game, command);
+  const prospect = predict(scene.game, command);
   const isFixed = prospect === "refusal" && capability.id === "take" && !isForeseen(scene, command);
   return prospect === "none" || isFixed || (prospect === "stock" && idle && scene.actor.holder !== target);
 }

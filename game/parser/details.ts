@@ -1,10 +1,10 @@
 /** Looking at a `detail` of a thing: the sock on the washing line, which for every other purpose is the line. */
 
 import { contextFor } from "../rules/context.ts";
-import { isLit } from "../rules/scope.ts";
+import { isLit } from "../rules/scope/sight.ts";
+import { memoizeWeakly } from "../story/memoize.ts";
 import type { ProseLine } from "../story/story.ts";
 import type { Thing } from "../world/thing.ts";
-import { cached } from "./caching.ts";
 import { singularsOf } from "./english.ts";
 import type { Listener } from "./listener.ts";
 import { mention } from "./memory.ts";
@@ -30,7 +30,7 @@ function nameAmong(typed: readonly string[], thing: Thing): string[] {
 }
 
 /** Each phrase for each detail, the longest first. */
-const detailsOf = cached((thing: Thing): { detail: ProseLine; phrase: string[] }[] =>
+const detailsOf = memoizeWeakly((thing: Thing): { detail: ProseLine; phrase: string[] }[] =>
   [thing.declaration, ...thing.profile.ancestors]
     .flatMap(({ prose = [] }) => prose)
     .filter(({ attribute }) => attribute.startsWith(DETAIL))

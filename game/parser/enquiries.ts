@@ -2,9 +2,9 @@
 
 import { takeTurn } from "../actions/turn.ts";
 import type { Command } from "../rules/context.ts";
-import { isLit, shownContents } from "../rules/scope.ts";
-import { hasTag, proseOf } from "../rules/tags.ts";
-import { findRoute } from "../rules/ways.ts";
+import { findRoute } from "../rules/scope/exits.ts";
+import { isLit, shownContents } from "../rules/scope/sight.ts";
+import { hasTag, proseOf } from "../rules/scope/tags.ts";
 import { isWithin } from "../world/places.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { DETERMINERS, isFunctionWord, PLACE_WORDS } from "./english.ts";

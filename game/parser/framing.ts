@@ -1,6 +1,6 @@
 /** The words that people put round a command: politeness, the first person, hedges, afterthoughts. */
 
-import { lazily, lazyPattern } from "./caching.ts";
+import { lazily, lazyPattern } from "../story/memoize.ts";
 import { CONDITIONS, NEGATIONS } from "./english.ts";
 import { leadingWords, rewritten, shape, skeletonOf } from "./rewriting.ts";
 import { type Tokens, tokenFor } from "./tokens.ts";

@@ -1,6 +1,6 @@
 /** Recognising commands about the game, such as SAVE, which the session carries out. */
 
-import { cached } from "./caching.ts";
+import { memoizeWeakly } from "../story/memoize.ts";
 import type { Listener } from "./listener.ts";
 import { type Tokens, textOf, wordAt, wordsIn } from "./tokens.ts";
 
@@ -18,7 +18,7 @@ interface Entry {
   readonly takesArgument: boolean;
 }
 
-const indexOf = cached((gameCommands: Listener["gameCommands"]): ReadonlyMap<string, readonly Entry[]> => {
+const indexOf = memoizeWeakly((gameCommands: Listener["gameCommands"]): ReadonlyMap<string, readonly Entry[]> => {
   const index = new Map<string, Entry[]>();
   for (const { words, takesArgument = false } of gameCommands) {
     for (const word of words.filter((one) => !one.startsWith("/"))) {

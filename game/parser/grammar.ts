@@ -1,8 +1,8 @@
 /** A story's patterns, with each verb written in and indexed by their first words. */
 
-import { isDefault } from "../story/sites.ts";
+import { memoizeWeakly } from "../story/memoize.ts";
+import { isDefault } from "../story/source-locations.ts";
 import type { Capability, GrammarToken, Slot, Story } from "../story/story.ts";
-import { cached } from "./caching.ts";
 import { wordsIn } from "./tokens.ts";
 
 export type Gap = Exclude<Slot, "verb">;
@@ -43,7 +43,7 @@ export function isTargetGap(piece: Piece | undefined): boolean {
 }
 
 /** A word of a pattern may be several words to the parser, as "x-ray" is. */
-function piecesOf(token: Exclude<GrammarToken, "verb">): Piece[] {
+function nodesOf(token: Exclude<GrammarToken, "verb">): Piece[] {
   if (typeof token === "string") return [token];
   const choices = token.map(wordsIn);
   const [only] = choices;
@@ -54,7 +54,7 @@ function buildFrames(story: Story, capability: Capability): Frame[] {
   const frames: Frame[] = [];
   const verbs = capability.words.map(({ word, site }) => ({ word, site, pieces: wordsIn(word).map((one) => [one]) }));
   for (const { tokens, site } of capability.grammar) {
-    const parts = tokens.map((token) => (token === "verb" ? null : piecesOf(token)));
+    const parts = tokens.map((token) => (token === "verb" ? null : nodesOf(token)));
     const takesWith = tokens.some((token) => token === "thing" || token === "things") && !tokens.includes("instrument");
     const fixed = parts.flat().filter((piece) => piece && typeof piece !== "string").length;
     for (const verb of tokens.includes("verb") ? verbs : [null]) {
@@ -69,7 +69,9 @@ function buildFrames(story: Story, capability: Capability): Frame[] {
   return frames;
 }
 
-const frameMaker = cached((story: Story) => cached((capability: Capability) => buildFrames(story, capability)));
+const frameMaker = memoizeWeakly((story: Story) =>
+  memoizeWeakly((capability: Capability) => buildFrames(story, capability)),
+);
 
 export function framesOf(story: Story, capability: Capability): readonly Frame[] {
   return frameMaker(story)(capability);
@@ -101,4 +103,4 @@ function buildGrammar(story: Story): Grammar {
   return { byFirstWord, open, directions, words };
 }
 
-export const grammarOf = cached(buildGrammar);
+export const grammarOf = memoizeWeakly(buildGrammar);

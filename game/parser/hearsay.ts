@@ -1,9 +1,9 @@
 /** What the player has had the chance to read of: the words in the prose of the opening and of all that has been seen. */
 
-import { waysFrom } from "../rules/ways.ts";
+import { exitsFrom } from "../rules/scope/exits.ts";
 import type { Text, TextPart } from "../story/logic.ts";
+import { memoizeWeakly } from "../story/memoize.ts";
 import { isRoom, type Thing } from "../world/thing.ts";
-import { cached } from "./caching.ts";
 import { isFunctionWord, singularsOf } from "./english.ts";
 import { everythingSeen, hasSeen } from "./memory.ts";
 import type { Scene } from "./scene.ts";
@@ -25,7 +25,7 @@ function withSingulars(words: readonly string[]): ReadonlySet<string> {
   return new Set(words.flatMap((word) => [word, ...singularsOf(word)]));
 }
 
-const wordsOfText = cached(({ parts }: Text) => withSingulars(stringsIn(parts).flatMap(wordsIn)));
+const wordsOfText = memoizeWeakly(({ parts }: Text) => withSingulars(stringsIn(parts).flatMap(wordsIn)));
 
 function isToldOf({ declaration }: Thing, word: string): boolean {
   return declaration.prose?.some((text) => wordsOfText(text).has(word)) ?? false;
@@ -62,7 +62,7 @@ export function roomsHeardOf(scene: Scene): Thing[] {
   return everythingSeen(game)
     .filter(isRoom)
     .flatMap((room) =>
-      waysFrom(game, room).flatMap(({ to }) => {
+      exitsFrom(game, room).flatMap(({ to }) => {
         if (hasSeen(game, to)) return [];
         const { name, head } = lexemeOf(to);
         // Every description speaks of some room, so that word picks none out.

@@ -1,10 +1,10 @@
 /** What the situation adds to a command that has been read: the door just opened, the person being spoken to. */
 
 import { ableInstruments } from "../actions/preconditions.ts";
-import { prospectOf } from "../actions/prospects.ts";
-import { abilityOf } from "../rules/abilities.ts";
+import { predict } from "../actions/prediction.ts";
 import type { Command } from "../rules/context.ts";
-import { waysFrom } from "../rules/ways.ts";
+import { abilityOf } from "../rules/scope/abilities.ts";
+import { exitsFrom } from "../rules/scope/exits.ts";
 import { isInState } from "../world/states.ts";
 import { isA, type Thing } from "../world/thing.ts";
 import { antecedentsOf, hasSeen, recallThing } from "./memory.ts";
@@ -14,21 +14,21 @@ import { withHearer } from "./speaking.ts";
 import { type Tokens, wordAt } from "./tokens.ts";
 
 function hasExit({ game, room }: Scene, direction: string): boolean {
-  return waysFrom(game, room).some((way) => way.direction === direction);
+  return exitsFrom(game, room).some((way) => way.direction === direction);
 }
 
 /** Only what the story itself has made a way in: a default seat or box is no such thing. */
 export function leadsSomewhere(scene: Scene, target: Thing): boolean {
   const { game, actor } = scene;
   const hasRule = target.profile.rules.on.some(({ events }) => events.includes("enter"));
-  return hasRule && prospectOf(game, { capability: capabilityCalled(scene, "enter"), actor, target }) === "handler";
+  return hasRule && predict(game, { capability: capabilityCalled(scene, "enter"), actor, target }) === "handler";
 }
 
 /** Where a room has no such exit, "go in" means its one open door, and "leave" the door that has just been opened. */
 function doorMeant(scene: Scene, direction: "in" | "out"): Thing | undefined {
   const { game, room, actor } = scene;
   if (actor.holder !== room || hasExit(scene, direction)) return undefined;
-  const onward = waysFrom(game, room).filter(({ to }) => to !== recallThing(game, "previous room"));
+  const onward = exitsFrom(game, room).filter(({ to }) => to !== recallThing(game, "previous room"));
   const doors = onward.flatMap(({ door }) => (door && isInState(game.store, door, "open") ? door : []));
   const [it] = antecedentsOf(game, "it");
   if (it && doors.includes(it)) return it;
@@ -37,9 +37,9 @@ function doorMeant(scene: Scene, direction: "in" | "out"): Thing | undefined {
 
 /** Where the stairs are next door, "go downstairs" is a journey. */
 function floorMeant({ game, room }: Scene, direction: string): Thing | undefined {
-  const landings = waysFrom(game, room).filter(({ to }) => hasSeen(game, to));
+  const landings = exitsFrom(game, room).filter(({ to }) => hasSeen(game, to));
   const [only, ...others] = landings.flatMap(({ to }) =>
-    waysFrom(game, to).filter((way) => way.direction === direction),
+    exitsFrom(game, to).filter((way) => way.direction === direction),
   );
   return others.length === 0 ? only?.to : undefined;
 }
@@ -51,12 +51,10 @@ function isOnlyNear({ room }: Scene, thing: Thing, place: Thing): boolean {
 
 /** "go down the slope" is a way to say DOWN, unless the story has its own idea of climbing it. */
 function slopeMeant(scene: Scene, command: Command, typed: Tokens): string | undefined {
-  if (command.capability.id !== "climb" || prospectOf(scene.game, command) !== "none") return undefined;
+  if (command.capability.id !== "climb" || predict(scene.game, command) !== "none") return undefined;
   const direction = typed.find(({ word }) => word === "up" || word === "down")?.word;
   const going = { capability: capabilityCalled(scene, "go"), actor: scene.actor, direction };
-  return direction && (hasExit(scene, direction) || prospectOf(scene.game, going) === "handler")
-    ? direction
-    : undefined;
+  return direction && (hasExit(scene, direction) || predict(scene.game, going) === "handler") ? direction : undefined;
 }
 
 /** After "open the box", "look inside" means the box. */
@@ -83,7 +81,7 @@ function meaningOf(
     case "enter": {
       const isSolid =
         typed.some(({ word }) => word === "through") &&
-        prospectOf(scene.game, { capability, actor: scene.actor, target }) === "none";
+        predict(scene.game, { capability, actor: scene.actor, target }) === "none";
       return isSolid && wordAt(typed, 0) === "go" ? ["search", target] : null;
     }
     case "take from":

@@ -1,6 +1,6 @@
 /** From words that fit a frame to the commands that they would mean. */
 
-import { prospectOf } from "../actions/prospects.ts";
+import { predict } from "../actions/prediction.ts";
 import type { Command } from "../rules/context.ts";
 import { isRoom, type Thing } from "../world/thing.ts";
 import { choose, type Role } from "./choosing.ts";
@@ -50,7 +50,7 @@ function refer(
   const [loose] = near.kind === "reference" ? near.mentions.filter(({ fit }) => fit === FIT.modifier) : [];
   const noun = loose ? [wordAt(tokens, loose.to - 1)] : [];
   const isHandled = (target: Thing): boolean =>
-    role === "target" && prospectOf(scene.game, { capability, actor: scene.actor, target }) === "handler";
+    role === "target" && predict(scene.game, { capability, actor: scene.actor, target }) === "handler";
   if (
     loose &&
     !loose.things.some(isHandled) &&

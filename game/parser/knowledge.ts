@@ -1,7 +1,7 @@
 /** What the player knows of, beyond what is in sight. */
 
-import { isLit } from "../rules/scope.ts";
-import { waysFrom } from "../rules/ways.ts";
+import { exitsFrom } from "../rules/scope/exits.ts";
+import { isLit } from "../rules/scope/sight.ts";
 import { isRoom, type Thing } from "../world/thing.ts";
 import { roomsHeardOf } from "./hearsay.ts";
 import { everythingSeen, hasSeen, lastHolderOf } from "./memory.ts";
@@ -12,7 +12,7 @@ import { FIT, fitOf, lexemeOf } from "./vocabulary.ts";
 
 /** The rooms next door that the player has not been to, but that this room's description names. */
 function roomsSpokenOf({ game, room }: Scene): Thing[] {
-  const unseen = waysFrom(game, room).filter(({ to }) => !hasSeen(game, to));
+  const unseen = exitsFrom(game, room).filter(({ to }) => !hasSeen(game, to));
   if (!room || unseen.length === 0 || !isLit(game, game.store.player)) return [];
   const words = wordsIn(proseAbout(game, room, ["description"]));
   return unseen.map(({ to }) => to).filter((to) => lexemeOf(to).name.every((word) => words.includes(word)));

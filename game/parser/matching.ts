@@ -1,6 +1,6 @@
 /** Fitting words to frames. This says which words fill which gap, and nothing of what they mean. */
 
-import { cached } from "./caching.ts";
+import { memoizeWeakly } from "../story/memoize.ts";
 import { cardinalOf } from "./english.ts";
 import { type Frame, type Gap, type Grammar, isNounGap, isTargetGap } from "./grammar.ts";
 import { type Tokens, wordAt } from "./tokens.ts";
@@ -112,7 +112,7 @@ interface Shelf {
   readonly byLastWord: ReadonlyMap<string, ReadonlySet<Frame>>;
 }
 
-const shelfOf = cached((frames: readonly Frame[]): Shelf => {
+const shelfOf = memoizeWeakly((frames: readonly Frame[]): Shelf => {
   const shelf = { plain: [] as Frame[], byLastWord: new Map<string, Set<Frame>>() };
   for (const frame of frames) {
     const last = frame.pieces.findLast((piece, at) => at > 0 && typeof piece !== "string");

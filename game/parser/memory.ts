@@ -4,13 +4,13 @@
  */
 
 import type { Game } from "../rules/context.ts";
-import { visibleTo } from "../rules/scope.ts";
-import { hasTag } from "../rules/tags.ts";
+import { visibleTo } from "../rules/scope/sight.ts";
+import { hasTag } from "../rules/scope/tags.ts";
+import { memoizeWeakly } from "../story/memoize.ts";
 import { JOIN, MEMORY } from "../world/facets.ts";
 import { roomOf } from "../world/places.ts";
 import type { Store } from "../world/store.ts";
 import { isA, isThing, type Thing, type Value } from "../world/thing.ts";
-import { cached } from "./caching.ts";
 import type { Pronoun } from "./english.ts";
 import { pin, type Token, type Tokens, textOf, tokenise } from "./tokens.ts";
 
@@ -86,7 +86,7 @@ export function hasSeen({ store }: Game, thing: Thing): boolean {
   return store.get(thing, MEMORY, "seen") !== null;
 }
 
-const rollOf = cached((_: Store) => ({ things: [] as Thing[], scanned: 0 }));
+const rollOf = memoizeWeakly((_: Store) => ({ things: [] as Thing[], scanned: 0 }));
 
 /** The rooms and things that have been seen. */
 export function everythingSeen(game: Game): Thing[] {

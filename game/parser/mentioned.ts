@@ -1,9 +1,9 @@
 /** Replies about what the story has no thing for here: a noun in its prose, or something that has only been heard of. */
 
-import { prospectOf } from "../actions/prospects.ts";
+import { predict } from "../actions/prediction.ts";
 import { hasEnded, takeTurn } from "../actions/turn.ts";
-import { series } from "../narration/english.ts";
-import { waysFrom } from "../rules/ways.ts";
+import { series } from "../english/inflection.ts";
+import { exitsFrom } from "../rules/scope/exits.ts";
 import type { Thing } from "../world/thing.ts";
 import type { Listener, Verdict } from "./listener.ts";
 import { forgetPronouns } from "./memory.ts";
@@ -20,8 +20,7 @@ const PATH = /(?:stair\w*|steps|path|road|lane|track|trail|passage|corridor|chan
 /** "who is Wilf?" is for the story to answer if it has thoughts on him. */
 function recollect(scene: Scene, { narrator, game }: Listener, topic: string): Verdict {
   const thought = { capability: capabilityCalled(scene, "think"), actor: scene.actor, topic };
-  const isParticular =
-    prospectOf(game, thought) === "handler" && prospectOf(game, { ...thought, topic: "?" }) !== "handler";
+  const isParticular = predict(game, thought) === "handler" && predict(game, { ...thought, topic: "?" }) !== "handler";
   if (isParticular) takeTurn(game, [thought]);
   else narrator.say("no more known", { typed: topic });
   return "done";
@@ -33,7 +32,7 @@ function walkTowards(scene: Scene, direction: string, name: string): Verdict {
   const there = sceneOf(scene.game);
   const words = wordsIn(name).filter((word) => word !== "the");
   const isNamed = (room: Thing | null): boolean => room !== null && fitOf(room, words) === FIT.exact;
-  const way = waysFrom(there.game, there.room).find(({ to }) => to !== scene.room && isNamed(to));
+  const way = exitsFrom(there.game, there.room).find(({ to }) => to !== scene.room && isNamed(to));
   return verdict === "done" && way && !isNamed(there.room) && !hasEnded(there.game)
     ? walk(there, way.direction)
     : verdict;
@@ -46,7 +45,7 @@ export function answerScenery(scene: Scene, listener: Listener, scenery: Sense &
   const is = (id: string): boolean => capability !== undefined && isKindOf(scene, capability, id);
   // IT must not go on meaning whatever was named before this.
   if (!near) forgetPronouns(scene.game);
-  const ways = waysFrom(scene.game, scene.room);
+  const ways = exitsFrom(scene.game, scene.room);
   const isWay =
     PASSING.some(is) || (scenery.isRoom && (is("search") || verb === "check")) || (is("take") && PATH.test(name));
   if (direction && isWay && !is("mount") && scene.actor === scene.game.store.player)

@@ -1,8 +1,8 @@
 /** The things that a run of words could name: "brass key", "open door", "butler's hat", "key that is on the desk". */
 
-import { proseOf } from "../rules/tags.ts";
-import { waysFrom } from "../rules/ways.ts";
-import { isDefault } from "../story/sites.ts";
+import { exitsFrom } from "../rules/scope/exits.ts";
+import { proseOf } from "../rules/scope/tags.ts";
+import { isDefault } from "../story/source-locations.ts";
 import { isWithin } from "../world/places.ts";
 import { configurationIn } from "../world/states.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
@@ -69,7 +69,7 @@ export function plainStatesOf({ game }: Scene, thing: Thing): { all: string[]; a
   const all = plain.flatMap(({ chart }) => [...chart.nodes.keys()]).filter(Boolean);
   return {
     all,
-    active: plain.flatMap((fitting) => [...configurationIn(game.store, thing, fitting).ids]).filter(Boolean),
+    active: plain.flatMap((attached) => [...configurationIn(game.store, thing, attached).ids]).filter(Boolean),
   };
 }
 
@@ -94,7 +94,7 @@ function isDescribedBy(scene: Scene, thing: Thing, word: string): boolean {
   // The rack with rust on it is the rusty rack.
   if (fitOf(thing, [word.replace(/(?<=...)(?:y|ed|en)$/, "")]) !== FIT.none) return true;
   const direction = grammar.directions.get(word.replace(/ern$/, ""));
-  if (direction) return waysFrom(game, room).some((way) => way.door === thing && way.direction === direction);
+  if (direction) return exitsFrom(game, room).some((way) => way.door === thing && way.direction === direction);
   // A description may speak of another thing: "it is smaller than the iron key".
   if (isStoryNoun(game.store.story, word)) return false;
   const own = ["description", "appearance"].filter((attribute) => proseOf(game, thing, attribute));
@@ -148,7 +148,7 @@ export function qualifierOf(scene: Scene, phrase: readonly string[]): ((thing: T
   }
   const direction = scene.grammar.directions.get(joined.replace(/^(?:(?:to|in|on) the|to) /, ""));
   if (direction && (start > 0 || rest.length > 0)) {
-    const door = waysFrom(game, room).find((way) => way.direction === direction)?.door;
+    const door = exitsFrom(game, room).find((way) => way.direction === direction)?.door;
     if (door) return (thing) => thing === door;
   }
   if ((PLACE_WORDS.has(first) || first === "next" || first === "to") && rest.length > 0) {
@@ -156,7 +156,7 @@ export function qualifierOf(scene: Scene, phrase: readonly string[]): ((thing: T
     const holders = holdersNamed(scene, place);
     if (holders.length === 0) return FLOOR_WORDS.has(place.at(-1) ?? "") ? (thing) => thing.holder === room : null;
     if (first === "to")
-      return (thing) => waysFrom(game, room).some((way) => way.door === thing && holders.includes(way.to));
+      return (thing) => exitsFrom(game, room).some((way) => way.door === thing && holders.includes(way.to));
     if (/^(?:by|near|beside|next)$/.test(first))
       return (thing) => holders.some(({ holder }) => holder === thing.holder);
     return (thing) => holders.some((holder) => isWithin(game.store, thing, holder));
@@ -178,11 +178,11 @@ function qualified(scene: Scene, pool: readonly Thing[], words: readonly string[
     const test = qualifierOf(scene, words.slice(at));
     if (!test) continue;
     const noun = words.slice(0, at);
-    const fitting = pool.filter((thing) => thing !== scene.actor && !isRoom(thing) && test(thing));
-    if (at === 1 && PROP_WORDS.has(noun[0] ?? "") && fitting.length > 0) {
-      return { things: fitting, fit: FIT.kind, best: fitting.length, plural: /s$|stuff/.test(noun[0] ?? "") };
+    const attached = pool.filter((thing) => thing !== scene.actor && !isRoom(thing) && test(thing));
+    if (at === 1 && PROP_WORDS.has(noun[0] ?? "") && attached.length > 0) {
+      return { things: attached, fit: FIT.kind, best: attached.length, plural: /s$|stuff/.test(noun[0] ?? "") };
     }
-    const named = rank(fitting, (thing) => fitOf(thing, noun)) ?? loosely(scene, fitting, noun);
+    const named = rank(attached, (thing) => fitOf(thing, noun)) ?? loosely(scene, attached, noun);
     if (named) return named;
   }
   return null;

@@ -1,6 +1,6 @@
 /** Noun phrases: pronouns, quantities, ordinals, lists, ALL and EXCEPT. */
 
-import { hasTag } from "../rules/tags.ts";
+import { hasTag } from "../rules/scope/tags.ts";
 import { byOrder, isRoom, type Thing } from "../world/thing.ts";
 import { ANY, cardinalOf, DETERMINERS, EVERYTHING, EXCEPT, ordinalOf, PRONOUNS, PROP_WORDS } from "./english.ts";
 import { antecedentsOf, lastHolderOf } from "./memory.ts";
@@ -25,7 +25,7 @@ export interface Reference {
   readonly except: readonly Thing[];
 }
 
-interface Phrase {
+interface Cursor {
   readonly scene: Scene;
   readonly pool: readonly Thing[];
   readonly tokens: Tokens;
@@ -37,7 +37,7 @@ function these(things: readonly Thing[], count: Mention["count"], from: number, 
   return { things, fit: FIT.head, best: things.length, plural: false, count, from, to };
 }
 
-function pronounMention({ scene, pool }: Phrase, word: string, from: number, to: number): Mention | Trouble | null {
+function pronounMention({ scene, pool }: Cursor, word: string, from: number, to: number): Mention | Trouble | null {
   const pronoun = PRONOUNS.get(word);
   if (!pronoun) return null;
   const meant = antecedentsOf(scene.game, pronoun);
@@ -86,7 +86,7 @@ function quantify(quantity: Quantity, word: string): boolean {
 }
 
 function counted(
-  { scene }: Phrase,
+  { scene }: Cursor,
   named: Named,
   quantity: Quantity,
   from: number,
@@ -115,7 +115,7 @@ function counted(
 
 /** A phrase with no noun of its own: "all", "everything on the desk", "both of them", "the other one". */
 function nounless(
-  phrase: Phrase,
+  phrase: Cursor,
   words: readonly string[],
   quantity: Quantity,
   from: number,
@@ -148,7 +148,7 @@ function nounless(
   return counted(phrase, { things: kin, fit: FIT.kind, best: kin.length, plural: false }, quantity, from, to);
 }
 
-function mentionAt(phrase: Phrase, from: number, to: number): Mention | Trouble | null {
+function mentionAt(phrase: Cursor, from: number, to: number): Mention | Trouble | null {
   const { scene, pool, tokens } = phrase;
   const pinned = to - from === 1 ? tokens[from]?.pinned : undefined;
   if (pinned) {
@@ -199,7 +199,7 @@ function shareHeads(mentions: readonly Mention[]): Mention[] {
 }
 
 /** Takes the longest name first, so that "salt and pepper set and saw" is two things. */
-function listAt(phrase: Phrase, start: number, end: number): Mention[] | Trouble {
+function listAt(phrase: Cursor, start: number, end: number): Mention[] | Trouble {
   const { tokens } = phrase;
   const mentions: Mention[] = [];
   for (let from = start; from < end; ) {

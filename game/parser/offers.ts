@@ -1,10 +1,10 @@
 /** Commands worth trying: with one thing, or in this place. They give away no more than the default world would. */
 
-import { openEvents, prospectOf } from "../actions/prospects.ts";
-import { series } from "../narration/english.ts";
+import { openEvents, predict } from "../actions/prediction.ts";
+import { series } from "../english/inflection.ts";
 import type { Command } from "../rules/context.ts";
-import { hasTag } from "../rules/tags.ts";
-import { waysFrom } from "../rules/ways.ts";
+import { exitsFrom } from "../rules/scope/exits.ts";
+import { hasTag } from "../rules/scope/tags.ts";
 import type { Capability } from "../story/story.ts";
 import { isWithin } from "../world/places.ts";
 import { isA, type Thing } from "../world/thing.ts";
@@ -85,7 +85,7 @@ export function tellWhatAllows(scene: Scene, { narrator }: Listener, verb: strin
     frames.some(
       ({ capability }) =>
         isObvious(scene, { capability, actor }, "target", target) &&
-        prospectOf(game, { capability, actor, target }) === "stock",
+        predict(game, { capability, actor, target }) === "stock",
     ),
   );
   narrator.say(items.length > 0 ? "things that allow" : "nothing obviously allows", { deed: verb, items });
@@ -105,7 +105,7 @@ export function offersHere(scene: Scene): string {
     );
     return target ? { ...command, target } : [];
   });
-  const going = waysFrom(game, room)
+  const going = exitsFrom(game, room)
     .slice(0, 1)
     .map(({ direction }) => ({ capability: capabilityCalled(scene, "go"), actor, direction }));
   return listed(scene, [{ capability: capabilityCalled(scene, "look"), actor }, ...onThings, ...going]);

@@ -1,6 +1,6 @@
 /** Lines addressed to a character: "butler, take the apple" and "tell the butler to take the apple". */
 
-import { talksOf } from "../rules/talks.ts";
+import { talksOf } from "../rules/scope/topics.ts";
 import { isA, type Thing } from "../world/thing.ts";
 import { AUXILIARIES, isFunctionWord, QUESTION_WORDS, SUBJECTS } from "./english.ts";
 import { withoutInterjections, withoutLeadIn } from "./framing.ts";

@@ -3,7 +3,7 @@
  * One is tried only for a clause that the story's grammar cannot read, and counts only if the grammar reads the result.
  */
 
-import { lazily } from "./caching.ts";
+import { lazily } from "../story/memoize.ts";
 import { type Shape, shape } from "./rewriting.ts";
 
 export const GOING =

@@ -2,7 +2,7 @@
 
 import { hasEnded, takeTurn } from "../actions/turn.ts";
 import type { Command } from "../rules/context.ts";
-import { hasTag } from "../rules/tags.ts";
+import { hasTag } from "../rules/scope/tags.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { askFor, askWhether, askWhich } from "./asking.ts";
 import type { Clause } from "./clauses.ts";

@@ -1,7 +1,7 @@
 /** A command as a line to type. */
 
 import type { Engine } from "../actions/engine.ts";
-import { displayName, nameOf } from "../narration/names.ts";
+import { displayName, nameOf } from "../narration/text/names.ts";
 import type { Command } from "../rules/context.ts";
 import { byOrder, type Thing } from "../world/thing.ts";
 import { ORDINALS } from "./english.ts";

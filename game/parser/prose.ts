@@ -3,7 +3,7 @@
 import type { Engine } from "../actions/engine.ts";
 import { Narrator } from "../narration/narrator.ts";
 import { type Context, contextFor } from "../rules/context.ts";
-import { proseOf } from "../rules/tags.ts";
+import { proseOf } from "../rules/scope/tags.ts";
 import type { Text } from "../story/logic.ts";
 import { plainText } from "../story/prose.ts";
 import type { Thing } from "../world/thing.ts";

@@ -85,11 +85,11 @@ function byName(
   if (reference.kind !== "reference") return null;
   const things: Thing[] = [];
   for (const { count, best, things: named } of reference.mentions) {
-    const fitting = named.slice(0, best);
-    const [first] = fitting;
-    if (count === 1 && first && !fitting.every((thing) => areAlike(thing, first)))
-      return { things: fitting, settled: false };
-    things.push(...fitting.slice(0, typeof count === "number" ? count : count === "any" ? 1 : undefined));
+    const attached = named.slice(0, best);
+    const [first] = attached;
+    if (count === 1 && first && !attached.every((thing) => areAlike(thing, first)))
+      return { things: attached, settled: false };
+    things.push(...attached.slice(0, typeof count === "number" ? count : count === "any" ? 1 : undefined));
   }
   return { things: things.filter((thing) => !reference.except.includes(thing)), settled: true };
 }

@@ -1,6 +1,6 @@
 /** Which of several readings of a clause was meant, or came nearest. */
 
-import { prospectOf } from "../actions/prospects.ts";
+import { predict } from "../actions/prediction.ts";
 import { isRoom } from "../world/thing.ts";
 import { isPointless, suits } from "./choosing.ts";
 import type { Reading } from "./interpreting.ts";
@@ -17,7 +17,7 @@ const PROSPECTS = { none: 0, refusal: 1, stock: 2, handler: 3 } as const;
 function merits(scene: Scene, { match: { frame, fillings, hole }, command, fit }: Reading): number[] {
   const { capability, target, recipient } = command;
   const topic = fillings.find(({ gap }) => gap === "topic");
-  const prospect = hole ? 0 : PROSPECTS[prospectOf(scene.game, command)];
+  const prospect = hole ? 0 : PROSPECTS[predict(scene.game, command)];
   const spelt = -fillings.reduce((words, { from, to }) => words + to - from, 0);
   const pointless = target !== undefined && isPointless(scene, command, target);
   return [

@@ -1,6 +1,6 @@
 /** Reading a clause by the story's grammar: of all the frames that its words fit, the one that was meant. */
 
-import { prospectOf } from "../actions/prospects.ts";
+import { predict } from "../actions/prediction.ts";
 import type { Command } from "../rules/context.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { isAnswered, isObvious, type Role } from "./choosing.ts";
@@ -20,7 +20,7 @@ function onlyUse(scene: Scene, command: Command): Thing | undefined {
   if (["harm", "consume"].some((id) => isKindOf(scene, command.capability, id))) return undefined;
   const apt = visible.filter(
     (target) =>
-      target !== actor && target !== command.instrument && prospectOf(game, { ...command, target }) === "handler",
+      target !== actor && target !== command.instrument && predict(game, { ...command, target }) === "handler",
   );
   const last = thwarted(game)?.target;
   if (last && apt.includes(last)) return last;
@@ -40,8 +40,8 @@ function onlyFit(scene: Scene, command: Command, role: Role, after = ""): Thing 
     isKindOf(scene, capability, "communicate") && capability.needs.target !== "reach" ? partnerIn(scene) : undefined;
   if (partner && partner !== command.actor && (role === "target" || showing)) return partner;
   const pool = after === "through" ? scene.visible.filter((thing) => isA(thing, "door")) : scene.visible;
-  const fitting = pool.filter((thing) => isObvious(scene, command, role, thing));
-  return fitting.length === 1 ? fitting[0] : undefined;
+  const attached = pool.filter((thing) => isObvious(scene, command, role, thing));
+  return attached.length === 1 ? attached[0] : undefined;
 }
 
 /** "ask about the key" is a whole frame, and yet is asked of someone. */

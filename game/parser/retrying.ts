@@ -1,7 +1,7 @@
 /** "try the poker instead": the last command that came to nothing, with one thing changed. */
 
-import { affordanceOf } from "../rules/abilities.ts";
 import type { Command, Game } from "../rules/context.ts";
+import { affordanceOf } from "../rules/scope/abilities.ts";
 import { JOIN } from "../world/facets.ts";
 import type { Thing } from "../world/thing.ts";
 import { setOf } from "./english.ts";

@@ -1,6 +1,6 @@
 /** Regular expressions over the words of a clause, for rewriting one shape of sentence as another. */
 
-import { lazily } from "./caching.ts";
+import { lazily } from "../story/memoize.ts";
 import { type Token, type Tokens, tokenFor } from "./tokens.ts";
 
 export type Shape = () => RegExp;

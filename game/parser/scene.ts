@@ -1,7 +1,7 @@
 /** What a clause is read against: the game as it stands, and what the player can see of it. */
 
 import type { Engine } from "../actions/engine.ts";
-import { visibleTo } from "../rules/scope.ts";
+import { visibleTo } from "../rules/scope/sight.ts";
 import type { Capability } from "../story/story.ts";
 import { roomOf } from "../world/places.ts";
 import { isA, type Thing } from "../world/thing.ts";

@@ -1,11 +1,11 @@
 /** Nouns that the story has no thing for: those in its prose, and those that any place or body has. */
 
-import { isLit } from "../rules/scope.ts";
-import { waysFrom } from "../rules/ways.ts";
+import { exitsFrom } from "../rules/scope/exits.ts";
+import { isLit } from "../rules/scope/sight.ts";
+import { lazyPattern } from "../story/memoize.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import type { Analyst } from "./analysis.ts";
 import { isNoun } from "./analysis.ts";
-import { lazyPattern } from "./caching.ts";
 import {
   AUXILIARIES,
   COPULAS,
@@ -72,7 +72,7 @@ function isSame(one: string, other: string): boolean {
 
 function directionBy({ game, grammar, room }: Scene, phrase: readonly string[]): string | undefined {
   const noun = phrase.at(-1) ?? "";
-  const exits = waysFrom(game, room).map(({ direction }) => direction);
+  const exits = exitsFrom(game, room).map(({ direction }) => direction);
   const clauses =
     room && isLit(game, game.store.player)
       ? proseAbout(game, room, ["description"])
@@ -189,7 +189,7 @@ export function sceneryNamed(
     isForRealThing(scene, noun, passages)
   )
     return null;
-  const door = waysFrom(scene.game, scene.room).find(({ to }) => fitOf(to, words) >= FIT.head);
+  const door = exitsFrom(scene.game, scene.room).find(({ to }) => fitOf(to, words) >= FIT.head);
   const found = (sort: Scenery["sort"], name: string): Scenery => ({
     kind: "scenery",
     sort,

@@ -1,10 +1,10 @@
 /** The capabilities that the parser answers itself, because they draw on what the player has seen and said. */
 
-import { prospectOf } from "../actions/prospects.ts";
+import { predict } from "../actions/prediction.ts";
 import { takeTurn } from "../actions/turn.ts";
-import { series } from "../narration/english.ts";
+import { series } from "../english/inflection.ts";
 import type { Command } from "../rules/context.ts";
-import { waysFrom } from "../rules/ways.ts";
+import { exitsFrom } from "../rules/scope/exits.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import { askWhether } from "./asking.ts";
 import {
@@ -96,7 +96,7 @@ function asking(id: string): Service {
 }
 
 function tellWhereItLeads(scene: Scene, listener: Listener, item: Thing): Verdict {
-  const way = waysFrom(scene.game, scene.room).find(({ door }) => door === item);
+  const way = exitsFrom(scene.game, scene.room).find(({ door }) => door === item);
   if (!way && leadsSomewhere(scene, item))
     return act(scene, { capability: capabilityCalled(scene, "exits"), actor: scene.actor });
   listener.narrator.say(way ? "way through a door" : "leads nowhere", { item, ways: way?.direction ?? "" });
@@ -113,7 +113,7 @@ function saying(message: string): Service {
 /** A story that answers THINK knows better than the parser what there is to do. */
 function wonderWhatToDo(scene: Scene, { narrator, game }: Listener): Verdict {
   const thought = { capability: capabilityCalled(scene, "think"), actor: scene.actor };
-  if (prospectOf(game, thought) === "handler") return act(scene, thought);
+  if (predict(game, thought) === "handler") return act(scene, thought);
   narrator.say("what to do now", { choices: offersHere(scene) });
   return "done";
 }
@@ -166,7 +166,7 @@ export function isService({ capability }: Command): boolean {
 export function serve(scene: Scene, listener: Listener, commands: readonly Command[]): Verdict | null {
   const [first] = commands;
   const service = first && SERVICES.get(first.capability.id);
-  if (!first || !service || first.capability.reply || prospectOf(scene.game, first) !== "none") return null;
+  if (!first || !service || first.capability.reply || predict(scene.game, first) !== "none") return null;
   for (const command of first.capability.id === "wonder how many" ? [first] : commands) {
     const verdict = service(
       command === first ? scene : sceneOf(scene.game),

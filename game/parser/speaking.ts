@@ -1,10 +1,10 @@
 /** Words that make no command, but that mean something to a person who is there to hear them. */
 
-import { prospectOf } from "../actions/prospects.ts";
+import { predict } from "../actions/prediction.ts";
 import { takeTurn } from "../actions/turn.ts";
 import type { Command } from "../rules/context.ts";
-import { hasTag } from "../rules/tags.ts";
-import { knotOf, talksOf } from "../rules/talks.ts";
+import { hasTag } from "../rules/scope/tags.ts";
+import { knotOf, talksOf } from "../rules/scope/topics.ts";
 import type { Thing } from "../world/thing.ts";
 import type { Clause } from "./clauses.ts";
 import { AUXILIARIES, NEGATIONS, QUESTION_WORDS, SUBJECTS, setOf } from "./english.ts";
@@ -122,7 +122,7 @@ const UNADDRESSED = setOf("say answer agree disagree");
 /** YES and SAY are conversation with whoever is named or is here, unless the story has its own use for them. */
 export function withHearer(scene: Scene, command: Command, typed: Tokens): Command {
   if (!UNADDRESSED.has(command.capability.id)) return command;
-  const hearer = prospectOf(scene.game, command) === "handler" ? undefined : (command.target ?? companionIn(scene));
+  const hearer = predict(scene.game, command) === "handler" ? undefined : (command.target ?? companionIn(scene));
   return hearer && talksOf(scene.game, hearer).length > 0
     ? sayTo(scene, hearer, command.topic ?? textOf(typed), "say")
     : command;

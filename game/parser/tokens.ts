@@ -1,7 +1,7 @@
 /** Text as words. A typed line and a thing's name are cut up in the same way, so that they can be compared. */
 
+import { lazyPattern } from "../story/memoize.ts";
 import type { Thing } from "../world/thing.ts";
-import { lazyPattern } from "./caching.ts";
 
 export interface Token {
   /** In lower case, without accents or apostrophes. Or else ",", "." or "?", or "" for a quotation or a pin. */

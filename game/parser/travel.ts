@@ -2,9 +2,9 @@
 
 import { hasEnded, takeTurn } from "../actions/turn.ts";
 import type { Audience, Event } from "../rules/context.ts";
-import { hasTag } from "../rules/tags.ts";
-import { findRoute, type Way, waysFrom } from "../rules/ways.ts";
-import { isDefault } from "../story/sites.ts";
+import { exitsFrom, findRoute, type OpenExit } from "../rules/scope/exits.ts";
+import { hasTag } from "../rules/scope/tags.ts";
+import { isDefault } from "../story/source-locations.ts";
 import { roomOf } from "../world/places.ts";
 import { isInState } from "../world/states.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
@@ -45,7 +45,7 @@ function newsIn(event: Event): string {
 type Halt = "barred" | "news" | readonly Thing[];
 
 /** A move on the way. The room is described only if the journey ends there. */
-function passThrough(scene: Scene, { narrator, game }: Listener, way: Way): Halt | null {
+function passThrough(scene: Scene, { narrator, game }: Listener, way: OpenExit): Halt | null {
   const { store, audience } = game;
   const stale = recall(game, "halted by");
   let news = "";
@@ -79,8 +79,8 @@ function passThrough(scene: Scene, { narrator, game }: Listener, way: Way): Halt
 function travel(scene: Scene, listener: Listener, to: Thing): Verdict {
   const { game, room } = scene;
   const { narrator } = listener;
-  const known = (way: Way): boolean => way.to === to || hasSeen(game, way.to);
-  const unlocked = (way: Way): boolean => known(way) && !(way.door && isInState(game.store, way.door, "locked"));
+  const known = (way: OpenExit): boolean => way.to === to || hasSeen(game, way.to);
+  const unlocked = (way: OpenExit): boolean => known(way) && !(way.door && isInState(game.store, way.door, "locked"));
   const route = room && (findRoute(game, room, to, unlocked) ?? findRoute(game, room, to, known));
   const last = route?.pop();
   if (!route || !last) {
@@ -151,7 +151,7 @@ export function goOn(scene: Scene, listener: Listener): Verdict {
   const { game, room } = scene;
   const to = recallThing(game, "bound for");
   if (to && to !== room && isRoom(to)) return travel(scene, listener, to);
-  const [only, ...others] = waysFrom(game, room).filter((way) => way.to !== recallThing(game, "previous room"));
+  const [only, ...others] = exitsFrom(game, room).filter((way) => way.to !== recallThing(game, "previous room"));
   if (only && others.length === 0) return walk(scene, only.direction);
   keep(game, "question", { wants: "direction", before: [tokenFor("go")], after: [] });
   listener.narrator.say("which way to", { deed: "go" });
@@ -165,16 +165,17 @@ export function goBack(scene: Scene, listener: Listener): Verdict {
   return "stopped";
 }
 
-function wayTo({ game, room }: Scene, person: Thing): Way | undefined {
+function wayTo({ game, room }: Scene, person: Thing): OpenExit | undefined {
   const goal = roomOf(game.store, person);
   if (goal === room) return undefined;
-  const ways = waysFrom(game, room);
-  const leadsOn = (way: Way): boolean => hasSeen(game, way.to) && waysFrom(game, way.to).some(({ to }) => to === goal);
+  const ways = exitsFrom(game, room);
+  const leadsOn = (way: OpenExit): boolean =>
+    hasSeen(game, way.to) && exitsFrom(game, way.to).some(({ to }) => to === goal);
   return ways.find(({ to }) => to === goal) ?? ways.find(leadsOn);
 }
 
 /** The way taken by someone who was last seen here, and is no more than two moves away. */
-export function trailOf(scene: Scene, person: Thing): Way | undefined {
+export function trailOf(scene: Scene, person: Thing): OpenExit | undefined {
   return isA(person, "person") && lastHolderOf(scene.game, person) === scene.room ? wayTo(scene, person) : undefined;
 }
 

@@ -3,7 +3,7 @@
  * Those that need compromise come last and always wait for it, so no reply depends on whether it was loaded.
  */
 
-import { prospectOf } from "../actions/prospects.ts";
+import { predict } from "../actions/prediction.ts";
 import { isRoom, type Thing } from "../world/thing.ts";
 import type { Analyst } from "./analysis.ts";
 import { isPromising, suits } from "./choosing.ts";
@@ -90,7 +90,7 @@ function isFaithful(scene: Scene, typed: Tokens, sense: Sense): boolean {
   if (
     command.recipient &&
     !suits(scene, command, "recipient", command.recipient) &&
-    prospectOf(scene.game, command) !== "handler"
+    predict(scene.game, command) !== "handler"
   )
     return false;
   if (command.topic === undefined || isKindOf(scene, command.capability, "communicate")) return true;

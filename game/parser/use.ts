@@ -1,10 +1,10 @@
 /** USE, worked out from what things can do and allow. Where that leaves a doubt, the player is asked. */
 
-import { openEvents, prospectOf } from "../actions/prospects.ts";
-import { abilityOf } from "../rules/abilities.ts";
+import { openEvents, predict } from "../actions/prediction.ts";
 import type { Command } from "../rules/context.ts";
-import { proseOf } from "../rules/tags.ts";
-import { isDefault } from "../story/sites.ts";
+import { abilityOf } from "../rules/scope/abilities.ts";
+import { proseOf } from "../rules/scope/tags.ts";
+import { isDefault } from "../story/source-locations.ts";
 import type { Capability } from "../story/story.ts";
 import { VALUE } from "../world/facets.ts";
 import { isInState } from "../world/states.ts";
@@ -138,7 +138,7 @@ function pairUses(scene: Scene, thing: Thing, other: Thing): Command[] {
     const command = joins
       ? { capability, actor, target: thing, recipient: other }
       : { capability, actor, target: other, instrument: thing };
-    return (joins || applies) && prospectOf(game, command) === "handler" && !isAmong(scene, command, NO_USE)
+    return (joins || applies) && predict(game, command) === "handler" && !isAmong(scene, command, NO_USE)
       ? command
       : [];
   });

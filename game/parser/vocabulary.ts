@@ -1,10 +1,9 @@
 /** The words that a thing answers to, worked out when it is first in sight, and how well a phrase fits them. */
 
-import { displayName, namingOf, pluralOf } from "../narration/names.ts";
-import { kept } from "../story/remembered.ts";
+import { displayName, namingOf, pluralOf } from "../narration/text/names.ts";
+import { inserted, memoizeWeakly } from "../story/memoize.ts";
 import { PLAYER, type Story } from "../story/story.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
-import { cached } from "./caching.ts";
 import { DETERMINERS, isFunctionWord, PREPOSITIONS, singularsOf } from "./english.ts";
 import { wordsIn } from "./tokens.ts";
 
@@ -72,10 +71,10 @@ function buildLexeme(thing: Thing): Lexeme {
 const sharedLexemes = new WeakMap<object, Lexeme>();
 
 /** Things that are named alike, and have no words of their own, share one. */
-export const lexemeOf = cached((thing: Thing): Lexeme => {
+export const lexemeOf = memoizeWeakly((thing: Thing): Lexeme => {
   if (thing.declaration.words || thing.id === PLAYER) return buildLexeme(thing);
   const naming = namingOf(thing);
-  return sharedLexemes.get(naming) ?? kept(sharedLexemes, naming, buildLexeme(thing));
+  return sharedLexemes.get(naming) ?? inserted(sharedLexemes, naming, buildLexeme(thing));
 });
 
 /** Every word that a player may call a thing by, in lower case and without accents. */
@@ -123,7 +122,7 @@ export function areAlike(one: Thing, other: Thing): boolean {
   return sameName && a.fits.size === b.fits.size && [...a.fits.keys()].every((word) => b.fits.has(word));
 }
 
-const nounsOf = cached(({ things }: Story): ReadonlySet<string> => {
+const nounsOf = memoizeWeakly(({ things }: Story): ReadonlySet<string> => {
   const phrases = new Set(things.flatMap(({ name, heading, words = [] }) => [name ?? heading, ...words]));
   return new Set([...phrases].flatMap((phrase) => wordsIn(phrase.toLowerCase())));
 });

@@ -3,7 +3,7 @@
 import type { Store } from "../world/store.ts";
 import { isRoom, type Thing } from "../world/thing.ts";
 import type { Budget } from "./budget.ts";
-import type { Fork, Outcome, Tree, Write } from "./lessons.ts";
+import type { Fork, Outcome, Tree, Write } from "./learnt-transitions.ts";
 import { answerTo, type State, type Variable, type Variables } from "./variables.ts";
 
 /** The values that a variable must have. */
@@ -76,7 +76,7 @@ export function cover(ground: Ground, tree: Tree, given: readonly Need[]): Cover
   const { clock } = variables;
   const { edition } = tree;
   const needs = new Map(given);
-  const luck: number[] = [];
+  const random: number[] = [];
   const cases: Case[] = [];
   const tested = new Set(given.slice(1).map(([variable]) => variable));
   let branches = 0;
@@ -86,7 +86,7 @@ export function cover(ground: Ground, tree: Tree, given: readonly Need[]): Cover
     if (tree.edition !== edition || branches > mostBranches) return;
     if (!find()) {
       const state = example(ground, needs);
-      if (state) tree.learn(state, luck);
+      if (state) tree.learn(state, random);
     }
     const node = find();
     budget.spend(3);
@@ -96,9 +96,9 @@ export function cover(ground: Ground, tree: Tree, given: readonly Need[]): Cover
       else if (node?.kind === "fault") cases.push({ needs: [...needs], writes: undefined });
     } else if (node.question.kind === "draw") {
       for (let fall = 0; fall < node.question.outOf && branches <= mostBranches; fall++) {
-        luck.push(fall);
+        random.push(fall);
         visit(node, fall);
-        luck.pop();
+        random.pop();
       }
     } else {
       const { variable } = node.question;

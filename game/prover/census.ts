@@ -1,6 +1,6 @@
 /** Reading every ending and every kind of dead end off the set of all the states that play can reach. */
 
-import { cite } from "../story/sites.ts";
+import { cite } from "../story/source-locations.ts";
 import { type Pitfall, type Prospects, pitfalls, prospectsIn } from "./dead-ends.ts";
 import { EMPTY, type StateSet } from "./diagrams.ts";
 import { endsAs, fateOf } from "./endings.ts";

@@ -1,11 +1,11 @@
 /** A story as it is for a player who stays within some bounds. To pass them, with no risk of losing, counts as a win. */
 
-import { remembered } from "../story/remembered.ts";
+import { memoize } from "../story/memoize.ts";
 import { append } from "../story/tables.ts";
 import type { Need } from "./cases.ts";
 import { type Chosen, cutDown, type Deed, gameOf, keyOf, mayApply, type Repertoire, touches } from "./deeds.ts";
 import { endsAs } from "./endings.ts";
-import type { Write } from "./lessons.ts";
+import type { Write } from "./learnt-transitions.ts";
 import type { Model } from "./model.ts";
 import type { Bounds } from "./pairs.ts";
 import type { Reduction } from "./relevance.ts";
@@ -43,7 +43,7 @@ export class Confinement {
     this.loss = repertoire.turnEnd.flatMap(({ writes }) => writes).find(this.isLoss);
   }
 
-  readonly allows = remembered((deed: Deed): boolean => mayApply(deed, this.bounds));
+  readonly allows = memoize((deed: Deed): boolean => mayApply(deed, this.bounds));
 
   /** The needs of a deed that neither the bounds nor the chosen variables decide. */
   unknownIn(deed: Deed, chosen: Chosen): Need[] {
@@ -93,11 +93,11 @@ export class Confinement {
   private readonly isLoss = ([variable, value]: Write): boolean =>
     variable === this.ending && !this.wins.includes(value);
 
-  private readonly openNeeds = remembered(({ needs }: Deed) =>
+  private readonly openNeeds = memoize(({ needs }: Deed) =>
     needs.filter(([variable, values]) => !this.bounds.get(variable)?.every((value) => values.includes(value))),
   );
 
-  private readonly upshotOf = remembered((deed: Deed): Upshot => {
+  private readonly upshotOf = memoize((deed: Deed): Upshot => {
     if (deed.writes.every(([variable, value]) => this.bounds.get(variable)?.includes(value))) return "stays";
     const turn = this.loss ? [deed, ...this.aftermath(deed)] : [deed];
     return turn.some(({ writes }) => writes.some(this.isLoss)) ? "loses" : "escapes";

@@ -1,7 +1,7 @@
 /** Carrying a game's state into the search, which never touches the game itself. */
 
 import { COUNTER, ENDED, ROSTER, TIMER, VALUE } from "../world/facets.ts";
-import { originOf, spawnedThing } from "../world/population.ts";
+import { originOf, spawnedThing } from "../world/spawning.ts";
 import type { Store } from "../world/store.ts";
 import { type Cell, isThing, type Thing, type Value } from "../world/thing.ts";
 import { fateOf } from "./endings.ts";

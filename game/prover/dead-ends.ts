@@ -1,6 +1,6 @@
 /** The kinds of dead end, each told by the step that leads into it from a game that could still be won. */
 
-import { remembered } from "../story/remembered.ts";
+import { memoize } from "../story/memoize.ts";
 import { EMPTY, type StateSet } from "./diagrams.ts";
 import { endsAs } from "./endings.ts";
 import type { Step } from "./model.ts";
@@ -33,7 +33,7 @@ export function prospectsIn({ model: { variables } }: Search, { space, states }:
 export function kindsIn(search: Search): (step: Step) => string {
   const { acts } = search.terrain("all").reduction;
   const { position, ending } = search.model.variables;
-  return remembered((step: Step) => {
+  return memoize((step: Step) => {
     const writes =
       acts.get(step)?.flatMap(({ writes = [] }) => writes.filter(([variable]) => variable !== ending)) ?? [];
     const changes = writes.map(([variable, to]) =>

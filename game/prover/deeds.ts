@@ -1,10 +1,10 @@
 /** The cases of a whole story as one list, each once, and the small games that can be cut from them. */
 
-import { remembered } from "../story/remembered.ts";
+import { memoize } from "../story/memoize.ts";
 import { append } from "../story/tables.ts";
 import { PLACE } from "../world/facets.ts";
 import type { Case, Need } from "./cases.ts";
-import type { Write } from "./lessons.ts";
+import type { Write } from "./learnt-transitions.ts";
 import type { Step } from "./model.ts";
 import type { Bounds } from "./pairs.ts";
 import type { Reduction } from "./relevance.ts";
@@ -96,7 +96,7 @@ export class Repertoire {
    * The flags that change whenever a thing comes into play. They tell a key that has not yet been handed
    * over from one that has been used up, though both are nowhere.
    */
-  readonly companionsOf = remembered((variable: Variable): Variable[] => {
+  readonly companionsOf = memoize((variable: Variable): Variable[] => {
     if (variable.values[0]?.[0] !== null || variable.cell.facet !== PLACE) return [];
     const [first, ...others] = this.changing(variable).filter(
       ({ needs, writes }) =>

@@ -3,7 +3,7 @@
 import type { Site } from "../story/logic.ts";
 import { COUNTER, JOIN } from "../world/facets.ts";
 import type { Need } from "./cases.ts";
-import type { Write } from "./lessons.ts";
+import type { Write } from "./learnt-transitions.ts";
 import type { Variable, Variables } from "./variables.ts";
 
 export type Fate =

@@ -4,7 +4,7 @@
  */
 
 import type { Case, Need } from "./cases.ts";
-import type { Write } from "./lessons.ts";
+import type { Write } from "./learnt-transitions.ts";
 import { isWalking, type Step } from "./model.ts";
 import type { Reduction } from "./relevance.ts";
 import type { State, Variable } from "./variables.ts";

@@ -1,12 +1,12 @@
 /** What holds of a story's things in every state of play, looked up once each. */
 
-import type { Attempt, Deed, Relation, Site } from "../story/logic.ts";
+import type { Attempt, BareEffect, Relation, Site } from "../story/logic.ts";
+import { memoize } from "../story/memoize.ts";
 import type { Profile } from "../story/profile.ts";
-import { remembered } from "../story/remembered.ts";
 import type { Affordance, Capability, Rule, Talk, Traits, Variable } from "../story/story.ts";
 import type { Store } from "../world/store.ts";
 import { isA, type Thing } from "../world/thing.ts";
-import type { Part } from "./foresight.ts";
+import type { Part } from "./static-analysis.ts";
 import { Inventory, type NodeOf } from "./syntax.ts";
 
 export interface Logic {
@@ -17,12 +17,12 @@ export interface Logic {
 interface Answers {
   readonly rules: readonly Rule[];
   /** Its machines and scales that know the capability. */
-  readonly machinery: readonly Logic[];
+  readonly machines: readonly Logic[];
 }
 
-const NO_ANSWERS: Answers = { rules: [], machinery: [] };
+const NO_ANSWERS: Answers = { rules: [], machines: [] };
 
-const CHANGES: readonly Deed["kind"][] = [
+const CHANGES: readonly BareEffect["kind"][] = [
   "move",
   "make",
   "relate",
@@ -32,7 +32,7 @@ const CHANGES: readonly Deed["kind"][] = [
   "limit",
   "send",
   "raise",
-  "steer",
+  "control",
   "try",
   "play",
   "obey",
@@ -72,7 +72,7 @@ export class Facts {
   }
 
   /** The nodes in some logic, and in the named effects and conditions that it uses. */
-  readonly within = remembered((logic: object): Inventory => {
+  readonly within = memoize((logic: object): Inventory => {
     const { effects, conditions } = this.store.tables;
     const nodes = new Inventory(logic);
     const opened = new Set<unknown>();
@@ -87,7 +87,7 @@ export class Facts {
     return nodes;
   });
 
-  readonly partsIn = remembered((logic: object): ReadonlySet<Part> => {
+  readonly partsIn = memoize((logic: object): ReadonlySet<Part> => {
     const nodes = this.within(logic);
     const parts = new Set<Part>();
     for (const { role } of nodes.all("role")) {
@@ -100,12 +100,12 @@ export class Facts {
   });
 
   /** For each sort of thing, all that can answer an event, and the events that each hears. */
-  private readonly listeners = remembered((profile: Profile) => {
+  private readonly listeners = memoize((profile: Profile) => {
     const added = (id: string): string[] =>
       this.logic
-        .all("steer")
+        .all("control")
         .flatMap(({ machine, edit }) => (machine.name === id && "event" in edit ? edit.event : []));
-    const machinery = [
+    const machines = [
       ...profile.machines.map(({ id, chart }) => ({ logic: chart.machine, events: [...chart.events, ...added(id)] })),
       ...profile.scales.map((one) => ({
         logic: scaleLogic(one),
@@ -114,18 +114,18 @@ export class Facts {
     ];
     const { before, on, after } = profile.rules;
     const rules = [...before, ...on, ...after];
-    return { rules, machinery, events: new Set([...rules, ...machinery].flatMap(({ events }) => events)) };
+    return { rules, machines, events: new Set([...rules, ...machines].flatMap(({ events }) => events)) };
   });
 
-  private readonly answers = remembered((profile: Profile) => {
-    const { rules, machinery, events } = this.listeners(profile);
-    return remembered((event: string): Answers => {
+  private readonly answers = memoize((profile: Profile) => {
+    const { rules, machines, events } = this.listeners(profile);
+    return memoize((event: string): Answers => {
       const chain = this.store.tables.chainOf(event);
       if (!chain.some((id) => events.has(id))) return NO_ANSWERS;
       const hears = (heard: readonly string[] = []): boolean => heard.some((id) => chain.includes(id));
       return {
         rules: rules.filter(({ events, except }) => hears(events) && !hears(except)),
-        machinery: machinery.filter(({ events }) => hears(events)).map(({ logic }) => logic),
+        machines: machines.filter(({ events }) => hears(events)).map(({ logic }) => logic),
       };
     });
   });
@@ -139,20 +139,20 @@ export class Facts {
     return this.stirrings(effect)(hearer);
   }
 
-  private readonly stirrings = remembered((effect: NodeOf<"send" | "make">) =>
-    remembered((hearer: Thing | null) =>
+  private readonly stirrings = memoize((effect: NodeOf<"send" | "make">) =>
+    memoize((hearer: Thing | null) =>
       (hearer ? [hearer] : this.store.things).flatMap(({ profile }): readonly Logic[] => {
         if (effect.kind === "make") {
           return profile.machines.filter(({ chart }) => chart.nodes.has(effect.name)).map(({ chart }) => chart.machine);
         }
-        const { rules, machinery } = this.answers(profile)(effect.event);
-        return [...rules.filter(({ phase }) => phase === "on"), ...machinery];
+        const { rules, machines } = this.answers(profile)(effect.event);
+        return [...rules.filter(({ phase }) => phase === "on"), ...machines];
       }),
     ),
   );
 
-  private readonly ownAffordances = remembered(({ affordances = [] }: Traits) =>
-    remembered((capability: string): Affordance[] =>
+  private readonly ownAffordances = memoize(({ affordances = [] }: Traits) =>
+    memoize((capability: string): Affordance[] =>
       this.store.tables.chainOf(capability).flatMap((id) => {
         const lines = affordances.filter((line) => line.capability === id);
         return [...lines.filter(({ when }) => when), ...lines.filter(({ when }) => !when)];
@@ -160,8 +160,8 @@ export class Facts {
     ),
   );
 
-  private readonly affordances = remembered((profile: Profile) =>
-    remembered((capability: string): Affordance[] =>
+  private readonly affordances = memoize((profile: Profile) =>
+    memoize((capability: string): Affordance[] =>
       profile.lineage.flatMap((traits) => (traits.affordances ? this.ownAffordances(traits)(capability) : [])),
     ),
   );
@@ -171,7 +171,7 @@ export class Facts {
     return this.affordances(thing.profile)(capability);
   }
 
-  private readonly grants = remembered((capability: string) => {
+  private readonly grants = memoize((capability: string) => {
     const chain = this.store.tables.chainOf(capability);
     return this.logic.all("grant").filter((grant) => chain.includes(grant.capability));
   });
@@ -208,7 +208,7 @@ export class Facts {
   }
 
   /** The only capabilities whose stock action could put something so in relation to a thing, or null if anything might. */
-  readonly waysToPut = remembered((relation: Relation) => {
+  readonly waysToPut = memoize((relation: Relation) => {
     const { logic, store } = this;
     const puts = (nodes: Inventory) =>
       [...nodes.all("move"), ...nodes.all("spawn"), ...nodes.all("clone")].filter(
@@ -221,13 +221,13 @@ export class Facts {
     );
     const hasOne = ({ id }: Thing): boolean =>
       store.story.things.some(({ location }) => location?.holder === id && location.relation === relation);
-    return remembered((thing: Thing) =>
+    return memoize((thing: Thing) =>
       plain && !logic.has("despawn") && !hasOne(thing) && !store.isSpawned(thing) ? ways : null,
     );
   });
 
   /** Whether the player could type a command of this shape. */
-  readonly isTypeable = remembered(({ capability, target, recipient, direction, topic }: Attempt): boolean => {
+  readonly isTypeable = memoize(({ capability, target, recipient, direction, topic }: Attempt): boolean => {
     const wanted = JSON.stringify([target, recipient, direction, topic].map(Boolean));
     return (this.store.tables.capabilities.get(capability)?.grammar ?? []).some(({ tokens }) => {
       const slots = [
@@ -241,19 +241,19 @@ export class Facts {
   });
 
   /** Whether some logic has any effect but to refuse, or to choose. */
-  readonly mayChange = remembered((logic: object): boolean => {
+  readonly mayChange = memoize((logic: object): boolean => {
     const nodes = this.within(logic);
     return CHANGES.some((kind) => nodes.has(kind));
   });
 
   /** Whether a thing has rules or machinery that might change something. */
-  isLively({ profile }: Thing): boolean {
-    const { rules, machinery } = this.listeners(profile);
-    return machinery.length > 0 || rules.some((rule) => this.mayChange(rule));
+  actsAtStart({ profile }: Thing): boolean {
+    const { rules, machines } = this.listeners(profile);
+    return machines.length > 0 || rules.some((rule) => this.mayChange(rule));
   }
 
   /** Whether anything may change a variable of this name. */
-  readonly isAssigned = remembered((name: string): boolean => {
+  readonly isAssigned = memoize((name: string): boolean => {
     const { logic, store } = this;
     const scaled = store.things.some(
       ({ profile }) => profile.variables.get(name)?.scale ?? profile.variables.get(name)?.tag,

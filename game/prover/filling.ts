@@ -1,11 +1,11 @@
 /** Filling in the rest of a command, once its capability and target are chosen, in each way that could matter. */
 
-import { remembered } from "../story/remembered.ts";
+import { memoize } from "../story/memoize.ts";
 import type { Capability } from "../story/story.ts";
 import { isRoom, isThing, type Thing, type Value } from "../world/thing.ts";
 import type { Facts } from "./facts.ts";
-import { foresee, mayAnswer, type Outlook, type Part, type Sketch, stockMayChange } from "./foresight.ts";
 import type { Form } from "./forms.ts";
+import { foresee, mayAnswer, type Outlook, type Part, type Sketch, stockMayChange } from "./static-analysis.ts";
 import { wordsToTry } from "./words.ts";
 
 export interface Filled {
@@ -36,7 +36,7 @@ export class Filler {
     this.facts = facts;
     this.doubts = doubts;
     this.things = facts.store.things.filter((thing) => !isRoom(thing) && thing !== facts.store.global);
-    this.lively = this.things.filter((thing) => facts.isLively(thing));
+    this.lively = this.things.filter((thing) => facts.actsAtStart(thing));
   }
 
   fill(form: Form, actor: Thing, target: Thing | null, room: Thing | null, storyOnly: boolean): Filled[] {
@@ -51,7 +51,7 @@ export class Filler {
     return this.owners("instrument")(capability).length + this.owners("recipient")(capability).length > 0;
   }
 
-  private readonly partsOf = remembered(({ parts }: Form) => {
+  private readonly partsOf = memoize(({ parts }: Form) => {
     const open = OPEN_PARTS.filter((part) => parts.has(part) || (part === "instrument" && parts.has("target")));
     return {
       open,
@@ -83,7 +83,7 @@ export class Filler {
       return open.length === 0 && settled === "";
     };
     if (unnamed) this.fillFrom({ ...sketch, [part]: null }, rest, unread, task);
-    const special = new Set<Value>([...owners, ...(part === "instrument" && matters ? this.fitting(sketch) : [])]);
+    const special = new Set<Value>([...owners, ...(part === "instrument" && matters ? this.attached(sketch) : [])]);
     const others = (matters && isRead) || !optional ? this.candidates(part, sketch, outlook, matters) : [];
     const usual = optional && others.length > 0 ? foresee(facts, { ...sketch, [part]: null }, room, watch) : undefined;
     // The player is always at hand, and so stands for all that the story's conditions treat alike.
@@ -117,8 +117,8 @@ export class Filler {
   }
 
   /** The things that the stock action may do something with, in this part. */
-  private readonly stockUsers = remembered((part: Part) =>
-    remembered((capability: Capability) =>
+  private readonly stockUsers = memoize((part: Part) =>
+    memoize((capability: Capability) =>
       this.things.filter((thing) =>
         stockMayChange(this.facts, { capability, actor: this.facts.store.player, [part]: thing }),
       ),
@@ -126,7 +126,7 @@ export class Filler {
   );
 
   /** The instruments that suit a command: those that are able, and any that the target names, such as its key. */
-  private fitting({ capability, actor, target }: Sketch): Thing[] {
+  private attached({ capability, actor, target }: Sketch): Thing[] {
     const { facts } = this;
     const { tables } = facts.store;
     const actions = tables.chainOf(capability.id).flatMap((id) => [tables.capabilities.get(id)?.action ?? []]);
@@ -141,15 +141,15 @@ export class Filler {
     ];
   }
 
-  private readonly able = remembered((capability: Capability) =>
+  private readonly able = memoize((capability: Capability) =>
     this.things.filter(
       (thing) => thing !== this.facts.store.player && this.facts.canAlways(thing, capability.id) !== false,
     ),
   );
 
   /** The things whose own rules may change something when they play this part. */
-  private readonly owners = remembered((part: "recipient" | "instrument") =>
-    remembered((capability: Capability): Thing[] => {
+  private readonly owners = memoize((part: "recipient" | "instrument") =>
+    memoize((capability: Capability): Thing[] => {
       const { facts } = this;
       const sketch = { capability, actor: facts.store.player };
       return this.lively.filter(
@@ -169,7 +169,7 @@ export class Filler {
   }
 
   private hasSay(thing: Thing, capability: Capability): boolean {
-    const { rules, machinery } = this.facts.answersOf(thing, capability);
-    return rules.length + machinery.length > 0;
+    const { rules, machines } = this.facts.answersOf(thing, capability);
+    return rules.length + machines.length > 0;
   }
 }

@@ -1,6 +1,6 @@
 /** What a proof has found. Each finding is replayed and written down as soon as it is made, so that it outlasts the budget. */
 
-import { cite } from "../story/sites.ts";
+import { cite } from "../story/source-locations.ts";
 import { SCORE } from "../world/facets.ts";
 import type { Store } from "../world/store.ts";
 import { isRoom } from "../world/thing.ts";

@@ -1,6 +1,6 @@
 /** Choosing what a hint is to be about: a puzzle where the player stands, if the way to a win has one there. */
 
-import { remembered } from "../story/remembered.ts";
+import { memoize } from "../story/memoize.ts";
 import { append } from "../story/tables.ts";
 import { PLACE, TAG } from "../world/facets.ts";
 import { areMet, type Case, type Need, upTo } from "./cases.ts";
@@ -34,7 +34,7 @@ function featFinder({
   const writers = new Map<Variable, Case[]>();
   for (const one of [...acts.values(), ...phases].flat())
     for (const [variable] of one.writes ?? []) append(writers, variable, one);
-  const stretches = remembered((variable: Variable) =>
+  const stretches = memoize((variable: Variable) =>
     stretchesOf(variable, upTo(variable.values.length), writers.get(variable) ?? []),
   );
   return (start, route) =>

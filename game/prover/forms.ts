@@ -4,7 +4,7 @@ import { isService } from "../parser/services.ts";
 import { chartOf } from "../story/chart.ts";
 import type { Capability } from "../story/story.ts";
 import type { Store } from "../world/store.ts";
-import type { Part } from "./foresight.ts";
+import type { Part } from "./static-analysis.ts";
 import type { Inventory } from "./syntax.ts";
 
 export interface Form {
@@ -25,7 +25,7 @@ function namedCapabilities({ story }: Store, logic: Inventory): Set<string | und
     ...[...lines, ...logic.all("grant")].map(({ capability }) => capability),
     ...scales,
     ...story.machines.flatMap((machine) => [...chartOf(machine).events]),
-    ...logic.all("steer").map(({ edit }) => ("event" in edit ? edit.event : undefined)),
+    ...logic.all("control").map(({ edit }) => ("event" in edit ? edit.event : undefined)),
   ]);
 }
 

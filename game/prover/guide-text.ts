@@ -7,7 +7,7 @@ import type { Command } from "../rules/context.ts";
 import { FACETS, TIMER } from "../world/facets.ts";
 import { isThing, type Value } from "../world/thing.ts";
 import type { Case, Need } from "./cases.ts";
-import type { Write } from "./lessons.ts";
+import type { Write } from "./learnt-transitions.ts";
 import type { Model, Step } from "./model.ts";
 import type { Move } from "./moves.ts";
 import type { Reduction } from "./relevance.ts";

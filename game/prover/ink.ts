@@ -1,7 +1,7 @@
 /** How a story's ink looks to the search. */
 
 import type { Engine } from "../actions/engine.ts";
-import { editionOf, type Offer, readTalk } from "../conversation/talk-cell.ts";
+import { editionOf, type OpenChoice, readTalk } from "../conversation/open-talk.ts";
 import { knotsReachedFrom, variableKey, visitsKey } from "../story/ink.ts";
 import type { Effect } from "../story/logic.ts";
 import type { Story } from "../story/story.ts";
@@ -29,17 +29,17 @@ export function isInkNumber({ ink }: Story, { facet, key }: Cell): boolean {
   );
 }
 
-/** What the choices lead to, given the values of the cells that hold them. Those that are only colour are left out. */
+/** What the choices lead to, given the values of the cells that hold them. Those that are irrelevant to play are left out. */
 export function offeredTargets({ ink }: Story, [offers]: readonly Value[]): string[] {
-  const open: Offer[] = typeof offers === "string" ? JSON.parse(offers) : [];
-  return open.filter(({ point }) => !ink?.colourChoices.includes(point)).map(({ target }) => target);
+  const open: OpenChoice[] = typeof offers === "string" ? JSON.parse(offers) : [];
+  return open.filter(({ point }) => !ink?.irrelevantChoices.includes(point)).map(({ target }) => target);
 }
 
-/** The same for two talks that differ only in their wording, or in choices that are only colour. */
+/** The same for two talks that differ only in their wording, or in choices that are irrelevant to play. */
 export function gistOf({ ink }: Story, [offers, speaker, local, edition]: readonly Value[]): string {
-  const open: Offer[] = typeof offers === "string" ? JSON.parse(offers) : [];
+  const open: OpenChoice[] = typeof offers === "string" ? JSON.parse(offers) : [];
   const bearing = open
-    .filter(({ point }) => !ink?.colourChoices.includes(point))
+    .filter(({ point }) => !ink?.irrelevantChoices.includes(point))
     .map((offer) => ({ ...offer, text: "" }));
   const isCurrent = ink && typeof offers === "string" && edition === editionOf(ink, offers);
   return JSON.stringify([bearing, isThing(speaker) ? speaker.id : null, local, isCurrent]);
@@ -54,11 +54,12 @@ export function choiceIndex(game: Engine, target: string): number {
 }
 
 /** The keys of the cells that only wording depends on, or that serve only to restart a talk whose ink has been edited. */
-export function colourKeys({ story, logic }: Slice): Set<string> {
+export function irrelevantKeys({ story, logic }: Slice): Set<string> {
   const read = new Set(logic.all("ink").map(({ variable }) => variable.toLowerCase()));
-  const colour = story.ink?.variables.filter(({ id, colour }) => colour && !read.has(id.toLowerCase())) ?? [];
+  const irrelevant =
+    story.ink?.variables.filter(({ id, irrelevant }) => irrelevant && !read.has(id.toLowerCase())) ?? [];
   const counts = story.ink?.counts.filter(({ most }) => most === 0) ?? [];
-  return new Set(["opening", ...colour.map(({ name }) => variableKey(name)), ...counts.map(visitsKey)]);
+  return new Set(["opening", ...irrelevant.map(({ name }) => variableKey(name)), ...counts.map(visitsKey)]);
 }
 
 /** Whether playing a knot can do more than speak, be it only to close a talk that was open or to start another. */
@@ -68,13 +69,13 @@ export function knotMatters({ ink }: Story, knot: string): boolean {
     ({ path, calls, writes, ends, offersChoices }) =>
       ends ||
       offersChoices ||
-      calls.some(({ kind, colour }) => kind === "perform" && !colour) ||
-      ink.variables.some(({ id, colour }) => !colour && writes.includes(id)) ||
+      calls.some(({ kind, irrelevant }) => kind === "perform" && !irrelevant) ||
+      ink.variables.some(({ id, irrelevant }) => !irrelevant && writes.includes(id)) ||
       ink.counts.some((count) => count.most !== 0 && `${count.path}.`.startsWith(path && `${path}.`)),
   );
 }
 
-/** The story, with more of its ink marked as colour now that the slice shows which effects change only wording. */
+/** The story, with more of its ink marked as irrelevant now that the slice shows which effects change only wording. */
 export async function withIdleInk(whole: Story, { story, logic }: Slice): Promise<Story> {
   const isIdle = (effect: Effect): boolean =>
     effect.kind === "if" && effect.branches.every(({ body }) => body.length === 0);
@@ -83,9 +84,9 @@ export async function withIdleInk(whole: Story, { story, logic }: Slice): Promis
   if (!whole.ink) return whole;
   const talks = [...whole.things, ...whole.categories].flatMap((traits) => traits.talks ?? []);
   const openings = talks.filter(({ topics, when }) => topics.length === 0 && !when).map(({ knot }) => knot);
-  const { repainted } = await import("../conversation/paint.ts");
+  const { markIrrelevantAgain } = await import("../conversation/compiler/mark-irrelevant.ts");
   const named = logic.all("play").flatMap(({ knot }) => (knot.kind === "constant" ? String(knot.value) : []));
   const played = [...talks.map(({ knot }) => knot), ...named];
   const read = logic.all("ink").map(({ variable }) => variable);
-  return { ...whole, ink: repainted(whole.ink, { played, openings, read, idle }) };
+  return { ...whole, ink: markIrrelevantAgain(whole.ink, { played, openings, read, idle }) };
 }

@@ -4,11 +4,11 @@ import { bestScore } from "./best-score.ts";
 import { Exhausted } from "./budget.ts";
 import { takeCensus } from "./census.ts";
 import { clear, slipsBeside } from "./clearance.ts";
+import { fallsInto } from "./confirm-dead-ends.ts";
 import { Estimator } from "./estimate.ts";
 import { type Findings, MOST_DEAD_ENDS } from "./findings.ts";
 import { Milestones } from "./milestones.ts";
 import { findRoute, type Leg } from "./route.ts";
-import { fallsInto } from "./snares.ts";
 import { START } from "./variables.ts";
 
 /** The ways to prove a story that has too many states to hold. */

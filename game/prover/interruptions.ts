@@ -3,8 +3,8 @@
  * the turn of its own, and the cases of the remark are not multiplied by all the talks that there can be.
  */
 
+import { type StopPoint, stopAt } from "../conversation/open-talk.ts";
 import type { InkRunner } from "../conversation/runner.ts";
-import { comeToRest, type Rest } from "../conversation/talk-cell.ts";
 import type { CompiledInk } from "../story/ink.ts";
 import { VALUE } from "../world/facets.ts";
 import type { Store } from "../world/store.ts";
@@ -40,14 +40,14 @@ export class Interruptions {
     const finished = store.get(store.global, VALUE, KEY);
     if (!finished) return;
     store.set(store.global, VALUE, KEY, null);
-    comeToRest(store, this.ink, { finished: isThing(finished) ? finished : null });
+    stopAt(store, this.ink, { finished: isThing(finished) ? finished : null });
   };
 
-  private rest(rest: Rest): void {
+  private rest(rest: StopPoint): void {
     const { store, postpones } = this;
     // Every turn starts with none waiting, so only one that this run has written need be looked at.
     if (postpones && store.cell(store.global, VALUE, KEY).value) this.catchUp();
     if (postpones && "finished" in rest) store.set(store.global, VALUE, KEY, rest.finished ?? true);
-    else comeToRest(store, this.ink, rest);
+    else stopAt(store, this.ink, rest);
   }
 }

@@ -1,6 +1,6 @@
 /** What a player in a dead end has lost, in the author's terms. */
 
-import { nameOf } from "../narration/names.ts";
+import { nameOf } from "../narration/text/names.ts";
 import type { Game } from "../rules/context.ts";
 import { configurationOf } from "../story/chart.ts";
 import { CAN, PLACE, STATE, TAG, VALUE } from "../world/facets.ts";

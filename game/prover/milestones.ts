@@ -6,7 +6,7 @@
  * until there is nowhere to be stuck in.
  */
 
-import { remembered } from "../story/remembered.ts";
+import { memoize } from "../story/memoize.ts";
 import type { Need } from "./cases.ts";
 import { deedsOf, mayApply, Repertoire } from "./deeds.ts";
 import { type Outline, type Snare, snareWithin } from "./escape.ts";
@@ -38,7 +38,7 @@ export class Milestones {
       model,
       pairs,
       repertoire: new Repertoire(deeds.filter((deed) => pairs.live.has(deed))),
-      costOf: remembered((variable) => Math.log2(1 + model.sizeOf(variable)) * (isUsed(variable) ? 1 : 2)),
+      costOf: memoize((variable) => Math.log2(1 + model.sizeOf(variable)) * (isUsed(variable) ? 1 : 2)),
     };
     this.pairs = pairs;
     this.walkthrough = walkthrough;
@@ -89,7 +89,7 @@ export class Milestones {
       return stretches.length > 1 || variable === ending ? stretches : [];
     });
     const states = [START, ...this.walkthrough.map(({ state }) => state)];
-    const turnLeft = remembered(({ variable, values }: Stretch): number => {
+    const turnLeft = memoize(({ variable, values }: Stretch): number => {
       const last = states.findLastIndex((state) => values.includes(state[variable.index] ?? 0));
       return last < 0 ? states.length : last + (variable === ending ? 0.5 : 0);
     });

@@ -1,12 +1,12 @@
 /** A story as the search sees it: the steps open at each position, and what each does, learnt from the engine on need. */
 
-import { remembered } from "../story/remembered.ts";
+import { memoize } from "../story/memoize.ts";
 import { COUNTER } from "../world/facets.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import type { Budget } from "./budget.ts";
 import { type Case, type Coverage, cover, type Need } from "./cases.ts";
 import { fateOf } from "./endings.ts";
-import { after, type Tree } from "./lessons.ts";
+import { after, type Tree } from "./learnt-transitions.ts";
 import { type Move, Moves } from "./moves.ts";
 import type { Stage } from "./stage.ts";
 import type { State, Variable, Variables } from "./variables.ts";
@@ -194,8 +194,8 @@ export class Model {
   }
 
   private readonly idleMoves = new Set<Move | undefined>();
-  private readonly idles = remembered((room: Thing) => ({ move: this.moves.idleIn(room) }));
-  private readonly takesOrders = remembered((thing: Thing) => this.moves.takesOrders(thing));
+  private readonly idles = memoize((room: Thing) => ({ move: this.moves.idleIn(room) }));
+  private readonly takesOrders = memoize((thing: Thing) => this.moves.takesOrders(thing));
 
   private idleIn(room: Thing): Move | undefined {
     const { move } = this.idles(room);
@@ -205,10 +205,10 @@ export class Model {
   }
 
   /** The same command may do something in another room, so its idle use is a move of its own. */
-  private readonly asIdle = remembered((move: Move): Move => ({ ...move }));
+  private readonly asIdle = memoize((move: Move): Move => ({ ...move }));
 
-  private readonly step = remembered((position: number | undefined) =>
-    remembered((move: Move): Step => this.stepOf(move, position, this.idleMoves.has(move))),
+  private readonly step = memoize((position: number | undefined) =>
+    memoize((move: Move): Step => this.stepOf(move, position, this.idleMoves.has(move))),
   );
 
   private holdersOf(thing: Thing): readonly (Thing | null)[] {
@@ -218,7 +218,7 @@ export class Model {
   private readonly mayBeHeld = (thing: Thing): boolean =>
     this.holdersOf(thing).some((holder) => holder && isA(holder, "person"));
 
-  private readonly standingIn = remembered((room: Thing) =>
+  private readonly standingIn = memoize((room: Thing) =>
     this.stage.store.things.filter(({ declaration }) => declaration.presentIn?.includes(room.id)),
   );
 

@@ -2,16 +2,16 @@
 
 import { isService } from "../parser/services.ts";
 import type { Command } from "../rules/context.ts";
+import { memoize } from "../story/memoize.ts";
 import type { Profile } from "../story/profile.ts";
-import { remembered } from "../story/remembered.ts";
-import { isDefault } from "../story/sites.ts";
+import { isDefault } from "../story/source-locations.ts";
 import type { Capability, Need } from "../story/story.ts";
 import { isRoom, isThing, type Thing, type Value } from "../world/thing.ts";
 import type { Facts } from "./facts.ts";
 import { type Filled, Filler } from "./filling.ts";
-import { foresee, type Sketch, stockMayChange } from "./foresight.ts";
 import { type Form, formsOf } from "./forms.ts";
 import { Signatures } from "./signatures.ts";
+import { foresee, type Sketch, stockMayChange } from "./static-analysis.ts";
 
 export interface CommandMove {
   readonly kind: "command";
@@ -138,7 +138,7 @@ export class Moves {
     return foresee(facts, { ...NOTHING, capability, actor: player, target: thing }, null).changes;
   }
 
-  private readonly mayObey = remembered((thing: Thing): boolean => {
+  private readonly mayObey = memoize((thing: Thing): boolean => {
     const { facts } = this;
     const byStory = facts.logic
       .all("obey")
@@ -146,12 +146,12 @@ export class Moves {
     return byStory || facts.mayBe(thing, "obedient");
   });
 
-  private readonly anyOrder = remembered((actor: Thing): CommandMove[] => {
+  private readonly anyOrder = memoize((actor: Thing): CommandMove[] => {
     const capability = this.facts.store.tables.capabilities.get("wait");
     return capability ? [this.moveOf({ ...NOTHING, capability, actor })] : [];
   });
 
-  private readonly formsRuledIn = remembered((room: Thing): readonly Form[] => {
+  private readonly formsRuledIn = memoize((room: Thing): readonly Form[] => {
     const { facts } = this;
     return this.forms.filter(({ capability }) =>
       facts
@@ -185,8 +185,8 @@ export class Moves {
     const { facts } = this;
     const mayAnswer = (thing: Thing, capability: Capability): boolean => {
       const { stock, any } = this.generalUse(capability);
-      const { rules, machinery } = facts.answersOf(thing, capability);
-      if (any || machinery.length > 0 || rules.some((rule) => facts.mayChange(rule))) return true;
+      const { rules, machines } = facts.answersOf(thing, capability);
+      if (any || machines.length > 0 || rules.some((rule) => facts.mayChange(rule))) return true;
       const { id } = capability;
       return (
         stock &&

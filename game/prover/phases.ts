@@ -7,7 +7,7 @@ import type { Engine } from "../actions/engine.ts";
 import { hasEnded } from "../actions/turn.ts";
 import type { Instance } from "../machines/instance.ts";
 import { chartOf } from "../story/chart.ts";
-import { remembered } from "../story/remembered.ts";
+import { memoize } from "../story/memoize.ts";
 import type { Machine, State } from "../story/story.ts";
 import { EXISTS, JOIN, TIMER, VALUE } from "../world/facets.ts";
 import type { Thing } from "../world/thing.ts";
@@ -23,7 +23,7 @@ function statesOf(machine: Machine): State[] {
   return [...chartOf(machine).nodes.values()].map(({ state }) => state);
 }
 
-const useOf = remembered((machine: Machine) => {
+const useOf = memoize((machine: Machine) => {
   const states = statesOf(machine);
   const triggers = states.flatMap(({ transitions }) => transitions.map(({ trigger }) => trigger.kind));
   const ticks = states.flatMap(({ eachTurn }) => eachTurn);
@@ -39,7 +39,7 @@ function instancesThat(game: Engine, use: "watches" | "waits" | "ticks"): Instan
     profile.machines.some(({ chart }) => useOf(chart.machine)[use]),
   );
   return things.flatMap((thing) =>
-    game.machinery.instancesOf(thing).filter(({ fitting }) => useOf(fitting.chart.machine)[use]),
+    game.machines.instancesOf(thing).filter(({ attached }) => useOf(attached.chart.machine)[use]),
   );
 }
 
@@ -52,10 +52,11 @@ export class Phases {
 
   /** `entangled` gives one value to all the machines whose `when` transitions must be looked at together. */
   constructor(game: Engine, { reads }: Slice, entangled: ReadonlyMap<string, unknown>) {
-    const { store, machinery, ink } = game;
+    const { store, machines, ink } = game;
     this.game = game;
     this.watchers = instancesThat(game, "watches");
-    const groupOf = ({ thing, fitting }: Instance): unknown => entangled.get(thing.id + JOIN + fitting.id) ?? Symbol();
+    const groupOf = ({ thing, attached }: Instance): unknown =>
+      entangled.get(thing.id + JOIN + attached.id) ?? Symbol();
     const groups = new Map<unknown, Instance[]>();
     for (const watcher of this.watchers) {
       const group = groupOf(watcher);
@@ -64,21 +65,21 @@ export class Phases {
     this.settlings = new Map(
       [...groups.values()].map((group) => [
         () => this.settle(group),
-        group.map(({ thing, fitting }) => thing.id + JOIN + fitting.id),
+        group.map(({ thing, attached }) => thing.id + JOIN + attached.id),
       ]),
     );
     const settling = [...this.settlings.keys()];
     const looking = reads.tags.has("visited") ? [() => game.look()] : [];
     const timed = [...new Set(instancesThat(game, "waits").map(({ thing }) => thing))];
     const tickers = instancesThat(game, "ticks");
-    const cast = store.things.filter(({ profile }) => profile.routines.length > 0);
+    const routines = store.things.filter(({ profile }) => profile.routines.length > 0);
     const countTurn = (): void =>
       store.set(store.global, VALUE, TURN_VARIABLE, store.count(store.global, VALUE, TURN_VARIABLE) + 1);
     const fire = (thing: Thing) => (): void => {
       const due = store.changedCells(thing, [TIMER]).filter(({ value }) => value === store.turn);
       if (due.length === 0) return;
       this.readMachines();
-      machinery.fire(new Set(due));
+      machines.fire(new Set(due));
     };
     // The search's turn stands still, and timers come to meet it.
     const runDown = (thing: Thing) => (): void => {
@@ -93,10 +94,10 @@ export class Phases {
       ...(tickers.length > 0 ? settling : []),
       ...timed.map(fire),
 
-      ...cast.flatMap((thing) =>
+      ...routines.flatMap((thing) =>
         thing.profile.routines.flatMap((_, nth) => [() => this.follow(thing, nth), ...settling]),
       ),
-      ...(tickers.length + timed.length + cast.length > 0 ? looking : []),
+      ...(tickers.length + timed.length + routines.length > 0 ? looking : []),
       ...(ink ? [() => ink.endOfTurn(game)] : []),
       ...timed.map(runDown),
       ...(reads.variables.has(TURN_VARIABLE) ? [countTurn] : []),
@@ -110,43 +111,44 @@ export class Phases {
 
   /** Makes the states of all the machines with a `when` a part of the run. */
   readMachines(): void {
-    for (const { thing } of this.watchers) this.game.machinery.instancesOf(thing);
+    for (const { thing } of this.watchers) this.game.machines.instancesOf(thing);
   }
 
   private settle(group: readonly Instance[]): void {
-    const { store, machinery } = this.game;
+    const { store, machines } = this.game;
     const moves = (instance: Instance): boolean => {
       const mark = store.mark();
-      machinery.instancesOf(instance.thing);
+      machines.instancesOf(instance.thing);
       instance.changed();
-      machinery.complete(instance, () => undefined);
+      machines.complete(instance, () => undefined);
       return store.mark() > mark;
     };
     while (!hasEnded(this.game) && group.some(moves) && group.length > 1);
   }
 
   /** Who is to tick is settled before the first does. */
-  private enrolTicker({ thing, fitting }: Instance): void {
-    const { store, machinery } = this.game;
-    const ticks = machinery
+  private enrolTicker({ thing, attached }: Instance): void {
+    const { store, machines } = this.game;
+    const ticks = machines
       .instancesOf(thing)
-      .some((one) => one.fitting === fitting && one.configuration.ticking.length > 0);
-    store.set(thing, VALUE, TICKING + fitting.id, ticks || null);
+      .some((one) => one.attached === attached && one.configuration.ticking.length > 0);
+    store.set(thing, VALUE, TICKING + attached.id, ticks || null);
   }
 
   private tick(instance: Instance, enrolled: boolean): void {
-    const { store, machinery } = this.game;
-    const { thing, fitting } = instance;
-    const due = !enrolled || store.get(thing, VALUE, TICKING + fitting.id);
-    store.set(thing, VALUE, TICKING + fitting.id, null);
-    if (due && store.get(thing, EXISTS) && machinery.instancesOf(thing)) machinery.tick(instance);
+    const { store, machines } = this.game;
+    const { thing, attached } = instance;
+    const due = !enrolled || store.get(thing, VALUE, TICKING + attached.id);
+    store.set(thing, VALUE, TICKING + attached.id, null);
+    if (due && store.get(thing, EXISTS) && machines.instancesOf(thing)) machines.tick(instance);
   }
 
   private follow(thing: Thing, nth: number): void {
-    const { store, cast } = this.game;
+    const { store } = this.game;
     const { routines } = thing.profile;
     const routine = store.get(thing, EXISTS) ? routines[nth] : undefined;
-    const busy = routine && cast.follow(thing, routine, nth > 0 && store.get(thing, VALUE, BUSY) === true);
+    const busy =
+      routine && this.game.routines.follow(thing, routine, nth > 0 && store.get(thing, VALUE, BUSY) === true);
     store.set(thing, VALUE, BUSY, (nth < routines.length - 1 && busy) || null);
   }
 }

@@ -5,7 +5,7 @@ import { loadScripts } from "../actions/scripts.ts";
 import { loadInk } from "../conversation/runner.ts";
 import { notice } from "../parser/parser.ts";
 import { StoryFault } from "../story/fault.ts";
-import { cite } from "../story/sites.ts";
+import { cite } from "../story/source-locations.ts";
 import type { Story } from "../story/story.ts";
 import { COUNTER, ENDED } from "../world/facets.ts";
 import { Budget, Exhausted } from "./budget.ts";

@@ -1,13 +1,13 @@
 /** A store that notes what a run of the engine reads and writes, and then takes the run back. */
 
 import { configurationOf } from "../story/chart.ts";
-import type { Fitting } from "../story/profile.ts";
+import type { AttachedMachine } from "../story/profile.ts";
 import type { Story } from "../story/story.ts";
 import { ENDED, type Facet, PAID, PLACE, ROSTER, STATE } from "../world/facets.ts";
 import { type Sought, Store } from "../world/store.ts";
 import type { Cell, Thing, Value, Watcher } from "../world/thing.ts";
-import type { Bearings } from "./bearings.ts";
-import type { Draw, Write } from "./lessons.ts";
+import type { Bearings } from "./cell-relevance.ts";
+import type { Draw, Write } from "./learnt-transitions.ts";
 import { type Lesson, type Slot, type Test, testState, type Variable, Variables, type Visit } from "./variables.ts";
 
 interface Tape {
@@ -77,7 +77,7 @@ export class Recorder extends Store {
     return thing.holder;
   }
 
-  override isIn(thing: Thing, { id, chart }: Fitting, state: string): boolean {
+  override isIn(thing: Thing, { id, chart }: AttachedMachine, state: string): boolean {
     if (this.watcher) super.get(thing, STATE, id);
     const cell = this.cell(thing, STATE, id);
     this.read(cell, (variable) => testState(variable, chart, state));

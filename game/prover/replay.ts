@@ -7,7 +7,7 @@ import { notice, obey } from "../parser/parser.ts";
 import { phrase } from "../parser/phrase.ts";
 import type { Command } from "../rules/context.ts";
 import { StoryFault } from "../story/fault.ts";
-import { cite } from "../story/sites.ts";
+import { cite } from "../story/source-locations.ts";
 import type { Store } from "../world/store.ts";
 import type { Thing } from "../world/thing.ts";
 import { agrees, copyState, counterpart } from "./copies.ts";

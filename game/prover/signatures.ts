@@ -1,12 +1,12 @@
 /** Telling when two commands come to the same thing. */
 
-import { remembered } from "../story/remembered.ts";
-import { isDefault } from "../story/sites.ts";
+import { memoize } from "../story/memoize.ts";
+import { isDefault } from "../story/source-locations.ts";
 import type { Capability } from "../story/story.ts";
 import { isRoom, isThing, type Thing } from "../world/thing.ts";
 import type { Facts } from "./facts.ts";
 import type { Filled } from "./filling.ts";
-import { type Line, linesIn } from "./foresight.ts";
+import { type Line, linesIn } from "./static-analysis.ts";
 
 const WORD_PARTS = ["direction", "topic", "number"] as const;
 
@@ -100,20 +100,20 @@ export class Signatures {
   }
 
   /** In a stock action, `it` is the target. */
-  private readonly stockUsesIt = remembered(({ id }: Capability) => {
+  private readonly stockUsesIt = memoize(({ id }: Capability) => {
     const { tables } = this.facts.store;
     const actions = tables.chainOf(id).map((link) => tables.capabilities.get(link)?.action);
     const nearest = actions.findIndex((action) => action && !this.facts.within(action).has("continue"));
     return actions.slice(0, nearest + 1 || undefined).some((action) => action && this.facts.within(action).has("it"));
   });
 
-  private readonly roomsAnswering = remembered((capability: Capability) =>
+  private readonly roomsAnswering = memoize((capability: Capability) =>
     this.facts.store.things.filter(
       (thing) => isRoom(thing) && this.facts.answersOf(thing, capability).rules.length > 0,
     ),
   );
 
-  private readonly doorsAnswer = remembered((capability: Capability) =>
+  private readonly doorsAnswer = memoize((capability: Capability) =>
     this.facts.store.things.some(
       (thing) => thing.declaration.presentIn && this.facts.answersOf(thing, capability).rules.length > 0,
     ),

@@ -85,7 +85,7 @@ class Slicer {
 
   private call(call: InkCall): InkCall {
     if (call.kind === "perform") return { ...call, effect: this.effectOrSilence(call.effect) };
-    if (!call.colour) return call;
+    if (!call.irrelevant) return call;
     return call.kind === "holds"
       ? { ...call, condition: { kind: "any", of: [] } }
       : { ...call, value: { kind: "constant", value: 1 } };

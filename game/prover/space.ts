@@ -4,7 +4,7 @@ import { type Case, type Need, upTo } from "./cases.ts";
 import { ANYWHERE, Follower } from "./closure.ts";
 import { Diagrams, EMPTY, type StateSet } from "./diagrams.ts";
 import { beyond } from "./endings.ts";
-import type { Write } from "./lessons.ts";
+import type { Write } from "./learnt-transitions.ts";
 import type { Model, Step } from "./model.ts";
 import { inOrder } from "./order.ts";
 import { type Clause, type Relation, Relations } from "./relations.ts";

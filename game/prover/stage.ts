@@ -1,27 +1,27 @@
 /** The search's own engine: it starts as a copy of a game, and runs any deed in any state. */
 
 import { Engine } from "../actions/engine.ts";
-import { prospectOf } from "../actions/prospects.ts";
+import { predict } from "../actions/prediction.ts";
 import type { Scripts } from "../actions/scripts.ts";
 import { withoutTurn } from "../actions/turn.ts";
 import type { InkRunner } from "../conversation/runner.ts";
 import { isService } from "../parser/services.ts";
-import { canSee, isNear } from "../rules/scope.ts";
+import { canSee, isNear } from "../rules/scope/sight.ts";
 import { StoryFault } from "../story/fault.ts";
 import { visitsKey } from "../story/ink.ts";
-import { remembered } from "../story/remembered.ts";
+import { memoize } from "../story/memoize.ts";
 import { COUNTER, EDGE, ENDED, INK, PASSAGE, VALUE } from "../world/facets.ts";
 import type { Store } from "../world/store.ts";
 import { isThing, type Value } from "../world/thing.ts";
-import { type Bearings, bearingsOf } from "./bearings.ts";
 import { type Budget, Exhausted } from "./budget.ts";
 import type { Case } from "./cases.ts";
+import { type Bearings, bearingsOf } from "./cell-relevance.ts";
 import { copyState } from "./copies.ts";
 import { endAs } from "./endings.ts";
 import { Facts } from "./facts.ts";
 import { choiceIndex, offeredTargets } from "./ink.ts";
 import { Interruptions } from "./interruptions.ts";
-import { type Outcome, type Runner, Tree } from "./lessons.ts";
+import { type Outcome, type Runner, Tree } from "./learnt-transitions.ts";
 import type { ChoiceMove, Move } from "./moves.ts";
 import { entanglement, type Phase, Phases } from "./phases.ts";
 import { Recorder } from "./recorder.ts";
@@ -76,7 +76,7 @@ export class Stage {
     // Ink would prefer a whole count to the part that bears on play, and only that part is followed.
     for (const count of slice.story.ink?.counts ?? []) store.set(store.global, PASSAGE, visitsKey(count), 0);
     // The engine does not ask for the edited transitions of a thing that has no cell for any.
-    if (slice.logic.has("steer"))
+    if (slice.logic.has("control"))
       for (const thing of store.things) if (thing.profile.machines.length > 0) store.cell(thing, EDGE);
     this.game.resume();
     store.set(store.global, COUNTER, "turn", from.turn + 1);
@@ -105,7 +105,7 @@ export class Stage {
     return new Tree(this.run, () => !move || (move.kind === "choice" ? this.choose(move) : this.perform(move)));
   }
 
-  private readonly choiceOf = remembered((target: string): ChoiceMove => ({ kind: "choice", target }));
+  private readonly choiceOf = memoize((target: string): ChoiceMove => ({ kind: "choice", target }));
 
   /** Joins the parts that turn out not to be independent. True if there were any. */
   regroup(casesOf: (tree: Tree) => readonly Case[]): boolean {
@@ -121,7 +121,7 @@ export class Stage {
     const population = this.store.things.length;
     if (this.turnEnd?.population !== population) {
       const phases = new Phases(this.game, this.slice, this.entangled);
-      const treeOf = remembered((phase: Phase) => new Tree(this.run, () => phase() === undefined));
+      const treeOf = memoize((phase: Phase) => new Tree(this.run, () => phase() === undefined));
       this.turnEnd = {
         population,
         phases,
@@ -135,7 +135,7 @@ export class Stage {
   private perform({ command, seen }: Extract<Move, { kind: "command" }>): boolean {
     const { game, store } = this;
     if (!seen.every((thing) => canSee(game, store.player, thing))) return false;
-    if (isService(command) && !command.capability.reply && prospectOf(game, command) === "none") return false;
+    if (isService(command) && !command.capability.reply && predict(game, command) === "none") return false;
     const act = (): boolean => game.perform(command, false, null);
     if (command.capability.takesTurn && this.interruptions) this.interruptions.during(act);
     else if (command.capability.takesTurn) act();
@@ -154,20 +154,20 @@ export class Stage {
     const speaker = talk("speaker");
     const index =
       talk("local") && isThing(speaker) && !isNear(game, store.player, speaker) ? -1 : choiceIndex(game, target);
-    if (index >= 0) game.machinery.asAction(() => game.ink?.choose(game, index));
+    if (index >= 0) game.machines.asAction(() => game.ink?.choose(game, index));
     return index >= 0;
   }
 
-  private readonly run: Runner = (tree, state, luck) => {
+  private readonly run: Runner = (tree, state, random) => {
     const { store, game, variables } = this;
     let draws = 0;
-    game.luck = (outOf) => {
+    game.random = (outOf) => {
       store.ask({ kind: "draw", nth: draws, outOf });
-      return luck[draws++] ?? 0;
+      return random[draws++] ?? 0;
     };
     variables.load(state);
     this.endOfTurn().phases.rouse();
-    game.machinery.freshCause();
+    game.machines.beginCause();
     const { result, questions, writes } = store.record(tree, () => {
       try {
         return tree.deed();

@@ -1,9 +1,9 @@
 /** Looking through compiled logic for nodes of one kind, wherever they stand. */
 
-import type { Condition, Deed, Expression } from "../story/logic.ts";
+import type { BareEffect, Condition, Expression } from "../story/logic.ts";
 import type { Task } from "../story/story.ts";
 
-type Node = Expression | Condition | Deed | Task;
+type Node = Expression | Condition | BareEffect | Task;
 export type NodeOf<Kind extends Node["kind"]> = Extract<Node, { kind: Kind }>;
 
 /** The nodes in some logic, by kind. */

@@ -5,7 +5,7 @@ import { PLACE } from "../world/facets.ts";
 import { readPlace } from "../world/store.ts";
 import { areMet, type Case } from "./cases.ts";
 import { Estimator } from "./estimate.ts";
-import { after, type Write } from "./lessons.ts";
+import { after, type Write } from "./learnt-transitions.ts";
 import type { Model, Step } from "./model.ts";
 import { implies, type Reduction } from "./relevance.ts";
 import type { Board, Terrain } from "./route.ts";

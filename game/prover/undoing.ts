@@ -3,9 +3,9 @@
  * player able to copy whatever they could have done without it.
  */
 
-import { remembered } from "../story/remembered.ts";
+import { memoize } from "../story/memoize.ts";
 import { type Case, type Need, upTo } from "./cases.ts";
-import type { Write } from "./lessons.ts";
+import type { Write } from "./learnt-transitions.ts";
 import type { Model, Step } from "./model.ts";
 import type { Reduction } from "./relevance.ts";
 import type { Variable } from "./variables.ts";
@@ -73,7 +73,7 @@ export class Undoer {
     return next !== undefined && splits > 0 && split(next, splits - 1);
   }
 
-  private readonly casesAt = remembered((position: number | undefined): Case[] =>
+  private readonly casesAt = memoize((position: number | undefined): Case[] =>
     [...this.reduction.acts].flatMap(([step, cases]) =>
       step.position === position || step.position === undefined ? cases : [],
     ),
@@ -116,7 +116,7 @@ export class Undoer {
     return tried.some((known) => this.isBetter(before, changesIn(known)));
   }
 
-  private readonly options = remembered((variable: Variable): Option[] => {
+  private readonly options = memoize((variable: Variable): Option[] => {
     const mentions = ({ needs, writes = [] }: Case): boolean => [...needs, ...writes].some(([one]) => one === variable);
     const ofStep = (step: Step, one: Case): Option => ({ one, peers: this.casesAt(step.position), isPhase: false });
     return [

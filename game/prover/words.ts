@@ -1,7 +1,7 @@
 /** The topics and numbers worth typing: one from each group that a story's rules can tell apart. */
 
 import type { Expression } from "../story/logic.ts";
-import { cite } from "../story/sites.ts";
+import { cite } from "../story/source-locations.ts";
 import type { Thing } from "../world/thing.ts";
 import type { Facts } from "./facts.ts";
 import { knotMatters } from "./ink.ts";

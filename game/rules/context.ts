@@ -102,7 +102,7 @@ export interface Game {
   /** Null when acting without telling, as the prover does. */
   audience: Audience | null;
   /** A whole number below `outOf`: the next, or the one at `position`. The prover replaces it, to try each outcome. */
-  luck: (outOf: number, position?: number) => number;
+  random: (outOf: number, position?: number) => number;
   /** Guards against rules that call themselves, and loops within loops. */
   depth: number;
   work: number;
@@ -123,12 +123,12 @@ export interface Game {
   /** These three take effect at once or, while a machine is in mid-step, when it has finished. `otherwise` runs if nothing takes the event. */
   send(thing: Thing, event: string, data: Value, from: Context, otherwise?: () => void): void;
   enterState(thing: Thing, state: string, forced: boolean, data: Value, from: Context): void;
-  steer(thing: Thing, name: string, edit: MachineEdit, from: Context): void;
+  control(thing: Thing, name: string, edit: MachineEdit, from: Context): void;
   raise(event: string): void;
   inspect(thing: Thing, name: string, fact: MachineFact): Value;
   canBecome(thing: Thing, state: string): boolean;
   /** Starts the machines of a thing that has just been made. */
-  enliven(thing: Thing): void;
+  startSpawned(thing: Thing): void;
   /** Plays a knot of the story's ink, with the context's `it` as the speaker. It waits its turn as `send` does. */
   playKnot(knot: string, from: Context): void;
   inkVariable(name: string): Value;

@@ -1,9 +1,9 @@
 /** Passing text to the audience, if the player is there to hear it. */
 
 import type { Text } from "../story/logic.ts";
-import { isDefault } from "../story/sites.ts";
+import { isDefault } from "../story/source-locations.ts";
 import type { Context, Game } from "./context.ts";
-import { canSee, isNear } from "./scope.ts";
+import { canSee, isNear } from "./scope/sight.ts";
 
 /** An owner is heard even in the dark, or a lamp could never report that it has gone out. */
 export function isHeard({ game, it, action, voice }: Context): boolean {

@@ -3,16 +3,16 @@
 import type { Advice, Adviser } from "../prover/advice.ts";
 import type { Errand } from "../prover/errands.ts";
 import { contextFor } from "../rules/context.ts";
-import { hasTag, proseOf } from "../rules/tags.ts";
+import { hasTag, proseOf } from "../rules/scope/tags.ts";
 import { tell } from "../rules/telling.ts";
 import { ENDED, MEMORY } from "../world/facets.ts";
 import { roomOf } from "../world/places.ts";
 import type { Store } from "../world/store.ts";
 import type { Thing } from "../world/thing.ts";
-import type { GameCommand, Sitting } from "./sitting.ts";
+import type { GameCommand, SessionContext } from "./context.ts";
 
 const SECONDS = 3;
-/** With no guide, the first hint of a sitting must also learn what the story's commands do. */
+/** With no guide, the first hint of a session must also learn what the story's commands do. */
 const SECONDS_AT_FIRST = 8;
 
 /** Gives the text of the story's guide, if it has one. */
@@ -25,23 +25,23 @@ interface Hinting {
   learner?: Adviser;
 }
 
-async function learnerOf({ game }: Sitting, hinting: Hinting): Promise<Adviser> {
+async function learnerOf({ game }: SessionContext, hinting: Hinting): Promise<Adviser> {
   hinting.learner ??= await (await import("../prover/advice.ts")).Adviser.of(game);
   return hinting.learner;
 }
 
 /** The guide is asked first. Where it knows no way, the story itself is searched. */
-async function adviceFor(sitting: Sitting, hinting: Hinting): Promise<Advice> {
+async function adviceFor(session: SessionContext, hinting: Hinting): Promise<Advice> {
   const guide = hinting.guided ? undefined : await hinting.guide?.();
-  if (guide) hinting.guided = await (await import("../prover/advice.ts")).Adviser.of(sitting.game, guide);
+  if (guide) hinting.guided = await (await import("../prover/advice.ts")).Adviser.of(session.game, guide);
   const advice = await hinting.guided?.advise(SECONDS);
   if (advice?.kind === "errand") return advice;
   const seconds = hinting.learner ? SECONDS : SECONDS_AT_FIRST;
-  return (await learnerOf(sitting, hinting)).advise(seconds);
+  return (await learnerOf(session, hinting)).advise(seconds);
 }
 
 /** Tells the first of these things' own hints. False if none has one just now. */
-function tellAuthored({ game }: Sitting, things: readonly Thing[]): boolean {
+function tellAuthored({ game }: SessionContext, things: readonly Thing[]): boolean {
   return things.some((thing) => {
     const text = proseOf(game, thing, "hint");
     if (text) tell("said", text, { ...contextFor(game, thing), voice: "heard" });
@@ -49,31 +49,31 @@ function tellAuthored({ game }: Sitting, things: readonly Thing[]): boolean {
   });
 }
 
-function tellWhere(sitting: Sitting, { room, lines, blocked }: Errand): void {
-  const { game, narrator } = sitting;
+function tellWhere(session: SessionContext, { room, lines, blocked }: Errand): void {
+  const { game, narrator } = session;
   if (blocked && room !== roomOf(game.store, game.store.player)) narrator.say("hint must wait", { item: blocked });
-  if (tellAuthored(sitting, [room])) return;
+  if (tellAuthored(session, [room])) return;
   if (room === roomOf(game.store, game.store.player)) narrator.say("hint here");
   else narrator.say("hint elsewhere", { place: room, way: lines[0]?.toUpperCase() ?? "" });
 }
 
-function tellWhat(sitting: Sitting, { things, purpose }: Errand): void {
-  const { game, narrator } = sitting;
+function tellWhat(session: SessionContext, { things, purpose }: Errand): void {
+  const { game, narrator } = session;
   const [item] = things;
   // To name what the player has not yet come to would give it away.
   const room = purpose && roomOf(game.store, purpose);
   const aim = room && hasTag(game, room, "visited") ? purpose : undefined;
-  if (tellAuthored(sitting, things) || tellAuthored(sitting, aim ? [aim] : [])) return;
+  if (tellAuthored(session, things) || tellAuthored(session, aim ? [aim] : [])) return;
   if (item && aim) narrator.say("hint thing for", { item, aim });
   else narrator.say(item ? "hint thing" : "hint no thing", item && { item });
 }
 
-function tellHow({ narrator }: Sitting, { lines, choice }: Errand): void {
+function tellHow({ narrator }: SessionContext, { lines, choice }: Errand): void {
   const commands = lines.map((line) => line.toUpperCase()).join(", then ");
   narrator.say(choice === undefined ? "hint command" : "hint choice", { commands, words: choice ?? "" });
 }
 
-/** How many hints this errand has now had. It is kept with the game, so that it outlasts a sitting. */
+/** How many hints this errand has now had. It is kept with the game, so that it outlasts a session. */
 function countHint(store: Store, { name }: Errand): number {
   const { global } = store;
   const given = store.get(global, MEMORY, "hinted at") === name ? store.count(global, MEMORY, "hints") + 1 : 1;
@@ -82,14 +82,14 @@ function countHint(store: Store, { name }: Errand): number {
   return given;
 }
 
-function offerUndo(sitting: Sitting, adviser: Adviser): void {
-  const { history, narrator, game } = sitting;
+function offerUndo(session: SessionContext, adviser: Adviser): void {
+  const { history, narrator, game } = session;
   const { store } = game;
   const before = (steps: number) => ({ store, past: store.valuesAt(history.markBefore(steps) ?? store.mark()) });
   const turns = adviser.stepsBack(history.depth, before, SECONDS);
   narrator.say(turns ? "hint stuck" : "hint stuck for good", { turns: turns ?? 0 });
   if (!turns) return;
-  sitting.expect((line) => {
+  session.expect((line) => {
     const answer = line.trim().toLowerCase().replace(/[.!]$/, "");
     if (["n", "no"].includes(answer)) narrator.say("hint undo declined");
     else if (["y", "yes"].includes(answer)) {
@@ -101,30 +101,30 @@ function offerUndo(sitting: Sitting, adviser: Adviser): void {
   });
 }
 
-async function hint(sitting: Sitting, hinting: Hinting): Promise<boolean> {
-  const { game, narrator, history } = sitting;
+async function hint(session: SessionContext, hinting: Hinting): Promise<boolean> {
+  const { game, narrator, history } = session;
   const ended = game.store.get(game.store.global, ENDED);
   if (ended === "won") {
     narrator.say("hint after winning");
     return true;
   }
-  const advice = ended ? undefined : await adviceFor(sitting, hinting);
+  const advice = ended ? undefined : await adviceFor(session, hinting);
   if (advice?.kind === "errand") {
     const given = countHint(game.store, advice);
-    ([tellWhere, tellWhat][given - 1] ?? tellHow)(sitting, advice);
+    ([tellWhere, tellWhat][given - 1] ?? tellHow)(session, advice);
     if (advice.picksEnding && given === 1) narrator.say("hint one ending");
     if (given < 3) narrator.say("hint more", {}, "aside");
   } else if (advice?.kind === "unknown") narrator.say("hint unknown");
   else {
     // Commands earlier in this line are a step of their own, as they would be for UNDO.
     history.close();
-    offerUndo(sitting, await learnerOf(sitting, hinting));
+    offerUndo(session, await learnerOf(session, hinting));
   }
   return true;
 }
 
-/** For one sitting. */
+/** For one session. */
 export function hintCommands(guide: GuideSource | undefined): GameCommand[] {
   const hinting: Hinting = { guide };
-  return [{ words: ["hint", "hints", "clue"], run: (sitting) => hint(sitting, hinting) }];
+  return [{ words: ["hint", "hints", "clue"], run: (session) => hint(session, hinting) }];
 }

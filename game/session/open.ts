@@ -5,19 +5,19 @@ import { loadInk } from "../conversation/runner.ts";
 import { complete, notice, prepare } from "../parser/parser.ts";
 import { StoryFault } from "../story/fault.ts";
 import { plainText } from "../story/prose.ts";
-import { cite } from "../story/sites.ts";
+import { cite } from "../story/source-locations.ts";
 import type { Story } from "../story/story.ts";
 import { BASIC_COMMANDS, describeFault } from "./announcements.ts";
-import type { AuthorCommand } from "./debug-replies.ts";
+import type { AuthorCommand } from "./debug/replies.ts";
 import { type GuideSource, hintCommands } from "./hint-commands.ts";
-import { PANE_COMMANDS } from "./pane-commands.ts";
 import { Play } from "./play.ts";
-import { Projector } from "./projections.ts";
-import { SAVE_COMMANDS } from "./save-commands.ts";
-import { writeSave } from "./save-format.ts";
-import type { SaveShelf } from "./save-shelf.ts";
-import { TALK_COMMANDS } from "./talk.ts";
+import { SAVE_COMMANDS } from "./saves/commands.ts";
+import { writeSave } from "./saves/format.ts";
+import type { SaveStorage } from "./saves/storage.ts";
+import { TALK_COMMANDS } from "./talk/talk.ts";
 import type { Reply, Session } from "./types.ts";
+import { PANE_COMMANDS } from "./views/commands.ts";
+import { Projector } from "./views/projections.ts";
 
 export interface SessionOptions {
   /** Makes the game's luck repeatable. */
@@ -32,10 +32,10 @@ export interface SessionOptions {
   readonly clock?: (() => number) | undefined;
 }
 
-export interface KeepingOptions {
+export interface HostOptions {
   /** Where saves and the autosave go. */
-  readonly shelf?: SaveShelf | null | undefined;
-  /** Goes on with the unfinished game on the shelf, if there is one. */
+  readonly storage?: SaveStorage | null | undefined;
+  /** Goes on with the unfinished game in storage, if there is one. */
   readonly resume?: boolean | undefined;
   /** What HINT has learnt of this story beforehand. */
   readonly guide?: GuideSource | undefined;
@@ -54,13 +54,13 @@ export function requireScriptsAllowed({ scripts: [script], files }: Story, allow
 }
 
 /** For tools that need a session's inside as well. */
-export async function openPlay(story: Story, options: SessionOptions & KeepingOptions = {}): Promise<Play> {
+export async function openPlay(story: Story, options: SessionOptions & HostOptions = {}): Promise<Play> {
   requireScriptsAllowed(story, options.allowScripts);
-  const author = options.debug ? (await import("./debug-commands.ts")).runAuthorsLine : null;
+  const author = options.debug ? (await import("./debug/commands.ts")).runAuthorsLine : null;
   try {
     const play = new Play(story, {
       seed: () => options.seed ?? Math.floor(Math.random() * 2 ** 31),
-      shelf: options.shelf ?? null,
+      storage: options.storage ?? null,
       commands: [
         ...BASIC_COMMANDS,
         ...SAVE_COMMANDS,
@@ -68,7 +68,7 @@ export async function openPlay(story: Story, options: SessionOptions & KeepingOp
         ...TALK_COMMANDS,
         ...hintCommands(options.guide),
       ],
-      author: author && ((sitting, line) => author(sitting, line, options.authorCommands)),
+      author: author && ((session, line) => author(session, line, options.authorCommands)),
       clock: story.realTime ? (options.clock ?? Date.now) : null,
       scripts: await loadScripts(story),
       ink: await loadInk(story),
@@ -76,7 +76,7 @@ export async function openPlay(story: Story, options: SessionOptions & KeepingOp
     play.game.walk = options.debug ? [] : null;
     play.game.logging = options.debug ?? false;
     const resumed =
-      options.from === undefined ? options.resume && play.keeper.resume() : play.keeper.load(options.from);
+      options.from === undefined ? options.resume && play.persistence.resume() : play.persistence.load(options.from);
     if (resumed) play.catchUpPlayer();
     else play.restart();
     return play;
@@ -86,7 +86,7 @@ export async function openPlay(story: Story, options: SessionOptions & KeepingOp
 }
 
 export function sessionOf(play: Play): Session {
-  const { game, narrator, keeper } = play;
+  const { game, narrator, persistence } = play;
   const projector = new Projector(game);
   let waiting: Promise<unknown> = Promise.resolve();
 
@@ -98,7 +98,7 @@ export function sessionOf(play: Play): Session {
 
   /** Keeps the game, and adds any warning about that to the reply. */
   function kept(reply: Reply): Reply {
-    const warning = keeper.flush();
+    const warning = persistence.flush();
     projector.refresh();
     if (warning === null) return reply;
     const paragraphs = [...reply.paragraphs, [{ text: warning, style: "aside" as const }]];
@@ -129,7 +129,7 @@ export function sessionOf(play: Play): Session {
     save: () => writeSave(game),
     restore: (text) =>
       inTurn(async () => {
-        keeper.load(text);
+        persistence.load(text);
         play.catchUpPlayer();
         return kept(play.reply());
       }),
@@ -151,6 +151,6 @@ export function sessionOf(play: Play): Session {
   };
 }
 
-export async function openSession(story: Story, options: SessionOptions & KeepingOptions = {}): Promise<Session> {
+export async function openSession(story: Story, options: SessionOptions & HostOptions = {}): Promise<Session> {
   return sessionOf(await openPlay(story, options));
 }

@@ -11,20 +11,20 @@ import type { Story } from "../story/story.ts";
 import { ENDED, SCORE } from "../world/facets.ts";
 import { outermost } from "../world/places.ts";
 import { describeFault, tellEnding, tellOpening, tellScoreChange } from "./announcements.ts";
+import type { GameCommand, SessionContext } from "./context.ts";
 import { History } from "./history.ts";
-import { Keeper } from "./keeping.ts";
 import { noteReply, recentReplies } from "./recent-replies.ts";
-import type { SaveShelf } from "./save-shelf.ts";
-import type { GameCommand, Sitting } from "./sitting.ts";
-import { answerChoice, offerChoices } from "./talk.ts";
+import { Persistence } from "./saves/persistence.ts";
+import type { SaveStorage } from "./saves/storage.ts";
+import { answerChoice, offerChoices } from "./talk/talk.ts";
 import type { Reply, ThingState } from "./types.ts";
 
 export interface Setting extends EngineOptions {
   readonly seed: () => number;
-  readonly shelf: SaveShelf | null;
+  readonly storage: SaveStorage | null;
   readonly commands: readonly GameCommand[];
   /** Runs a line that starts with "/". Null unless an author is playing. */
-  readonly author: ((sitting: Sitting, line: string) => Promise<void>) | null;
+  readonly author: ((session: SessionContext, line: string) => Promise<void>) | null;
   /** Milliseconds. Null unless the story runs in real time. */
   readonly clock: (() => number) | null;
 }
@@ -39,12 +39,12 @@ interface Outcome {
 
 const LINES_KEPT = 100_000;
 
-export class Play implements Sitting, Listener {
+export class Play implements SessionContext, Listener {
   readonly game: Engine;
   readonly narrator: Narrator;
   readonly history: History;
-  readonly shelf: SaveShelf | null;
-  readonly keeper: Keeper;
+  readonly storage: SaveStorage | null;
+  readonly persistence: Persistence;
   readonly gameCommands: readonly GameCommand[];
   lines: string[] = [];
   private readonly setting: Setting;
@@ -60,9 +60,9 @@ export class Play implements Sitting, Listener {
     this.narrator = new Narrator(this.game);
     this.game.audience = this.narrator;
     this.history = new History(this.game.store);
-    this.shelf = setting.shelf;
+    this.storage = setting.storage;
     this.gameCommands = setting.commands;
-    this.keeper = new Keeper(this);
+    this.persistence = new Persistence(this);
     this.time = setting.clock?.() ?? 0;
   }
 
@@ -72,7 +72,7 @@ export class Play implements Sitting, Listener {
 
   restart(): void {
     const { game, narrator } = this;
-    this.keeper.catchUp();
+    this.persistence.catchUp();
     const earlier = narrator.take();
     game.begin(this.setting.seed());
     const stirrings = narrator.take();
@@ -83,7 +83,7 @@ export class Play implements Sitting, Listener {
     else game.look();
     notice(game);
     this.history.clear();
-    this.keeper.newGame();
+    this.persistence.newGame();
     this.lines = [];
     this.expected = null;
     this.catchUpPlayer();
@@ -132,7 +132,7 @@ export class Play implements Sitting, Listener {
     const earlier = /^\/elapse (.*)/.exec(this.lines.at(-1) ?? "")?.[1];
     if (earlier) this.lines.pop();
     this.lines.push(`/elapse ${(Math.round(1000 * Number(earlier ?? 0)) + elapsed) / 1000}`);
-    withoutTurn(this.game, () => this.game.machinery.passTime(elapsed));
+    withoutTurn(this.game, () => this.game.machines.passTime(elapsed));
   }
 
   /** Runs something as one step of history. If a story's rule is at fault, nothing of it remains but the explanation. */
@@ -160,7 +160,7 @@ export class Play implements Sitting, Listener {
   async answer(line: string): Promise<Reply> {
     await this.guarded(() => this.follow(line));
     const reply = this.reply();
-    this.keeper.answered(line, reply);
+    this.persistence.answered(line, reply);
     return reply;
   }
 

@@ -1,7 +1,7 @@
 /** What a front end or a library user sees of a game in play. */
 
 import type { Paragraph } from "../story/prose.ts";
-import type { Projections } from "./projections.ts";
+import type { Projections } from "./views/projections.ts";
 
 /** One thing, as `/state` reports it. */
 export interface ThingState {

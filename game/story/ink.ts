@@ -8,8 +8,8 @@ export type InkRequest =
   | { readonly kind: "value_of"; readonly value: Expression }
   | { readonly kind: "perform"; readonly effect: Effect };
 
-/** `path` is the call's place in ink's JSON. What is `colour` changes only wording, and never what can happen. */
-export type InkCall = InkRequest & { readonly path: string; readonly site: Site; readonly colour?: true };
+/** `path` is the call's place in ink's JSON. What is `irrelevant` changes only wording, and never what can happen. */
+export type InkCall = InkRequest & { readonly path: string; readonly site: Site; readonly irrelevant?: true };
 
 /** A knot, a stitch, a function or the top of a file. */
 export interface Knot {
@@ -32,7 +32,7 @@ export interface InkCount {
   /** Made from names and the author's words, never from positions, so that it outlasts edits. */
   readonly name: string;
   readonly path: string;
-  /** The highest count that play can tell from a higher one: 0 if it is only colour, or null for any. */
+  /** The highest count that play can tell from a higher one: 0 if it is irrelevant to play, or null for any. */
   readonly most: number | null;
   /** For a cycle, only the remainder by this matters. */
   readonly period?: number;
@@ -46,7 +46,7 @@ export interface InkVariable {
   readonly name: string;
   /** As its cell would hold it. */
   readonly start: number | string | boolean;
-  readonly colour?: true;
+  readonly irrelevant?: true;
 }
 
 export interface CompiledInk {
@@ -56,7 +56,7 @@ export interface CompiledInk {
   readonly sites: string;
   readonly knots: readonly Knot[];
   /** The paths of the choice points that only come back to their menu, or end a talk that has nothing else to offer. */
-  readonly colourChoices: readonly string[];
+  readonly irrelevantChoices: readonly string[];
   readonly counts: readonly InkCount[];
   readonly variables: readonly InkVariable[];
   /** A hash of each whole knot, by the first part of its paths. */

@@ -123,7 +123,7 @@ export interface Branch<Body> {
   readonly body: Body;
 }
 
-export type Deed =
+export type BareEffect =
   | { readonly kind: "say"; readonly text: Text; readonly everywhere?: true }
   | { readonly kind: "refuse"; readonly text: Text }
   | { readonly kind: "continue" }
@@ -159,7 +159,7 @@ export type Deed =
   | { readonly kind: "limit"; readonly variable: Member; readonly bound: Bound; readonly to: Expression }
   | { readonly kind: "send"; readonly event: string; readonly to: Expression; readonly data?: Expression }
   | { readonly kind: "raise"; readonly event: string }
-  | { readonly kind: "steer"; readonly machine: Member; readonly edit: MachineEdit }
+  | { readonly kind: "control"; readonly machine: Member; readonly edit: MachineEdit }
   | { readonly kind: "try"; readonly attempt: Attempt; readonly implicit?: true; readonly actor?: Expression }
   | { readonly kind: "play"; readonly knot: Expression }
   | { readonly kind: "obey" }
@@ -172,7 +172,7 @@ export type Deed =
   | { readonly kind: "score"; readonly points: number; readonly key: string }
   | { readonly kind: "end"; readonly result: "won" | "lost"; readonly text: Text };
 
-export type Effect = Deed & { readonly site: Site };
+export type Effect = BareEffect & { readonly site: Site };
 
 export type NameForm = "the" | "a" | "bare" | "they" | "them" | "their";
 

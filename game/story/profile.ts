@@ -1,7 +1,7 @@
 /** What a thing has once inheritance is worked out. Things that add nothing to their categories share one profile. */
 
 import { type Chart, type Configuration, chartOf, configurationOf, configurationWith } from "./chart.ts";
-import { kept } from "./remembered.ts";
+import { inserted } from "./memoize.ts";
 import type {
   Affordance,
   Constant,
@@ -17,7 +17,7 @@ import type {
 import { STORY } from "./story.ts";
 
 /** A machine as one sort of thing has it. */
-export interface Fitting {
+export interface AttachedMachine {
   readonly id: string;
   readonly chart: Chart;
   /** Where `start` leads. */
@@ -100,7 +100,7 @@ function affordancesOn(lineage: readonly Traits[], chain: readonly string[]): Af
   );
 }
 
-function fittings(parts: Parts, lineage: readonly Traits[]): Fitting[] {
+function attachedMachines(parts: Parts, lineage: readonly Traits[]): AttachedMachine[] {
   const machines = inherited(lineage, (traits) => traits.machines).flatMap((index) => parts.machines[index] ?? []);
   const starts = inherited(lineage, (traits) => traits.starts);
   if (machines.length === 0) return [];
@@ -143,7 +143,7 @@ export class Profile {
   readonly variables: ReadonlyMap<string, Variable>;
   readonly starts: ReadonlyMap<string, Constant>;
   readonly scales: readonly Variable[];
-  readonly machines: readonly Fitting[];
+  readonly machines: readonly AttachedMachine[];
   readonly routines: readonly Routine[];
   private allRules: Rules | undefined;
   private rulesByChain: Map<readonly string[], Rules> | undefined;
@@ -160,7 +160,7 @@ export class Profile {
     this.variables = sameVariables ? plain.variables : nearestOfEachName(inherited(lineage, (one) => one.variables));
     this.scales = sameVariables ? plain.scales : [...this.variables.values()].filter(({ scale }) => scale);
     this.starts = sameVariables && !own?.values ? plain.starts : startsIn(lineage);
-    this.machines = plain && !own?.machines && !own?.starts ? plain.machines : fittings(parts, lineage);
+    this.machines = plain && !own?.machines && !own?.starts ? plain.machines : attachedMachines(parts, lineage);
     this.routines = plain && !own?.routines ? plain.routines : routinesIn(parts, lineage);
   }
 
@@ -172,13 +172,13 @@ export class Profile {
   /** Its rules that name something in a chain, and do not except it. */
   rulesOn(chain: readonly string[]): Rules {
     this.rulesByChain ??= new Map();
-    return this.rulesByChain.get(chain) ?? kept(this.rulesByChain, chain, rulesOn(this.lineage, chain));
+    return this.rulesByChain.get(chain) ?? inserted(this.rulesByChain, chain, rulesOn(this.lineage, chain));
   }
 
   /** The `allows` and `refuses` lines that bear on a chain of capabilities. The first that applies decides. */
   affordancesOn(chain: readonly string[]): readonly Affordance[] {
     this.affordancesByChain ??= new Map();
     const known = this.affordancesByChain;
-    return known.get(chain) ?? kept(known, chain, affordancesOn(this.lineage, chain));
+    return known.get(chain) ?? inserted(known, chain, affordancesOn(this.lineage, chain));
   }
 }

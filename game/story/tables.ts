@@ -1,8 +1,8 @@
 /** A story's lists as look-up tables, built once for all its games. */
 
 import type { Condition, Effect, Text } from "./logic.ts";
+import { inserted, memoize } from "./memoize.ts";
 import { addsBehaviour, ancestorsOf, Profile } from "./profile.ts";
-import { kept, remembered } from "./remembered.ts";
 import { type Capability, type Direction, STORY, type Story, type ThingDeclaration, type Traits } from "./story.ts";
 
 export function byId<T extends { readonly id: string }>(list: readonly T[]): Map<string, T> {
@@ -18,7 +18,7 @@ const places = new WeakMap<object, Map<string, number>>();
  * game share one.
  */
 export function placesIn(list: readonly { readonly id: string }[]): ReadonlyMap<string, number> {
-  const known = places.get(list) ?? kept(places, list, new Map<string, number>());
+  const known = places.get(list) ?? inserted(places, list, new Map<string, number>());
   for (const { id } of list.slice(known.size)) known.set(id, known.size);
   return known;
 }
@@ -67,7 +67,7 @@ export class Tables {
   }
 
   /** An event and, if it is a capability, its ancestors, nearest first. */
-  readonly chainOf = remembered((event: string): readonly string[] => {
+  readonly chainOf = memoize((event: string): readonly string[] => {
     const { capabilities } = this;
     const chain = [event];
     for (let id = capabilities.get(event)?.parent; id; id = capabilities.get(id)?.parent) chain.push(id);
@@ -75,14 +75,14 @@ export class Tables {
   });
 
   /** A chain of just this event. Profiles know chains by identity, so it too is made once. */
-  readonly only = remembered((event: string): readonly string[] => [event]);
+  readonly only = memoize((event: string): readonly string[] => [event]);
 
   profileOf(own: ThingDeclaration): Profile {
     const { story, plainProfiles } = this;
     const base = own.exits ? "room" : own.id === STORY ? STORY : "thing";
     const key = own.categories ? `${base}\n${own.categories.join("\n")}` : base;
     const plain =
-      plainProfiles.get(key) ?? kept(plainProfiles, key, new Profile(story, ancestorsOf(this.categories, own)));
+      plainProfiles.get(key) ?? inserted(plainProfiles, key, new Profile(story, ancestorsOf(this.categories, own)));
     return addsBehaviour(own) ? new Profile(story, [own, ...plain.ancestors], plain) : plain;
   }
 }
@@ -90,5 +90,5 @@ export class Tables {
 const built = new WeakMap<Story, Tables>();
 
 export function tablesOf(story: Story): Tables {
-  return built.get(story) ?? kept(built, story, new Tables(story));
+  return built.get(story) ?? inserted(built, story, new Tables(story));
 }

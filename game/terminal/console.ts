@@ -1,12 +1,12 @@
 /** The interactive screen: it shows text and views, and turns the player's keys into lines. It knows nothing of sessions. */
 
 import type { Key } from "node:readline";
-import type { Projections } from "../session/projections.ts";
+import type { Projections } from "../session/views/projections.ts";
 import type { Paragraph } from "../story/prose.ts";
 import { Display, type Environment, type Output } from "./display.ts";
-import type { Frame } from "./frame.ts";
+import type { ScreenFrame } from "./frame.ts";
 import { type Gesture, type Input, listen } from "./keyboard.ts";
-import { compose, type Layout, layoutFor, overflowOf, WIDE } from "./layout.ts";
+import { compose, layoutFor, overflowOf, type ScreenLayout, WIDE } from "./layout.ts";
 import { LineEditor } from "./line-editor.ts";
 import { Scrollback } from "./scrollback.ts";
 
@@ -17,7 +17,7 @@ export interface Terminal {
 }
 
 /** What the player asks of whoever runs the game. */
-export interface Requests {
+export interface ConsoleHandlers {
   enter(line: string): void;
   complete(line: string): readonly string[];
   leave(): void;
@@ -31,17 +31,17 @@ export class Console {
   /** When the player last touched anything. */
   lastActive = performance.now();
   private readonly terminal: Terminal;
-  private readonly requests: Requests;
+  private readonly requests: ConsoleHandlers;
   private readonly editor: LineEditor;
   private views: Projections;
   private held: { display: Display; stopListening(): void } | null = null;
-  private frame: Frame | null = null;
+  private frame: ScreenFrame | null = null;
   private pending: NodeJS.Immediate | null = null;
   /** Whether the panes are shown, on a wide screen and on a narrow one. */
   private readonly panes = { wide: true, narrow: false };
   private pan = 0;
 
-  constructor(terminal: Terminal, views: Projections, requests: Requests) {
+  constructor(terminal: Terminal, views: Projections, requests: ConsoleHandlers) {
     this.terminal = terminal;
     this.views = views;
     this.requests = requests;
@@ -100,7 +100,7 @@ export class Console {
     return this.terminal.output.columns >= WIDE ? "wide" : "narrow";
   }
 
-  private fit(): Layout {
+  private fit(): ScreenLayout {
     const { columns, rows } = this.terminal.output;
     // A terminal that has never been given a size reports none.
     const layout = layoutFor(columns || 80, rows || 24, this.panes[this.breadth]);

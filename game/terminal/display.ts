@@ -2,7 +2,7 @@
 
 import { type Duplex, PassThrough } from "node:stream";
 import blessed from "blessed";
-import type { Cell, Frame, Look } from "./frame.ts";
+import type { Look, ScreenCell, ScreenFrame } from "./frame.ts";
 
 declare module "blessed" {
   namespace Widgets {
@@ -57,7 +57,7 @@ export class Display {
     this.screen.program.write(MODES.map((mode) => `\x1b[?${mode}h`).join(""));
   }
 
-  paint(frame: Frame): void {
+  paint(frame: ScreenFrame): void {
     const { program } = this.screen;
     if (program.cols !== frame.width || program.rows !== frame.height) {
       [program.cols, program.rows] = [frame.width, frame.height];
@@ -102,7 +102,7 @@ export class Display {
    * blessed has no italics, and terminals disagree with it and with each other on the width of emoji.
    * So a wide character blanks its two cells and then sets the column itself, and the rest of the line stays in place.
    */
-  private textOf({ text, width, run }: Cell, x: number): string {
+  private textOf({ text, width, run }: ScreenCell, x: number): string {
     if (width === 0) return "\x1b[C";
     const styled = run.style === "emphasis" && this.italics ? `\x1b[3m${text}\x1b[23m` : text;
     return width === 1 ? styled : `  \x1b[${x + 1}G${styled}\x1b[${x + 2}G`;

@@ -1,13 +1,13 @@
 /** One picture of the screen, as a grid of character cells. */
 
-import type { Point } from "../narration/map-rooms.ts";
-import { type Glyph, glyphsOf } from "../narration/measure.ts";
+import type { Point } from "../map/rooms.ts";
+import { type Glyph, glyphsOf } from "../narration/text/measure.ts";
 import type { Span, Style } from "../story/prose.ts";
 
 /** The story's styles, and those of the screen's own furniture. */
 export type Look = Style | "bar" | "bar heading" | "prompt" | "rule";
 
-export interface Run extends Omit<Span, "style"> {
+export interface TextRun extends Omit<Span, "style"> {
   readonly style?: Look;
 }
 
@@ -17,14 +17,14 @@ export interface Area extends Point {
 }
 
 /** A wide character's cell is followed by one of width 0. */
-export interface Cell extends Glyph {
-  readonly run: Run;
+export interface ScreenCell extends Glyph {
+  readonly run: TextRun;
 }
 
-export class Frame {
+export class ScreenFrame {
   readonly width: number;
   readonly height: number;
-  readonly rows: (Cell | undefined)[][];
+  readonly rows: (ScreenCell | undefined)[][];
   cursor: Point | null = null;
 
   constructor(width: number, height: number) {
@@ -34,7 +34,7 @@ export class Frame {
   }
 
   /** Writes what falls within `width` cells of `x`, after skipping the line's first `skip` cells. */
-  write(x: number, y: number, line: readonly Run[], width = this.width, skip = 0): void {
+  write(x: number, y: number, line: readonly TextRun[], width = this.width, skip = 0): void {
     const row = this.rows[y];
     const end = Math.min(x + width, this.width);
     let at = x - skip;

@@ -2,7 +2,7 @@
 
 import { emitKeypressEvents, type Key } from "node:readline";
 import { PassThrough, type Readable } from "node:stream";
-import type { Point } from "../narration/map-rooms.ts";
+import type { Point } from "../map/rooms.ts";
 
 export type Input = Readable & { setRawMode?(raw: boolean): unknown };
 

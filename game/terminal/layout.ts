@@ -1,8 +1,8 @@
 /** Shares the screen out between the status line, the story, the panes, the input line and the footer. */
 
-import { clip, lineWidth, widthOf } from "../narration/measure.ts";
-import type { Projections } from "../session/projections.ts";
-import { type Area, Frame, type Run } from "./frame.ts";
+import { clip, lineWidth, widthOf } from "../narration/text/measure.ts";
+import type { Projections } from "../session/views/projections.ts";
+import { type Area, ScreenFrame, type TextRun } from "./frame.ts";
 import type { LineEditor } from "./line-editor.ts";
 import { drawPanes } from "./panes.ts";
 import type { Scrollback } from "./scrollback.ts";
@@ -15,7 +15,7 @@ export const WIDE = 100;
 const PANES = { least: 34, most: 72, gutter: 4 };
 export const PROMPT = "> ";
 
-export interface Scene {
+export interface ScreenContent {
   readonly views: Projections;
   readonly story: Scrollback;
   readonly editor: LineEditor;
@@ -23,7 +23,7 @@ export interface Scene {
   readonly pan: number;
 }
 
-export interface Layout {
+export interface ScreenLayout {
   readonly width: number;
   readonly height: number;
   readonly margin: number;
@@ -32,7 +32,7 @@ export interface Layout {
   readonly panes: Area | null;
 }
 
-export function layoutFor(width: number, height: number, panes: boolean): Layout {
+export function layoutFor(width: number, height: number, panes: boolean): ScreenLayout {
   const margin = width < 60 ? 1 : 2;
   const y = height < 20 ? 1 : 2;
   const inner = Math.max(1, width - 2 * margin);
@@ -50,7 +50,7 @@ export function overflowOf(story: Scrollback, width: number): number {
   return Math.max(0, ...story.visible.map((line) => lineWidth(line) - width));
 }
 
-function drawInput(frame: Frame, { x, y, width }: Area, editor: LineEditor): void {
+function drawInput(frame: ScreenFrame, { x, y, width }: Area, editor: LineEditor): void {
   const room = width - PROMPT.length;
   const cursor = widthOf(editor.beforeCursor);
   const skip = Math.max(0, cursor - room + 1);
@@ -60,7 +60,7 @@ function drawInput(frame: Frame, { x, y, width }: Area, editor: LineEditor): voi
 }
 
 /** What Tab found, or that there is more to read, or else as many reminders of the keys as fit. */
-function footerOf({ views: { labels }, story, editor }: Scene, layout: Layout, width: number): Run[] {
+function footerOf({ views: { labels }, story, editor }: ScreenContent, layout: ScreenLayout, width: number): TextRun[] {
   if (editor.choices.length > 0) return [{ text: clip(editor.choices.join("  "), width), style: "choice" }];
   if (story.more && layout.panes !== layout.story) {
     return [
@@ -75,8 +75,8 @@ function footerOf({ views: { labels }, story, editor }: Scene, layout: Layout, w
   return [{ text: shown.join(" · "), style: "aside" }];
 }
 
-export function compose(scene: Scene, layout: Layout): Frame {
-  const frame = new Frame(layout.width, layout.height);
+export function compose(scene: ScreenContent, layout: ScreenLayout): ScreenFrame {
+  const frame = new ScreenFrame(layout.width, layout.height);
   const { x, y, width, height } = layout.story;
   const covered = layout.panes === layout.story;
   const lines = covered ? [] : scene.story.visible;

@@ -1,6 +1,6 @@
 /** The offer of a game that was left unfinished. */
 
-import type { Labels } from "../session/views.ts";
+import type { Labels } from "../session/views/views.ts";
 import type { Paragraph } from "../story/prose.ts";
 
 export interface Unfinished {

@@ -1,16 +1,16 @@
 /** The side panes: what the story shows of its own, the map, and the lists of what is here and what is carried. */
 
-import { drawMap } from "../narration/map-drawing.ts";
-import { clip, lineWidth, widthOf, wrap } from "../narration/measure.ts";
-import type { Projections } from "../session/projections.ts";
-import type { Labels, ListedThing } from "../session/views.ts";
-import type { Area, Frame, Run } from "./frame.ts";
+import { drawMap } from "../map/drawing.ts";
+import { clip, lineWidth, widthOf, wrap } from "../narration/text/measure.ts";
+import type { Projections } from "../session/views/projections.ts";
+import type { Labels, ListedThing } from "../session/views/views.ts";
+import type { Area, ScreenFrame, TextRun } from "./frame.ts";
 
 /** From this width the two lists stand side by side. */
 const TWO_COLUMNS = 36;
 const LEAST_MAP_HEIGHT = 4;
 
-function listLines(things: readonly ListedThing[], labels: Labels, width: number, indent = ""): Run[][] {
+function listLines(things: readonly ListedThing[], labels: Labels, width: number, indent = ""): TextRun[][] {
   return things.flatMap(({ text, worn, contents }) => {
     const note = worn ? [{ text: ` (${labels.worn})`, style: "aside" as const }] : [];
     const lines = wrap([{ text }, ...note], Math.max(4, width - indent.length - 1));
@@ -22,7 +22,7 @@ function listLines(things: readonly ListedThing[], labels: Labels, width: number
 }
 
 /** A titled pane. Lines that do not fit give way to a count of them. */
-function drawPane(frame: Frame, { x, y, width, height }: Area, title: string, lines: readonly Run[][]): void {
+function drawPane(frame: ScreenFrame, { x, y, width, height }: Area, title: string, lines: readonly TextRun[][]): void {
   const heading = clip(title, width - 2);
   const rule = ` ${"─".repeat(Math.max(0, width - widthOf(heading) - 1))}`;
   frame.write(
@@ -35,16 +35,16 @@ function drawPane(frame: Frame, { x, y, width, height }: Area, title: string, li
     width,
   );
   const room = Math.max(1, height - 1);
-  const rest: Run[] = [{ text: `… +${lines.length - room + 1}`, style: "aside" }];
+  const rest: TextRun[] = [{ text: `… +${lines.length - room + 1}`, style: "aside" }];
   const shown = lines.length > room ? [...lines.slice(0, room - 1), rest] : lines;
   for (const [row, line] of shown.entries()) frame.write(x, y + 1 + row, line, width);
 }
 
 /** The screen is composed at every key, and the map is the costly part of it. */
-const drawings = new WeakMap<Projections["map"], { width: number; height: number; lines: Run[][] }>();
+const drawings = new WeakMap<Projections["map"], { width: number; height: number; lines: TextRun[][] }>();
 
 /** The map in the middle of a space of this size. */
-function mapLines(map: Projections["map"], width: number, height: number): Run[][] {
+function mapLines(map: Projections["map"], width: number, height: number): TextRun[][] {
   const known = drawings.get(map);
   if (known?.width === width && known.height === height) return known.lines;
   const drawn = drawMap(map.rooms, { here: map.here, width, height });
@@ -56,7 +56,7 @@ function mapLines(map: Projections["map"], width: number, height: number): Run[]
 }
 
 /** Gives the area that is left. */
-function drawReadings(frame: Frame, area: Area, { story, labels }: Projections): Area {
+function drawReadings(frame: ScreenFrame, area: Area, { story, labels }: Projections): Area {
   if (story.length === 0) return area;
   const lines = story.flatMap(({ text }) => wrap([{ text: text.replace(/\n+/g, "\n") }], area.width));
   const height = Math.min(lines.length + 1, Math.max(2, Math.floor(area.height / 3)));
@@ -64,12 +64,12 @@ function drawReadings(frame: Frame, area: Area, { story, labels }: Projections):
   return { ...area, y: area.y + height + 1, height: area.height - height - 1 };
 }
 
-export function drawPanes(frame: Frame, whole: Area, views: Projections): void {
+export function drawPanes(frame: ScreenFrame, whole: Area, views: Projections): void {
   const { labels } = views;
   const area = drawReadings(frame, whole, views);
   const abreast = area.width >= TWO_COLUMNS;
   const width = abreast ? (area.width - 2) >> 1 : area.width;
-  const [here = [], carried = []] = (["here", "inventory"] as const).map((name): Run[][] =>
+  const [here = [], carried = []] = (["here", "inventory"] as const).map((name): TextRun[][] =>
     views[name].length > 0
       ? listLines(views[name], labels, width)
       : [[{ text: labels[`empty ${name}`] ?? "", style: "aside" }]],

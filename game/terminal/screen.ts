@@ -1,8 +1,8 @@
 /** Plays a session full screen, and gives the terminal back however the game ends. */
 
 import { constants } from "node:os";
-import type { Projections } from "../session/projections.ts";
 import type { Reply, Session } from "../session/types.ts";
+import type { Projections } from "../session/views/projections.ts";
 import { type Paragraph, plainText, printable } from "../story/prose.ts";
 import { Console, type Terminal } from "./console.ts";
 import { PROMPT } from "./layout.ts";

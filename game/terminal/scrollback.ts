@@ -1,6 +1,6 @@
 /** The story so far, wrapped to the screen, and which part of it is in view. */
 
-import { wrap } from "../narration/measure.ts";
+import { wrap } from "../narration/text/measure.ts";
 import type { Paragraph, Span } from "../story/prose.ts";
 
 /** Older paragraphs are dropped, so that rewrapping after a resize has a bounded cost. */

@@ -1,9 +1,9 @@
 /** The top line: the room, its exits, the score and the turn, in the fullest wording that fits. */
 
-import { bearingOf } from "../narration/map-rooms.ts";
-import { clip, widthOf } from "../narration/measure.ts";
-import type { Projections } from "../session/projections.ts";
-import type { Frame } from "./frame.ts";
+import { bearingOf } from "../map/rooms.ts";
+import { clip, widthOf } from "../narration/text/measure.ts";
+import type { Projections } from "../session/views/projections.ts";
+import type { ScreenFrame } from "./frame.ts";
 
 function abbreviated(direction: string): string {
   if (direction === "up" || direction === "down") return direction.charAt(0).toUpperCase();
@@ -11,7 +11,7 @@ function abbreviated(direction: string): string {
   return bearing ? `${"N S".charAt(bearing.y + 1)}${"W E".charAt(bearing.x + 1)}`.trim() : direction;
 }
 
-export function drawStatus(frame: Frame, margin: number, { status, labels }: Projections): void {
+export function drawStatus(frame: ScreenFrame, margin: number, { status, labels }: Projections): void {
   const { room, exits, score, maximumScore, turn } = status;
   const scored = maximumScore > 0 || score !== 0;
   const points = maximumScore > 0 ? `${score}/${maximumScore}` : `${score}`;

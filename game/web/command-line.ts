@@ -1,7 +1,7 @@
 /** The input line, with its history and its completions, which can be tapped or taken with Tab. */
 
 import { completed } from "../session/completion.ts";
-import type { Labels } from "../session/views.ts";
+import type { Labels } from "../session/views/views.ts";
 import { button, element } from "./elements.ts";
 
 const MOST_SUGGESTIONS = 12;

@@ -1,9 +1,9 @@
 /** Draws the explored map as SVG, with the same layout and signs as the terminal's. */
 
-import { labelOf } from "../narration/map-drawing.ts";
-import { type End, isOnCompass, type Passage, passagesOf } from "../narration/map-links.ts";
-import type { Point } from "../narration/map-rooms.ts";
-import type { MapView } from "../session/explored.ts";
+import { labelOf } from "../map/drawing.ts";
+import { type Connection, connectionsOf, type End, isOnCompass } from "../map/links.ts";
+import type { Point } from "../map/rooms.ts";
+import type { MapView } from "../session/views/explored-map.ts";
 import { shape } from "./elements.ts";
 
 const BOX = { width: 88, height: 40 };
@@ -39,7 +39,7 @@ function marks(end: End): SVGElement[] {
   return sign ? [shape("circle", { cx: at.x, cy: at.y, r: 6.5 }), shape("text", { ...at, class: "stairs" }, sign)] : [];
 }
 
-function drawPassage(passage: Passage): SVGElement[] {
+function drawPassage(passage: Connection): SVGElement[] {
   if (passage.kind === "line") {
     const { from, to } = passage;
     return [line(doorway(from), doorway(to), from), ...marks(from), ...marks(to)];
@@ -67,7 +67,7 @@ export function pictureOf({ rooms, here }: MapView, description: string): { pict
       ...label.map((text, row) => shape("text", { x, y: y + (row - (label.length - 1) / 2) * LINE_HEIGHT }, text)),
     );
   });
-  const passages = passagesOf(rooms).flatMap(drawPassage);
+  const passages = connectionsOf(rooms).flatMap(drawPassage);
   return {
     picture: shape("svg", { ...size, role: "img", "aria-label": description }, ...boxes, ...passages),
     focus: centreOf(rooms[here] ?? { x: 0, y: 0 }),

@@ -1,7 +1,7 @@
 /** The page's menu: undo, saves as files, transcripts, the theme and a new game. */
 
-import type { SaveShelf } from "../session/save-shelf.ts";
-import type { Labels } from "../session/views.ts";
+import type { SaveStorage } from "../session/saves/storage.ts";
+import type { Labels } from "../session/views/views.ts";
 import { LIMITS } from "../story/limits.ts";
 import { button, element } from "./elements.ts";
 
@@ -39,7 +39,7 @@ function switchTheme(): void {
 }
 
 /** The button that opens the menu, and the menu. */
-export function menu(labels: Labels, shelf: SaveShelf, actions: MenuActions): HTMLElement[] {
+export function menu(labels: Labels, storage: SaveStorage, actions: MenuActions): HTMLElement[] {
   applyTheme(null);
   const picker = element("input", { type: "file", hidden: "" });
   picker.addEventListener("change", async () => {
@@ -57,13 +57,13 @@ export function menu(labels: Labels, shelf: SaveShelf, actions: MenuActions): HT
   const list = element("div", { id: "menu", class: "menu", popover: "" });
   list.addEventListener("beforetoggle", (event) => {
     if (event.newState !== "open") return;
-    const transcripts = shelf.names().filter((name) => name.endsWith(".txt"));
+    const transcripts = storage.names().filter((name) => name.endsWith(".txt"));
     list.replaceChildren(
       item(labels.undo, () => actions.send("undo")),
       item(labels.help, () => actions.send("help")),
       item(labels["download save"], saveToFile),
       item(labels["upload save"], () => picker.click()),
-      ...transcripts.map((name) => item(`${labels.download} ${name}`, () => download(name, shelf.read(name) ?? ""))),
+      ...transcripts.map((name) => item(`${labels.download} ${name}`, () => download(name, storage.read(name) ?? ""))),
       item(labels.theme, switchTheme),
       item(labels.restart, () => actions.send("restart")),
     );

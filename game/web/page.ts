@@ -2,14 +2,14 @@
 
 import { openSession } from "../session/open.ts";
 import type { Reply } from "../session/types.ts";
-import type { Labels } from "../session/views.ts";
+import type { Labels } from "../session/views/views.ts";
 import type { Story } from "../story/story.ts";
-import { browserShelf, type StorageTrouble } from "./browser-shelf.ts";
+import { browserStorage, type StorageTrouble } from "./browser-storage.ts";
 import { CommandLine } from "./command-line.ts";
 import { button, element } from "./elements.ts";
 import { menu } from "./menu.ts";
 import { sidePanes, statusLine } from "./panes.ts";
-import { Transcript } from "./transcript.ts";
+import { TranscriptView } from "./transcript.ts";
 
 const TICK_MS = 250;
 /** The same width as in page.css. */
@@ -24,13 +24,13 @@ function fail(error: unknown): void {
 async function start(): Promise<void> {
   const story: Story = JSON.parse(document.getElementById("story")?.textContent ?? "");
   let labels: Labels = {};
-  const shelf = browserShelf(story.id, (trouble: StorageTrouble) => {
-    const warning = trouble ? (labels[`storage ${trouble}`] ?? "") : "";
+  const storage = browserStorage(story.id, (problem: StorageTrouble) => {
+    const warning = problem ? (labels[`storage ${problem}`] ?? "") : "";
     if (notice.textContent !== warning) notice.textContent = warning;
   });
   const guide = (): string | undefined => document.getElementById("guide")?.textContent ?? undefined;
   // A story with scripts is published only with its author's consent.
-  const session = await openSession(story, { shelf, resume: true, allowScripts: true, guide });
+  const session = await openSession(story, { storage, resume: true, allowScripts: true, guide });
   session.watch("labels", (view) => {
     labels = view;
   })();
@@ -40,7 +40,7 @@ async function start(): Promise<void> {
     reply.then(({ paragraphs }) => transcript.add(paragraphs, line)).catch(fail);
   }
   const send = (line: string): void => show(session.send(line), line);
-  const transcript = new Transcript(send);
+  const transcript = new TranscriptView(send);
   const commandLine = new CommandLine(labels, send, (line) => session.complete(line));
   const panes = sidePanes(session, labels, (name) => commandLine.append(name) || send(`examine ${name}`));
   const toggle = button(labels.map ?? "", () => showPanes(panes.hidden), { class: "tool", "aria-controls": panes.id });
@@ -48,7 +48,7 @@ async function start(): Promise<void> {
     panes.hidden = !shown;
     toggle.setAttribute("aria-expanded", String(shown));
   }
-  const tools = menu(labels, shelf, {
+  const tools = menu(labels, storage, {
     send,
     save: () => ({ name: `${story.id.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 40)}.save`, text: session.save() }),
     restore: (text) => show(session.restore(text), labels["upload save"] ?? ""),

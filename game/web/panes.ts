@@ -1,7 +1,7 @@
 /** The status line and the side panes, each kept up to date by a projection. */
 
 import type { Session } from "../session/types.ts";
-import type { Labels, ListedThing } from "../session/views.ts";
+import type { Labels, ListedThing } from "../session/views/views.ts";
 import { button, element } from "./elements.ts";
 import { pictureOf } from "./map-picture.ts";
 

@@ -7,7 +7,7 @@ import { button, element } from "./elements.ts";
 const MOST_REPLIES = 500;
 const TAGS = { emphasis: "em", strong: "strong" } as const;
 
-export class Transcript {
+export class TranscriptView {
   private readonly log = element("div", {
     class: "log",
     role: "log",

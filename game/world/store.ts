@@ -1,7 +1,7 @@
 /** All the state of one game. Every write goes through `write`, and is journaled. */
 
 import type { Query, Relation } from "../story/logic.ts";
-import type { Fitting } from "../story/profile.ts";
+import type { AttachedMachine } from "../story/profile.ts";
 import { PLAYER, STORY, type Story, type ThingDeclaration } from "../story/story.ts";
 import { append, placesIn, type Tables, tablesOf } from "../story/tables.ts";
 import { COUNTER, ENDED, EXISTS, FACETS, type Facet, JOIN, PLACE, RELATED, ROSTER, WIDESPREAD } from "./facets.ts";
@@ -143,8 +143,8 @@ export class Store {
   }
 
   /** Whether one of a thing's machines is in a state. The prover's store notes that nothing more was asked of it. */
-  isIn(thing: Thing, fitting: Fitting, state: string): boolean {
-    return configurationIn(this, thing, fitting).ids.has(state);
+  isIn(thing: Thing, attached: AttachedMachine, state: string): boolean {
+    return configurationIn(this, thing, attached).ids.has(state);
   }
 
   /** The doors and widespread things that stand in a room. */

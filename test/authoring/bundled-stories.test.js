@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { bundledStories } from "../../game/cli/story-sources.ts";
-import { test as runTranscripts } from "../../game/cli/test.ts";
+import { test as runTranscripts } from "../../game/cli/commands/test.ts";
+import { bundledStories } from "../../game/cli/files/story-sources.ts";
 import { captured } from "./workshop.js";
 
 test.each(bundledStories())("every transcript of %s passes", async (name) => {

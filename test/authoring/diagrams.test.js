@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { diagram, map } from "../../game/cli/draw.ts";
+import { diagram, map } from "../../game/cli/commands/draw.ts";
 import { stateAfter, whole } from "../harness.js";
 import { captured, folderOf } from "./workshop.js";
 

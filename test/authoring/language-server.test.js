@@ -129,7 +129,7 @@ describe("the language server", () => {
 
   test("finds no fault with a file of the default world, opened with no story", async () => {
     const { connection, until, diagnostics } = await editor({});
-    const url = new URL("../../content/default/opening.world", import.meta.url);
+    const url = new URL("../../content/default/things/opening.world", import.meta.url);
     const textDocument = { uri: url.href, languageId: "verbtree", version: 1, text: readFileSync(url, "utf8") };
     await connection.sendNotification("textDocument/didOpen", { textDocument });
     await until(() => expect(diagnostics["opening.world"]).toBeDefined());

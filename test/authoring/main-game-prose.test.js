@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { check } from "../../game/cli/check.ts";
+import { check } from "../../game/cli/commands/check.ts";
 import { captured } from "./workshop.js";
 
 test("the main game has no warnings, and something answers to every noun in its descriptions", async () => {

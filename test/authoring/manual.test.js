@@ -2,8 +2,8 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test, vi } from "vitest";
-import { check } from "../../game/cli/check.ts";
-import { prove } from "../../game/cli/prove.ts";
+import { check } from "../../game/cli/commands/check.ts";
+import { prove } from "../../game/cli/commands/prove.ts";
 import { start, whole } from "../harness.js";
 import { blocksIn, captured, folderOf, page } from "./workshop.js";
 

@@ -2,11 +2,11 @@ import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { check } from "../../game/cli/check.ts";
-import { create } from "../../game/cli/new.ts";
-import { recordCommand } from "../../game/cli/record.ts";
-import { test as runTests } from "../../game/cli/test.ts";
-import { readTranscript, writeTranscript } from "../../game/session/transcript.ts";
+import { readTranscript, writeTranscript } from "../../game/authoring/transcripts/format.ts";
+import { check } from "../../game/cli/commands/check.ts";
+import { create } from "../../game/cli/commands/new.ts";
+import { recordCommand } from "../../game/cli/commands/record.ts";
+import { test as runTests } from "../../game/cli/commands/test.ts";
 import { start, whole } from "../harness.js";
 import { captured, folderOf } from "./workshop.js";
 

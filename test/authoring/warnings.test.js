@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { check } from "../../game/cli/check.ts";
+import { check } from "../../game/cli/commands/check.ts";
 import { whole } from "../harness.js";
 import { captured, folderOf } from "./workshop.js";
 

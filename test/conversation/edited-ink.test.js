@@ -3,7 +3,7 @@ import { Engine } from "../../game/actions/engine.ts";
 import { passTurn } from "../../game/actions/turn.ts";
 import { loadInk } from "../../game/conversation/runner.ts";
 import { contextFor } from "../../game/rules/context.ts";
-import { memoryShelf } from "../../game/session/save-shelf.ts";
+import { memoryStorage } from "../../game/session/saves/storage.ts";
 import { INK as INK_FACET } from "../../game/world/facets.ts";
 import { mill, sit } from "./stage.js";
 
@@ -23,9 +23,9 @@ Unrelated.
 -> END`;
 
 async function restoredInto(ink) {
-  const shelf = memoryShelf();
-  await (await sit(mill(INK), { shelf }))("talk to miller", "1", "save here");
-  const type = await sit(mill(ink), { shelf });
+  const storage = memoryStorage();
+  await (await sit(mill(INK), { storage }))("talk to miller", "1", "save here");
+  const type = await sit(mill(ink), { storage });
   return { type, restored: (await type("restore here")).text };
 }
 

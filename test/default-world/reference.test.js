@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { defaultSources } from "../../game/cli/story-sources.ts";
+import { defaultSources } from "../../game/cli/files/story-sources.ts";
 import { compile } from "../../game/language/compile.ts";
-import { locate } from "../../game/story/sites.ts";
+import { locate } from "../../game/story/source-locations.ts";
 import { reference } from "../../tools/default-world-reference.mjs";
 
 test("docs/default-world.md is what `node tools/default-world-reference.mjs` writes", () => {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { guideFor } from "../../game/cli/guides.ts";
-import { loadStory } from "../../game/cli/story-files.ts";
+import { guideFor } from "../../game/cli/files/guides.ts";
+import { loadStory } from "../../game/cli/files/load-story.ts";
 import { start } from "../harness.js";
 import { randomFrom } from "../prover/corridor.js";
 

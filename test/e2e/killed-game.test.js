@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { saveFolder } from "../../game/cli/save-folder.ts";
+import { saveFolder } from "../../game/cli/files/save-folder.ts";
 import { scramble } from "../../game/world/hash.ts";
 import { folderOf } from "../files/folders.js";
 import { FERRY, FERRY_PATH, sit, storyOf } from "../saves/playing.js";
@@ -15,7 +15,7 @@ const lineAt = (turn) => ROUND[turn % ROUND.length];
 const [PLAYERS, KILLS_EACH] = [2, 50];
 
 /** Resumes, keeps a few lines ahead of the replies, and is killed. Gives the first and the last turn that it answered. */
-async function playUntilKilled(folder, luck) {
+async function playUntilKilled(folder, random) {
   const args = [COMMAND, "play", fileURLToPath(FERRY_PATH), "--json", "--resume", "--seed", "1", "--saves", folder];
   const game = spawn(process.execPath, args, { env: { XDG_CACHE_HOME: join(folder, "cache") } });
   game.stdin.on("error", () => {});
@@ -27,8 +27,8 @@ async function playUntilKilled(folder, luck) {
     const { turn } = JSON.parse(line);
     if (turns.push(turn) === 1) sent = turn;
     // Counting replies first means that a slow machine still gets some turns in.
-    if (turns.length === 2 + (luck % 20)) setTimeout(() => game.kill("SIGKILL"), (luck >> 8) & 7);
-    while (sent <= turn + (luck % 3)) game.stdin.write(`${lineAt(sent++)}\n`);
+    if (turns.length === 2 + (random % 20)) setTimeout(() => game.kill("SIGKILL"), (random >> 8) & 7);
+    while (sent <= turn + (random % 3)) game.stdin.write(`${lineAt(sent++)}\n`);
   });
   const [, signal] = await once(game, "close");
   expect(signal).toBe("SIGKILL");
@@ -43,7 +43,7 @@ async function killOften(player) {
     expect(first).toBeGreaterThanOrEqual(answered);
     answered = last;
   }
-  const survivor = await sit({ shelf: saveFolder(folder, await storyOf(FERRY)), resume: true });
+  const survivor = await sit({ storage: saveFolder(folder, await storyOf(FERRY)), resume: true });
   const { turn } = survivor.session.opening;
   expect(turn).toBeGreaterThanOrEqual(Math.max(answered, KILLS_EACH));
   const unbroken = await sit();

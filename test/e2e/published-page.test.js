@@ -59,16 +59,16 @@ async function visit(file, options = {}, prepare = () => {}) {
   const url = pathToFileURL(join(folder, file)).href;
   const context = await browser.newContext({ offline: true, ...options });
   const page = await context.newPage();
-  const trouble = [];
+  const problem = [];
   page.on(
     "request",
-    (request) => /^(data|blob):/.test(request.url()) || request.url() === url || trouble.push(request.url()),
+    (request) => /^(data|blob):/.test(request.url()) || request.url() === url || problem.push(request.url()),
   );
-  page.on("pageerror", (error) => trouble.push(error.message));
-  page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
+  page.on("pageerror", (error) => problem.push(error.message));
+  page.on("console", (message) => message.type() === "error" && problem.push(message.text()));
   onTestFinished(async () => {
     await context.close();
-    expect(trouble).toEqual([]);
+    expect(problem).toEqual([]);
   });
   await page.addInitScript(prepare);
   await page.goto(url);

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { cacheSlot, entryFor } from "../../game/cli/cache.ts";
-import { sourcesFor } from "../../game/cli/story-files.ts";
+import { cacheSlot, entryFor } from "../../game/cli/files/cache.ts";
+import { sourcesFor } from "../../game/cli/files/load-story.ts";
 import { folderOf, LAB } from "./folders.js";
 
 const COMPILED = { story: { title: "Crêpe 🥞" }, diagnostics: [{ severity: "warning" }] };

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { decodeText } from "../../game/cli/decode.ts";
-import { loadStory } from "../../game/cli/story-files.ts";
+import { decodeText } from "../../game/cli/files/decode.ts";
+import { loadStory } from "../../game/cli/files/load-story.ts";
 import { openSession } from "../../game/session/open.ts";
 import { folderOf } from "./folders.js";
 

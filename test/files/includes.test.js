@@ -1,7 +1,7 @@
 import { symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadStory, sourcesFor } from "../../game/cli/story-files.ts";
+import { loadStory, sourcesFor } from "../../game/cli/files/load-story.ts";
 import { folderOf, LAB } from "./folders.js";
 
 const VAULT = "Room: Vault\n  up = Lab\n";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decodeText, UnreadableText } from "../../game/cli/decode.ts";
+import { decodeText, UnreadableText } from "../../game/cli/files/decode.ts";
 import { openSession } from "../../game/session/open.ts";
 import { compiled } from "../harness.js";
 import { BUSY, FERRY } from "../saves/playing.js";

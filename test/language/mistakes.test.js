@@ -1,6 +1,6 @@
 // What an author is told of a mistake.
 import { expect, test } from "vitest";
-import { formatDiagnostic } from "../../game/language/diagnostics.ts";
+import { formatDiagnostic } from "../../game/language/diagnostics/diagnostics.ts";
 import { diagnosticsOf } from "../harness.js";
 
 const brief = async (world) =>

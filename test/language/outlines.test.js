@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { blockOf, outline } from "../../game/language/lines.ts";
+import { blockOf, outline } from "../../game/language/source/lines.ts";
 import { diagnosticsOf } from "../harness.js";
 
 const shape = (line) => [line.site, line.text, blockOf(line).map((below) => [below.spaced, shape(below)])];

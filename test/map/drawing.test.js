@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { drawMap } from "../../game/narration/map-drawing.ts";
-import { layOut } from "../../game/narration/map-layout.ts";
-import { bearingOf } from "../../game/narration/map-rooms.ts";
-import { lineWidth } from "../../game/narration/measure.ts";
+import { drawMap } from "../../game/map/drawing.ts";
+import { layOut } from "../../game/map/layout.ts";
+import { bearingOf } from "../../game/map/rooms.ts";
+import { lineWidth } from "../../game/narration/text/measure.ts";
 
 const PAIRS = [
   ["north", "south"],

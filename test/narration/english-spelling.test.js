@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { gerund, indefiniteArticle, numberInWords, pluralNoun, thirdPerson } from "../../game/narration/english.ts";
+import { gerund, indefiniteArticle, numberInWords, pluralNoun, thirdPerson } from "../../game/english/inflection.ts";
 
 const pairs = (text) => text.split(", ").map((pair) => pair.split("/"));
 

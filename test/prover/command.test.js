@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { prove } from "../../game/cli/prove.ts";
+import { prove } from "../../game/cli/commands/prove.ts";
 
 async function run(story, options) {
   const out = vi.spyOn(process.stdout, "write").mockReturnValue(true);

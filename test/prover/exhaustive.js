@@ -2,7 +2,7 @@
 
 import { Engine } from "../../game/actions/engine.ts";
 import { takeTurn } from "../../game/actions/turn.ts";
-import { visibleTo } from "../../game/rules/scope.ts";
+import { visibleTo } from "../../game/rules/scope/sight.ts";
 import { ENDED, VALUE } from "../../game/world/facets.ts";
 import { followHash } from "../../game/world/hash.ts";
 

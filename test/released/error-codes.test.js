@@ -1,6 +1,6 @@
 // Programs tell replies apart by their `error`, so each released code keeps its spelling and its cause.
 import { expect, test } from "vitest";
-import { memoryShelf, ShelfFault } from "../../game/session/save-shelf.ts";
+import { memoryStorage, StorageError } from "../../game/session/saves/storage.ts";
 import { start, storyOf } from "../harness.js";
 
 const WORLD = `INCLUDE talk.ink
@@ -43,7 +43,7 @@ test.each([
   ["save-name", ["save ../up"]],
   ["save-missing", ["restore never"]],
 ])("%s", async (code, lines) => {
-  const session = await start(story, { shelf: memoryShelf() });
+  const session = await start(story, { storage: memoryStorage() });
   expect((await session.sendAll(lines)).at(-1).error).toBe(code);
 });
 
@@ -72,9 +72,9 @@ test.each([
   ["save-failed", "failed"],
 ])("%s", async (code, cause) => {
   const write = () => {
-    throw new ShelfFault(cause);
+    throw new StorageError(cause);
   };
-  const session = await start(story, { shelf: { ...memoryShelf(), write } });
+  const session = await start(story, { storage: { ...memoryStorage(), write } });
   expect((await session.send("save")).error).toBe(code);
 });
 

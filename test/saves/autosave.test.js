@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { unfinishedGame } from "../../game/session/keeping.ts";
-import { memoryShelf, ShelfFault } from "../../game/session/save-shelf.ts";
+import { unfinishedGame } from "../../game/session/saves/persistence.ts";
+import { memoryStorage, StorageError } from "../../game/session/saves/storage.ts";
 import { BUSY, FERRY, sit, storyOf } from "./playing.js";
 
 const resumed = (files, options) => sit({ files, resume: true, ...options });
@@ -52,7 +52,7 @@ test("a new game, a restart and a restore each leave the game before within reac
 
 test("resuming again and again leaves one autosave", async () => {
   const files = new Map();
-  for (let sitting = 0; sitting < 4; sitting++) await (await resumed(files)).type("wait");
+  for (let session = 0; session < 4; session++) await (await resumed(files)).type("wait");
   expect(files.size).toBe(1);
   expect((await resumed(files)).session.opening.turn).toBe(4);
 });
@@ -91,9 +91,9 @@ test("a game that has ended is not resumed, but its last turn but one can be res
   const { type, files } = await sit();
   await type("east");
   const story = await storyOf(FERRY);
-  expect(unfinishedGame(memoryShelf(files), story)).toMatchObject({ room: "Jetty", score: 0, turn: 1 });
+  expect(unfinishedGame(memoryStorage(files), story)).toMatchObject({ room: "Jetty", score: 0, turn: 1 });
   expect((await type("push bell")).ended).toBe("won");
-  expect(unfinishedGame(memoryShelf(files), story)).toBeNull();
+  expect(unfinishedGame(memoryStorage(files), story)).toBeNull();
   const next = await resumed(files);
   expect(next.session.opening.turn).toBe(0);
   expect(await next.type("restore autosave")).toMatchObject({ room: "Jetty", ended: null });
@@ -113,16 +113,16 @@ test("an autosave that cannot be read is named and left alone", async () => {
 
 test("a full disk is told of once, and no turn is missing when there is room again", async () => {
   const files = new Map();
-  const shelf = memoryShelf(files);
+  const storage = memoryStorage(files);
   let full = false;
   function fill() {
-    throw new ShelfFault("full");
+    throw new StorageError("full");
   }
   const game = await sit({
-    shelf: {
-      ...shelf,
-      write: (name, text) => (full ? fill() : shelf.write(name, text)),
-      append: (name, text) => (full ? shelf.append(name, text.slice(0, 30)) && fill() : shelf.append(name, text)),
+    storage: {
+      ...storage,
+      write: (name, text) => (full ? fill() : storage.write(name, text)),
+      append: (name, text) => (full ? storage.append(name, text.slice(0, 30)) && fill() : storage.append(name, text)),
     },
   });
   await game.type("wait");

@@ -1,7 +1,7 @@
 // Saves made in version 1 of the main game open whole in today's, and can be won.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { loadStory } from "../../game/cli/story-files.ts";
+import { loadStory } from "../../game/cli/files/load-story.ts";
 import { start } from "../harness.js";
 
 const TO_MRS_PASK = `e. lower hatch. w. pull hoist lever. s. w. take prop. w. fish oar. n. take paraffin. s. e. e. n. e.

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { loadStory } from "../../game/cli/story-files.ts";
+import { loadStory } from "../../game/cli/files/load-story.ts";
 import { start } from "../harness.js";
 
 test("the main game, with its conversations, plays the same when it is restored before every line", async () => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { memoryShelf, ShelfFault } from "../../game/session/save-shelf.ts";
+import { memoryStorage, StorageError } from "../../game/session/saves/storage.ts";
 import { BUSY, placeOf, sit } from "./playing.js";
 
 test("a restored game is as it was saved, in another session", async () => {
@@ -75,12 +75,12 @@ test("a save that fails leaves both earlier ones as they were", async () => {
   const { type, files } = await sit();
   await type("north", "save keep", "south", "save keep");
   const before = new Map(files);
-  const shelf = memoryShelf(files);
+  const storage = memoryStorage(files);
   function write(name, text) {
-    if (name === "keep.save") throw new ShelfFault("full");
-    shelf.write(name, text);
+    if (name === "keep.save") throw new StorageError("full");
+    storage.write(name, text);
   }
-  expect((await (await sit({ shelf: { ...shelf, write } })).type("save keep")).error).toBe("save-full");
+  expect((await (await sit({ storage: { ...storage, write } })).type("save keep")).error).toBe("save-full");
   expect(files).toEqual(before);
 });
 
@@ -134,12 +134,12 @@ test("a save that has been through a Windows editor still loads", async () => {
 test.each([
   ["full", /disk is full/],
   ["read-only", /read-only/],
-])("a shelf that is %s is named as such", async (trouble, words) => {
+])("a shelf that is %s is named as such", async (problem, words) => {
   const write = () => {
-    throw new ShelfFault(trouble);
+    throw new StorageError(problem);
   };
-  const game = await sit({ shelf: { ...memoryShelf(), write } });
-  expect(await game.type("save keep")).toMatchObject({ error: `save-${trouble}`, text: expect.stringMatching(words) });
+  const game = await sit({ storage: { ...memoryStorage(), write } });
+  expect(await game.type("save keep")).toMatchObject({ error: `save-${problem}`, text: expect.stringMatching(words) });
   expect((await game.type("north")).room).toBe("Shed");
 });
 

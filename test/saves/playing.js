@@ -1,8 +1,8 @@
 // Sessions on a shelf in memory, for the tests of saves.
 import { readFileSync } from "node:fs";
-import { frameLine } from "../../game/session/save-format.ts";
-import { memoryShelf } from "../../game/session/save-shelf.ts";
-import { remembered } from "../../game/story/remembered.ts";
+import { recordLine } from "../../game/session/saves/format.ts";
+import { memoryStorage } from "../../game/session/saves/storage.ts";
+import { memoize } from "../../game/story/memoize.ts";
 import { storyOf as compile, start } from "../harness.js";
 
 export const FERRY_PATH = new URL("../fixtures/saves/ferry.world", import.meta.url);
@@ -15,11 +15,11 @@ export const BUSY = [
 ];
 
 /** Compiling is most of the time that these tests take, and they use few worlds. */
-export const storyOf = remembered(compile);
+export const storyOf = memoize(compile);
 
 /** A game whose shelf is `files`, unless another is given. */
-export async function sit({ world = FERRY, files = new Map(), shelf = memoryShelf(files), ...options } = {}) {
-  const session = await start(await storyOf(world), { shelf, ...options });
+export async function sit({ world = FERRY, files = new Map(), storage = memoryStorage(files), ...options } = {}) {
+  const session = await start(await storyOf(world), { storage, ...options });
   /** Sends lines one at a time, and gives the last reply. */
   async function type(...lines) {
     let reply;
@@ -35,5 +35,5 @@ export const placeOf = ({ parent, relation }) => (parent === null ? "nowhere" : 
 export function forged(cells) {
   const header = JSON.stringify({ format: "verbtree save", version: 1, story: "ferry", title: "The Ferry" });
   const date = "2030-01-01T00:00:00.000Z";
-  return `${header}\n${frameLine({ room: "Quay", score: 0, turn: 1, ended: false, date, cells })}`;
+  return `${header}\n${recordLine({ room: "Quay", score: 0, turn: 1, ended: false, date, cells })}`;
 }

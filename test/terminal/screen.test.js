@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { unfinishedGame } from "../../game/session/keeping.ts";
 import { openSession } from "../../game/session/open.ts";
-import { memoryShelf } from "../../game/session/save-shelf.ts";
+import { unfinishedGame } from "../../game/session/saves/persistence.ts";
+import { memoryStorage } from "../../game/session/saves/storage.ts";
 import { storyOf } from "../harness.js";
 import { emulate, KEYS } from "./emulator.js";
 
@@ -242,10 +242,10 @@ describe("leaving", () => {
 
 describe("an unfinished game", () => {
   async function comeBack() {
-    const shelf = memoryShelf();
-    await (await openSession(story, { shelf })).send("north");
-    const screen = await emulate((resume) => openSession(story, { shelf, resume }), {
-      unfinished: unfinishedGame(shelf, story),
+    const storage = memoryStorage();
+    await (await openSession(story, { storage })).send("north");
+    const screen = await emulate((resume) => openSession(story, { storage, resume }), {
+      unfinished: unfinishedGame(storage, story),
     });
     await screen.shows(/Hall[\s\S]*Hall[\s\S]*You left this game unfinished/);
     return screen;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { clip, lineWidth, wrap } from "../../game/narration/measure.ts";
+import { clip, lineWidth, wrap } from "../../game/narration/text/measure.ts";
 
 const lines = (text, width) => wrap([{ text }], width).map((line) => line.map((span) => span.text).join(""));
 

@@ -4,7 +4,7 @@ import type { Engine } from "../../actions/engine.ts";
 import { machineSpec, scaleSpec } from "../../machines/specs.ts";
 import { isBelow, type Node, nodesNamed } from "../../story/chart.ts";
 import type { Site } from "../../story/logic.ts";
-import type { Fitting } from "../../story/profile.ts";
+import type { AttachedMachine } from "../../story/profile.ts";
 import type { State, Transition, Variable } from "../../story/story.ts";
 import { VALUE } from "../../world/facets.ts";
 import type { Thing } from "../../world/thing.ts";
@@ -43,7 +43,7 @@ function causeOf({ trigger, when, site }: Transition, quote: Quote): string {
   return `after ${trigger.delay} ${trigger.delay === 1 ? trigger.unit.slice(0, -1) : trigger.unit} ${guard}`.trim();
 }
 
-function graphOf({ chart, start }: Fitting, quote: Quote): Graph {
+function graphOf({ chart, start }: AttachedMachine, quote: Quote): Graph {
   const box = (node: Node): string => (node.parent ? `s${node.index}` : ANY.id);
   function startsIn(node: Node): Node[] {
     if (node.state.kind === "parallel") return node.children;
@@ -115,20 +115,20 @@ function requirePlain(names: readonly string[]): void {
 }
 
 /** Whether a spec, which has only plain states and the events between them, would leave something out. */
-export function isMoreThanSpec({ chart }: Fitting): boolean {
+export function isMoreThanSpec({ chart }: AttachedMachine): boolean {
   return [...chart.nodes.values()].some(({ state, parent }) => {
     const isPlain = !parent?.parent && (state.kind === "state" || state.kind === "final");
     return !isPlain || state.transitions.some(({ trigger, when }) => when || trigger.kind !== "event");
   });
 }
 
-export function drawMachine(game: Engine, thing: Thing, fitting: Fitting, quote: Quote): Drawings {
-  const { machine, nodes, events } = fitting.chart;
+export function drawMachine(game: Engine, thing: Thing, attached: AttachedMachine, quote: Quote): Drawings {
+  const { machine, nodes, events } = attached.chart;
   function spec(): string {
     requirePlain([machine.heading, ...nodes.keys(), ...events]);
-    return machineSpec({ game, thing, fitting, configuration: fitting.start, internal: null, changed() {} });
+    return machineSpec({ game, thing, attached, configuration: attached.start, internal: null, changed() {} });
   }
-  return new Map([...drawings(titleOf(game, machine.heading, thing), graphOf(fitting, quote)), ["gsm", spec]]);
+  return new Map([...drawings(titleOf(game, machine.heading, thing), graphOf(attached, quote)), ["gsm", spec]]);
 }
 
 export function drawScale(game: Engine, thing: Thing, variable: Variable): Drawings {

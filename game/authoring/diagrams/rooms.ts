@@ -1,7 +1,7 @@
 /** A story's rooms and exits, drawn. */
 
-import { drawMap } from "../../narration/map-drawing.ts";
-import { layOut } from "../../narration/map-layout.ts";
+import { drawMap } from "../../map/drawing.ts";
+import { layOut } from "../../map/layout.ts";
 import type { Story, ThingDeclaration } from "../../story/story.ts";
 import { byId, tablesOf } from "../../story/tables.ts";
 import { type Arrow, type Drawings, dot, type Graph, mermaidFlowchart } from "./graph.ts";

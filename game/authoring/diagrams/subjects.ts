@@ -1,24 +1,24 @@
 /** Finds the machine, scale, routine or capability that a name stands for. */
 
 import { Engine } from "../../actions/engine.ts";
-import { didYouMean } from "../../language/report.ts";
-import { idOf } from "../../rules/phrase.ts";
+import { didYouMean } from "../../language/diagnostics/report.ts";
+import { idOf } from "../../rules/cursor.ts";
 import { chartOf, configurationWith } from "../../story/chart.ts";
-import { isDefault } from "../../story/sites.ts";
+import { isDefault } from "../../story/source-locations.ts";
 import { type Declared, ROOT_CAPABILITY, type Story } from "../../story/story.ts";
 import type { Thing } from "../../world/thing.ts";
-import type { Manuscript } from "../manuscript.ts";
+import type { CompiledSource } from "../compiled-source.ts";
 import { CannotDraw, type Drawings } from "./graph.ts";
 import { drawMachine, drawScale, isMoreThanSpec } from "./machines.ts";
 import { drawCapabilities, drawRoutine } from "./trees.ts";
 
-export interface Subject {
+export interface DiagramSubject {
   draw(): Drawings;
   /** Its GSM spec leaves something out. */
   readonly exceedsSpec?: boolean;
 }
 
-interface Candidate extends Subject {
+interface Candidate extends DiagramSubject {
   readonly declared: Declared;
   readonly owner?: Thing;
 }
@@ -26,24 +26,24 @@ interface Candidate extends Subject {
 const WHOLE_TREE = "capabilities";
 const OFFERED = 20;
 
-function candidatesIn({ quote }: Manuscript, story: Story): Candidate[] {
+function candidatesIn({ quote }: CompiledSource, story: Story): Candidate[] {
   const game = new Engine(story);
   const { things, global } = game.store;
-  const attached = things.flatMap((owner) => owner.profile.machines.map((fitting) => ({ owner, fitting })));
-  const inUse = new Set(attached.map(({ fitting }) => fitting.chart.machine));
+  const attached = things.flatMap((owner) => owner.profile.machines.map((attached) => ({ owner, attached })));
+  const inUse = new Set(attached.map(({ attached }) => attached.chart.machine));
   const unattached = story.machines
     .filter((machine) => !inUse.has(machine))
     .map((machine) => {
       const chart = chartOf(machine);
       const start = configurationWith(chart, []);
-      return { owner: undefined, fitting: { id: machine.id, chart, start, initial: start } };
+      return { owner: undefined, attached: { id: machine.id, chart, start, initial: start } };
     });
-  const machines = [...attached, ...unattached].map(({ owner, fitting }) => ({
-    declared: fitting.chart.machine,
+  const machines = [...attached, ...unattached].map(({ owner, attached }) => ({
+    declared: attached.chart.machine,
     ...(owner && { owner }),
-    draw: () => drawMachine(game, owner ?? global, fitting, quote),
+    draw: () => drawMachine(game, owner ?? global, attached, quote),
     get exceedsSpec() {
-      return isMoreThanSpec(fitting);
+      return isMoreThanSpec(attached);
     },
   }));
   const scales = things.flatMap((owner) =>
@@ -69,8 +69,8 @@ function adviceAmong(own: readonly Candidate[]): string {
 }
 
 /** Each of the story's own machines, scales and routines once, as text. */
-export function drawEverything(manuscript: Manuscript, story: Story, format: string): Drawings {
-  const own = candidatesIn(manuscript, story).filter(({ declared }) => manuscript.isOwn(declared.site));
+export function drawEverything(compiled: CompiledSource, story: Story, format: string): Drawings {
+  const own = candidatesIn(compiled, story).filter(({ declared }) => compiled.isOwn(declared.site));
   if (format !== "text" || own.length === 0) throw new CannotDraw(`Say what to draw. ${adviceAmong(own)}`);
   const each = [...new Map(own.map((one) => [one.declared, one])).values()];
   const text = (): string => each.map(({ draw }) => draw().get("text")?.()).join("\n\n");
@@ -78,9 +78,9 @@ export function drawEverything(manuscript: Manuscript, story: Story, format: str
 }
 
 /** The name of a machine, scale or routine, "NAME of THING", a thing that has just one, or a capability. */
-export function subjectNamed(manuscript: Manuscript, story: Story, name: string): Subject {
+export function subjectNamed(compiled: CompiledSource, story: Story, name: string): DiagramSubject {
   const id = idOf(name.normalize("NFC").trim());
-  const all = candidatesIn(manuscript, story);
+  const all = candidatesIn(compiled, story);
   const own = all.filter(({ declared }) => !isDefault(story, declared.site));
   const capability = story.capabilities.find((one) => one.id === (id === WHOLE_TREE ? ROOT_CAPABILITY : id));
   const readings = [

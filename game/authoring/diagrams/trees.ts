@@ -1,7 +1,7 @@
 /** The tree of capabilities, and a routine's tree of steps, drawn. */
 
 import type { Site } from "../../story/logic.ts";
-import { isDefault } from "../../story/sites.ts";
+import { isDefault } from "../../story/source-locations.ts";
 import type { Capability, Routine, Step, Story } from "../../story/story.ts";
 import { type Arrow, type Box, type Drawings, dot, type Graph, mermaidFlowchart } from "./graph.ts";
 

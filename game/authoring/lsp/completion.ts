@@ -1,10 +1,10 @@
 /** What could come next at a place in a world file. */
 
 import { type CompletionItem, CompletionItemKind, type Position } from "vscode-languageserver";
-import { TOP_KINDS } from "../../language/stanzas.ts";
-import type { NameKind } from "../../rules/phrase.ts";
+import { TOP_KINDS } from "../../language/source/stanzas.ts";
+import type { NameKind } from "../../rules/cursor.ts";
 import { capitalised } from "../../story/prose.ts";
-import type { Manuscript } from "../manuscript.ts";
+import type { CompiledSource } from "../compiled-source.ts";
 import { type Block, layoutOf, type Segment } from "./layout.ts";
 import { knotsIn } from "./marks.ts";
 import { EFFECT_STARTS, JOINING_WORDS, kindsAfter, LINE_STARTS, ROLES } from "./words.ts";
@@ -22,7 +22,7 @@ function keywords(words: readonly string[]): Offer[] {
   return words.map((label) => ({ label, detail: "keyword" }));
 }
 
-function namesOf({ names }: Manuscript, kinds: readonly NameKind[]): Offer[] {
+function namesOf({ names }: CompiledSource, kinds: readonly NameKind[]): Offer[] {
   return kinds.flatMap((kind) => {
     // A synonym would do in a rule, but the capability's own name is the clearer.
     const all = kind === "verb" ? [] : [...names.all(kind)].filter(([spelling, { id }]) => spelling === id);
@@ -40,30 +40,30 @@ function lineStarts(block: Block | undefined, column: number): string[] {
   return [...headings, ...own];
 }
 
-function offersAt(manuscript: Manuscript, { sort, block, column }: Segment, before: string): Offer[] {
+function offersAt(compiled: CompiledSource, { sort, block, column }: Segment, before: string): Offer[] {
   if (sort === "knot") {
-    const inks = [...manuscript.sources.values()].filter(({ path }) => /\.ink$/i.test(path));
+    const inks = [...compiled.sources.values()].filter(({ path }) => /\.ink$/i.test(path));
     return inks.flatMap(({ text }) => knotsIn(text)).map(({ id }) => ({ label: id, detail: "knot" }));
   }
-  if (sort === "message") return manuscript.draft.messages.map(({ id }) => ({ label: id, detail: "message" }));
+  if (sort === "message") return compiled.draft.messages.map(({ id }) => ({ label: id, detail: "message" }));
   if (sort !== "start" && sort !== "code") return [];
   const stanza = sort === "start" ? block?.stanza?.kind : undefined;
   const kinds = kindsAfter(sort === "start" ? before : `{${before}`, stanza);
   if (sort === "start" && before === "") {
     if (stanza === "messages" && column > 0)
-      return offersAt(manuscript, { sort: "message", block, column, row: 0, text: "" }, "");
+      return offersAt(compiled, { sort: "message", block, column, row: 0, text: "" }, "");
     const declared = /^(?:room|thing|category|machine|state|parallel)$/.test(stanza ?? "") ? kinds : [];
-    const fitting = declared.filter((kind) => kind !== "direction" || stanza === "room");
-    return [...keywords(lineStarts(block, column)), ...namesOf(manuscript, fitting)];
+    const attached = declared.filter((kind) => kind !== "direction" || stanza === "room");
+    return [...keywords(lineStarts(block, column)), ...namesOf(compiled, attached)];
   }
   const words = kinds.includes("thing") ? [...ROLES, ...JOINING_WORDS] : [];
-  return [...namesOf(manuscript, kinds), ...keywords(words)];
+  return [...namesOf(compiled, kinds), ...keywords(words)];
 }
 
-export function completionsAt(manuscript: Manuscript, text: string, { line, character }: Position): CompletionItem[] {
+export function completionsAt(compiled: CompiledSource, text: string, { line, character }: Position): CompletionItem[] {
   const rows = text.split(/\r\n?|\n/);
   const typed = rows[line]?.slice(0, character) ?? "";
-  const layout = layoutOf([...rows.slice(0, line), typed + STUB].join("\n"), manuscript.names);
+  const layout = layoutOf([...rows.slice(0, line), typed + STUB].join("\n"), compiled.names);
   const segment = layout.segments.findLast(({ row, text }) => row === line && text.endsWith(STUB));
   if (!segment) return [];
   const written = segment.text.slice(0, -STUB.length);
@@ -72,7 +72,7 @@ export function completionsAt(manuscript: Manuscript, text: string, { line, char
   const items = new Map<string, CompletionItem>();
   for (const start of starts) {
     const [before, begun] = [written.slice(0, start).toLowerCase(), written.slice(start).toLowerCase()];
-    for (const { label, detail } of offersAt(manuscript, segment, before.replace(/\s+/g, " "))) {
+    for (const { label, detail } of offersAt(compiled, segment, before.replace(/\s+/g, " "))) {
       if (items.size >= MOST || items.has(label) || !label.toLowerCase().startsWith(begun)) continue;
       const range = { start: { line, character: segment.column + start }, end: { line, character } };
       items.set(label, {

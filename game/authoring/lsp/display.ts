@@ -30,7 +30,7 @@ export function rangeOf({ row, column, text }: Stretch): Range {
   return { start: { line: row, character: column }, end: { line: row, character: column + text.length } };
 }
 
-export function tokensOf(marks: readonly Mark[], rows: readonly string[]): SemanticTokens {
+export function semanticTokensOf(marks: readonly Mark[], rows: readonly string[]): SemanticTokens {
   const marked = new Set(marks.map(({ row }) => row));
   const comments = rows.flatMap((line, row) =>
     /^\s*#/.test(line) && !marked.has(row) ? { kind: "comment" as const, row, column: 0, text: line } : [],

@@ -1,12 +1,12 @@
 /** What an editor shows for the name under the pointer, in Markdown. */
 
-import { provenanceOf } from "../../session/provenance.ts";
+import { provenanceOf } from "../../session/debug/provenance.ts";
 import type { Site } from "../../story/logic.ts";
-import { locate } from "../../story/sites.ts";
+import { locate } from "../../story/source-locations.ts";
 import type { Capability, Story, ThingDeclaration } from "../../story/story.ts";
 import { tablesOf } from "../../story/tables.ts";
 import type { Mention } from "./marks.ts";
-import type { Place, Project } from "./project.ts";
+import type { FilePosition, Project } from "./project.ts";
 
 /** A story's words must not become links or pictures. */
 function escaped(text: string): string {
@@ -48,14 +48,14 @@ function aboutCapability(story: Story, { id, words, grammar, action, needsInstru
 }
 
 /** The comment lines just above a declaration. */
-function commentAbove({ manuscript }: Project, { path, row }: Place): string {
-  const above = (manuscript.sources.get(path)?.text ?? "").split("\n").slice(0, row);
+function commentAbove({ compiled }: Project, { path, row }: FilePosition): string {
+  const above = (compiled.sources.get(path)?.text ?? "").split("\n").slice(0, row);
   const comment = above.slice(above.findLastIndex((line) => !/^\s*#/.test(line)) + 1);
   return escaped(comment.map((line) => line.replace(/^\s*#\s*/, "")).join(" "));
 }
 
-export function hoverFor(project: Project, mention: Place<Mention>): string | undefined {
-  const { draft } = project.manuscript;
+export function hoverFor(project: Project, mention: FilePosition<Mention>): string | undefined {
+  const { draft } = project.compiled;
   const { kind, id, text } = mention;
   const places = project.definitionsOf(mention);
   const [first] = places;

@@ -1,10 +1,10 @@
 /** Parts a world file, finished or not, into headings, code and prose. It never fails, whatever is typed. */
 
-import { allBelow, type Line, outline } from "../../language/lines.ts";
-import type { Names } from "../../language/names.ts";
+import type { NameTable } from "../../language/names.ts";
 import { attributeOf } from "../../language/reader.ts";
-import { type Stanza, stanzaAt } from "../../language/stanzas.ts";
-import { idOf } from "../../rules/phrase.ts";
+import { allBelow, type Line, outline } from "../../language/source/lines.ts";
+import { type Stanza, stanzaAt } from "../../language/source/stanzas.ts";
+import { idOf } from "../../rules/cursor.ts";
 import { LIMITS } from "../../story/limits.ts";
 
 /** A stretch of one line. Rows and columns count from 0. */
@@ -48,9 +48,9 @@ export function isLineOf(block: Block | undefined, ...kinds: readonly string[]):
 
 class Parting {
   readonly segments: Segment[] = [];
-  private readonly names: Names;
+  private readonly names: NameTable;
 
-  constructor(names: Names) {
+  constructor(names: NameTable) {
     this.names = names;
   }
 
@@ -139,7 +139,7 @@ class Parting {
   }
 }
 
-export function layoutOf(text: string, names: Names): Layout {
+export function layoutOf(text: string, names: NameTable): Layout {
   // Only what keeps every column where it is.
   const plain = text.replace(/\r\n?/g, "\n").replace(/[\u00a0\u2000-\u200a\u202f\u205f\u3000\ufeff]/g, " ");
   const parting = new Parting(names);

@@ -1,8 +1,8 @@
 /** Finds the names and keywords in a file's layout, by the compiler's table of names. */
 
-import type { Names } from "../../language/names.ts";
-import { familyOf } from "../../language/stanzas.ts";
-import type { NameKind } from "../../rules/phrase.ts";
+import type { NameTable } from "../../language/names.ts";
+import { familyOf } from "../../language/source/stanzas.ts";
+import type { NameKind } from "../../rules/cursor.ts";
 import { type Block, type Layout, type Segment, type Stretch, spelt } from "./layout.ts";
 import { EFFECT_STARTS, JOINING_WORDS, kindsAfter, LINE_STARTS, ROLES } from "./words.ts";
 
@@ -42,13 +42,13 @@ function openingOf({ text, block }: Segment): string | undefined {
   const line = `${text.toLowerCase().replace(/[=:]/, " ")} `;
   // In a machine, a line with an arrow may start with an event that is spelt like a keyword.
   const isEvent = /->|→/.test(text) && !/^(?:when|after|otherwise)\b/.test(line);
-  const fitting = (starts ?? []).map((start) => start.replace(/ ?(?:=|:|->)$/, "").toLowerCase());
+  const attached = (starts ?? []).map((start) => start.replace(/ ?(?:=|:|->)$/, "").toLowerCase());
   return isEvent
     ? undefined
-    : fitting.filter((start) => line.startsWith(`${start} `)).sort((a, b) => b.length - a.length)[0];
+    : attached.filter((start) => line.startsWith(`${start} `)).sort((a, b) => b.length - a.length)[0];
 }
 
-function marksInCode(segment: Segment, names: Names): Mark[] {
+function marksInCode(segment: Segment, names: NameTable): Mark[] {
   const { row, block, sort } = segment;
   const text = segment.text.replace(/:$/, "");
   const stretch = (from: number, to: number): Stretch => ({
@@ -100,7 +100,7 @@ function marksInCode(segment: Segment, names: Names): Mark[] {
   return marks;
 }
 
-function marksIn(segment: Segment, names: Names): Mark[] {
+function marksIn(segment: Segment, names: NameTable): Mark[] {
   const { sort, block, row, column, text } = segment;
   const stretch = { row, column, text };
   if (sort === "start" || sort === "code") return marksInCode(segment, names);
@@ -120,7 +120,7 @@ function marksIn(segment: Segment, names: Names): Mark[] {
 }
 
 /** In the order of the file. None is empty, and none overlaps another. */
-export function marksOf({ segments }: Layout, names: Names): Mark[] {
+export function marksOf({ segments }: Layout, names: NameTable): Mark[] {
   return segments.flatMap((segment) => marksIn(segment, names)).filter(({ text }) => text !== "");
 }
 

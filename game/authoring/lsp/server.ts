@@ -13,12 +13,12 @@ import {
   TextDocuments,
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { Diagnostic } from "../../language/diagnostics.ts";
+import type { Diagnostic } from "../../language/diagnostics/diagnostics.ts";
 import { completionsAt } from "./completion.ts";
-import { LEGEND, outlineOf, rangeOf, tokensOf } from "./display.ts";
+import { LEGEND, outlineOf, rangeOf, semanticTokensOf } from "./display.ts";
 import { hoverFor } from "./hover.ts";
 import type { Mention } from "./marks.ts";
-import { isWorldFile, type Place, type Project } from "./project.ts";
+import { type FilePosition, isWorldFile, type Project } from "./project.ts";
 import { type Loader, Workspace } from "./workspace.ts";
 
 /** Diagnostics wait for a pause in the typing. */
@@ -69,12 +69,12 @@ export function serve(connection: Connection, load: Loader): void {
   const changed = diagnosing(connection, workspace);
   const textOf = (uri: string): string => documents.get(uri)?.getText() ?? "";
   const rowsOf = (uri: string): string[] => textOf(uri).split(/\r\n?|\n/);
-  const located = (project: Project, places: readonly Place[]): Location[] =>
+  const located = (project: Project, places: readonly FilePosition[]): Location[] =>
     places.map((place) => ({ uri: workspace.uriOf(project, place.path), range: rangeOf(place) }));
 
   async function aboutName<T>(
     { textDocument, position }: TextDocumentPositionParams,
-    answer: (project: Project, mention: Place<Mention>) => T,
+    answer: (project: Project, mention: FilePosition<Mention>) => T,
   ): Promise<T | null> {
     const opened = await workspace.storyOf(textDocument.uri);
     const mention = opened?.project.mentionAt(opened.path, position.line, position.character);
@@ -124,7 +124,7 @@ export function serve(connection: Connection, load: Loader): void {
   connection.onCompletion(async ({ textDocument: { uri }, position }) => {
     const opened = isWorldFile(uri) ? await workspace.recentStoryOf(uri) : undefined;
     // What fits depends on the words so far, so the editor must ask again as they grow.
-    return { isIncomplete: true, items: opened ? completionsAt(opened.project.manuscript, textOf(uri), position) : [] };
+    return { isIncomplete: true, items: opened ? completionsAt(opened.project.compiled, textOf(uri), position) : [] };
   });
   connection.onDocumentSymbol(async ({ textDocument: { uri } }) => {
     const opened = await workspace.storyOf(uri);
@@ -132,7 +132,7 @@ export function serve(connection: Connection, load: Loader): void {
   });
   connection.languages.semanticTokens.on(async ({ textDocument: { uri } }) => {
     const opened = isWorldFile(uri) ? await workspace.storyOf(uri) : undefined;
-    return opened ? tokensOf(opened.project.marksOf(opened.path), rowsOf(uri)) : { data: [] };
+    return opened ? semanticTokensOf(opened.project.marksOf(opened.path), rowsOf(uri)) : { data: [] };
   });
 
   documents.listen(connection);

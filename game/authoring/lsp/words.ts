@@ -1,7 +1,7 @@
 /** The language's own words, and the kinds of name that may follow them. */
 
-import { EFFECT_WORDS } from "../../rules/effects.ts";
-import type { NameKind } from "../../rules/phrase.ts";
+import type { NameKind } from "../../rules/cursor.ts";
+import { EFFECT_WORDS } from "../../rules/effects/effects.ts";
 
 function list(words: string): string[] {
   return words.split(", ");

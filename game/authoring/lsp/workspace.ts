@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import type { Diagnostic } from "../../language/diagnostics.ts";
+import type { Diagnostic } from "../../language/diagnostics/diagnostics.ts";
 import { type FileSources, isWorldFile, Project } from "./project.ts";
 
 /** Gives undefined if the story's first file cannot be read. */

@@ -1,0 +1,43 @@
+/** Finds the pieces of a compiled story wherever they lie, so that a new place for one needs no change here. */
+
+import type { Effect, Expression, Text } from "../story/logic.ts";
+import type { Rule, Transition } from "../story/story.ts";
+
+/** Every object in a tree of plain data, each before those that it holds. */
+export function nodesOf(root: unknown): object[] {
+  const nodes: object[] = [];
+  const waiting = [root];
+  while (waiting.length > 0) {
+    const next = waiting.pop();
+    if (typeof next !== "object" || next === null) continue;
+    if (!Array.isArray(next)) nodes.push(next);
+    for (const inner of Object.values(next)) if (typeof inner === "object") waiting.push(inner);
+  }
+  return nodes;
+}
+
+export function isText(node: object): node is Text {
+  return "parts" in node && "site" in node;
+}
+
+export function isRule(node: object): node is Rule {
+  return "phase" in node;
+}
+
+export function isTransition(node: object): node is Transition {
+  return "trigger" in node;
+}
+
+export function isEffect<Kind extends Effect["kind"]>(node: object, kind: Kind): node is Effect & { kind: Kind } {
+  return "kind" in node && node.kind === kind && "site" in node;
+}
+
+/** An expression that names one thing. */
+export function isThingReference(node: object): node is Expression & { kind: "thing" } {
+  return "kind" in node && node.kind === "thing" && "id" in node;
+}
+
+/** A variable's starting value, where that is a thing. */
+export function isThingConstant(node: object): node is { readonly thing: string } {
+  return "thing" in node && typeof node.thing === "string";
+}

@@ -1,0 +1,79 @@
+/** `verbtree play`: loads a story and hands it to the front end that suits. */
+
+import { supplyAnalyst } from "../../parser/analysis.ts";
+import { openPlay, sessionOf } from "../../session/open.ts";
+import { unfinishedGame } from "../../session/saves/persistence.ts";
+import type { Session } from "../../session/types.ts";
+import { plainText } from "../../story/prose.ts";
+import { loadStory } from "../files/load-story.ts";
+import { saveFolder } from "../files/save-folder.ts";
+import { failWith, print, printAside } from "../output.ts";
+import { playJson, playPlain } from "./line-modes.ts";
+import type { Reload, StoryLoader } from "./watch.ts";
+
+export interface PlayOptions {
+  readonly plain?: boolean;
+  readonly json?: boolean;
+  readonly saves?: string;
+  readonly new?: boolean;
+  readonly resume?: boolean;
+  readonly seed?: number;
+  readonly debug?: boolean;
+  readonly watch?: boolean;
+  readonly allowScripts?: boolean;
+  readonly library?: string[];
+}
+
+function textOf(reload: Reload): string {
+  return Array.isArray(reload) ? plainText(reload) : reload.opening.text;
+}
+
+/** The thread that loads the English analysis waits this long, so as not to slow the first screen. */
+const FIRST_SCREEN_MS = 100;
+
+async function startAnalyst(): Promise<void> {
+  supplyAnalyst((await import("../analyst-thread.ts")).analystOnThread);
+}
+
+export async function play(name: string | undefined, options: PlayOptions): Promise<number> {
+  const load: StoryLoader["load"] = () => loadStory(name, { libraries: options.library });
+  const { story, diagnostics, folder, paths } = await load();
+  if (!story) return failWith(diagnostics);
+  const { seed, debug, allowScripts, saves } = options;
+  const authorCommands = debug ? [(await import("./record.ts")).recordCommand(folder, allowScripts)] : [];
+  const settings = { seed, debug, allowScripts, authorCommands };
+  const loader: StoryLoader = {
+    load,
+    open: (edition, start) =>
+      openPlay(edition, {
+        ...settings,
+        ...start,
+        storage: saveFolder(saves, edition),
+        guide: async () => (await import("../files/guides.ts")).guideFor(edition),
+      }),
+  };
+  const watcher = options.watch ? new (await import("./watch.ts")).StoryWatcher(loader, story, paths) : undefined;
+  const open = async (accepted: boolean): Promise<Session> => {
+    const resume = accepted || options.resume === true;
+    return watcher ? watcher.open(resume) : sessionOf(await loader.open(story, { resume }));
+  };
+  if (options.json) {
+    // Standard output has exactly one object for each line.
+    watcher?.start((reload) => printAside(textOf(reload)));
+    return playJson(await open(false));
+  }
+
+  const interactive = process.stdin.isTTY && process.stdout.isTTY;
+  if (interactive) setTimeout(startAnalyst, FIRST_SCREEN_MS);
+  const offers = interactive && !options.new && !options.resume;
+  const unfinished = offers ? unfinishedGame(saveFolder(saves, story), story) : null;
+  if (options.plain || !interactive || process.env.TERM === "dumb") {
+    watcher?.start((reload) => {
+      print(`\n${textOf(reload)}\n`);
+      if (process.stdin.isTTY) process.stdout.write("> ");
+    });
+    return playPlain(open, unfinished);
+  }
+  const { playFullScreen } = await import("../../terminal/screen.ts");
+  return playFullScreen(open, { unfinished, realTime: story.realTime, reloads: (handler) => watcher?.start(handler) });
+}

@@ -1,0 +1,112 @@
+/** `verbtree play --watch`: one game that goes on through every edit of its story. */
+
+import { statSync } from "node:fs";
+import { CannotStart, sessionOf } from "../../session/open.ts";
+import type { Play } from "../../session/play.ts";
+import type { Session } from "../../session/types.ts";
+import type { Paragraph } from "../../story/prose.ts";
+import type { Story } from "../../story/story.ts";
+import type { LoadedStory } from "../files/load-story.ts";
+import { formatErrors } from "../output.ts";
+
+/** A session in the edited story, or the reason why the old one plays on. */
+export type Reload = Session | Paragraph[];
+
+export interface StoryLoader {
+  load(): Promise<LoadedStory>;
+  open(story: Story, options: { resume?: boolean; from?: string }): Promise<Play>;
+}
+
+/** Files are polled, which works alike for editors that write in place or rename, and on network drives. */
+const POLL_MS = 150;
+const UNCHANGED: Paragraph = [{ text: "The story plays on as it was before this edit.", style: "aside" }];
+
+function stampOf(path: string): string {
+  try {
+    const { mtimeMs, ctimeMs, size } = statSync(path);
+    return `${mtimeMs} ${ctimeMs} ${size}`;
+  } catch {
+    return "missing";
+  }
+}
+
+/** A message may be wrapped, but the line that it quotes must stay over its marks. */
+function paragraphsOf(errors: string): Paragraph[] {
+  const passages = errors.split(/\n\n|\n( *\d+ \| .*\n.*)\n*/).filter(Boolean);
+  return passages.map((text) => [/^ *\d+ \| /.test(text) ? { text, style: "preformatted" } : { text: text.trim() }]);
+}
+
+export class StoryWatcher {
+  private readonly loader: StoryLoader;
+  private story: Story;
+  /** Each file as it stood when the story was last read. */
+  private stamps: Map<string, string>;
+  private current: { play: Play; session: Session } | undefined;
+  /** Lines and reloads take turns, so that no line goes to a game that is being replaced. */
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(loader: StoryLoader, story: Story, paths: readonly string[]) {
+    this.loader = loader;
+    this.story = story;
+    this.stamps = new Map(paths.map((path) => [path, stampOf(path)]));
+  }
+
+  async open(resume: boolean): Promise<Session> {
+    return this.adopt(await this.loader.open(this.story, { resume }));
+  }
+
+  /** Watches until the program ends. */
+  start(handler: (next: Reload) => void): void {
+    let last = "";
+    const poll = async (): Promise<void> => {
+      const now = new Map([...this.stamps.keys()].map((path) => [path, stampOf(path)]));
+      const edited = [...now].some(([path, stamp]) => stamp !== this.stamps.get(path));
+      // An editor may empty a file before it writes it, so the files must first lie still.
+      const still = last === [...now.values()].join();
+      last = [...now.values()].join();
+      if (edited && still && this.current) handler(await this.inTurn(() => this.reload(now)));
+      setTimeout(poll, POLL_MS).unref();
+    };
+    void poll();
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private adopt(play: Play): Session {
+    const session = sessionOf(play);
+    this.current = { play, session };
+    const latest = (): Session => this.current?.session ?? session;
+    return {
+      ...session,
+      send: (line) => this.inTurn(() => latest().send(line)),
+      sendAll: (lines) => this.inTurn(() => latest().sendAll(lines)),
+      tick: () => this.inTurn(() => latest().tick()),
+    };
+  }
+
+  private async reload(stamps: Map<string, string>): Promise<Reload> {
+    const { story, diagnostics, paths } = await this.loader.load();
+    this.stamps = new Map(paths.map((path) => [path, stamps.get(path) ?? stampOf(path)]));
+    if (!story) return [...paragraphsOf(formatErrors(diagnostics)), UNCHANGED];
+    const old = this.current;
+    const begun = old && story.id === this.story.id && old.play.lines.length + old.play.game.store.turn > 0;
+    try {
+      const play = await this.loader.open(story, begun ? { from: old.session.save() } : {});
+      if (begun) play.lines = old.play.lines;
+      const session = this.adopt(play);
+      if (session.opening.error === null) {
+        this.story = story;
+        return session;
+      }
+      this.current = old;
+      return [...session.opening.paragraphs.slice(0, 1), UNCHANGED];
+    } catch (error) {
+      if (error instanceof CannotStart) return [[{ text: error.message }], UNCHANGED];
+      throw error;
+    }
+  }
+}

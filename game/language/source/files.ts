@@ -1,0 +1,112 @@
+/** Reads a story's files, following their includes, into stanzas. */
+
+import { LIMITS } from "../../story/limits.ts";
+import type { Site } from "../../story/logic.ts";
+import { capitalised } from "../../story/prose.ts";
+import type { Attachment } from "../../story/story.ts";
+import { CODES } from "../diagnostics/diagnostics.ts";
+import type { Report } from "../diagnostics/report.ts";
+import { blockOf, type Line, normalise, outline } from "./lines.ts";
+import { LAYERS, reportFalseHeading, type Stanza, stanzaAt, TOP_KINDS } from "./stanzas.ts";
+
+export interface Source {
+  /** As diagnostics show it. One file always has the same path. */
+  readonly path: string;
+  readonly text: string;
+  readonly layer: keyof typeof LAYERS;
+}
+
+export interface Sources {
+  readonly defaults: readonly Source[];
+  readonly entry: Source;
+  include(from: Source, path: string): Source | { readonly problem: string };
+}
+
+export interface ReadFiles {
+  readonly stanzas: Stanza[];
+  readonly inks: { readonly source: Source; readonly site: Site }[];
+  readonly scripts: Attachment[];
+  lastDefaultSite: Site;
+}
+
+const INCLUDE = /^include\s+(?![=\s]|is\s)["“]?(.*?)["”]?$/i;
+
+/** In a stanza whose lines are not indented, its nested stanzas and rules still are, and so seem to hang under a line. */
+function blocksBelow(line: Line): Line[] {
+  if (line.text.endsWith(":") || /[-–—]>|→/.test(line.text)) return [];
+  const isBlock = (below: Line): boolean =>
+    stanzaAt(below, 0) !== undefined ||
+    (/^(?:before|on|after)\s.*:$/i.test(below.text) && below.children !== undefined);
+  const first = line.children?.findIndex(isBlock) ?? -1;
+  if (!line.children || first < 0) return [];
+  const blocks = blockOf({ ...line, children: line.children.slice(first) });
+  line.children = first > 0 ? line.children.slice(0, first) : undefined;
+  return [...blocks];
+}
+
+export function readFiles(sources: Sources, report: Report): ReadFiles {
+  const collected: ReadFiles = { stanzas: [], inks: [], scripts: [], lastDefaultSite: 0 };
+  const seen = new Set([sources.entry.path]);
+  let sites = 0;
+
+  function include(from: Source, line: Line, path: string, depth: number): undefined {
+    const spot = { line, from: line.text.lastIndexOf(path), length: path.length };
+    if (depth >= LIMITS.nesting)
+      return report.add(spot, CODES.tooDeep, `Includes are nested more than ${LIMITS.nesting} deep.`);
+    const source = sources.include(from, path);
+    if ("problem" in source) return report.add(spot, CODES.include, source.problem);
+    if (seen.has(source.path)) return;
+    seen.add(source.path);
+    if (/\.ink$/i.test(source.path)) collected.inks.push({ source, site: line.site });
+    else if (/\.m?js$/i.test(source.path))
+      collected.scripts.push({ path: source.path, source: source.text, site: line.site });
+    else read(source, depth + 1);
+  }
+
+  function read(source: Source, depth: number): void {
+    const text = normalise(source.text);
+    const { lines, count } = outline(text, sites);
+    report.addFile({ path: source.path, base: sites }, text);
+    sites += count;
+    // The lines at the heading's own depth, which also belong to it. Null after a heading that was wrong.
+    let current: { stanza: Stanza; lines?: Line[] } | null | undefined;
+    const waiting = lines.reverse();
+    for (let line = waiting.pop(); line; line = waiting.pop()) {
+      const stanza = stanzaAt(line, LAYERS[source.layer]);
+      const path = stanza ? undefined : INCLUDE.exec(line.text)?.[1];
+      if (path) {
+        include(source, line, path, depth);
+        for (const below of blockOf(line).toReversed()) waiting.push(below);
+      } else if (stanza && TOP_KINDS.includes(stanza.kind)) {
+        collected.stanzas.push(stanza);
+        current = { stanza };
+      } else if (stanza && current?.stanza.kind !== "machine") {
+        report.add(
+          line,
+          CODES.misplacedStanza,
+          `"${capitalised(stanza.kind)}:" belongs inside a "Machine:", indented under it.`,
+        );
+        current = null;
+      } else if (!stanza && reportFalseHeading(line, report)) {
+        current = null;
+      } else if (current) {
+        current.lines ??= [...current.stanza.lines];
+        current.lines.push(line, ...blocksBelow(line));
+        current.stanza.lines = current.lines;
+      } else if (current === undefined) {
+        report.add(
+          line,
+          CODES.unknownLine,
+          "This line is in no stanza.",
+          'A stanza starts with a heading, such as "Room: Kitchen". A comment starts with "#".',
+        );
+        current = null;
+      }
+    }
+  }
+
+  for (const source of sources.defaults) read(source, 0);
+  collected.lastDefaultSite = sites;
+  read(sources.entry, 0);
+  return collected;
+}

@@ -1,0 +1,26 @@
+/** The shape of an entry in the table of effects. */
+
+import type { BareEffect, Effect, Site, Text } from "../../story/logic.ts";
+import type { Context } from "../context.ts";
+import type { Cursor } from "../cursor.ts";
+
+export type EffectOf<Kind extends BareEffect["kind"]> = Extract<BareEffect, { kind: Kind }>;
+
+/** What an effect's line has besides its words. */
+export interface EffectLine {
+  /** The rest of the line, and the deeper lines after it, as prose. */
+  prose(): Text;
+  /** The effects indented below, where this name is bound. */
+  body(bound: string): readonly Effect[];
+  /** A name for this line that outlasts edits elsewhere. */
+  key(): string;
+}
+
+export interface EffectForm<Kind extends BareEffect["kind"]> {
+  /** Readers by the words that start the line. Several effects may share a start; the first reading of the whole line wins. */
+  readonly read: Readonly<Record<string, (cursor: Cursor, around: EffectLine) => EffectOf<Kind>>>;
+  /** Most effects return nothing, which lets the next one run. */
+  run(effect: EffectOf<Kind> & { readonly site: Site }, context: Context): unknown;
+}
+
+export type EffectForms<Kind extends BareEffect["kind"]> = { readonly [One in Kind]: EffectForm<One> };
