@@ -14,10 +14,10 @@ export function whole(text) {
   return `${text}\n\nStory: Test\n  id = test\n  start = Lab\n${/^Room: Lab$/im.test(text) ? "" : "\nRoom: Lab\n"}`;
 }
 
-/** `files` holds what the world includes, by path. */
-export function compiled(text, files = {}) {
+/** `files` holds what the world includes, by path. `moreDefaults` are sources to add to the default world. */
+export function compiled(text, files = {}, moreDefaults = []) {
   const sources = {
-    defaults,
+    defaults: [...defaults, ...moreDefaults],
     entry: { path: "story.world", text, layer: "story" },
     include: (_, path) =>
       Object.hasOwn(files, path) ? { path, text: files[path], layer: "story" } : { problem: `I can't find "${path}".` },
@@ -29,15 +29,15 @@ export async function diagnosticsOf(text, files) {
   return (await compiled(whole(text), files)).diagnostics;
 }
 
-export async function storyOf(text, files) {
-  const { story, diagnostics } = await compiled(whole(text), files);
+export async function storyOf(text, files, moreDefaults) {
+  const { story, diagnostics } = await compiled(whole(text), files, moreDefaults);
   if (!story) throw new Error(diagnostics.map(formatDiagnostic).join("\n"));
   return story;
 }
 
 /** A session with authors' commands and a fixed seed. `world` is text or a compiled story. */
-export async function start(world, { files, ...options } = {}) {
-  const story = typeof world === "string" ? await storyOf(world, files) : world;
+export async function start(world, { files, moreDefaults, ...options } = {}) {
+  const story = typeof world === "string" ? await storyOf(world, files, moreDefaults) : world;
   return recording(await openSession(story, { seed: 1, debug: true, ...options }));
 }
 

@@ -6,10 +6,13 @@ import { stimulusOf } from "../machines/instance.ts";
 import { MachineScheduler } from "../machines/scheduler.ts";
 import { mayEnter } from "../machines/selection.ts";
 import { inspect, scaleSpec } from "../machines/specs.ts";
-import type { Action, Audience, Command, Context, Event, Game } from "../rules/context.ts";
+import { holds } from "../rules/conditions/conditions.ts";
+import type { Action, Audience, Command, Context, Event, Game, Interpreter, WalkStep } from "../rules/context.ts";
 import { nested } from "../rules/context.ts";
+import { run } from "../rules/effects/effects.ts";
 import { isLit } from "../rules/scope/sight.ts";
 import { setTag } from "../rules/scope/tags.ts";
+import { evaluate } from "../rules/values/values.ts";
 import { StoryFault } from "../story/fault.ts";
 import type { MachineEdit, MachineFact, Site } from "../story/logic.ts";
 import { memoize } from "../story/memoize.ts";
@@ -26,25 +29,6 @@ import { perform } from "./perform.ts";
 import { RoutineScheduler } from "./routine-scheduler.ts";
 import { callScript, type Scripts } from "./scripts.ts";
 
-/** One line of the account that `/why` gives. */
-export interface WalkStep {
-  readonly depth: number;
-  readonly what:
-    | "action"
-    | "unmet"
-    | "before"
-    | "refusal"
-    | "asked"
-    | "handler"
-    | "continue"
-    | "stock"
-    | "nothing"
-    | "after";
-  readonly capability: string;
-  readonly thing?: Thing | undefined;
-  readonly site?: Site | undefined;
-}
-
 export interface EngineOptions {
   readonly scripts?: Scripts | undefined;
   readonly ink?: InkRunner | undefined;
@@ -54,6 +38,7 @@ export interface EngineOptions {
 
 export class Engine implements Game {
   readonly store: Store;
+  readonly interpreter: Interpreter = { evaluate, holds, run };
   readonly machines: MachineScheduler;
   readonly routines: RoutineScheduler;
   readonly ink: InkRunner | undefined;
@@ -66,11 +51,9 @@ export class Engine implements Game {
   logging = false;
   depth = 0;
   work = 0;
-  /** The steps of the player's last command. Null unless somebody asks for them by setting a list here. */
   walk: WalkStep[] | null = null;
   onRun: ((site: Site) => void) | null = null;
-  /** Where the player was, and whether there was light, when that was last described in this turn. */
-  described: { readonly room: Thing; readonly lit: boolean } | null = null;
+  described: Game["described"] = null;
   readonly scripts: Scripts | undefined;
 
   constructor(story: Story, { scripts, ink, store = new Store(story) }: EngineOptions = {}) {

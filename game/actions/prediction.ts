@@ -4,6 +4,7 @@ import { contextOf, stimulusOf } from "../machines/instance.ts";
 import { selectOn } from "../machines/selection.ts";
 import { openTransitions } from "../machines/specs.ts";
 import { type Action, type Command, contextFor } from "../rules/context.ts";
+import { dryRun } from "../rules/dry-run.ts";
 import { affordanceOf } from "../rules/scope/abilities.ts";
 import { applies } from "../rules/scope/tags.ts";
 import { isDefault } from "../story/source-locations.ts";
@@ -14,16 +15,6 @@ import type { Engine } from "./engine.ts";
 import { scaleGoal } from "./handlers.ts";
 
 export type Prediction = "handler" | "stock" | "refusal" | "none";
-
-/** Guards may draw luck, which must not count. */
-function leavingNoTrace<T>({ store }: Engine, look: () => T): T {
-  const mark = store.mark();
-  try {
-    return look();
-  } finally {
-    store.rollBack(mark);
-  }
-}
 
 function hasRule(game: Engine, thing: Thing, action: Action, chain: readonly string[], stock: boolean): boolean {
   const { on } = thing.profile.rulesOn(chain);
@@ -63,7 +54,7 @@ function predictAction(game: Engine, action: Action): Prediction {
 
 /** `before` rules and preconditions are not looked at, and a handler or stock action may still refuse. */
 export function predict(game: Engine, command: Command): Prediction {
-  return leavingNoTrace(game, () => predictAction(game, actionFor(game, command)));
+  return dryRun(game, () => predictAction(game, actionFor(game, command)));
 }
 
 /** Whether no rule of any kind would take an interest in an action, whatever the actor were holding. */
@@ -75,12 +66,12 @@ export function isUnhandled(game: Engine, action: Action): boolean {
       before.length + on.length > 0 || profile.machines.some(({ chart }) => chain.some((id) => chart.events.has(id)))
     );
   });
-  return !interested && leavingNoTrace(game, () => predictAction(game, action)) === "none";
+  return !interested && dryRun(game, () => predictAction(game, action)) === "none";
 }
 
 /** The events that a thing's machines and scales would take now. */
 export function openEvents(game: Engine, thing: Thing): string[] {
-  return leavingNoTrace(game, () => {
+  return dryRun(game, () => {
     const verbs = thing.profile.scales.flatMap((variable) =>
       [variable.scale?.up ?? "", variable.scale?.down ?? ""].filter(
         (verb) => scaleGoal(game, thing, variable, verb, 1) !== undefined,

@@ -2,6 +2,7 @@
 
 import { holds } from "../rules/conditions/conditions.ts";
 import { type Context, contextFor, type Game, spend } from "../rules/context.ts";
+import { dryRun } from "../rules/dry-run.ts";
 import { run } from "../rules/effects/effects.ts";
 import { isNear } from "../rules/scope/sight.ts";
 import { isHeard } from "../rules/telling.ts";
@@ -140,20 +141,13 @@ export class Conversations implements InkRunner {
 
   /** Other commands go on in mid-talk, so a choice's condition may no longer hold. */
   private stillOpen(game: Game, { speaker, offers }: OpenTalk): OpenChoice[] {
-    const { store, audience, random } = game;
-    const mark = store.mark();
-    game.audience = null;
-    game.random = () => 0;
-    try {
+    return dryRun(game, () => {
+      game.random = () => 0;
       return (offers ?? []).filter((offer) => {
         const { doubtful, condition = 0 } = offer;
         return !doubtful || this.interpret(game, speaker, offer, false, (ink) => ink.wouldOffer(condition));
       });
-    } finally {
-      store.rollBack(mark);
-      game.audience = audience;
-      game.random = random;
-    }
+    });
   }
 
   private interpret<T>(

@@ -9,7 +9,7 @@ import { byId, placesIn } from "../story/tables.ts";
 import { readEffect } from "./blocks.ts";
 import { checkMachineShapes, warnOfMachines, warnOfStrays, withMemory } from "./checks/machines.ts";
 import { checkCategories, checkThings } from "./checks/things.ts";
-import { readCapabilityTree } from "./declarations/capabilities.ts";
+import { readCapabilityTree } from "./declarations/capability-tree.ts";
 import {
   hasFlag,
   readMessages,

@@ -31,7 +31,7 @@ export function declare(names: NameTable, stanza: Stanza, nested = false): void 
   const { id, heading, line } = stanza;
   const family = familyOf(stanza.kind);
   const kind = NAME_KINDS[family];
-  if (kind && id) names.declare(kind, id, heading, line.site);
+  if (kind && id) names.declare(kind, idOf(heading), heading, line.site, id);
   if (family === "machine") declareMachine(names, stanza);
   else if (family === "variable") names.declareSort(id, sortOfDeclared([stanza]), line.site);
   else if (family === "capability")

@@ -10,6 +10,7 @@ export interface Name {
   readonly heading: string;
   /** Its latest declaration. */
   readonly site: Site;
+  /** The default world declares it, and any stanza of the story only extends that. */
   readonly inDefault: boolean;
 }
 
@@ -22,6 +23,8 @@ export class NameTable {
   readonly uses: Use[] = [];
   readonly lastDefaultSite: Site;
   private readonly tables = new Map<NameKind, Map<string, Name>>();
+  /** The ids that the default world's own lines see, by kind and spelling. */
+  private readonly defaults = new Map<string, string>();
   /** For the story and for the default world. Undefined where variables of one name differ. */
   private readonly sorts = [new Map<string, Sort | undefined>(), new Map<string, Sort | undefined>()];
   private readonly vocabularies: readonly [Vocabulary, Vocabulary];
@@ -41,10 +44,10 @@ export class NameTable {
     const table = this.table(kind);
     const known = table.get(spelling);
     const inDefault = site <= this.lastDefaultSite;
+    // The default world is declared first.
     if (!known || (known.site <= this.lastDefaultSite && !inDefault)) {
-      table.set(spelling, { id, heading, site, inDefault: inDefault || known !== undefined });
-    } else if (inDefault && !known.inDefault) {
-      table.set(spelling, { ...known, inDefault });
+      table.set(spelling, { id, heading, site, inDefault: inDefault || known?.id === id });
+      if (inDefault) this.defaults.set(`${kind}:${spelling}`, id);
     }
     const gap = spelling.indexOf(" ");
     const tokens = /[<>=(),"“]/.test(spelling) ? tokensOf(spelling) : undefined;
@@ -72,15 +75,13 @@ export class NameTable {
   }
 
   private vocabulary(defaultOnly: boolean): Vocabulary {
-    const exact = (kind: NameKind, spelling: string): string | undefined => {
-      const name = this.tables.get(kind)?.get(spelling);
-      return name && (name.inDefault || !defaultOnly) ? name.id : undefined;
-    };
+    const exact = (kind: NameKind, spelling: string): string | undefined =>
+      defaultOnly ? this.defaults.get(`${kind}:${spelling}`) : this.tables.get(kind)?.get(spelling)?.id;
     return {
       find(kind, spelling) {
         const id = exact(kind, spelling);
         if (id !== undefined || kind !== "category") return id;
-        return singulars(spelling).find((singular) => exact(kind, singular) !== undefined);
+        return singulars(spelling).flatMap((singular) => exact(kind, singular) ?? [])[0];
       },
       isOwn: (kind, spelling) => !defaultOnly && this.tables.get(kind)?.get(spelling)?.inDefault === false,
       longestName: (word) => Math.min(this.longest.get(word) ?? 1, LIMITS.nameLength),

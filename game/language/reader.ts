@@ -1,7 +1,9 @@
 /** What every part of the compiler shares: the names, the report, and ways to read a piece of a line. */
 
-import { Cursor, idOf, type NameKind } from "../rules/cursor.ts";
+import { readCondition } from "../rules/conditions/conditions.ts";
+import { Cursor, type Grammar, idOf, type NameKind } from "../rules/cursor.ts";
 import { EFFECT_WORDS } from "../rules/effects/effects.ts";
+import { readThing } from "../rules/values/values.ts";
 import type { Site, Text, TextPart } from "../story/logic.ts";
 import { capitalised } from "../story/prose.ts";
 import { cite } from "../story/source-locations.ts";
@@ -41,6 +43,7 @@ interface Said {
 /** Nine lines in ten look like this. */
 const USUAL = /[a-z]+ = (?=\S)/y;
 const JOINT = /\s*=\s*|\s+is(?:\s+|$)|\s+when\s+/i;
+const GRAMMAR: Grammar = { thing: readThing, condition: readCondition };
 const UNBOUND: readonly string[] = [];
 
 export function attributeOf(line: Line): Attribute {
@@ -113,7 +116,7 @@ export class Reader {
 
   /** Reads a stretch of a line to its end, or reports why it cannot. */
   parse<T>(line: Line, from: number, to: number, bound: readonly string[], read: (cursor: Cursor) => T): T | undefined {
-    const cursor = new Cursor(line.text.slice(from, to), this.names.at(line.site), line.site, bound);
+    const cursor = new Cursor(line.text.slice(from, to), GRAMMAR, this.names.at(line.site), line.site, bound);
     const result = cursor.whole(read);
     for (const use of cursor.uses) this.names.uses.push(use);
     if (result === undefined && !(this.report.full && this.report.failed)) {

@@ -1,6 +1,7 @@
 /** One step of a statechart: leave states, run the transitions' effects, enter states. */
 
-import { type Context, type Flow, type MachineEvent, tentatively } from "../rules/context.ts";
+import type { Context, Flow, MachineEvent } from "../rules/context.ts";
+import { tentatively } from "../rules/dry-run.ts";
 import { run } from "../rules/effects/effects.ts";
 import { evaluate } from "../rules/values/values.ts";
 import type { Configuration, Node } from "../story/chart.ts";

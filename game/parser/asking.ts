@@ -1,6 +1,6 @@
 /** Putting a question to the player, and keeping it open. */
 
-import { series } from "../english/inflection.ts";
+import { series } from "../english/lists.ts";
 import { displayName, nameOf } from "../narration/text/names.ts";
 import { exitsFrom } from "../rules/scope/exits.ts";
 import type { Thing } from "../world/thing.ts";

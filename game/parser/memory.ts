@@ -3,7 +3,7 @@
  * A save from an older story may hold anything, so every value is checked as it is read.
  */
 
-import type { Game } from "../rules/context.ts";
+import type { Command, Game } from "../rules/context.ts";
 import { visibleTo } from "../rules/scope/sight.ts";
 import { hasTag } from "../rules/scope/tags.ts";
 import { memoizeWeakly } from "../story/memoize.ts";
@@ -177,4 +177,14 @@ export function unpack(game: Game, packed: unknown): Token[] {
   return parts.flatMap((part) =>
     typeof part === "string" ? tokenise(part.trim()) : pin(thingsNamed(game, part) ?? []),
   );
+}
+
+/** The last command that came to nothing. */
+export function thwarted(game: Game): Command | null {
+  const kept = recall(game, "thwarted");
+  if (typeof kept !== "string") return null;
+  const [id = "", ...ids] = kept.split(JOIN);
+  const capability = game.store.tables.capabilities.get(id);
+  const [target, recipient, instrument] = ids.map((one) => game.store.find(one) ?? undefined);
+  return capability && target ? { capability, actor: game.store.player, target, recipient, instrument } : null;
 }

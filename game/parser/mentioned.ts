@@ -2,7 +2,7 @@
 
 import { predict } from "../actions/prediction.ts";
 import { hasEnded, takeTurn } from "../actions/turn.ts";
-import { series } from "../english/inflection.ts";
+import { series } from "../english/lists.ts";
 import { exitsFrom } from "../rules/scope/exits.ts";
 import type { Thing } from "../world/thing.ts";
 import type { Listener, Verdict } from "./listener.ts";

@@ -1,7 +1,7 @@
 /** Commands worth trying: with one thing, or in this place. They give away no more than the default world would. */
 
 import { openEvents, predict } from "../actions/prediction.ts";
-import { series } from "../english/inflection.ts";
+import { series } from "../english/lists.ts";
 import type { Command } from "../rules/context.ts";
 import { exitsFrom } from "../rules/scope/exits.ts";
 import { hasTag } from "../rules/scope/tags.ts";

@@ -3,6 +3,7 @@
 import type { Engine } from "../actions/engine.ts";
 import { Narrator } from "../narration/narrator.ts";
 import { type Context, contextFor } from "../rules/context.ts";
+import { dryRun } from "../rules/dry-run.ts";
 import { proseOf } from "../rules/scope/tags.ts";
 import type { Text } from "../story/logic.ts";
 import { plainText } from "../story/prose.ts";
@@ -12,14 +13,11 @@ import type { Thing } from "../world/thing.ts";
 export function rendered(text: Text, context: Context): string {
   if (typeof text.parts === "string") return text.parts;
   const { game } = context;
-  const mark = game.store.mark();
-  try {
+  return dryRun(game, () => {
     const narrator = new Narrator(game);
     narrator.hear({ kind: "said", text, context });
     return plainText(narrator.take());
-  } finally {
-    game.store.rollBack(mark);
-  }
+  });
 }
 
 export function proseAbout(game: Engine, thing: Thing, attributes: readonly string[]): string {

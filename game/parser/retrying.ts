@@ -1,12 +1,12 @@
 /** "try the poker instead": the last command that came to nothing, with one thing changed. */
 
-import type { Command, Game } from "../rules/context.ts";
+import type { Command } from "../rules/context.ts";
 import { affordanceOf } from "../rules/scope/abilities.ts";
 import { JOIN } from "../world/facets.ts";
 import type { Thing } from "../world/thing.ts";
 import { setOf } from "./english.ts";
 import { withoutLeadIn } from "./framing.ts";
-import { recall, remember } from "./memory.ts";
+import { remember, thwarted } from "./memory.ts";
 import { referenceAt } from "./nouns.ts";
 import { phrase } from "./phrase.ts";
 import { groupsOf, shape } from "./rewriting.ts";
@@ -20,15 +20,6 @@ export function noteOutcome(scene: Scene, { capability, target, recipient, instr
     remember(game, "thwarted", [capability, target, recipient, instrument].map((one) => one?.id).join(JOIN));
   else if (target && thwarted(game)?.target === target && !isKindOf(scene, capability, "perceive"))
     remember(game, "thwarted", null);
-}
-
-export function thwarted(game: Game): Command | null {
-  const kept = recall(game, "thwarted");
-  if (typeof kept !== "string") return null;
-  const [id = "", ...ids] = kept.split(JOIN);
-  const capability = game.store.tables.capabilities.get(id);
-  const [target, recipient, instrument] = ids.map((one) => game.store.find(one) ?? undefined);
-  return capability && target ? { capability, actor: game.store.player, target, recipient, instrument } : null;
 }
 
 const CUES = setOf("try with using instead about works");

@@ -2,7 +2,7 @@
 
 import { predict } from "../actions/prediction.ts";
 import { takeTurn } from "../actions/turn.ts";
-import { series } from "../english/inflection.ts";
+import { series } from "../english/lists.ts";
 import type { Command } from "../rules/context.ts";
 import { exitsFrom } from "../rules/scope/exits.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";

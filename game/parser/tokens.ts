@@ -1,5 +1,6 @@
 /** Text as words. A typed line and a thing's name are cut up in the same way, so that they can be compared. */
 
+import { foldAccents } from "../english/accents.ts";
 import { lazyPattern } from "../story/memoize.ts";
 import type { Thing } from "../world/thing.ts";
 
@@ -23,14 +24,9 @@ const QUOTATION = String.raw`["“”]([^"“”]*)["“”]?|(?<!\S)['‘](.+?)
 const WORD = String.raw`(?<!\S)-\d+|${LETTER}+(?:['’]${LETTER}+)*|&`;
 const PIECE = lazyPattern(`${QUOTATION}|(${WORD})|[,.;!?]`, "gu");
 const TITLE = /^(?:mr|mrs|ms|mx|dr|st|prof|capt|sgt|lt|col|rev|mt|jr|sr)$/;
-const LIGATURES: Readonly<Record<string, string>> = { æ: "ae", œ: "oe", ß: "ss", ø: "o", ł: "l", đ: "d", "&": "and" };
 
 function fold(word: string): string {
-  const bare = word
-    .normalize("NFKD")
-    .toLowerCase()
-    .replace(/[\u0300-\u036f'’]/g, "");
-  return bare.replace(/[æœßøłđ&]/g, (letter) => LIGATURES[letter] ?? letter);
+  return foldAccents(word).replace(/['’]/g, "").replaceAll("&", "and");
 }
 
 export function tokenFor(word: string): Token {

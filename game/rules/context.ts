@@ -2,7 +2,7 @@
 
 import { StoryFault } from "../story/fault.ts";
 import { LIMITS } from "../story/limits.ts";
-import type { MachineEdit, MachineFact, Site, Text } from "../story/logic.ts";
+import type { Condition, Effect, Expression, MachineEdit, MachineFact, Site, Text } from "../story/logic.ts";
 import type { Capability } from "../story/story.ts";
 import type { Store } from "../world/store.ts";
 import type { Thing, Value } from "../world/thing.ts";
@@ -96,9 +96,36 @@ export interface Audience {
 /** How a list of effects ended, if not by running out. */
 export type Flow = "refused" | "continue" | undefined;
 
+/** One line of the account that `/why` gives. */
+export interface WalkStep {
+  readonly depth: number;
+  readonly what:
+    | "action"
+    | "unmet"
+    | "before"
+    | "refusal"
+    | "asked"
+    | "handler"
+    | "continue"
+    | "stock"
+    | "nothing"
+    | "after";
+  readonly capability: string;
+  readonly thing?: Thing | undefined;
+  readonly site?: Site | undefined;
+}
+
+/** The three tables call one another, as a query has a condition and a condition has values. They do it through this. */
+export interface Interpreter {
+  evaluate(expression: Expression, context: Context): Value;
+  holds(condition: Condition, context: Context): boolean;
+  run(effects: readonly Effect[], context: Context): Flow;
+}
+
 /** What rules need of the folders that build on them. */
 export interface Game {
   readonly store: Store;
+  readonly interpreter: Interpreter;
   /** Null when acting without telling, as the prover does. */
   audience: Audience | null;
   /** A whole number below `outOf`: the next, or the one at `position`. The prover replaces it, to try each outcome. */
@@ -110,6 +137,10 @@ export interface Game {
   logging: boolean;
   /** Told of each rule, transition and routine step that runs, for coverage. */
   onRun: ((site: Site) => void) | null;
+  /** The steps of the player's last command. Null unless somebody asks for them by setting a list here. */
+  walk: WalkStep[] | null;
+  /** Where the player was, and whether there was light, when that was last described in this turn. */
+  described: { readonly room: Thing; readonly lit: boolean } | null;
   /** What waits for a machine to finish its step. */
   readonly queue: (() => void)[];
   /** Implicit actions under way that have not been mentioned yet, outermost first. */
@@ -159,20 +190,6 @@ export function nested<T>(game: Game, run: () => T): T {
   } finally {
     game.depth--;
   }
-}
-
-/** Makes a change that can be vetoed. If `change` returns false, only the words of the refusal remain. */
-export function tentatively(game: Game, change: () => boolean): boolean {
-  const written = game.store.mark();
-  const told = game.audience?.mark() ?? 0;
-  const queued = game.queue.length;
-  game.refusal = null;
-  if (change()) return true;
-  game.store.rollBack(written);
-  game.queue.length = queued;
-  game.audience?.retract(told);
-  if (game.refusal) game.audience?.hear(game.refusal);
-  return false;
 }
 
 export function spend(game: Game, work: number): void {

@@ -1,6 +1,6 @@
 /** A cursor over the words of one line of a world file, for reading values, conditions and effects. */
 
-import type { Site } from "../story/logic.ts";
+import type { Condition, Expression, Site } from "../story/logic.ts";
 
 export type NameKind =
   | "thing"
@@ -32,6 +32,12 @@ export interface Vocabulary {
   longestName(word: string): number;
   /** Undefined if it is not known until play. */
   sortOfVariable(id: string): Sort | undefined;
+}
+
+/** What a query needs of the readers of values and conditions, which in turn read queries. */
+export interface Grammar {
+  thing(cursor: Cursor): Expression;
+  condition(cursor: Cursor): Condition;
 }
 
 /** A use of a name that can be checked only when the whole story is known. */
@@ -87,6 +93,7 @@ export function tokensOf(text: string): Token[] {
 export class Cursor {
   readonly text: string;
   readonly tokens: readonly Token[];
+  readonly grammar: Grammar;
   readonly vocabulary: Vocabulary;
   readonly site: Site;
   /** The names that "that ..." or a message's values may use here. */
@@ -101,9 +108,10 @@ export class Cursor {
   private depth = 0;
   private readings = 0;
 
-  constructor(text: string, vocabulary: Vocabulary, site: Site, bound: readonly string[]) {
+  constructor(text: string, grammar: Grammar, vocabulary: Vocabulary, site: Site, bound: readonly string[]) {
     this.text = text;
     this.tokens = tokensOf(text);
+    this.grammar = grammar;
     this.vocabulary = vocabulary;
     this.site = site;
     this.bound = bound;

@@ -7,12 +7,21 @@ import type { Persistence } from "./saves/persistence.ts";
 import type { SaveStorage } from "./saves/storage.ts";
 import type { ThingState } from "./types.ts";
 
+/** What decides whether a conversation's choices are listed again. It is no part of the game, so a save leaves it out. */
+export interface MenuState {
+  /** As they stood at the last reply, to tell whether ink has spoken or a turn has been undone since. */
+  last: { readonly linesSpoken: number; readonly turn: number } | null;
+  /** A game that has just been restored shows its open choices, and is otherwise exactly as it was saved. */
+  isRestored: boolean;
+}
+
 export interface SessionContext {
   /** One game for the whole session: RESTART and RESTORE write to its store. */
   readonly game: Engine;
   readonly narrator: Narrator;
   readonly history: History;
   readonly persistence: Persistence;
+  readonly menu: MenuState;
   /** Null if this session keeps no files. */
   readonly storage: SaveStorage | null;
   /** The lines sent since the game began or was last restarted, with only those authors' commands that change it. */

@@ -1,5 +1,7 @@
 /** UNDO and REDO, as places in the store's journal. */
 
+import type { Game } from "../rules/context.ts";
+import { checkpoint } from "../rules/dry-run.ts";
 import type { Store } from "../world/store.ts";
 import type { Cell, Value } from "../world/thing.ts";
 
@@ -9,6 +11,7 @@ export const UNDO_LIMITS = { steps: 10_000, changes: 12_000_000 } as const;
 const SLACK = 1.2;
 
 export class History {
+  private readonly game: Game;
   private readonly store: Store;
   /** Where each step began, oldest first. */
   private marks: number[] = [];
@@ -17,9 +20,12 @@ export class History {
   /** Where the step under way began. */
   private start = 0;
   private startTurn = 0;
+  /** Takes back the step under way, and all that it told, after a fault. */
+  abandon = (): void => {};
 
-  constructor(store: Store) {
-    this.store = store;
+  constructor(game: Game) {
+    this.game = game;
+    this.store = game.store;
     this.open();
   }
 
@@ -37,6 +43,7 @@ export class History {
   open(): void {
     this.start = this.store.mark();
     this.startTurn = this.store.turn;
+    this.abandon = checkpoint(this.game);
   }
 
   /** Ends the step. It can be undone if a turn passed in it or, with `regardless`, if anything changed. */
@@ -48,11 +55,6 @@ export class History {
       this.trim();
     }
     this.open();
-  }
-
-  /** Takes back the step under way, after a fault. */
-  abandon(): void {
-    this.store.rollBack(this.start);
   }
 
   /** Forgets every step, for a new or a restored game. */

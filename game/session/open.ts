@@ -11,6 +11,7 @@ import { BASIC_COMMANDS, describeFault } from "./announcements.ts";
 import type { AuthorCommand } from "./debug/replies.ts";
 import { type GuideSource, hintCommands } from "./hint-commands.ts";
 import { Play } from "./play.ts";
+import { Queue } from "./queue.ts";
 import { SAVE_COMMANDS } from "./saves/commands.ts";
 import { writeSave } from "./saves/format.ts";
 import type { SaveStorage } from "./saves/storage.ts";
@@ -88,13 +89,7 @@ export async function openPlay(story: Story, options: SessionOptions & HostOptio
 export function sessionOf(play: Play): Session {
   const { game, narrator, persistence } = play;
   const projector = new Projector(game);
-  let waiting: Promise<unknown> = Promise.resolve();
-
-  function inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = waiting.then(work);
-    waiting = result.catch(() => undefined);
-    return result;
-  }
+  const queue = new Queue();
 
   /** Keeps the game, and adds any warning about that to the reply. */
   function kept(reply: Reply): Reply {
@@ -108,16 +103,16 @@ export function sessionOf(play: Play): Session {
   return {
     title: game.store.story.title,
     opening: kept(play.reply()),
-    send: (line) => inTurn(async () => kept(await play.answer(line))),
+    send: (line) => queue.run(async () => kept(await play.answer(line))),
     sendAll: (lines) =>
-      inTurn(async () => {
+      queue.run(async () => {
         const replies: Reply[] = [];
         for (const line of lines) if (!replies.at(-1)?.quit) replies.push(await play.answer(line));
         const last = replies.pop();
         return last ? [...replies, kept(last)] : [];
       }),
     tick: () =>
-      inTurn(async () => {
+      queue.run(async () => {
         const told = narrator.mark();
         await play.guarded(() => play.passTime());
         projector.refresh();
@@ -128,7 +123,7 @@ export function sessionOf(play: Play): Session {
       }),
     save: () => writeSave(game),
     restore: (text) =>
-      inTurn(async () => {
+      queue.run(async () => {
         persistence.load(text);
         play.catchUpPlayer();
         return kept(play.reply());

@@ -11,7 +11,7 @@ import type { Story } from "../story/story.ts";
 import { ENDED, SCORE } from "../world/facets.ts";
 import { outermost } from "../world/places.ts";
 import { describeFault, tellEnding, tellOpening, tellScoreChange } from "./announcements.ts";
-import type { GameCommand, SessionContext } from "./context.ts";
+import type { GameCommand, MenuState, SessionContext } from "./context.ts";
 import { History } from "./history.ts";
 import { noteReply, recentReplies } from "./recent-replies.ts";
 import { Persistence } from "./saves/persistence.ts";
@@ -46,6 +46,7 @@ export class Play implements SessionContext, Listener {
   readonly storage: SaveStorage | null;
   readonly persistence: Persistence;
   readonly gameCommands: readonly GameCommand[];
+  readonly menu: MenuState = { last: null, isRestored: false };
   lines: string[] = [];
   private readonly setting: Setting;
   private outcome: Outcome = { question: false, error: null, quit: false };
@@ -59,7 +60,7 @@ export class Play implements SessionContext, Listener {
     this.game = new Engine(story, setting);
     this.narrator = new Narrator(this.game);
     this.game.audience = this.narrator;
-    this.history = new History(this.game.store);
+    this.history = new History(this.game);
     this.storage = setting.storage;
     this.gameCommands = setting.commands;
     this.persistence = new Persistence(this);
@@ -138,7 +139,6 @@ export class Play implements SessionContext, Listener {
   /** Runs something as one step of history. If a story's rule is at fault, nothing of it remains but the explanation. */
   async guarded(work: () => void | Promise<void>): Promise<void> {
     const { narrator, history } = this;
-    const told = narrator.mark();
     history.open();
     try {
       await work();
@@ -148,7 +148,6 @@ export class Play implements SessionContext, Listener {
       const fault =
         error instanceof RangeError ? new StoryFault("The story's rules are nested too deeply to run.") : error;
       history.abandon();
-      narrator.retract(told);
       this.catchUpPlayer();
       if (!(fault instanceof StoryFault)) throw error;
       narrator.add([{ text: `${describeFault(this.game.store.story, fault)} Nothing has changed.` }]);

@@ -1,12 +1,13 @@
 /** Plays a session full screen, and gives the terminal back however the game ends. */
 
 import { constants } from "node:os";
+import { Queue } from "../session/queue.ts";
+import { type ResumeOffer, resumeOffer, type Unfinished } from "../session/saves/resume-offer.ts";
 import type { Reply, Session } from "../session/types.ts";
 import type { Projections } from "../session/views/projections.ts";
 import { type Paragraph, plainText, printable } from "../story/prose.ts";
 import { Console, type Terminal } from "./console.ts";
 import { PROMPT } from "./layout.ts";
-import { declinesOffer, offerOf, type Unfinished } from "./offer.ts";
 
 export interface ScreenOptions {
   /** A game that was left unfinished, to be offered again. */
@@ -42,16 +43,13 @@ class Host {
   private readonly open: Opener;
   private readonly finish: (outcome: Outcome) => void;
   private session: Session;
-  private labels = BLANK.labels;
   private unwatch: (() => void)[] = [];
-  private offering = false;
+  private offer: ResumeOffer | null = null;
   private prepared = false;
   /** When the last reply was shown, if it was a long one. */
   private readingSince: number | null = null;
   private over = false;
-  /** Lines, ticks and reloads take their turns here, and `waiting` counts them. */
-  private queue = Promise.resolve();
-  private waiting = 0;
+  private readonly queue = new Queue();
 
   constructor(session: Session, open: Opener, terminal: Terminal, finish: (outcome: Outcome) => void) {
     this.session = session;
@@ -81,11 +79,11 @@ class Host {
   }
 
   pulse(realTime: boolean): void {
-    if (this.waiting > 0) return;
+    if (this.queue.length > 0) return;
     if (!this.prepared && this.isReading) {
       this.prepared = true;
       this.session.prepare().catch((error: unknown) => this.finish({ error }));
-    } else if (realTime && !this.offering) {
+    } else if (realTime && !this.offer) {
       this.enqueue(async () => this.tell([], await this.session.tick()));
     }
   }
@@ -101,35 +99,27 @@ class Host {
   }
 
   private enqueue(work: () => Promise<void>): void {
-    this.waiting++;
-    this.queue = this.queue
-      .then(() => (this.over ? undefined : work()))
-      .catch((error: unknown) => this.finish({ error }))
-      .finally(() => this.waiting--);
+    this.queue.run(async () => (this.over ? undefined : work())).catch((error: unknown) => this.finish({ error }));
   }
 
   private adopt(session: Session, unfinished: Unfinished | null = null): void {
-    this.offering = unfinished !== null;
+    this.offer = unfinished && resumeOffer(session, unfinished);
     for (const stop of this.unwatch) stop();
     this.session = session;
-    this.unwatch = [
-      session.watch("labels", (labels) => {
-        this.labels = labels;
-      }),
-      ...VIEWS.map((name) => session.watch(name, (view) => this.console.update({ [name]: view }))),
-    ];
-    this.show([...session.opening.paragraphs, ...(unfinished ? offerOf(unfinished, this.labels) : [])]);
+    this.unwatch = VIEWS.map((name) => session.watch(name, (view) => this.console.update({ [name]: view })));
+    this.show([...session.opening.paragraphs, ...(this.offer?.paragraphs ?? [])]);
     if (unfinished) this.console.story.toEnd();
   }
 
   private async answer(line: string): Promise<void> {
     const { story } = this.console;
-    if (this.offering) {
-      this.offering = false;
+    const answer = this.offer?.answerOf(line);
+    if (answer) {
+      this.offer = null;
       story.clear();
-      if (declinesOffer(line, this.labels)) return this.adopt(await this.open(false));
+      if (answer === "new game") return this.adopt(await this.open(false));
       this.console.show(this.session.opening.paragraphs);
-      if (line.trim() === "") return;
+      if (answer === "carry on") return;
     }
     const reply = await this.session.send(line);
     story.toEnd();

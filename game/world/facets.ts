@@ -9,7 +9,7 @@ import type { Thing, Value } from "./thing.ts";
 export interface Facet {
   readonly name: string;
   readonly index: number;
-  /** It has no bearing on what can happen next, so it stays out of the hash. */
+  /** It has no bearing on what can happen next, so the prover leaves it out, and a save may lose it without a word. */
   readonly bookkeeping: boolean;
   initial(thing: Thing, key: string, store: Store): Value;
 }

@@ -41,10 +41,10 @@ export class Store {
   private readonly standing = new Map<string, Thing[]>();
   private readonly declaredRelations = new Map<string, Set<string>>();
   private readonly listeners: ((cell: Cell, old: Value) => void)[][] = FACETS.map(() => []);
-  private readonly changeLists: Cell[][] = [];
+  /** The cells that have changed since `takeChanges` was last called. Null until it first is. */
+  private changes: Cell[] | null = null;
   private readonly turnCell: Cell;
   private readonly endedCell: Cell;
-  private allListed = 0;
   private readonly journal = new Journal();
 
   constructor(story: Story) {
@@ -156,7 +156,7 @@ export class Store {
     const known = thing.cells?.[facet.index]?.get(key);
     if (known) return known;
     const initial = facet.initial(thing, key, this);
-    const cell: Cell = { thing, facet, key, initial, value: initial, watchers: undefined, listed: 0 };
+    const cell: Cell = { thing, facet, key, initial, value: initial, watchers: undefined, listed: false };
     thing.cells ??= [];
     const cells = thing.cells[facet.index] ?? new Map<string, Cell>();
     thing.cells[facet.index] = cells.set(key, cell);
@@ -215,28 +215,20 @@ export class Store {
     this.listeners[facet.index]?.push(listener);
   }
 
-  /** Gives a function that returns the cells changed since it was last called, each once. At first that is every cell. */
-  followChanges(): () => Cell[] {
-    const at = this.changeLists.push([...this.cells]) - 1;
-    const bit = 1 << at;
-    this.allListed |= bit;
-    for (const cell of this.cells) cell.listed |= bit;
-    return () => {
-      const changed = this.changeLists[at] ?? [];
-      this.changeLists[at] = [];
-      for (const cell of changed) cell.listed &= ~bit;
-      return changed;
-    };
+  /** The cells that have changed since the last call, each once. The first call gives none, and starts the list. */
+  takeChanges(): Cell[] {
+    const changed = this.changes ?? [];
+    this.changes = [];
+    for (const cell of changed) cell.listed = false;
+    return changed;
   }
 
   private assign(cell: Cell, value: Value): void {
     const old = cell.value;
     cell.value = value;
-    if (cell.listed !== this.allListed) {
-      for (let at = 0; at < this.changeLists.length; at++) {
-        if (!(cell.listed & (1 << at))) this.changeLists[at]?.push(cell);
-      }
-      cell.listed = this.allListed;
+    if (this.changes && !cell.listed) {
+      this.changes.push(cell);
+      cell.listed = true;
     }
     const listeners = this.listeners[cell.facet.index];
     if (listeners?.length) for (const listener of listeners) listener(cell, old);

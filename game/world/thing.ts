@@ -38,8 +38,8 @@ export interface Cell {
   readonly initial: Value;
   value: Value;
   watchers: Set<Watcher> | undefined;
-  /** One bit for each change list that it is waiting in. */
-  listed: number;
+  /** It is in the store's list of changes. */
+  listed: boolean;
 }
 
 export function isThing(value: Value | undefined): value is Thing {

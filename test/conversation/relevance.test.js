@@ -7,7 +7,7 @@ import { loadInk } from "../../game/conversation/runner.ts";
 import { contextFor } from "../../game/rules/context.ts";
 import { knotsReachedFrom } from "../../game/story/ink.ts";
 import { VALUE } from "../../game/world/facets.ts";
-import { followHash } from "../../game/world/hash.ts";
+import { stateKey } from "../state-key.js";
 import { mill } from "./stage.js";
 
 /** Every number of coins that talking can lead to, and how many states that took. */
@@ -15,7 +15,7 @@ async function explore(story, skipColour) {
   const game = new Engine(story, { ink: await loadInk(story) });
   const { store, ink } = game;
   game.begin(1);
-  const hash = followHash(store);
+  const hash = () => stateKey(store);
   const [seen, coins] = [new Set(), new Set()];
   const everything = () => store.changedCells(store.global).filter(({ facet }) => facet.name === "passage");
   (function visit() {

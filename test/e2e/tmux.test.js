@@ -94,3 +94,17 @@ it("can be suspended and brought back", async () => {
   enter("west");
   await shows(/^ +Cloakroom/);
 });
+
+it.each([
+  ["n", /> n\s+You can't go/],
+  ["no", /> no\s+Cloak of Darkness/],
+])("makes the same offer in plain lines, and takes %j for an answer", async (answer, reply) => {
+  await start();
+  enter("west");
+  await shows(/^ +Cloakroom.*Turn: 1/);
+  tmux("send-keys", "C-c");
+  await expectShell(0);
+  await start("dumb");
+  enter(answer);
+  await shows(reply);
+});

@@ -22,17 +22,24 @@ function examplesIn(page) {
   return examples;
 }
 
+function expectToHold({ text }, lines) {
+  for (const line of lines.split("\n")) expect(squeezed(text)).toContain(squeezed(line));
+}
+
 for (const page of pages.filter((name) => examplesIn(name).length > 0)) {
   describe(page, () => {
     test.each(examplesIn(page))("the example at line $line", async ({ body, files, transcripts }) => {
       const story = await storyOf(body, files);
       for (const transcript of transcripts.length > 0 ? transcripts : [""]) {
         const session = await start(story, { allowScripts: true, clock: () => 0 });
-        let reply = session.opening;
-        expect(reply.error).toBeNull();
-        for (const line of transcript.split("\n").filter(Boolean)) {
-          if (line.startsWith(">")) reply = await session.send(line.slice(1).trim());
-          else expect(squeezed(reply.text)).toContain(squeezed(line));
+        const [opening, ...exchanges] = transcript.split(/^>/m);
+        expect(session.opening.error).toBeNull();
+        expectToHold(session.opening, opening);
+        for (const exchange of exchanges) {
+          const [, command, expected] = /(.*)\n([\s\S]*)/.exec(exchange);
+          const reply = await session.send(command.trim());
+          if (expected.trim() === "") expect(reply.text, `the page shows no reply to "${command.trim()}"`).toBe("");
+          expectToHold(reply, expected);
         }
       }
     });

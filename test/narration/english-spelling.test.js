@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import { gerund, indefiniteArticle, numberInWords, pluralNoun, thirdPerson } from "../../game/english/inflection.ts";
+import { indefiniteArticle } from "../../game/english/articles.ts";
+import { gerund, pluralNoun, thirdPerson } from "../../game/english/inflection.ts";
+import { numberInWords } from "../../game/english/numbers.ts";
 
 const pairs = (text) => text.split(", ").map((pair) => pair.split("/"));
 
@@ -14,7 +16,7 @@ test("a or an goes by sound", () => {
 
 test("plurals", () => {
   const cases = pairs(
-    "marble/marbles, box/boxes, torch/torches, berry/berries, key/keys, knife/knives, shelf/shelves, roof/roofs, loaf of bread/loaves of bread, old woman/old women, talisman/talismans, goose/geese, dormouse/dormice, blouse/blouses, sheep/sheep, dish/dishes, potato/potatoes, piano/pianos, die/dice, jack-in-the-box/jacks-in-the-box, glass/glasses",
+    "marble/marbles, box/boxes, torch/torches, berry/berries, key/keys, knife/knives, shelf/shelves, roof/roofs, loaf of bread/loaves of bread, old woman/old women, talisman/talismans, goose/geese, dormouse/dormice, blouse/blouses, sheep/sheep, dish/dishes, potato/potatoes, piano/pianos, die/dice, jack-in-the-box/jacks-in-the-box, glass/glasses, quiz/quizzes, analysis/analyses, TV/TVs, Brass Key/Brass Keys, oak staff/oak staffs, café/cafés, topaz/topazes, fireman/firemen, monarch/monarchs, lens/lenses, omen/omens, canvas/canvases, spacecraft/spacecraft",
   );
   expect(cases.map(([one]) => [one, pluralNoun(one)])).toEqual(cases);
 });

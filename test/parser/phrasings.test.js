@@ -30,7 +30,7 @@ function check(expectation, reply, things) {
     expect(sign === "=" ? [placeOf(things[name])] : things[name].states, reply.text).toContain(value);
     return [name];
   }
-  expect(expectation).toMatch(/^(?:nothing$|asks$|maybe )/);
+  expect(expectation).toMatch(/^(?:error |asks$|maybe )/);
   return [expectation.replace("maybe ", "")];
 }
 
@@ -42,8 +42,8 @@ async function tryCase(line) {
   const mayChange = wanted.flatMap((expectation) => check(expectation, reply, things));
   const rest = (all) => Object.entries(all).filter(([name]) => !mayChange.includes(name));
   expect(rest(things), reply.text).toEqual(rest(before));
-  if (!wanted.includes("nothing"))
-    expect([reply.error, reply.question], reply.text).toEqual([null, wanted.includes("asks")]);
+  const error = wanted.find((expectation) => expectation.startsWith("error "))?.slice("error ".length) ?? null;
+  expect([reply.error, reply.question], reply.text).toEqual([error, wanted.includes("asks")]);
 }
 
 for (const section of fixture("phrasings.txt").split(/^\[/m).slice(1)) {

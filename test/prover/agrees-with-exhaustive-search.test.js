@@ -1,20 +1,14 @@
 import { describe, expect, it } from "vitest";
-import { Engine } from "../../game/actions/engine.ts";
-import { Narrator } from "../../game/narration/narrator.ts";
-import { obey } from "../../game/parser/parser.ts";
 import { prove } from "../../game/prover/prove.ts";
 import { storyOf } from "../harness.js";
-import { exhaust } from "./exhaustive.js";
+import { exhaust, typing } from "./exhaustive.js";
 import { randomWorld } from "./random-worlds.js";
 
 const MOST_STATES = 2000;
 
 async function storeAfter(story, lines) {
-  const game = new Engine(story);
-  game.begin(1);
-  game.look();
-  const narrator = new Narrator(game);
-  for (const line of lines) await obey(line, { game, narrator, gameCommands: [] });
+  const { game, type } = typing(story);
+  for (const line of lines) await type(line);
   return game.store;
 }
 
@@ -27,7 +21,7 @@ describe("on small random worlds", () => {
   it.each(SEEDS)("finds in world %i what a search with no reductions finds", async (seed) => {
     const text = randomWorld(seed);
     const story = await storyOf(text);
-    const truth = exhaust(story, MOST_STATES);
+    const truth = await exhaust(story, MOST_STATES);
     const { winnable, stuck, losable } = truth;
     verdicts.add(`${winnable} ${stuck}`);
     for (const method of [undefined, "clearing", "milestones"]) {

@@ -1,49 +1,60 @@
-/** The plainest search there is: every command on every thing in every state, by whole turns of the whole story. */
+/** The plainest search there is: every line in every state, through the parser and whole turns of the whole story. */
 
 import { Engine } from "../../game/actions/engine.ts";
-import { takeTurn } from "../../game/actions/turn.ts";
+import { Narrator } from "../../game/narration/narrator.ts";
+import { obey } from "../../game/parser/parser.ts";
 import { visibleTo } from "../../game/rules/scope/sight.ts";
 import { ENDED, VALUE } from "../../game/world/facets.ts";
-import { followHash } from "../../game/world/hash.ts";
+import { stateKey } from "../state-key.js";
 
-const VERBS = ["take", "drop", "open", "close", "lock", "unlock", "eat", "switch on", "switch off", "push", "rub"];
+const ALONE = ["wait", "look", "listen", "inventory", "take all", "drop all"];
+const VERBS =
+  `examine, search, take, drop, open, close, lock, unlock, eat, switch on, switch off, push, pull, rub, throw,
+  enter, look under`.split(/,\s+/);
 
-function commandsIn(game) {
-  const { player: actor, tables, story } = game.store;
-  const command = (id, parts) => ({ capability: tables.capabilities.get(id), actor, ...parts });
-  const things = visibleTo(game, actor).filter((thing) => thing !== actor);
+function linesIn(game) {
+  const { player, story } = game.store;
+  const things = visibleTo(game, player).filter((thing) => thing !== player);
+  const held = things.filter(({ holder }) => holder === player);
   return [
-    command("wait"),
-    ...story.directions.map(({ id }) => command("go", { direction: id })),
-    ...things.flatMap((target) => [
-      ...VERBS.map((verb) => command(verb, { target })),
-      ...things.flatMap((other) => [
-        command("put", { target, recipient: other }),
-        command("unlock", { target, instrument: other }),
-      ]),
-    ]),
+    ...ALONE,
+    ...new Set(story.things.flatMap(({ exits = [] }) => exits.map(({ direction }) => direction))),
+    ...things.flatMap(({ id }) => VERBS.map((verb) => `${verb} ${id}`)),
+    ...held.flatMap(({ id }) =>
+      things.flatMap(({ id: other }) =>
+        id === other
+          ? []
+          : [`put ${id} in ${other}`, `put ${id} on ${other}`, `give ${id} to ${other}`, `unlock ${other} with ${id}`],
+      ),
+    ),
   ];
 }
 
-/** Undefined if there are more than `most` states. Otherwise the verdicts, and a test for a store being in a dead end. */
-export function exhaust(story, most) {
+/** A new game, and a way to type a line into it. */
+export function typing(story) {
   const game = new Engine(story);
-  const { store } = game;
   game.begin(1);
   game.look();
-  const hash = followHash(store);
+  const listener = { game, narrator: new Narrator(game), gameCommands: [] };
+  return { game, type: (line) => obey(line, listener).finally(() => listener.narrator.take()) };
+}
+
+/** Undefined if there are more than `most` states. Otherwise the verdicts, and a test for a store being in a dead end. */
+export async function exhaust(story, most) {
+  const { game, type } = typing(story);
+  const { store } = game;
   const snapshot = () => new Map(store.cells.map((cell) => [cell, cell.value]));
-  const states = new Map([[hash(), { cells: snapshot(), sources: [], ended: null }]]);
+  const states = new Map([[stateKey(store), { cells: snapshot(), sources: [], ended: null }]]);
   for (const state of states.values()) {
     if (states.size > most) return undefined;
     if (state.ended) continue;
     for (const cell of store.cells) store.write(cell, state.cells.has(cell) ? state.cells.get(cell) : cell.initial);
-    for (const command of commandsIn(game)) {
+    for (const line of linesIn(game)) {
       const mark = store.mark();
-      takeTurn(game, [command]);
+      await type(line);
       // No world tells more rings than this apart, and the gong could be rung for ever.
       if (store.count(store.global, VALUE, "rings") > 4) store.set(store.global, VALUE, "rings", 4);
-      const key = hash();
+      const key = stateKey(store);
       if (!states.has(key)) states.set(key, { cells: snapshot(), sources: [], ended: store.get(store.global, ENDED) });
       states.get(key).sources.push(state);
       store.rollBack(mark);
@@ -56,6 +67,6 @@ export function exhaust(story, most) {
     winnable: hopeful.size > 0,
     stuck: [...states.values()].some(isDead),
     losable: [...states.values()].some(({ ended }) => ended === "lost"),
-    isDeadEnd: (played) => isDead(states.get(followHash(played)())),
+    isDeadEnd: (played) => isDead(states.get(stateKey(played))),
   };
 }

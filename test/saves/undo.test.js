@@ -43,7 +43,7 @@ test("UNDO works after the game has ended", async () => {
 
 test("ten thousand steps are always kept, and the oldest beyond them are let go", async () => {
   const store = new Store(await storyOf(FERRY));
-  const history = new History(store);
+  const history = new History({ store, queue: [] });
   for (let turn = 1; turn <= 30_000; turn++) {
     store.set(store.global, COUNTER, "turn", turn);
     history.close();

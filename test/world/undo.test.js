@@ -2,7 +2,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { openPlay, sessionOf } from "../../game/session/open.ts";
-import { followHash } from "../../game/world/hash.ts";
 import { storyOf } from "../harness.js";
 
 const WORLD = `
@@ -80,41 +79,27 @@ async function opened(story) {
       .map(({ thing, facet, key, value }) => `${thing.id} ${facet.name} ${key} ${value?.id ?? value}`)
       .sort();
   };
-  return { store, session: sessionOf(play), hash: followHash(store), cells };
+  return { store, session: sessionOf(play), cells };
 }
 
-test("undo restores the state and its hash after any commands, and what follows is the same again", async () => {
+test("undo restores the state after any commands, and what follows is the same again", async () => {
   const story = await storyOf(WORLD);
   await fc.assert(
     fc.asyncProperty(fc.array(fc.constantFrom(...LINES), { minLength: 10, maxLength: 40 }), async (lines) => {
-      const { store, session, hash, cells } = await opened(story);
+      const { store, session, cells } = await opened(story);
       const steps = [];
       for (const line of lines) {
-        const before = { hash: hash(), cells: cells(), turn: store.turn };
+        const before = { cells: cells(), turn: store.turn };
         const { turn, text, error } = await session.send(line);
         expect(error).not.toBe("story-fault");
         if (turn > before.turn) steps.push({ ...before, line, text });
       }
-      expect(followHash(store)()).toBe(hash());
       for (const step of steps.toReversed()) {
         await session.send("undo");
-        expect({ hash: hash(), cells: cells() }).toEqual({ hash: step.hash, cells: step.cells });
+        expect(cells()).toEqual(step.cells);
       }
       for (const { line, text } of steps) expect((await session.send(line)).text).toBe(text);
     }),
     { seed: 5, numRuns: 30 },
   );
-});
-
-test("the hash counts timers as turns remaining, and leaves bookkeeping out", async () => {
-  const story = await storyOf(WORLD.slice(0, WORLD.indexOf("Thing: cat")));
-  async function hashAfter(...lines) {
-    const { session, hash } = await opened(story);
-    await session.sendAll(lines);
-    return hash();
-  }
-  expect(await hashAfter("wait", "x bell", "push bell")).toBe(await hashAfter("push bell"));
-  expect(await hashAfter("take box", "drop box")).toBe(await hashAfter());
-  expect(await hashAfter("push bell", "wait")).not.toBe(await hashAfter("push bell"));
-  expect(await hashAfter("take box")).not.toBe(await hashAfter("take bell"));
 });

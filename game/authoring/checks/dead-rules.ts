@@ -2,10 +2,10 @@
 
 import type { Condition } from "../../story/logic.ts";
 import { memoize } from "../../story/memoize.ts";
+import { isEffect, nodesOf } from "../../story/nodes.ts";
 import type { Capability, Rule, Slot } from "../../story/story.ts";
 import type { Store } from "../../world/store.ts";
 import { isRoom, type Thing } from "../../world/thing.ts";
-import { isEffect, nodesOf } from "../story-nodes.ts";
 
 export interface DeadRule {
   readonly thing: Thing;

@@ -6,9 +6,9 @@ import { wordsOf } from "../../parser/vocabulary.ts";
 import { allows } from "../../rules/scope/abilities.ts";
 import { StoryFault } from "../../story/fault.ts";
 import { memoize } from "../../story/memoize.ts";
+import { isThingConstant, isThingReference, nodesOf } from "../../story/nodes.ts";
 import { outermost } from "../../world/places.ts";
 import type { Thing } from "../../world/thing.ts";
-import { isThingConstant, isThingReference, nodesOf } from "../story-nodes.ts";
 
 const INCIDENTAL = new Set(["site", "key", "heading", "location", "formerly", "words"]);
 

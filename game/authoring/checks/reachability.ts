@@ -2,11 +2,11 @@
 
 import type { Expression } from "../../story/logic.ts";
 import { memoize } from "../../story/memoize.ts";
+import { isEffect, isThingConstant, isThingReference, nodesOf } from "../../story/nodes.ts";
 import { isDefault } from "../../story/source-locations.ts";
 import { PLAYER, type Story, type Traits } from "../../story/story.ts";
 import type { Store } from "../../world/store.ts";
 import { isA, isRoom, type Thing } from "../../world/thing.ts";
-import { isEffect, isThingConstant, isThingReference, nodesOf } from "../story-nodes.ts";
 
 /** The expressions among some pieces of a story that name what is brought somewhere, and where it is brought. */
 function movements(story: Story, nodes: readonly object[]): { moved: Expression[]; to: Expression[] } {

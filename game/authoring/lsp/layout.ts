@@ -46,6 +46,11 @@ export function isLineOf(block: Block | undefined, ...kinds: readonly string[]):
   return kinds.includes(block?.stanza?.kind ?? "");
 }
 
+/** Makes a block, and each block round it, reach down to a row. */
+function extendTo(block: Block | undefined, row: number): void {
+  for (let outer = block; outer; outer = outer.parent) outer.lastRow = Math.max(outer.lastRow, row);
+}
+
 class Parting {
   readonly segments: Segment[] = [];
   private readonly names: NameTable;
@@ -70,7 +75,7 @@ class Parting {
       if (isBlock) (owner?.children ?? blocks).push(block);
       if (opens) this.lines(line.children ?? [], block, depth + 1);
       const lastRow = ((opens ? line : allBelow(line).at(-1)) ?? line).site - 1;
-      for (let outer = owner; outer; outer = outer.parent) outer.lastRow = Math.max(outer.lastRow, lastRow);
+      extendTo(owner, lastRow);
     }
     return blocks;
   }

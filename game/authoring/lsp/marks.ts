@@ -75,12 +75,11 @@ function marksInCode(segment: Segment, names: NameTable): Mark[] {
       // "on" and "in" are a state and a direction only where no thing follows them.
       const isAlone = /^(?:|and|or|=|,|\)|->|→)$/.test(next) && !/^(?:location|present in)\b/.test(before);
       if (JOINING_WORDS.includes(spelling) && !isAlone) continue;
-      for (const kind of [...kinds.filter((one) => isOwn(one, spelling)), ...kinds]) {
-        const id = find(kind, spelling);
-        const declares = kind === "event" && opening === "events";
-        if (id !== undefined)
-          return { count, mention: { ...found, kind: kind === "verb" ? "capability" : kind, id, declares, block } };
-      }
+      const kind = [...kinds.filter((one) => isOwn(one, spelling)), ...kinds].find((one) => find(one, spelling));
+      const id = kind && find(kind, spelling);
+      if (!kind || !id) continue;
+      const declares = kind === "event" && opening === "events";
+      return { count, mention: { ...found, kind: kind === "verb" ? "capability" : kind, id, declares, block } };
     }
     return undefined;
   }

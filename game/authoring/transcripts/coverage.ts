@@ -1,10 +1,10 @@
 /** Which of a story's own texts, rules and transitions its transcripts have reached. */
 
 import type { Site } from "../../story/logic.ts";
+import { isRule, isText, isTransition, nodesOf } from "../../story/nodes.ts";
 import { cite } from "../../story/source-locations.ts";
 import type { Story } from "../../story/story.ts";
 import type { CompiledSource } from "../compiled-source.ts";
-import { isRule, isText, isTransition, nodesOf } from "../story-nodes.ts";
 
 export interface Reached {
   readonly told: Set<Site>;

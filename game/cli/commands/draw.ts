@@ -3,7 +3,7 @@
 import { CannotDraw, type Drawings } from "../../authoring/diagrams/graph.ts";
 import { drawRooms } from "../../authoring/diagrams/rooms.ts";
 import { drawEverything, subjectNamed } from "../../authoring/diagrams/subjects.ts";
-import { either } from "../../language/diagnostics/mistakes.ts";
+import { series } from "../../english/lists.ts";
 import { withSource } from "../files/with-source.ts";
 import { print, printAside, WRONG_USAGE } from "../output.ts";
 
@@ -16,7 +16,8 @@ function printDrawing(format: string, find: () => Drawings): number {
   try {
     const drawings = find();
     const draw = drawings.get(format);
-    if (!draw) throw new CannotDraw(`This can be drawn as ${either([...drawings.keys()])}, but not as ${format}.`);
+    if (!draw)
+      throw new CannotDraw(`This can be drawn as ${series([...drawings.keys()], "or")}, but not as ${format}.`);
     print(draw());
     return 0;
   } catch (error) {

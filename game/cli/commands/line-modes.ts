@@ -1,7 +1,9 @@
 /** The two front ends that only read lines and append text: plain, and JSON. */
 
+import { resumeOffer, type Unfinished } from "../../session/saves/resume-offer.ts";
 import type { Reply, Session } from "../../session/types.ts";
 import { LIMITS } from "../../story/limits.ts";
+import { plainText } from "../../story/prose.ts";
 import { writeOutput } from "../output.ts";
 
 /** So many lines are answered and kept together at most, which bounds the memory that their replies take. */
@@ -23,7 +25,6 @@ async function converse(
   input: AsyncIterable<string[]>,
   show: (reply: Reply) => string,
 ): Promise<number> {
-  await writeOutput(show(session.opening));
   for await (const lines of input) {
     const replies = await session.sendAll(lines);
     await writeOutput(replies.map(show).join(""));
@@ -32,30 +33,37 @@ async function converse(
   return 0;
 }
 
-export function playJson(session: Session): Promise<number> {
-  return converse(session, batches(), ({ text, room, turn, score, question, error, ended, things }) => {
-    return `${JSON.stringify({ text, room, turn, score, question, error, ended, things })}\n`;
-  });
+function asJson({ text, room, turn, score, question, error, ended, things }: Reply): string {
+  return `${JSON.stringify({ text, room, turn, score, question, error, ended, things })}\n`;
+}
+
+export async function playJson(session: Session): Promise<number> {
+  await writeOutput(asJson(session.opening));
+  return converse(session, batches(), asJson);
 }
 
 /** The terminal echoes and wraps, so that a screen reader meets each line once. */
 export async function playPlain(
   open: (resume: boolean) => Promise<Session>,
-  unfinished: { readonly room: string; readonly turn: number } | null,
+  unfinished: Unfinished | null,
 ): Promise<number> {
   const prompt = process.stdin.isTTY ? "> " : "";
-  const show = ({ text, quit }: Reply): string => `${prompt && "\n"}${text}\n\n${quit ? "" : prompt}`;
+  const show = ({ text, quit }: Pick<Reply, "text" | "quit">): string =>
+    `${prompt && "\n"}${text}\n\n${quit ? "" : prompt}`;
   const input = batches();
-  if (!unfinished) return converse(await open(false), input, show);
+  let session = await open(unfinished !== null);
+  const offer = unfinished && resumeOffer(session, unfinished);
+  const text = plainText([...session.opening.paragraphs, ...(offer?.paragraphs ?? [])]);
+  await writeOutput(show({ text, quit: false }));
+  if (!offer) return converse(session, input, show);
 
-  await writeOutput(
-    `You have an unfinished game: ${unfinished.room}, turn ${unfinished.turn}. Go on with it? (yes or no) `,
-  );
-  const { value: [answer, ...typedAhead] = [] } = await input.next();
-  if (answer === undefined) return 0;
+  const { value: lines = [] } = await input.next();
+  const answer = offer.answerOf(lines[0] ?? "");
+  if (answer === "new game") session = await open(false);
+  if (answer !== "command") await writeOutput(answer === "new game" ? show(session.opening) : prompt);
   async function* remaining(): AsyncGenerator<string[]> {
-    if (typedAhead.length > 0) yield typedAhead;
+    yield answer === "command" ? lines : lines.slice(1);
     yield* input;
   }
-  return converse(await open(!/^\s*n(?:o|ew)?\s*$/i.test(answer)), remaining(), show);
+  return converse(session, remaining(), show);
 }

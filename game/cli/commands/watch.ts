@@ -3,6 +3,7 @@
 import { statSync } from "node:fs";
 import { CannotStart, sessionOf } from "../../session/open.ts";
 import type { Play } from "../../session/play.ts";
+import { Queue } from "../../session/queue.ts";
 import type { Session } from "../../session/types.ts";
 import type { Paragraph } from "../../story/prose.ts";
 import type { Story } from "../../story/story.ts";
@@ -43,7 +44,7 @@ export class StoryWatcher {
   private stamps: Map<string, string>;
   private current: { play: Play; session: Session } | undefined;
   /** Lines and reloads take turns, so that no line goes to a game that is being replaced. */
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = new Queue();
 
   constructor(loader: StoryLoader, story: Story, paths: readonly string[]) {
     this.loader = loader;
@@ -64,16 +65,10 @@ export class StoryWatcher {
       // An editor may empty a file before it writes it, so the files must first lie still.
       const still = last === [...now.values()].join();
       last = [...now.values()].join();
-      if (edited && still && this.current) handler(await this.inTurn(() => this.reload(now)));
+      if (edited && still && this.current) handler(await this.queue.run(() => this.reload(now)));
       setTimeout(poll, POLL_MS).unref();
     };
     void poll();
-  }
-
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.queue.then(work);
-    this.queue = result.catch(() => undefined);
-    return result;
   }
 
   private adopt(play: Play): Session {
@@ -82,9 +77,9 @@ export class StoryWatcher {
     const latest = (): Session => this.current?.session ?? session;
     return {
       ...session,
-      send: (line) => this.inTurn(() => latest().send(line)),
-      sendAll: (lines) => this.inTurn(() => latest().sendAll(lines)),
-      tick: () => this.inTurn(() => latest().tick()),
+      send: (line) => this.queue.run(() => latest().send(line)),
+      sendAll: (lines) => this.queue.run(() => latest().sendAll(lines)),
+      tick: () => this.queue.run(() => latest().tick()),
     };
   }
 

@@ -8,6 +8,7 @@ import {
   type Container,
   Divert,
   DivertTargetValue,
+  type InkObject,
   InkStory,
   VariableAssignment,
   VariablePointerValue,
@@ -76,32 +77,38 @@ export function indexInk(
     else report(site, "E084", `The EXTERNAL "${name}" needs an ink function of that name to stand in for it.`, name);
   }
 
+  function noteVariable(set: Set<string>, name: string | null): void {
+    if (name && names.includes(name)) set.add(variableId(name));
+  }
+
+  function readDivert(divert: Divert, draft: Draft): void {
+    const target = divert.isExternal || divert.hasVariableTarget ? null : divert.targetPointer.container;
+    if (target) draft.leadsTo.add(knotPathOf(target));
+    else if (divert.isExternal) readCall(divert, draft);
+    else if (divert.variableDivertName !== "$r") draft.divertsByVariable = true;
+    noteVariable(draft.reads, divert.variableDivertName);
+  }
+
+  function readInstruction(object: InkObject, container: Container, draft: Draft): void {
+    if (object instanceof Divert) readDivert(object, draft);
+    else if (object instanceof DivertTargetValue && !object.targetPath.toString().includes("$r")) {
+      const target = knotPathOf(root.ContentAtPath(object.targetPath).obj ?? container);
+      addressed.add(target);
+      draft.leadsTo.add(target);
+    } else if (object instanceof VariablePointerValue) {
+      noteVariable(draft.reads, object.variableName);
+      noteVariable(draft.writes, object.variableName);
+    } else if (object instanceof VariableReference) noteVariable(draft.reads, object.name);
+    else if (object instanceof VariableAssignment) noteVariable(draft.writes, object.variableName);
+    else if (object instanceof ChoicePoint) draft.offersChoices = true;
+    else if (isCommand(object, InkCommand.End)) draft.ends = true;
+  }
+
   for (const container of containers) {
     const knot = knotPathOf(container);
     const draft = drafts.get(knot) ?? newDraft();
     drafts.set(knot, draft);
-    const note = (set: Set<string>, name: string | null): void => {
-      if (name && names.includes(name)) set.add(variableId(name));
-    };
-    for (const object of container.content) {
-      if (object instanceof Divert) {
-        const target = object.isExternal || object.hasVariableTarget ? null : object.targetPointer.container;
-        if (target) draft.leadsTo.add(knotPathOf(target));
-        else if (object.isExternal) readCall(object, draft);
-        else if (object.variableDivertName !== "$r") draft.divertsByVariable = true;
-        note(draft.reads, object.variableDivertName);
-      } else if (object instanceof DivertTargetValue && !object.targetPath.toString().includes("$r")) {
-        const target = knotPathOf(root.ContentAtPath(object.targetPath).obj ?? container);
-        addressed.add(target);
-        draft.leadsTo.add(target);
-      } else if (object instanceof VariablePointerValue) {
-        note(draft.reads, object.variableName);
-        note(draft.writes, object.variableName);
-      } else if (object instanceof VariableReference) note(draft.reads, object.name);
-      else if (object instanceof VariableAssignment) note(draft.writes, object.variableName);
-      else if (object instanceof ChoicePoint) draft.offersChoices = true;
-      else if (isCommand(object, InkCommand.End)) draft.ends = true;
-    }
+    for (const object of container.content) readInstruction(object, container, draft);
   }
   drafts.delete("global decl");
 

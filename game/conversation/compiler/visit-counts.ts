@@ -21,6 +21,26 @@ import { type InkFile, lineAt } from "./ink-files.ts";
 
 const ANY = Number.POSITIVE_INFINITY;
 
+/** How many more values an instruction leaves on the stack. Undefined if it needs more than the `above` that are there. */
+function stackChange(object: InkObject | undefined, above: number): number | undefined {
+  if (object instanceof InkValue || object instanceof VariableReference) return 1;
+  const external = object instanceof Divert && object.isExternal ? object.externalArgs : undefined;
+  const inputs = object instanceof NativeFunctionCall ? object.numberOfParameters : external;
+  return inputs !== undefined && inputs <= above ? 1 - inputs : undefined;
+}
+
+/** The highest count that matters to the instruction at `at`, which takes it from under `above` other values. */
+function mostForUser(content: readonly InkObject[], at: number, above: number): number {
+  const [operand, object, next] = [content[at - 1], content[at], content[at + 1]];
+  if (object instanceof NativeFunctionCall) {
+    if (["!", "&&", "||"].includes(object.name)) return 1;
+    return /^[<>=!]=?$/.test(object.name) && operand instanceof IntValue ? Math.abs(operand.value ?? 0) + 1 : ANY;
+  }
+  const test = next instanceof Container ? next.content[0] : next;
+  const isTested = test instanceof ChoicePoint || (test instanceof Divert && test.isConditional);
+  return above === 0 && isCommand(object, InkCommand.EvalEnd) && isTested ? 1 : ANY;
+}
+
 /** Follows the stack from a count that is read at `at` to whatever uses it. */
 function mostToldApart(content: readonly InkObject[], at: number): number {
   let above = 0;
@@ -29,21 +49,10 @@ function mostToldApart(content: readonly InkObject[], at: number): number {
     const object = content[next];
     if (isCommand(object, InkCommand.BeginString)) strings++;
     else if (isCommand(object, InkCommand.EndString)) above += --strings === 0 ? 1 : 0;
-    else if (strings > 0) continue;
-    else if (object instanceof InkValue || object instanceof VariableReference) above++;
-    else if (object instanceof Divert && object.isExternal && object.externalArgs <= above)
-      above -= object.externalArgs - 1;
-    else if (object instanceof NativeFunctionCall) {
-      const operand = content[next - 1];
-      if (object.numberOfParameters <= above) above -= object.numberOfParameters - 1;
-      else if (["!", "&&", "||"].includes(object.name)) return 1;
-      else
-        return /^[<>=!]=?$/.test(object.name) && operand instanceof IntValue ? Math.abs(operand.value ?? 0) + 1 : ANY;
-    } else {
-      const user = content[next + 1];
-      const test = user instanceof Container ? user.content[0] : user;
-      const isTested = test instanceof ChoicePoint || (test instanceof Divert && test.isConditional);
-      return above === 0 && isCommand(object, InkCommand.EvalEnd) && isTested ? 1 : ANY;
+    else if (strings <= 0) {
+      const change = stackChange(object, above);
+      if (change === undefined) return mostForUser(content, next, above);
+      above += change;
     }
   }
   return ANY;

@@ -28,52 +28,65 @@ function canCoexist(a: Node, b: Node): boolean {
   return above === a || above === b || above?.state.kind === "parallel";
 }
 
-function checkShape(reader: Reader, chart: Chart, realTime: boolean): void {
-  const wrong = (site: Site, message: string): undefined => reader.report.add(site, CODES.machineShape, message);
-  const { machine } = chart;
-  if (chart.root.children.length === 0 && !reader.report.failed)
-    wrong(machine.site, 'A machine needs at least one "State:", indented under it.');
+type Complaint = (site: Site, message: string) => void;
+
+function checkStateNames(reader: Reader, machine: Machine, wrong: Complaint): void {
   const seen = new Map<string, Site>();
   for (const { id, heading, site } of allStates(machine.root)) {
     const earlier = seen.get(id);
-    if (earlier)
-      reader.report.add(
-        site,
-        CODES.declaredTwice,
-        `This machine has a state called "${heading}" already (${reader.cite(earlier)}).`,
-      );
+    if (earlier) {
+      const message = `This machine has a state called "${heading}" already (${reader.cite(earlier)}).`;
+      reader.report.add(site, CODES.declaredTwice, message);
+    }
     if (id.includes(",")) wrong(site, "A state's name cannot hold a comma.");
     seen.set(id, site);
   }
+}
+
+/** What each kind of state may hold. */
+function checkContents({ state, parent }: Node, wrong: Complaint): void {
+  const { kind, site, heading, children, transitions } = state;
+  if (kind !== "state" && kind !== "parallel" && children.length > 0)
+    wrong(site, `"${heading}" cannot hold states of its own.`);
+  if ((kind === "final" || kind === "history") && transitions.length > 0)
+    wrong(site, `"${heading}" cannot have transitions.`);
+  if (kind === "history" && !parent?.children.length) wrong(site, `"${heading}" has no states beside it to remember.`);
+  if (
+    kind === "selector" &&
+    transitions.some(({ trigger, effects }) => trigger.kind !== "always" || effects.length > 0)
+  )
+    wrong(site, 'A selector holds only "when ... -> state" and "otherwise -> state" lines, with no effects.');
+}
+
+/** Where a state may start, and where its transitions may lead. */
+function checkTargets(chart: Chart, node: Node, wrong: Complaint): void {
+  const { kind, site, transitions, start } = node.state;
+  const scope = kind === "history" ? node.parent : node;
+  for (const first of nodesNamed(chart, start)) {
+    if (scope && !isBelow(first, scope))
+      wrong(site, `"${first.state.heading}" is not inside "${scope.state.heading}", so it cannot start there.`);
+    else if (first.state.kind === "selector" || (kind === "history" && isPseudo(first)))
+      wrong(site, `It cannot start at "${first.state.heading}", which is not a real state.`);
+  }
+  for (const { targets, site: at } of [...transitions, { targets: start, site }]) {
+    const nodes = nodesNamed(chart, targets === "previous" ? [] : targets);
+    if (nodes.some((a) => nodes.some((b) => !canCoexist(a, b))))
+      wrong(at, 'These states cannot be active together, as they are not in different parts of a "Parallel:".');
+  }
+}
+
+function checkShape(reader: Reader, chart: Chart, realTime: boolean): void {
+  const wrong: Complaint = (site, message) => reader.report.add(site, CODES.machineShape, message);
+  const { machine } = chart;
+  if (chart.root.children.length === 0 && !reader.report.failed)
+    wrong(machine.site, 'A machine needs at least one "State:", indented under it.');
+  checkStateNames(reader, machine, wrong);
   for (const node of chart.nodes.values()) {
-    const { kind, site, heading, children, transitions, start } = node.state;
-    const scope = kind === "history" ? node.parent : node;
-    if (kind !== "state" && kind !== "parallel" && children.length > 0)
-      wrong(site, `"${heading}" cannot hold states of its own.`);
-    if ((kind === "final" || kind === "history") && transitions.length > 0)
-      wrong(site, `"${heading}" cannot have transitions.`);
-    if (kind === "history" && !node.parent?.children.length)
-      wrong(site, `"${heading}" has no states beside it to remember.`);
-    if (
-      kind === "selector" &&
-      transitions.some(({ trigger, effects }) => trigger.kind !== "always" || effects.length > 0)
-    ) {
-      wrong(site, 'A selector holds only "when ... -> state" and "otherwise -> state" lines, with no effects.');
-    }
-    for (const first of nodesNamed(chart, start)) {
-      if (scope && !isBelow(first, scope))
-        wrong(site, `"${first.state.heading}" is not inside "${scope.state.heading}", so it cannot start there.`);
-      else if (first.state.kind === "selector" || (kind === "history" && isPseudo(first)))
-        wrong(site, `It cannot start at "${first.state.heading}", which is not a real state.`);
-    }
-    for (const { targets, site: at } of [...transitions, { targets: start, site }]) {
-      const nodes = nodesNamed(chart, targets === "previous" ? [] : targets);
-      if (nodes.some((a) => nodes.some((b) => !canCoexist(a, b))))
-        wrong(at, 'These states cannot be active together, as they are not in different parts of a "Parallel:".');
-    }
-    for (const { trigger, site: at } of transitions) {
+    checkContents(node, wrong);
+    checkTargets(chart, node, wrong);
+    for (const { trigger, site } of node.state.transitions) {
       if (trigger.kind === "timer" && trigger.unit === "seconds" && !realTime)
-        wrong(at, 'A timer in seconds needs the line "real time" under "Story:".');
+        wrong(site, 'A timer in seconds needs the line "real time" under "Story:".');
     }
   }
 }

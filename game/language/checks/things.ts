@@ -1,5 +1,6 @@
 /** Checks that need inheritance: circles of categories, and states, variables and machines that a thing does not have. */
 
+import type { Use } from "../../rules/cursor.ts";
 import { objectionTo } from "../../rules/values/variables.ts";
 import { LIMITS } from "../../story/limits.ts";
 import { memoize } from "../../story/memoize.ts";
@@ -48,6 +49,28 @@ function checkValues(reader: Reader, { heading, values = [] }: Traits, profile: 
   }
 }
 
+/** A line that names a thing's state, variable, machine or routine. */
+function checkUse(reader: Reader, use: Use, { heading }: Traits, profile: Profile, tags: ReadonlySet<string>): void {
+  const { kind, name, site } = use;
+  if (kind === "member") {
+    if (!hasMemberIn(profile, name))
+      reader.report.add(site, CODES.lacks, `"${heading}" has no variable, machine or routine called "${name}".`);
+    return;
+  }
+  const states = profile.machines.flatMap(({ chart }) => [...chart.nodes.keys()].filter(Boolean));
+  if (states.includes(name) || (kind !== "start" && tags.has(name))) return;
+  const known =
+    states.length > 0
+      ? `Its states are: ${states.join(", ")}.`
+      : "It has no machine. Does it lack a category, such as openable?";
+  reader.report.add(
+    site,
+    CODES.lacks,
+    `"${heading}" has no state called "${name}".`,
+    didYouMean(name, states) ?? known,
+  );
+}
+
 export function checkThings(reader: Reader, story: Story): void {
   const tables = tablesOf(story);
   const places = placesIn(story.things);
@@ -58,23 +81,6 @@ export function checkThings(reader: Reader, story: Story): void {
 
   for (const use of reader.names.uses) {
     const thing = "thing" in use && use.thing !== undefined ? story.things[places.get(use.thing) ?? -1] : undefined;
-    if (!thing) continue;
-    const profile = profileOf(thing);
-    const states = profile.machines.flatMap(({ chart }) => [...chart.nodes.keys()].filter(Boolean));
-    if (use.kind === "member") {
-      if (!hasMemberIn(profile, use.name))
-        reader.report.add(
-          use.site,
-          CODES.lacks,
-          `"${thing.heading}" has no variable, machine or routine called "${use.name}".`,
-        );
-    } else if (!states.includes(use.name) && (use.kind === "start" || !tables.tags.has(use.name))) {
-      const advice =
-        didYouMean(use.name, states) ??
-        (states.length > 0
-          ? `Its states are: ${states.join(", ")}.`
-          : "It has no machine. Does it lack a category, such as openable?");
-      reader.report.add(use.site, CODES.lacks, `"${thing.heading}" has no state called "${use.name}".`, advice);
-    }
+    if (thing) checkUse(reader, use, thing, profileOf(thing), tables.tags);
   }
 }

@@ -10,7 +10,7 @@ import { didYouMean } from "../diagnostics/report.ts";
 import { attributeOf, commaList, declaredBy, isFormerly, type Reader, scopeOf } from "../reader.ts";
 import type { Line } from "../source/lines.ts";
 import { contentsOf, type Parts } from "../source/stanzas.ts";
-import { readText } from "../text/text.ts";
+import { ownMessageId, readText } from "../text/text.ts";
 import type { Draft } from "./traits.ts";
 import { readVariable } from "./variables.ts";
 
@@ -83,7 +83,8 @@ export function readMessages(reader: Reader, declared: Iterable<Parts>): void {
   for (const line of stanzas.flatMap(({ lines }) => lines)) {
     const [head, words = "", values = ""] = /^([^=(]*)(?:\(([^)]*)\))?\s*=\s*/.exec(line.text) ?? [];
     const name = idOf(words.trim());
-    const known = reader.messages.get(name);
+    const id = !reader.isDefault(line.site) && reader.messages.has(ownMessageId(name)) ? ownMessageId(name) : name;
+    const known = reader.messages.get(id);
     const spot = { line, length: words.trimEnd().length };
     if (!head) {
       reader.report.add(line, CODES.unknownLine, 'A message is written "name = text".');
@@ -98,11 +99,14 @@ export function readMessages(reader: Reader, declared: Iterable<Parts>): void {
         spot,
         CODES.unknownName,
         `I can't find a message called "${name}".`,
-        didYouMean(name, reader.messages.keys()),
+        didYouMean(
+          name,
+          [...reader.messages.keys()].map((key) => key.trim()),
+        ),
       );
     } else {
       const bound = known?.bound ?? commaList(values);
-      reader.messages.set(name, {
+      reader.messages.set(id, {
         text: readText(reader, line, head.length, { ...scopeOf({ kind: "message", id: name }), bound }),
         bound,
       });

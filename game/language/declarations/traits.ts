@@ -229,16 +229,17 @@ function readDeclaredKey(entry: StanzaLine): boolean {
   const { line, key, joint } = attribute;
   const { site } = line;
   const { find, isOwn } = reader.names.at(site);
-  const isProse = find("prose attribute", key) !== undefined && (joint !== "" || find("tag", key) === undefined);
-  if (isProse && !(joint === "=" && isOwn("variable", key))) readProse(entry, key);
-  else if (joint === "=" && find("variable", key) !== undefined) {
+  const prose = joint !== "" || find("tag", key) === undefined ? find("prose attribute", key) : undefined;
+  const [variable, relation] = joint === "=" ? [find("variable", key), find("relation", key)] : [];
+  if (prose !== undefined && !(variable && isOwn("variable", key))) readProse(entry, prose);
+  else if (variable !== undefined) {
     const said = reader.rest(attribute, readConstant);
-    if (said && entry.isFirst()) add(draft, "values", [{ variable: key, value: said.value, site }]);
-  } else if (joint === "=" && find("relation", key) !== undefined) {
+    if (said && entry.isFirst()) add(draft, "values", [{ variable, value: said.value, site }]);
+  } else if (relation !== undefined) {
     add(
       draft,
       "relations",
-      readList(entry, attribute.from, "thing")?.map((to) => ({ relation: key, to })),
+      readList(entry, attribute.from, "thing")?.map((to) => ({ relation, to })),
     );
   } else if (find("tag", key.includes(",") ? key.slice(0, key.indexOf(",")) : key) !== undefined)
     readTag(entry, 0, true);

@@ -1,5 +1,6 @@
 /** Turns the place where a line stopped making sense into a message, with a suggestion for a misspelt name. */
 
+import { series } from "../../english/lists.ts";
 import { type Cursor, idOf, type NameKind } from "../../rules/cursor.ts";
 import { EFFECT_WORDS } from "../../rules/effects/effects.ts";
 import { cite } from "../../story/source-locations.ts";
@@ -29,10 +30,6 @@ const ADVICE: Partial<Record<NameKind, (name: string) => string>> = {
     `The default world has container, supporter, fixture, food, person and more. A new one needs a stanza, "Category: ${name}".`,
   thing: (name) => `It needs a stanza, "Thing: ${name}" or "Room: ${name}".`,
 };
-
-export function either(items: readonly string[]): string {
-  return items.length < 2 ? (items[0] ?? "") : `${items.slice(0, -1).join(", ")} or ${items.at(-1)}`;
-}
 
 function article(word: string): string {
   return `${/^[aeiou]/.test(word) ? "an" : "a"} ${word}`;
@@ -82,7 +79,7 @@ function unknownName(
   const advice = sought.length === 1 || sought.includes("capability") ? ADVICE[sought.at(-1) ?? "thing"] : undefined;
   return {
     code: CODES.unknownName,
-    message: `I can't find ${article(either(sought.length > 0 ? sought : kinds))} called "${typed.slice(0, 80)}".`,
+    message: `I can't find ${article(series(sought.length > 0 ? sought : kinds, "or"))} called "${typed.slice(0, 80)}".`,
     suggestion: near
       ? `Did you mean "${near.name.heading}" (${cite(files, near.name.site)})?`
       : advice?.(typed.slice(0, 80)),
@@ -115,7 +112,7 @@ export function explain(cursor: Cursor, names: NameTable, files: readonly Source
   if (token && lastName && nearest(cursor, names, lastName.kinds, lastName.from, at)) {
     return unknownName(cursor, names, files, lastName.from, lastName.kinds);
   }
-  const wanted = either([...expected, ...kinds.slice(0, 3).map(article)].slice(0, 5)) || "something else";
+  const wanted = series([...expected, ...kinds.slice(0, 3).map(article)].slice(0, 5), "or") || "something else";
   if (!token)
     return {
       code: CODES.wording,

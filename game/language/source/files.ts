@@ -7,6 +7,7 @@ import type { Attachment } from "../../story/story.ts";
 import { CODES } from "../diagnostics/diagnostics.ts";
 import type { Report } from "../diagnostics/report.ts";
 import { blockOf, type Line, normalise, outline } from "./lines.ts";
+import { shadowLaterDefaults } from "./shadowing.ts";
 import { LAYERS, reportFalseHeading, type Stanza, stanzaAt, TOP_KINDS } from "./stanzas.ts";
 
 export interface Source {
@@ -44,6 +45,39 @@ function blocksBelow(line: Line): Line[] {
   return [...blocks];
 }
 
+/** The last top-level stanza, with its lines once one that is not indented has joined them. */
+interface OpenStanza {
+  readonly stanza: Stanza;
+  lines?: Line[];
+}
+
+/**
+ * A line at a heading's own depth belongs to the stanza above it. `nested` is the stanza that the line heads, if any.
+ * Gives the stanza that is open afterwards: null after a wrong heading, so that its lines draw no more complaints.
+ */
+function addUnindented(
+  open: OpenStanza | null | undefined,
+  line: Line,
+  nested: Stanza | undefined,
+  report: Report,
+): OpenStanza | null {
+  if (nested && open?.stanza.kind !== "machine") {
+    const message = `"${capitalised(nested.kind)}:" belongs inside a "Machine:", indented under it.`;
+    report.add(line, CODES.misplacedStanza, message);
+    return null;
+  }
+  if (!nested && reportFalseHeading(line, report)) return null;
+  if (open === undefined) {
+    const advice = 'A stanza starts with a heading, such as "Room: Kitchen". A comment starts with "#".';
+    report.add(line, CODES.unknownLine, "This line is in no stanza.", advice);
+  }
+  if (!open) return null;
+  open.lines ??= [...open.stanza.lines];
+  open.lines.push(line, ...blocksBelow(line));
+  open.stanza.lines = open.lines;
+  return open;
+}
+
 export function readFiles(sources: Sources, report: Report): ReadFiles {
   const collected: ReadFiles = { stanzas: [], inks: [], scripts: [], lastDefaultSite: 0 };
   const seen = new Set([sources.entry.path]);
@@ -68,8 +102,7 @@ export function readFiles(sources: Sources, report: Report): ReadFiles {
     const { lines, count } = outline(text, sites);
     report.addFile({ path: source.path, base: sites }, text);
     sites += count;
-    // The lines at the heading's own depth, which also belong to it. Null after a heading that was wrong.
-    let current: { stanza: Stanza; lines?: Line[] } | null | undefined;
+    let current: OpenStanza | null | undefined;
     const waiting = lines.reverse();
     for (let line = waiting.pop(); line; line = waiting.pop()) {
       const stanza = stanzaAt(line, LAYERS[source.layer]);
@@ -80,33 +113,12 @@ export function readFiles(sources: Sources, report: Report): ReadFiles {
       } else if (stanza && TOP_KINDS.includes(stanza.kind)) {
         collected.stanzas.push(stanza);
         current = { stanza };
-      } else if (stanza && current?.stanza.kind !== "machine") {
-        report.add(
-          line,
-          CODES.misplacedStanza,
-          `"${capitalised(stanza.kind)}:" belongs inside a "Machine:", indented under it.`,
-        );
-        current = null;
-      } else if (!stanza && reportFalseHeading(line, report)) {
-        current = null;
-      } else if (current) {
-        current.lines ??= [...current.stanza.lines];
-        current.lines.push(line, ...blocksBelow(line));
-        current.stanza.lines = current.lines;
-      } else if (current === undefined) {
-        report.add(
-          line,
-          CODES.unknownLine,
-          "This line is in no stanza.",
-          'A stanza starts with a heading, such as "Room: Kitchen". A comment starts with "#".',
-        );
-        current = null;
-      }
+      } else current = addUnindented(current, line, stanza, report);
     }
   }
 
   for (const source of sources.defaults) read(source, 0);
   collected.lastDefaultSite = sites;
   read(sources.entry, 0);
-  return collected;
+  return { ...collected, stanzas: shadowLaterDefaults(collected.stanzas) };
 }

@@ -12,6 +12,8 @@ export interface Line {
   /** A blank line comes before it. */
   readonly spaced: boolean;
   children: Line[] | undefined;
+  /** It heads a default stanza whose name the story has taken. See shadowing.ts. */
+  shadowed?: true;
 }
 
 const TAB_WIDTH = 4;

@@ -45,13 +45,19 @@ function kindOf({ text }: Line): string | undefined {
   return KINDS.get(word) ?? KINDS.get(word.trimEnd().toLowerCase());
 }
 
+/** An id that no heading can have, since headings are trimmed. It reads the same in prose. */
+export function shadowedId(id: string): string {
+  return `${id} `;
+}
+
 export function stanzaAt(line: Line, layer: number): Stanza | undefined {
   const kind = kindOf(line);
   if (!kind) return undefined;
   const name = line.text.slice(line.text.indexOf(":") + 1).trimStart();
   const spaced = /\s\s|\t/.test(name) ? name.replace(/\s+/g, " ") : name;
   const heading = spaced.includes(",") ? spaced.replace(/ ?, ?continued$/i, "") : spaced;
-  return { kind, heading, id: idOf(heading), line, layer, continued: heading !== spaced, lines: blockOf(line) };
+  const id = line.shadowed ? shadowedId(idOf(heading)) : idOf(heading);
+  return { kind, heading, id, line, layer, continued: heading !== spaced, lines: blockOf(line) };
 }
 
 /** Reports a line that is shaped like a heading but has no known kind. Returns whether it is one. */

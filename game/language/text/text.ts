@@ -160,18 +160,20 @@ export function readText(reader: Reader, line: Line, from: number, scope: LineSc
   if (!named) return text;
 
   const name = idOf(named[1]?.trim() ?? "");
-  const known = reader.messages.get(name)?.text.site;
+  const id = reader.isDefault(site) ? name : ownMessageId(name);
+  const known = reader.messages.get(id)?.text.site;
   if (known === undefined) {
-    reader.messages.set(name, { text, bound: scope.bound });
-    return { parts: [{ kind: "message", name }], site };
+    reader.messages.set(id, { text, bound: scope.bound });
+    return { parts: [{ kind: "message", name: id }], site };
   }
-  // A name that the default world also uses is no clash, so that the default world can grow.
-  if (reader.isDefault(known) === reader.isDefault(site)) {
-    reader.report.add(
-      { line, from },
-      CODES.declaredTwice,
-      `There is a message called "${name}" already (${reader.cite(known)}).`,
-    );
-  }
+  // A story has always been free to use the name of one of the default world's own named texts, as often as it likes.
+  if (id !== name && reader.messages.has(name)) return text;
+  const message = `There is a message called "${name}" already (${reader.cite(known)}).`;
+  reader.report.add({ line, from }, CODES.declaredTwice, message);
   return text;
+}
+
+/** A text that a story names is kept apart from any default message of that name, so that the default world can grow. */
+export function ownMessageId(name: string): string {
+  return ` ${name}`;
 }

@@ -1,6 +1,9 @@
 /** What things are called in prose: names, articles, pronouns, and lists that count identical things. */
 
-import { indefiniteArticle, numberInWords, pluralNoun, series } from "../../english/inflection.ts";
+import { indefiniteArticle } from "../../english/articles.ts";
+import { pluralNoun } from "../../english/inflection.ts";
+import { series } from "../../english/lists.ts";
+import { numberInWords } from "../../english/numbers.ts";
 import type { Game } from "../../rules/context.ts";
 import { hasTag } from "../../rules/scope/tags.ts";
 import type { NameForm } from "../../story/logic.ts";

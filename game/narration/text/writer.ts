@@ -1,6 +1,8 @@
 /** Renders compiled text: names, agreeing verbs, lists, and conditional and varying passages. */
 
-import { gerund, numberInWords, series, thirdPerson } from "../../english/inflection.ts";
+import { gerund, thirdPerson } from "../../english/inflection.ts";
+import { series } from "../../english/lists.ts";
+import { numberInWords } from "../../english/numbers.ts";
 import { holds } from "../../rules/conditions/conditions.ts";
 import { type Binding, bind, boundValue, type Context, contextFor, type Game } from "../../rules/context.ts";
 import { exitsFrom } from "../../rules/scope/exits.ts";

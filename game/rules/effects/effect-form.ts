@@ -1,7 +1,7 @@
 /** The shape of an entry in the table of effects. */
 
 import type { BareEffect, Effect, Site, Text } from "../../story/logic.ts";
-import type { Context } from "../context.ts";
+import type { Context, Flow } from "../context.ts";
 import type { Cursor } from "../cursor.ts";
 
 export type EffectOf<Kind extends BareEffect["kind"]> = Extract<BareEffect, { kind: Kind }>;
@@ -20,7 +20,8 @@ export interface EffectForm<Kind extends BareEffect["kind"]> {
   /** Readers by the words that start the line. Several effects may share a start; the first reading of the whole line wins. */
   readonly read: Readonly<Record<string, (cursor: Cursor, around: EffectLine) => EffectOf<Kind>>>;
   /** Most effects return nothing, which lets the next one run. */
-  run(effect: EffectOf<Kind> & { readonly site: Site }, context: Context): unknown;
+  // biome-ignore lint/suspicious/noConfusingVoidType: with `void` alone, a mistyped "refused" would compile
+  run(effect: EffectOf<Kind> & { readonly site: Site }, context: Context): Flow | void;
 }
 
 export type EffectForms<Kind extends BareEffect["kind"]> = { readonly [One in Kind]: EffectForm<One> };

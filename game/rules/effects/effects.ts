@@ -135,9 +135,9 @@ const FORMS: EffectForms<BareEffect["kind"]> = {
 function runOne<Kind extends BareEffect["kind"]>(
   effect: EffectOf<Kind> & { kind: Kind; site: Site },
   context: Context,
-): unknown {
+): Flow {
   const form: EffectForm<Kind> = FORMS[effect.kind];
-  return form.run(effect, context);
+  return form.run(effect, context) ?? undefined;
 }
 
 export function run(effects: readonly Effect[], context: Context): Flow {
@@ -145,7 +145,7 @@ export function run(effects: readonly Effect[], context: Context): Flow {
     try {
       spend(context.game, 1);
       const flow = runOne(effect, context);
-      if (flow === "refused" || flow === "continue") return flow;
+      if (flow) return flow;
     } catch (error) {
       throw blame(error, effect.site);
     }

@@ -5,7 +5,6 @@ import type { Condition, Site } from "../../story/logic.ts";
 import type { ProseLine, Traits } from "../../story/story.ts";
 import { TAG, VALUE } from "../../world/facets.ts";
 import type { Thing } from "../../world/thing.ts";
-import { holds } from "../conditions/conditions.ts";
 import { type Context, contextFor, type Game, nested } from "../context.ts";
 
 /** Whether a line with an optional `when` applies. A fault in the condition is laid at that line. */
@@ -13,7 +12,7 @@ export function applies(line: { readonly when?: Condition; readonly site: Site }
   const { when } = line;
   if (!when) return true;
   try {
-    return nested(context.game, () => holds(when, context));
+    return nested(context.game, () => context.game.interpreter.holds(when, context));
   } catch (error) {
     throw blame(error, line.site);
   }

@@ -1,5 +1,6 @@
 /** Which knot a character plays, for a conversation or a topic. */
 
+import { foldAccents } from "../../english/accents.ts";
 import { memoize } from "../../story/memoize.ts";
 import type { Talk } from "../../story/story.ts";
 import type { Thing } from "../../world/thing.ts";
@@ -7,10 +8,9 @@ import { contextFor, type Game } from "../context.ts";
 import { applies } from "./tags.ts";
 
 function wordsIn(text: string): string {
-  const plain = text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-  return ` ${plain
+  return ` ${foldAccents(text)
     .replace(/['’]s\b/g, "")
-    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .replace(/[^\p{L}\p{M}\p{N}]+/gu, " ")
     .trim()} `;
 }
 

@@ -4,12 +4,10 @@ import type { Link, Query } from "../../story/logic.ts";
 import { everythingIn, holdersOf, isWithin, standsIn } from "../../world/places.ts";
 import { isRelated, relatedTo } from "../../world/relations.ts";
 import { membersOf } from "../../world/spawning.ts";
-import { isA, type Thing } from "../../world/thing.ts";
-import { holds, readCondition } from "../conditions/conditions.ts";
+import { isA, isThing, type Thing } from "../../world/thing.ts";
 import { bind, type Context, type Game, spend } from "../context.ts";
 import type { Cursor } from "../cursor.ts";
 import { canReach, canSee, obstacleTo, visibleTo } from "../scope/sight.ts";
-import { readThing, thingOf } from "./values.ts";
 
 const LINKS: Record<string, Link> = {
   in: { kind: "within" },
@@ -79,11 +77,11 @@ export function readQuery(cursor: Cursor): Query {
   const category = cursor.needName("category");
   const link = cursor.attempt(() => {
     const how = readLink(cursor);
-    return how && { how, to: readThing(cursor) };
+    return how && { how, to: cursor.grammar.thing(cursor) };
   });
   const outer = cursor.bound;
   cursor.bound = [...outer, `that ${category}`];
-  const where = cursor.take("where") ? readCondition(cursor) : undefined;
+  const where = cursor.take("where") ? cursor.grammar.condition(cursor) : undefined;
   cursor.bound = outer;
   return { category, ...(link && { link }), ...(where && { where }) };
 }
@@ -91,8 +89,9 @@ export function readQuery(cursor: Cursor): Query {
 export function find(query: Query, context: Context): Thing[] {
   const { category, link, where } = query;
   const { game } = context;
-  const to = link && thingOf(link.to, context);
-  const candidates = link ? (to ? linkedTo(game, link.how, to, query) : []) : membersOf(game.store, category);
+  const { evaluate, holds } = game.interpreter;
+  const to = link && evaluate(link.to, context);
+  const candidates = link ? (isThing(to) ? linkedTo(game, link.how, to, query) : []) : membersOf(game.store, category);
   spend(game, candidates.length);
   const members = candidates.filter((thing) => isA(thing, category));
   return where ? members.filter((thing) => holds(where, bind(context, `that ${category}`, thing))) : members;

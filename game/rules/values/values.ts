@@ -13,6 +13,7 @@ import { exitsFrom } from "../scope/exits.ts";
 import { knotOf } from "../scope/topics.ts";
 import { randomBelow } from "./chance.ts";
 import { find, readQuery } from "./queries.ts";
+import { SORT_NAMES, sortOfValue, whole } from "./sorts.ts";
 import { boundOf, ownerOf, showValue, variableValue } from "./variables.ts";
 
 type Of<Kind extends Expression["kind"]> = Extract<Expression, { kind: Kind }>;
@@ -240,17 +241,6 @@ function isMessageValue(name: string): boolean {
   return !name.startsWith("that ") && name !== "new thing";
 }
 
-export function whole(number: number): number {
-  if (!Number.isSafeInteger(number)) throw new StoryFault("A number has grown too large to keep exactly.");
-  return number || 0;
-}
-
-export function sortOfValue(value: Value | { readonly thing: string }): Sort | undefined {
-  if (value === null) return undefined;
-  if (typeof value === "object") return "thing";
-  return typeof value === "number" ? "number" : typeof value === "string" ? "text" : "truth";
-}
-
 export function evaluate<Kind extends Expression["kind"]>(node: Of<Kind> & { kind: Kind }, context: Context): Value {
   const form: Form<Kind> = FORMS[node.kind];
   return form.value(node, context);
@@ -354,13 +344,6 @@ export function readValue(cursor: Cursor): Expression {
   const product = (): Expression => readChain(cursor, { "*": "*", "/": "/" }, () => readOperand(cursor));
   return readChain(cursor, { "+": "+", "-": "-", "–": "-" }, product);
 }
-
-export const SORT_NAMES: Record<Sort, string> = {
-  thing: "a thing",
-  number: "a number",
-  text: "text",
-  truth: "true or false",
-};
 
 /** Complains if the value just read, from `from` on, is known to be of another sort. */
 export function requireSort(cursor: Cursor, from: number, node: Expression, wanted: Sort | undefined): Expression {

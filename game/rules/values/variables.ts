@@ -7,10 +7,10 @@ import type { Variable } from "../../story/story.ts";
 import { BOUND, JOIN, VALUE } from "../../world/facets.ts";
 import type { Store } from "../../world/store.ts";
 import { isThing, type Thing, type Value } from "../../world/thing.ts";
-import { type Context, nested, tentatively } from "../context.ts";
-import { run } from "../effects/effects.ts";
+import { type Context, nested } from "../context.ts";
+import { tentatively } from "../dry-run.ts";
 import { hasTag } from "../scope/tags.ts";
-import { SORT_NAMES, sortOfValue, thingOf, whole } from "./values.ts";
+import { SORT_NAMES, sortOfValue, whole } from "./sorts.ts";
 
 /** A value as a fault's message shows it. */
 export function showValue(value: Value): string {
@@ -20,7 +20,10 @@ export function showValue(value: Value): string {
 
 /** Whose variable, machine or routine is meant. */
 export function ownerOf({ name, owner }: Member, context: Context): Thing | null {
-  if (owner) return thingOf(owner, context);
+  if (owner) {
+    const value = context.game.interpreter.evaluate(owner, context);
+    return isThing(value) ? value : null;
+  }
   const { global } = context.game.store;
   return hasMemberIn(context.it.profile, name) || !hasMemberIn(global.profile, name) ? context.it : global;
 }
@@ -98,7 +101,7 @@ export function assign(owner: Thing, variable: Variable, value: Value, context: 
   const inner: Context = { ...context, it: owner, event: { from, to }, voice: own ? "actor" : "owner", bound: null };
   return tentatively(game, () => {
     game.store.set(owner, VALUE, variable.id, to);
-    return nested(game, () => run(changing, inner)) !== "refused";
+    return nested(game, () => game.interpreter.run(changing, inner)) !== "refused";
   });
 }
 

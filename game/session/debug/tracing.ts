@@ -1,8 +1,7 @@
 /** Authors' commands that tell what has happened, and why. */
 
-import type { WalkStep } from "../../actions/engine.ts";
 import { logOf } from "../../machines/log.ts";
-import type { MachineEvent } from "../../rules/context.ts";
+import type { MachineEvent, WalkStep } from "../../rules/context.ts";
 import { cite } from "../../story/source-locations.ts";
 import type { Thing } from "../../world/thing.ts";
 import type { SessionContext } from "../context.ts";

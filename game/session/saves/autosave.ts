@@ -1,7 +1,6 @@
 /** The autosave: a save file that grows by a record for what has changed. No two games ever write to the same one. */
 
 import type { Store } from "../../world/store.ts";
-import type { Cell } from "../../world/thing.ts";
 import { autosaves, newAutosaveFile, summaryOf } from "./catalogue.ts";
 import { writeRecord, writeSave } from "./format.ts";
 import { type SaveStorage, StorageError } from "./storage.ts";
@@ -13,7 +12,6 @@ const LEAST_GROWTH = 64 * 1024;
 export class Autosave {
   private readonly store: Store;
   private readonly storage: SaveStorage;
-  private readonly changes: () => Cell[];
   private file: string | null = null;
   /** How much more may be added to the file. None after a failure, which may have left half a record. */
   private room = 0;
@@ -23,12 +21,11 @@ export class Autosave {
   constructor(store: Store, storage: SaveStorage) {
     this.store = store;
     this.storage = storage;
-    this.changes = store.followChanges();
   }
 
   /** Leaves the present file as it is. The game in the store gets one of its own when it has something to keep. */
   begin({ restored }: { restored: boolean }): void {
-    this.changes();
+    this.store.takeChanges();
     this.file = null;
     this.room = 0;
     this.pending = restored;
@@ -44,7 +41,7 @@ export class Autosave {
   /** Throws a `StorageError`, and then tries again at the next call. */
   flush(): void {
     const { store, storage } = this;
-    const changed = this.changes();
+    const changed = store.takeChanges();
     this.pending ||= changed.length > 0 && (this.file !== null || store.turn > 0);
     if (!this.pending) return;
     const { file, room } = this;

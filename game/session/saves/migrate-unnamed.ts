@@ -4,6 +4,7 @@
  */
 
 import { memoize } from "../../story/memoize.ts";
+import { isEffect, isRenamed, isStep, isVaryingPassage, nodesOf } from "../../story/nodes.ts";
 import type { Step, Story } from "../../story/story.ts";
 import { JOIN, PAID, PASSAGE, PROGRESS, STEP } from "../../world/facets.ts";
 import type { Store } from "../../world/store.ts";
@@ -24,14 +25,6 @@ export interface UnnamedParts {
   respell(key: string): string;
 }
 
-/** Visits every object in a compiled story, which is plain JSON. */
-function walk(value: unknown, visit: (node: Readonly<Record<string, unknown>>) => void): void {
-  const isNode = (one: unknown): one is Record<string, unknown> => typeof one === "object" && one !== null;
-  if (!isNode(value)) return;
-  if (!Array.isArray(value)) visit(value);
-  for (const inner of Object.values(value)) walk(inner, visit);
-}
-
 function respelling(renamed: ReadonlyMap<string, string>): UnnamedParts["respell"] {
   if (renamed.size === 0) return (key) => key;
   const names = [...renamed.keys()].sort((a, b) => b.length - a.length);
@@ -41,26 +34,26 @@ function respelling(renamed: ReadonlyMap<string, string>): UnnamedParts["respell
 }
 
 export function unnamedPartsOf(story: Story): UnnamedParts {
-  const scores: ScoreLine[] = [];
-  const passages: string[] = [];
-  const renamed = new Map<string, string>();
-  walk(story, ({ kind, key, points, id, formerly }) => {
-    if (kind === "score" && typeof key === "string") scores.push({ key, points: Number(points) });
-    if (kind === "vary" && typeof key === "string") passages.push(key);
-    // The new name stands for itself, so that "coin" is not replaced within "gold coin".
-    if (typeof id === "string" && Array.isArray(formerly)) for (const name of [...formerly, id]) renamed.set(name, id);
-  });
+  const nodes = nodesOf(story).reverse();
+  const scores = nodes.filter((node) => isEffect(node, "score")).sort((a, b) => a.site - b.site);
+  const passages = nodes.filter(isVaryingPassage).map(({ key }) => key);
+  // The new name stands for itself, so that "coin" is not replaced within "gold coin".
+  const renamed = new Map(
+    nodes.filter(isRenamed).flatMap(({ id, formerly = [] }) => [...formerly, id].map((name) => [name, id] as const)),
+  );
   const respell = respelling(renamed);
   function finder(keys: readonly string[]): (key: string) => string | undefined {
     const exact = new Set(keys);
     const respelt = new Map(keys.map((key) => [respell(key), key]));
     return (key) => (exact.has(key) ? key : respelt.get(respell(key)));
   }
-  const stepsIn = memoize((steps: readonly Step[]) => {
-    const keys: string[] = [];
-    walk(steps, ({ key, site }) => typeof key === "string" && site !== undefined && keys.push(key));
-    return finder(keys);
-  });
+  const stepsIn = memoize((steps: readonly Step[]) =>
+    finder(
+      nodesOf(steps)
+        .filter(isStep)
+        .map(({ key }) => key),
+    ),
+  );
   return { scores, passage: finder(passages), step: (steps, key) => stepsIn(steps)(key), respell };
 }
 

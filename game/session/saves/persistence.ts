@@ -1,5 +1,6 @@
 /** Keeps a game: autosaves it, brings a saved one back, and writes its transcript. */
 
+import { checkpoint } from "../../rules/dry-run.ts";
 import { StoryFault } from "../../story/fault.ts";
 import { LIMITS } from "../../story/limits.ts";
 import { plainText, printable } from "../../story/prose.ts";
@@ -7,7 +8,6 @@ import { cite } from "../../story/source-locations.ts";
 import type { Story } from "../../story/story.ts";
 import { originOf } from "../../world/spawning.ts";
 import type { SessionContext } from "../context.ts";
-import { showChoicesAgain } from "../talk/talk.ts";
 import { Autosave } from "./autosave.ts";
 import { type AutosaveFile, autosaves, summaryOf } from "./catalogue.ts";
 import { cellsOf, type Refusal, readSave, type Save, type Summary } from "./format.ts";
@@ -156,7 +156,7 @@ export class Persistence {
     }
     this.catchUp();
     const { store } = game;
-    const [mark, told] = [store.mark(), narrator.mark()];
+    const rollBack = checkpoint(game);
     try {
       const losses = migrate(store, cellsOf(save));
       narrator.say(greeting, { turns: store.turn }, "aside");
@@ -168,12 +168,11 @@ export class Persistence {
       game.look();
       store.rollBack(restored);
       history.clear();
-      showChoicesAgain(this.session);
+      this.session.menu.isRestored = true;
       this.autosave?.begin({ restored: true });
       return losses.length === 0 && !save.torn;
     } catch (error) {
-      store.rollBack(mark);
-      narrator.retract(told);
+      rollBack();
       if (!(error instanceof StoryFault)) throw error;
       const where = error.site === undefined ? "" : `${cite(store.story.files, error.site)}: `;
       narrator.say("save unfit", { detail: where + error.message });

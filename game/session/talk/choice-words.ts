@@ -1,5 +1,6 @@
 /** Which of a conversation's choices some typed words mean. */
 
+import { foldAccents } from "../../english/accents.ts";
 import {
   AUXILIARIES,
   CONDITIONS,
@@ -14,8 +15,11 @@ import {
 export type Words = readonly string[];
 
 export function wordsOf(text: string): string[] {
-  const plain = text.normalize("NFD").replace(/['’\p{M}]/gu, "");
-  return plain.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  return (
+    foldAccents(text)
+      .replace(/['’]/g, "")
+      .match(/[\p{L}\p{M}\p{N}]+/gu) ?? []
+  );
 }
 
 const CARDINALS = "one two three four five six seven eight nine ten".split(" ");

@@ -2,9 +2,10 @@
 
 import type { Engine } from "../../actions/engine.ts";
 import { hasEnded, passTurn, withoutTurn } from "../../actions/turn.ts";
-import { series } from "../../english/inflection.ts";
+import { series } from "../../english/lists.ts";
 import type { Listener } from "../../parser/listener.ts";
 import { mention, recall, recallThing, remember } from "../../parser/memory.ts";
+import { dryRun } from "../../rules/dry-run.ts";
 import { visibleTo } from "../../rules/scope/sight.ts";
 import { knotOf, talksOf } from "../../rules/scope/topics.ts";
 import { plainText, type Span } from "../../story/prose.ts";
@@ -92,7 +93,7 @@ function talkersIn(game: Engine): Thing[] {
 }
 
 /** Talks to someone, and gives the choices that they then offer. */
-function accost({ game }: SessionContext, target: Thing): string[] {
+function startTalk({ game }: SessionContext, target: Thing): string[] {
   const capability = game.store.tables.capabilities.get("talk");
   if (capability) game.perform({ capability, actor: game.store.player, target }, false, null);
   return game.ink?.speaker(game) === target && !hasEnded(game) ? game.ink.choices(game) : [];
@@ -100,16 +101,8 @@ function accost({ game }: SessionContext, target: Thing): string[] {
 
 /** The choices that TALK TO would offer. It is tried, and then taken back. */
 function choicesInStore(session: SessionContext, person: Thing): string[] {
-  const { game, narrator } = session;
-  const [state, told, { onRun, walk }, { onText, linesSpoken }] = [game.store.mark(), narrator.mark(), game, narrator];
-  [game.onRun, game.walk, narrator.onText] = [null, null, undefined];
-  try {
-    return withoutTurn(game, () => accost(session, person));
-  } finally {
-    game.store.rollBack(state);
-    narrator.retract(told);
-    [game.onRun, game.walk, narrator.onText, narrator.linesSpoken] = [onRun, walk, onText, linesSpoken];
-  }
+  const { game } = session;
+  return dryRun(game, () => withoutTurn(game, () => startTalk(session, person)));
 }
 
 /** Something said to a person that is one of their opening choices starts the talk and makes it, all in one turn. */
@@ -132,7 +125,7 @@ function openWith(session: Talker, line: string): boolean {
   remember(game, "spoken to", only.person);
   mention(game, [only.person]);
   return passTurn(game, () => {
-    const index = accost(session, only.person).indexOf(only.choice);
+    const index = startTalk(session, only.person).indexOf(only.choice);
     return index < 0 || choose(session, index);
   });
 }
@@ -147,7 +140,7 @@ function takeUpAgain(session: Talker, line: string): boolean {
   remember(game, "spoken to", person);
   mention(game, [person]);
   return passTurn(game, () => {
-    const index = accost(session, person).indexOf(choice);
+    const index = startTalk(session, person).indexOf(choice);
     return index < 0 || choose(session, index);
   });
 }
@@ -170,23 +163,14 @@ export function answerChoice(session: Talker, line: string): boolean {
 /** The key of the cell that holds the choices last listed. */
 const LISTED = "choices listed";
 
-/** Tells whether ink has spoken, or a turn has been undone, since the last reply. */
-const lastReplies = new WeakMap<SessionContext, { readonly linesSpoken: number; readonly turn: number }>();
-const restored = new WeakSet<SessionContext>();
-
-/** A game that has just been restored shows its open choices, and is otherwise exactly as it was saved. */
-export function showChoicesAgain(session: SessionContext): void {
-  restored.add(session);
-}
-
 /** Lists the choices that are open. They are not listed again while the player turns to other things. */
 export function offerChoices(session: SessionContext): void {
   const { narrator, game } = session;
   const { store } = game;
   const choices = openChoices(session);
-  const last = lastReplies.get(session);
-  const isRestored = restored.delete(session);
-  lastReplies.set(session, { linesSpoken: narrator.linesSpoken, turn: store.turn });
+  const { last, isRestored } = session.menu;
+  session.menu.last = { linesSpoken: narrator.linesSpoken, turn: store.turn };
+  session.menu.isRestored = false;
   const menu = choices.length > 0 ? choices.join("\n") : null;
   const isNews = recall(game, LISTED) !== menu || narrator.linesSpoken !== last?.linesSpoken || store.turn < last.turn;
   const speaker = game.ink?.speaker(game) ?? null;

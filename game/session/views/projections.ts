@@ -1,6 +1,7 @@
 /** Named views of a game, which tell their clients once at the start and then only when they change. */
 
 import type { Game } from "../../rules/context.ts";
+import { dryRun } from "../../rules/dry-run.ts";
 import { StoryFault } from "../../story/fault.ts";
 import type { Watcher } from "../../world/thing.ts";
 import { exploredMap, type MapView } from "./explored-map.ts";
@@ -66,19 +67,18 @@ class Projection<View> implements Watcher {
   private run(): void {
     const { game } = this;
     const { store, work } = game;
-    const [mark, reader] = [store.mark(), store.reader];
+    const { reader } = store;
     this.stale = false;
     store.reader = this;
     game.work = 0;
     try {
-      const view = this.project(game);
+      const view = dryRun(game, () => this.project(game));
       this.latest = { view, json: JSON.stringify(view) };
     } catch (error) {
       // The last view stands. The turn that meets the same faulty line reports it.
       if (!(error instanceof StoryFault)) throw error;
     } finally {
       store.reader = reader;
-      store.rollBack(mark);
       game.work = work;
     }
   }

@@ -3,6 +3,7 @@
 import { Narrator } from "../../narration/narrator.ts";
 import { listOf, nameOf } from "../../narration/text/names.ts";
 import { contextFor, type Game } from "../../rules/context.ts";
+import { dryRun } from "../../rules/dry-run.ts";
 import { exitsFrom } from "../../rules/scope/exits.ts";
 import { enclosureOf, isLit, shownContents, visibleTo } from "../../rules/scope/sight.ts";
 import { applies, hasTag } from "../../rules/scope/tags.ts";
@@ -80,18 +81,15 @@ export function statusOf(game: Game): StatusView {
 
 /** It leaves no trace: no passage that varies is moved on, and no luck is spent. */
 export function storyViewsOf(game: Game, onText?: (site: Site) => void): StoryView[] {
-  const { store } = game;
-  const [context, narrator, mark] = [contextFor(game, store.global), new Narrator(game), store.mark()];
+  const [context, narrator] = [contextFor(game, game.store.global), new Narrator(game)];
   narrator.onText = onText;
-  try {
-    return store.story.projections.flatMap((projection) => {
+  return dryRun(game, () =>
+    game.store.story.projections.flatMap((projection) => {
       if (applies(projection, context)) narrator.hear({ kind: "said", text: projection.text, context });
       const text = plainText(narrator.take());
       return text ? { name: projection.heading, text } : [];
-    });
-  } finally {
-    store.rollBack(mark);
-  }
+    }),
+  );
 }
 
 /** Scenery and parts go unnamed, as in a room's description, and what they hold takes their place. */

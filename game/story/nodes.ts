@@ -1,7 +1,7 @@
-/** Finds the pieces of a compiled story wherever they lie, so that a new place for one needs no change here. */
+/** Finds the parts of a compiled story wherever they lie, so that a new place for one needs no change here. */
 
-import type { Effect, Expression, Text } from "../story/logic.ts";
-import type { Rule, Transition } from "../story/story.ts";
+import type { Effect, Expression, Text, TextPart } from "./logic.ts";
+import type { Declared, Rule, Step, Transition } from "./story.ts";
 
 /** Every object in a tree of plain data, each before those that it holds. */
 export function nodesOf(root: unknown): object[] {
@@ -40,4 +40,18 @@ export function isThingReference(node: object): node is Expression & { kind: "th
 /** A variable's starting value, where that is a thing. */
 export function isThingConstant(node: object): node is { readonly thing: string } {
   return "thing" in node && typeof node.thing === "string";
+}
+
+export function isVaryingPassage(node: object): node is Extract<TextPart, { kind: "vary" }> {
+  return "kind" in node && node.kind === "vary";
+}
+
+/** A step of a routine. A score line has a key too. */
+export function isStep(node: object): node is Step {
+  return "key" in node && "site" in node && !isEffect(node, "score");
+}
+
+/** A declaration with a `formerly` line. */
+export function isRenamed(node: object): node is Declared {
+  return "formerly" in node;
 }

@@ -1,0 +1,12 @@
+/** Spelling without case or accents, so that what a player types can match what an author wrote. */
+
+const PLAIN_LETTERS: Readonly<Record<string, string>> = { æ: "ae", œ: "oe", ß: "ss", ø: "o", ł: "l", đ: "d" };
+
+/** "Crème Brûlée" gives "creme brulee". Marks that are letters in their own script, as in Hindi, stay. */
+export function foldAccents(text: string): string {
+  return text
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[\u0300-\u036f]/g, "")
+    .replace(/[æœßøłđ]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
+}

@@ -1,0 +1,32 @@
+/**
+ * Lets the default world grow without changing a story. If a story declares a name that the default world has gained
+ * since the first release, the two stay apart: the story's lines mean its own, and the default world's lines mean theirs.
+ */
+
+import { FIRST_RELEASE_NAMES } from "./first-release-names.ts";
+import { contentsOf, familyOf, LAYERS, type Stanza, shadowedId } from "./stanzas.ts";
+
+const EXTENSIBLE = new Set(
+  Object.entries(FIRST_RELEASE_NAMES).flatMap(([family, names]) => names.split(/,\s+/).map((id) => `${family}:${id}`)),
+);
+const OWNERS = ["thing", "category", "story", "tag"];
+
+function keyOf({ kind, id }: Stanza): string {
+  return `${familyOf(kind)}:${id}`;
+}
+
+/** A stanza, and the variables, machines and routines in it. */
+function withMembers(stanza: Stanza): Stanza[] {
+  return OWNERS.includes(familyOf(stanza.kind)) ? [stanza, ...contentsOf(stanza).nested] : [stanza];
+}
+
+/** Gives the same stanzas, with another id for each default one that the story shadows. */
+export function shadowLaterDefaults(stanzas: readonly Stanza[]): Stanza[] {
+  const defaults = stanzas.filter(({ layer, kind }) => layer === LAYERS.default && kind !== "messages");
+  const later = defaults.flatMap(withMembers).filter((stanza) => !EXTENSIBLE.has(keyOf(stanza)));
+  const written = stanzas.filter(({ layer }) => layer !== LAYERS.default).flatMap(withMembers);
+  const declared = new Set(written.filter(({ continued }) => !continued).map(keyOf));
+  // A nested stanza is made afresh from its line whenever it is wanted, so the line carries the mark.
+  for (const stanza of later) if (declared.has(keyOf(stanza))) stanza.line.shadowed = true;
+  return stanzas.map((stanza) => (stanza.line.shadowed ? { ...stanza, id: shadowedId(stanza.id) } : stanza));
+}
