@@ -1,10 +1,11 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test, vi } from "vitest";
 import { check } from "../../game/cli/commands/check.ts";
 import { prove } from "../../game/cli/commands/prove.ts";
 import { start, whole } from "../harness.js";
+import { readText } from "../text-files.js";
 import { blocksIn, captured, folderOf, page } from "./workshop.js";
 
 const GAME = fileURLToPath(new URL("../../game", import.meta.url));
@@ -22,9 +23,7 @@ describe("the page of diagnostics", () => {
 
   test("has an entry for each code in the source, and for no other", () => {
     const sources = readdirSync(GAME, { recursive: true }).filter((path) => path.endsWith(".ts"));
-    const codes = sources.flatMap(
-      (path) => readFileSync(join(GAME, path), "utf8").match(/(?<=")[EW]\d{3}(?=")/g) ?? [],
-    );
+    const codes = sources.flatMap((path) => readText(join(GAME, path)).match(/(?<=")[EW]\d{3}(?=")/g) ?? []);
     expect(entries.map(([code]) => code)).toEqual([...new Set(codes)].sort());
   });
 

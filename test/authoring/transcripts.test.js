@@ -137,7 +137,7 @@ describe("verbtree new", () => {
     const folder = join(folderOf(), "deep", "the {café} $&-job");
     expect((await captured(() => create(folder))).status).toBe(0);
     expect(readFileSync(join(folder, "story.world"), "utf8")).toMatch(
-      /^Story: The Café Job\n.*\n {2}id = the-café-job-\w{6}$/m,
+      /^Story: The Café Job\r?\n.*\r?\n {2}id = the-café-job-\w{6}$/m,
     );
     expect((await captured(() => check(folder, {}))).stdout).toBe("Found no errors and no warnings.\n");
     expect(await run(folder)).toMatchObject({ status: 0, stdout: expect.stringContaining("won") });

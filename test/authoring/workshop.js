@@ -1,8 +1,10 @@
 // What the tests of the author's tools need: folders of files, the manual's examples, and what a subcommand prints.
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished, vi } from "vitest";
+import { readText } from "../text-files.js";
 
 /** A new folder that holds these files, by path, until the test ends. */
 export function folderOf(files = {}) {
@@ -31,7 +33,7 @@ export async function captured(run) {
 }
 
 export function page(name) {
-  return readFileSync(new URL(`../../docs/${name}`, import.meta.url), "utf8");
+  return readText(new URL(`../../docs/${name}`, import.meta.url));
 }
 
 /** A block marked `add=FILE` goes at the end of that file. */

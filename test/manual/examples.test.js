@@ -1,7 +1,9 @@
 // Every `world` block in the manual loads, and every `transcript` block after one plays as it says.
-import { readdirSync, readFileSync } from "node:fs";
+
+import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { start, storyOf } from "../harness.js";
+import { readText } from "../text-files.js";
 
 const pages = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)].filter((name) =>
   name.endsWith(".md"),
@@ -10,7 +12,7 @@ const squeezed = (text) => text.replace(/\s+/g, " ").trim();
 
 /** A block whose opening line names a file, as in "```js tricks.js", is there for the page's worlds to include. */
 function examplesIn(page) {
-  const text = readFileSync(page, "utf8");
+  const text = readText(page);
   const examples = [];
   const files = {};
   for (const { 1: kind, 2: name, 3: body, index } of text.matchAll(/^```(\w*) *(.*)\n([\s\S]*?)^```$/gm)) {

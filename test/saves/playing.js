@@ -1,12 +1,13 @@
 // Sessions on a shelf in memory, for the tests of saves.
-import { readFileSync } from "node:fs";
+
 import { recordLine } from "../../game/session/saves/format.ts";
 import { memoryStorage } from "../../game/session/saves/storage.ts";
 import { memoize } from "../../game/story/memoize.ts";
 import { storyOf as compile, start } from "../harness.js";
+import { readText } from "../text-files.js";
 
 export const FERRY_PATH = new URL("../fixtures/saves/ferry.world", import.meta.url);
-export const FERRY = readFileSync(FERRY_PATH, "utf8");
+export const FERRY = readText(FERRY_PATH);
 
 /** Lines that leave every kind of state changed, with the kettle two turns from the boil. */
 export const BUSY = [
