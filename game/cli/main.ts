@@ -3,7 +3,8 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { printable } from "../story/prose.ts";
 import { VERSION } from "./build-info.ts";
-import { WRONG_USAGE, writeOutput } from "./output.ts";
+import { WRONG_USAGE } from "./output.ts";
+import { watchStreams } from "./streams.ts";
 
 const STORY = "a world file, a folder with a story.world, or the name of a bundled story";
 
@@ -107,6 +108,8 @@ program
   .description("run the language server, on standard input and output")
   .addOption(library())
   .option("--stdio", "has no effect; some editors pass it")
+  // The protocol's library reads this one from the command line for itself.
+  .option("--clientProcessId <pid>", "the editor's process; the server ends when that does", wholeNumber)
   .action(async (options) => {
     status = await (await import("./commands/lsp.ts")).lsp(options);
   });
@@ -130,10 +133,9 @@ function statusAfter(error: unknown): number {
   return 1;
 }
 
-// A reader that has gone, as `head` does, is no fault.
-process.stdout.on("error", () => process.exit(0));
+const exit = watchStreams();
 
 program
   .parseAsync()
   .then(() => status, statusAfter)
-  .then((code) => writeOutput("").finally(() => process.exit(code)));
+  .then(exit);

@@ -5,9 +5,9 @@ import { printable } from "../story/prose.ts";
 
 export const WRONG_USAGE = 2;
 
-/** Resolves once the text, and all before it, has left this process. */
-export function writeOutput(text: string): Promise<void> {
-  return new Promise((resolve) => process.stdout.write(text, () => resolve()));
+/** Resolves to true once the text, and all before it, has left this process, or to false if it cannot be written. */
+export function writeOutput(text: string): Promise<boolean> {
+  return new Promise((resolve) => process.stdout.write(text, (error) => resolve(!error)));
 }
 
 export function print(text: string): void {
@@ -41,6 +41,8 @@ const CAUSES = new Map([
   ["EPERM", "I am not allowed to"],
   ["EROFS", "the disk is read-only"],
   ["ENOSPC", "the disk is full"],
+  ["EDQUOT", "your share of the disk is full"],
+  ["EFBIG", "the file would be too large"],
   ["ENOTDIR", "a file stands where a folder should"],
 ]);
 

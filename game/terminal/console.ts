@@ -127,7 +127,7 @@ export class Console {
   }
 
   private press(text: string, key: Key): void {
-    const name = `${key.ctrl ? "ctrl-" : ""}${key.meta && key.name !== "escape" ? "alt-" : ""}${key.name}`;
+    const name = `${key.ctrl ? "ctrl-" : ""}${key.meta ? "alt-" : ""}${key.name}`;
     const action = this.actionFor(name) ?? (this.editor.line === "" ? this.actionOnEmptyLine(name) : undefined);
     if (action) action();
     else this.editor.press(text, key);
@@ -166,6 +166,15 @@ export class Console {
     switch (key) {
       case "ctrl-d":
         return () => this.requests.leave();
+      // A multiplexer or a slow link may join Esc to the next letter, which is how Alt is sent.
+      case "alt-b":
+      case "alt-d":
+      case "alt-f":
+      case "alt-y":
+        return () => {
+          this.press("", { name: "escape" });
+          this.editor.press(key.slice(-1), {});
+        };
       case "space":
         return () => this.story.page(1);
       case "return":

@@ -16,17 +16,44 @@ const ESCAPE = "\x1b";
 const PASTE = { start: `${ESCAPE}[200~`, end: `${ESCAPE}[201~` };
 /** The reports that readline does not know, and the start of one that the next chunk will finish. */
 const REPORT = new RegExp(`${ESCAPE}\\[(?:200~|<(\\d+);(\\d+);(\\d+)([Mm]))`);
-const UNFINISHED = new RegExp(`${ESCAPE}\\[(?:<[\\d;]*|2\\d{0,2})?$`);
+const UNFINISHED = new RegExp(`${ESCAPE}\\[(?:<[\\d;]*|2\\d{0,2})?$|${ESCAPE}O?$`);
+/**
+ * Esc itself, as against the start of a cursor key, of a function key, or of Alt with a key that edits the line.
+ * Left to readline, it would take whatever came next as part of itself.
+ */
+const ESC_KEY = new RegExp(`${ESCAPE}(?!\\[|O[A-FHMP-Sa-d\\d]|[bdfy\\x7f\\x08])`);
+/** The bytes of one key come together, so after this long no more of them are coming. */
+const SEQUENCE_MS = 50;
 
 /** Puts the terminal in raw mode and listens. Returns a function that undoes both. */
 export function listen(input: Input, hear: (gesture: Gesture) => void): () => void {
   const keys = new PassThrough();
   emitKeypressEvents(keys);
   keys.on("keypress", (text: string | undefined, key: Key) => hear({ kind: "key", text: text ?? "", key }));
-  // Emitting, unlike writing, is synchronous, which keeps keys in order with the other gestures.
-  const type = (text: string): unknown => text && keys.emit("data", text);
   let waiting = "";
   let pasting = false;
+  let timer: NodeJS.Timeout | undefined;
+
+  function type(text: string): void {
+    text.split(ESC_KEY).forEach((run, at) => {
+      if (at > 0) hear({ kind: "key", text: "", key: { name: "escape" } });
+      // Emitting, unlike writing, is synchronous, which keeps keys in order with the other gestures.
+      if (run) keys.emit("data", run);
+    });
+  }
+
+  function stopWaiting(): void {
+    const text = waiting;
+    waiting = "";
+    type(text);
+  }
+
+  function receive(chunk: string): void {
+    clearTimeout(timer);
+    if (!pasting && waiting === ESCAPE && !/^[[O]/.test(chunk)) stopWaiting();
+    read(chunk);
+    if (!pasting && [ESCAPE, `${ESCAPE}O`].includes(waiting)) timer = setTimeout(stopWaiting, SEQUENCE_MS);
+  }
 
   function report([whole, button, x, y, edge]: RegExpExecArray): void {
     if (whole === PASTE.start) pasting = true;
@@ -56,9 +83,10 @@ export function listen(input: Input, hear: (gesture: Gesture) => void): () => vo
   }
 
   input.setRawMode?.(true);
-  input.setEncoding("utf8").on("data", read).resume();
+  input.setEncoding("utf8").on("data", receive).resume();
   return () => {
-    input.off("data", read).pause();
+    clearTimeout(timer);
+    input.off("data", receive).pause();
     input.setRawMode?.(false);
   };
 }

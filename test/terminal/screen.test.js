@@ -63,6 +63,26 @@ describe("the input line", () => {
     await screen.until(() => expect(screen.terminal.buffer.active).toMatchObject({ cursorX: x + 10, cursorY: y }));
   });
 
+  it.each([
+    ["at once", ["\x1bx lantern\r"]],
+    ["a moment later", ["\x1b", "x lantern\r"]],
+    ["twice", ["\x1b\x1b", "x lantern\r"]],
+    ["in mid-line", ["x lantern\x1b\r"]],
+    ["with a letter that Alt uses", ["\x1bdescribe lantern\r"]],
+    ["with a capital O", ["\x1b", "Observe\x15x lantern\r"]],
+    ["with a cursor key", [`x lanten\x1b${KEYS.left}r\r`]],
+  ])("loses no key that follows Esc %s", async (_, chunks) => {
+    const screen = await play();
+    for (const chunk of chunks) screen.type(chunk);
+    await screen.shows(/> (x|describe) lantern\s+Much dented/);
+  });
+
+  it("still reads Alt-B, and a cursor key that comes in two parts", async () => {
+    const screen = await play();
+    for (const chunk of ["lanten", "\x1b", "[D", "r\x1bbx \r"]) screen.type(chunk);
+    await screen.shows(/> x lantern\s+Much dented/);
+  });
+
   it("completes what is in sight, and never a secret", async () => {
     const screen = await play();
     screen.type("x l\t");
@@ -116,6 +136,14 @@ describe("long text", () => {
     }
     expect(seen.size).toBe(30);
     expect(screen.lines()[0]).toMatch(/T:1$/);
+  });
+
+  it("skips to the end at Esc alone", async () => {
+    const screen = await play({ columns: 40, rows: 15 });
+    screen.type("read ledger\r");
+    await screen.shows(/More/);
+    screen.type("\x1b");
+    await screen.shows(/Verse 30/);
   });
 
   it("scrolls back by key and by wheel, and a new line returns to the end", async () => {

@@ -27,8 +27,8 @@ async function converse(
 ): Promise<number> {
   for await (const lines of input) {
     const replies = await session.sendAll(lines);
-    await writeOutput(replies.map(show).join(""));
-    if (replies.at(-1)?.quit) break;
+    const isRead = await writeOutput(replies.map(show).join(""));
+    if (!isRead || replies.at(-1)?.quit) break;
   }
   return 0;
 }
@@ -38,7 +38,7 @@ function asJson({ text, room, turn, score, question, error, ended, things }: Rep
 }
 
 export async function playJson(session: Session): Promise<number> {
-  await writeOutput(asJson(session.opening));
+  if (!(await writeOutput(asJson(session.opening)))) return 0;
   return converse(session, batches(), asJson);
 }
 
@@ -54,7 +54,7 @@ export async function playPlain(
   let session = await open(unfinished !== null);
   const offer = unfinished && resumeOffer(session, unfinished);
   const text = plainText([...session.opening.paragraphs, ...(offer?.paragraphs ?? [])]);
-  await writeOutput(show({ text, quit: false }));
+  if (!(await writeOutput(show({ text, quit: false })))) return 0;
   if (!offer) return converse(session, input, show);
 
   const { value: lines = [] } = await input.next();

@@ -9,7 +9,7 @@ export interface LspOptions {
   readonly library?: string[];
 }
 
-/** It never resolves: the protocol's library ends the process when the editor says so, or goes away. */
+/** It resolves only if its output fails. The protocol's library ends the process when the editor says so, or goes away. */
 export function lsp({ library }: LspOptions): Promise<number> {
   serve(createConnection(process.stdin, process.stdout), (entry, overlay) => {
     try {
@@ -19,5 +19,5 @@ export function lsp({ library }: LspOptions): Promise<number> {
       throw error;
     }
   });
-  return new Promise(() => {});
+  return new Promise((resolve) => process.stdout.once("error", () => resolve(0)));
 }
