@@ -27,8 +27,8 @@ export function actionFor(game: Game, command: Command, implicit = false, cause:
     doorway,
     implicit: implicit || (cause?.implicit ?? false),
     unbidden,
-    restates:
-      !implicit && cause?.actor === actor && cause.target === target && cause.direction === direction ? cause : null,
+    cause,
+    restates: !implicit && cause?.actor === actor && cause.target === target && cause.direction === direction,
   };
 }
 
@@ -44,26 +44,4 @@ export function tellOf(
   let context = contextFor(game, action.target ?? action.actor, action);
   for (const [key, value] of Object.entries(values)) context = bind(context, key, value);
   tell(kind, message(game, name), context);
-}
-
-/** The things that an action is done to, in the order that they are asked. */
-export function objectsOf({ target, recipient }: Command): Thing[] {
-  if (!target) return recipient ? [recipient] : [];
-  return recipient && recipient !== target ? [target, recipient] : [target];
-}
-
-/** Those whose `before` and `after` rules run, in order. */
-export function ruleOwnersOf(game: Game, action: Action): Thing[] {
-  const { global } = game.store;
-  const owners: Thing[] = [global];
-  for (const thing of [
-    roomOf(game.store, action.actor),
-    action.doorway,
-    action.instrument,
-    action.target,
-    action.recipient,
-  ]) {
-    if (thing && !owners.includes(thing)) owners.push(thing);
-  }
-  return owners;
 }

@@ -7,10 +7,10 @@ import { MachineScheduler } from "../machines/scheduler.ts";
 import { mayEnter } from "../machines/selection.ts";
 import { inspect, scaleSpec } from "../machines/specs.ts";
 import { holds } from "../rules/conditions/conditions.ts";
-import type { Action, Audience, Command, Context, Event, Game, Interpreter, WalkStep } from "../rules/context.ts";
+import type { Action, Audience, Command, Context, Evaluator, Event, Game, WalkStep } from "../rules/context.ts";
 import { nested } from "../rules/context.ts";
 import { run } from "../rules/effects/effects.ts";
-import { isLit } from "../rules/scope/sight.ts";
+import { enclosureOf, isLit } from "../rules/scope/sight.ts";
 import { setTag } from "../rules/scope/tags.ts";
 import { evaluate } from "../rules/values/values.ts";
 import { StoryFault } from "../story/fault.ts";
@@ -21,10 +21,11 @@ import type { Story } from "../story/story.ts";
 import { ALARM, COUNTER, EXISTS, STATE, STEP, TIMER } from "../world/facets.ts";
 import { everythingIn, outermost } from "../world/places.ts";
 import { draw, randomAt } from "../world/random.ts";
-import { configurationIn } from "../world/states.ts";
+import { configurationIn, machineWithState } from "../world/states.ts";
 import { Store } from "../world/store.ts";
 import { byOrder, type Thing, type Value } from "../world/thing.ts";
 import { deliver } from "./handlers.ts";
+import type { Aftermath } from "./implicit.ts";
 import { perform } from "./perform.ts";
 import { RoutineScheduler } from "./routine-scheduler.ts";
 import { callScript, type Scripts } from "./scripts.ts";
@@ -38,12 +39,13 @@ export interface EngineOptions {
 
 export class Engine implements Game {
   readonly store: Store;
-  readonly interpreter: Interpreter = { evaluate, holds, run };
+  readonly evaluator: Evaluator = { evaluate, holds, run };
   readonly machines: MachineScheduler;
   readonly routines: RoutineScheduler;
   readonly ink: InkRunner | undefined;
   readonly queue: (() => void)[] = [];
   readonly unmentioned: (() => void)[] = [];
+  readonly aftermath: Aftermath[] = [];
   audience: Audience | null = null;
   random = (outOf: number, position?: number): number =>
     position === undefined ? draw(this.store, "draws", outOf) : randomAt(this.store, position, outOf);
@@ -109,13 +111,14 @@ export class Engine implements Game {
     const room = outermost(this.store, player);
     this.described = { room, lit: isLit(this, player) };
     this.audience?.hear({ kind: "room" });
-    if (this.described.lit) setTag(this, room, "visited", true);
+    if (this.described.lit && enclosureOf(this, player) === room) setTag(this, room, "visited", true);
   }
 
   send(thing: Thing, event: string, data: Value, from: Context, otherwise?: () => void): void {
-    this.machines.soon(thing, () => {
+    const job = (): void => {
       if (!deliver(this, thing, event, stimulusOf(event, from.action, data))) otherwise?.();
-    });
+    };
+    this.machines.soon(thing, job, ({ attached }) => attached.chart.events.has(event));
   }
 
   raise(event: string): void {
@@ -123,7 +126,8 @@ export class Engine implements Game {
   }
 
   enterState(thing: Thing, state: string, forced: boolean, data: Value, from: Context): void {
-    const instance = this.machines.instancesOf(thing).find(({ attached }) => attached.chart.nodes.has(state));
+    const attached = machineWithState(thing, state);
+    const instance = attached && this.machines.named(thing, attached.id);
     if (instance) enterState(this.machines, instance, state, forced, data, from);
   }
 
@@ -136,13 +140,13 @@ export class Engine implements Game {
   }
 
   control(thing: Thing, name: string, edit: MachineEdit, from: Context): void {
-    const instance = this.machines.instancesOf(thing).find(({ attached }) => attached.id === name);
+    const instance = this.machines.named(thing, name);
     if (instance) control(this.machines, instance, edit, from);
     else this.routines.control(thing, name, edit.kind);
   }
 
   inspect(thing: Thing, name: string, fact: MachineFact): Value {
-    const instance = this.machines.instancesOf(thing).find(({ attached }) => attached.id === name || name === "");
+    const instance = name === "" ? this.machines.instancesOf(thing)[0] : this.machines.named(thing, name);
     if (instance) return nested(this, () => inspect(instance, fact));
     if (fact === "running") return this.store.get(thing, STEP, name) !== false;
     const scale = thing.profile.scales.find(({ id }) => id === name);

@@ -47,17 +47,17 @@ export function scaleGoal(
   return goal === now ? undefined : goal;
 }
 
-/** Runs `on` rules, the default world's or the story's, until one does not say `continue`. */
+/** Runs the `on` rules that are `wanted`, until one does not say `continue`. */
 export function askRules(
   game: Engine,
   thing: Thing,
   event: string,
   chain: readonly string[],
   stimulus: Stimulus,
-  stock: boolean,
+  wanted: (rule: Rule) => boolean,
 ): Answer | undefined {
   for (const rule of thing.profile.rulesOn(chain).on) {
-    if (!answersAt(rule, event, chain) || isDefault(game.store.story, rule.site) !== stock) continue;
+    if (!answersAt(rule, event, chain) || !wanted(rule)) continue;
     const context = contextAt(game, thing, stimulus);
     if (!applies(rule, context)) continue;
     const flow = runRule(rule, context);
@@ -82,10 +82,10 @@ function askScales(game: Engine, thing: Thing, event: string, stimulus: Stimulus
 
 /** Offers an action to the story's machines and scales. The default world's machines move only through its stock actions. */
 export function askMachines(game: Engine, thing: Thing, event: string, stimulus: Stimulus): Answer | undefined {
-  for (const { chart } of thing.profile.machines) {
+  for (const { id, chart } of thing.profile.machines) {
     const { site } = chart.machine;
     if (isDefault(game.store.story, site)) continue;
-    const instance = game.machines.instancesOf(thing).find(({ attached }) => attached.chart === chart);
+    const instance = game.machines.named(thing, id);
     const flow = instance ? game.machines.offer(instance, event, { ...stimulus, cause: event }) : "unhandled";
     if (flow === "continue") game.note("continue", event, thing, site);
     else if (flow !== "unhandled") return { flow, site };
@@ -105,7 +105,7 @@ export function deliver(game: Engine, thing: Thing, event: string, stimulus: Sti
   const chain = alone ? store.tables.only(event) : store.tables.chainOf(event);
   machines.count(thing.profile.rulesOn(chain).on[0]?.site);
   for (const id of passedOn ? [] : chain) {
-    const answer = askRules(game, thing, id, chain, stimulus, false);
+    const answer = askRules(game, thing, id, chain, stimulus, ({ site }) => !isDefault(store.story, site));
     if (answer) return answer.flow !== "refused";
   }
   let taken = false;

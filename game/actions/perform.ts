@@ -10,27 +10,46 @@ import { isDefault } from "../story/source-locations.ts";
 import type { Rule } from "../story/story.ts";
 import { roomOf } from "../world/places.ts";
 import type { Thing } from "../world/thing.ts";
-import { actionFor, objectsOf, ruleOwnersOf, tellOf } from "./action.ts";
+import { actionFor, tellOf } from "./action.ts";
 import type { Engine } from "./engine.ts";
+import { concerns, equivalentsOf, isNamedBy, isRulingOn } from "./equivalents.ts";
 import { type Answer, askMachines, askRules, runRule } from "./handlers.ts";
+import { onTheWay, withAftermath } from "./implicit.ts";
+import { isPlainlyNeedless, refuseIfNeedless } from "./needless.ts";
+import { hasIdleInstrument, objectsOf, ruleOwnersOf } from "./participants.ts";
 import { meetPreconditions } from "./preconditions.ts";
 import { tellDone, tellNothingDone } from "./replies.ts";
 
-/** TAKE FROM is carried out by TAKE, and a rule that covers both is to run once. */
-function hasRun(game: Engine, rule: Rule, thing: Thing, { restates }: Action): boolean {
-  if (!restates || !ruleOwnersOf(game, restates).includes(thing)) return false;
-  return thing.profile.rulesOn(game.store.tables.chainOf(restates.capability.id))[rule.phase].includes(rule);
+/** A command's action, and then those that it counts as. */
+type Actions = readonly [Action, ...Action[]];
+
+function chainOf({ store }: Engine, { capability }: Action): readonly string[] {
+  return store.tables.chainOf(capability.id);
+}
+
+function covers(game: Engine, action: Action, owner: Thing, rule: Rule): boolean {
+  const rules = owner.profile.rulesOn(chainOf(game, action))[rule.phase];
+  const isAsked = rule.phase !== "on" || owner !== action.doorway;
+  return isAsked && rules.includes(rule) && ruleOwnersOf(game, action).includes(owner);
+}
+
+/** Whether a rule hears of one of the actions. TAKE FROM is carried out by TAKE, and a rule that covers both is to run once. */
+function hears(game: Engine, [main]: Actions, action: Action, owner: Thing, rule: Rule): boolean {
+  if (action !== main) return concerns(game, action, owner, rule) && !covers(game, main, owner, rule);
+  return rule.phase === "on" || !main.restates || !main.cause || !covers(game, main.cause, owner, rule);
 }
 
 /** Returns false if a rule refused. */
-function runRules(game: Engine, phase: "before" | "after", action: Action, chain: readonly string[]): boolean {
-  for (const thing of ruleOwnersOf(game, action)) {
-    for (const rule of thing.profile.rulesOn(chain)[phase]) {
-      if (game.store.ended) return true;
-      const context = contextFor(game, thing, action);
-      if (hasRun(game, rule, thing, action) || !applies(rule, context)) continue;
-      game.note(phase, action.capability.id, thing, rule.site);
-      if (runRule(rule, context) === "refused") return false;
+function runRules(game: Engine, phase: "before" | "after", actions: Actions): boolean {
+  for (const action of actions) {
+    for (const thing of ruleOwnersOf(game, action)) {
+      for (const rule of thing.profile.rulesOn(chainOf(game, action))[phase]) {
+        if (game.store.ended) return true;
+        const context = contextFor(game, thing, action);
+        if (!hears(game, actions, action, thing, rule) || !applies(rule, context)) continue;
+        game.note(phase, action.capability.id, thing, rule.site);
+        if (runRule(rule, context) === "refused") return false;
+      }
     }
   }
   return true;
@@ -62,17 +81,20 @@ function handlersOf({ store }: Engine, action: Action, chain: readonly string[])
 /** Asks each in turn to handle one capability of the chain, with the default world's rules or with the story's own. */
 function handle(
   game: Engine,
+  actions: Actions,
   action: Action,
   handlers: readonly Thing[],
   id: string,
   stock: boolean,
 ): Answer | undefined {
-  const chain = game.store.tables.chainOf(action.capability.id);
   const stimulus: Stimulus = { cause: action.capability.id, action, voice: "actor", data: null };
   for (const thing of handlers) {
     const moves = !stock && (thing === action.target || thing === action.recipient);
+    const wanted = (rule: Rule): boolean =>
+      isDefault(game.store.story, rule.site) === stock && hears(game, actions, action, thing, rule);
     const answer =
-      askRules(game, thing, id, chain, stimulus, stock) ?? (moves ? askMachines(game, thing, id, stimulus) : undefined);
+      askRules(game, thing, id, chainOf(game, action), stimulus, wanted) ??
+      (moves ? askMachines(game, thing, id, stimulus) : undefined);
     if (!answer) continue;
     game.note("handler", id, thing, answer.site);
     return answer;
@@ -81,29 +103,47 @@ function handle(
 }
 
 function runStockAction(game: Engine, action: Action, id: string): Answer | undefined {
-  const effects = game.store.tables.capabilities.get(id)?.action;
-  const site = effects?.[0]?.site;
-  if (!effects || site === undefined) return undefined;
+  const capability = game.store.tables.capabilities.get(id);
+  const site = capability?.action?.[0]?.site;
+  if (!capability?.action || site === undefined) return undefined;
+  if (refuseIfNeedless(game, action, capability)) return { flow: "refused", site };
   game.note("stock", id, action.target, site);
-  const flow = run(effects, contextFor(game, action.target ?? action.actor, action));
+  const flow = run(capability.action, contextFor(game, action.target ?? action.actor, action));
   return flow === "continue" ? undefined : { flow, site };
 }
 
-/** The walk up the tree. Gives what answered, or null for a refusal or if Act is reached. */
-function walk(game: Engine, action: Action, chain: readonly string[]): Answer | null {
-  const { capability, target, recipient } = action;
-  if (refuses(game, action, target, false) || refuses(game, action, recipient, false)) return null;
+/** The story's refusals and handlers. Gives what answered, null for a refusal, or undefined if the story has nothing to say. */
+function askStory(game: Engine, actions: Actions, action: Action): Answer | null | undefined {
+  const [main] = actions;
+  for (const thing of objectsOf(action)) {
+    if ((action === main || isRulingOn(game, action, thing)) && refuses(game, action, thing, false)) return null;
+  }
+  const chain = chainOf(game, action);
   const handlers = handlersOf(game, action, chain);
   for (const id of chain) {
-    game.note("asked", id);
-    const answer = handlers.length > 0 && handle(game, action, handlers, id, false);
+    if (action === main) game.note("asked", id);
+    else if (!isNamedBy(game, action, id)) break;
+    const answer = handlers.length > 0 && handle(game, actions, action, handlers, id, false);
     if (answer) return answer;
   }
+  return undefined;
+}
+
+/** The walk up the tree. Gives what answered, or null for a refusal or if Act is reached. */
+function walk(game: Engine, actions: Actions): Answer | null {
+  for (const action of actions) {
+    const answer = askStory(game, actions, action);
+    if (answer !== undefined) return answer;
+  }
+  const [action] = actions;
+  const { capability, target, recipient } = action;
   if (refuses(game, action, target, true) || refuses(game, action, recipient, true)) return null;
+  const chain = chainOf(game, action);
+  const handlers = handlersOf(game, action, chain);
   const allowed = !target || affordanceOf(game, target, capability.id, action)?.yes;
   for (const id of chain) {
     const answer =
-      (handlers.length > 0 && handle(game, action, handlers, id, true)) ||
+      (handlers.length > 0 && handle(game, actions, action, handlers, id, true)) ||
       (allowed && runStockAction(game, action, id));
     if (answer) return answer;
   }
@@ -118,34 +158,31 @@ function hasChanged({ store }: Engine, thing: Thing | undefined, since: number):
 
 function carryOut(game: Engine, typed: Action): boolean {
   game.note("action", typed.capability.id, typed.target);
-  const action = meetPreconditions(game, typed);
+  if (isPlainlyNeedless(game, typed) && refuseIfNeedless(game, typed, typed.capability)) return false;
+  const action = meetPreconditions(game, hasIdleInstrument(game, typed) ? { ...typed, instrument: undefined } : typed);
   if (!action) return false;
-  const chain = game.store.tables.chainOf(action.capability.id);
-  if (!runRules(game, "before", action, chain)) return false;
-  if (game.store.ended) return false;
+  const actions: Actions = [action, ...equivalentsOf(game, action)];
+  if (!runRules(game, "before", actions) || game.store.ended) return false;
   const [told, written] = [game.audience?.mark(), game.store.mark()];
-  const answer = walk(game, action, chain);
+  const answer = walk(game, actions);
   if (!answer || answer.flow === "refused") return false;
-  if (action.implicit && !isDefault(game.store.story, answer.site) && !hasChanged(game, action.target, written)) {
+  const isOwn = !isDefault(game.store.story, answer.site);
+  const silent = game.audience?.mark() === told;
+  if (action.implicit && isOwn && !hasChanged(game, action.target, written)) {
     // "It will not budge" has answered OPEN, but has not opened the door for the action that needs it open.
-    if (game.audience?.mark() === told) tellNothingDone(game, action, chain);
+    if (silent) tellNothingDone(game, action, chainOf(game, action));
     return false;
   }
-  const silent = game.audience && game.audience.mark() === told;
-  if (silent && !isDefault(game.store.story, answer.site)) tellDone(game, action, answer.site);
-  runRules(game, "after", action, chain);
+  // A character may wait unremarked, but not when the player has asked for it.
+  if (silent && (isOwn || (action.cause?.order && !action.unbidden))) tellDone(game, action, answer.site);
+  runRules(game, "after", actions);
   return true;
 }
 
 export function perform(game: Engine, command: Command, implicit: boolean, cause: Action | null): boolean {
   const action = actionFor(game, command, implicit, cause);
-  if (!implicit || action.actor !== game.store.player || !game.audience) return carryOut(game, action);
-  // It is mentioned as late as can be, so that unlocking comes before the opening that needed it.
-  const mention = (): void => tellOf(game, action, "aside", "first");
-  game.unmentioned.push(mention);
-  try {
-    return carryOut(game, action);
-  } finally {
-    if (game.unmentioned.at(-1) === mention) game.unmentioned.pop()?.();
-  }
+  const act = (): boolean => carryOut(game, action);
+  if (action.actor !== game.store.player || !game.audience) return act();
+  if (implicit) return onTheWay(game, action, act);
+  return cause ? act() : withAftermath(game, action, act);
 }

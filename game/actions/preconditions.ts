@@ -9,7 +9,7 @@ import { holdersOf, isWithin } from "../world/places.ts";
 import { isA, type Thing } from "../world/thing.ts";
 import { tellOf } from "./action.ts";
 import type { Engine } from "./engine.ts";
-import { isUnhandled } from "./prediction.ts";
+import { hasRule, isUnhandled } from "./prediction.ts";
 
 function unmet(
   game: Engine,
@@ -65,6 +65,8 @@ function meet(game: Engine, action: Action, item: Thing | undefined, need: Need)
   if (inHand || ((need !== "reach" || obstacleTo(game, action.actor, item)) && isUnhandled(game, action))) return true;
   if (!bringInReach(game, action, item)) return false;
   if (need === "reach" || (item === action.instrument && isFixed(game, action, item))) return true;
+  // The default world has its own way with what cannot be picked up, as a liquid is put somewhere by pouring it.
+  if (hasRule(game, item, action, game.store.tables.chainOf(action.capability.id), true)) return true;
   return bringInHand(game, action, item, need);
 }
 

@@ -10,13 +10,14 @@ import { applies } from "../rules/scope/tags.ts";
 import { isDefault } from "../story/source-locations.ts";
 import { roomOf } from "../world/places.ts";
 import type { Thing } from "../world/thing.ts";
-import { actionFor, objectsOf, ruleOwnersOf } from "./action.ts";
+import { actionFor } from "./action.ts";
 import type { Engine } from "./engine.ts";
 import { scaleGoal } from "./handlers.ts";
+import { objectsOf, ruleOwnersOf } from "./participants.ts";
 
 export type Prediction = "handler" | "stock" | "refusal" | "none";
 
-function hasRule(game: Engine, thing: Thing, action: Action, chain: readonly string[], stock: boolean): boolean {
+export function hasRule(game: Engine, thing: Thing, action: Action, chain: readonly string[], stock: boolean): boolean {
   const { on } = thing.profile.rulesOn(chain);
   return on.some(
     (rule) => isDefault(game.store.story, rule.site) === stock && applies(rule, contextFor(game, thing, action)),

@@ -138,6 +138,6 @@ function runStep(pass: Pass, step: Step): Result {
   try {
     return runTask(pass, step);
   } catch (error) {
-    throw blame(error, step.site);
+    throw blame(error, step.site, store.story);
   }
 }

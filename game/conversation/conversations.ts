@@ -172,7 +172,7 @@ export class Conversations implements InkRunner {
       const isOurs = error instanceof StoryFault || !(error instanceof Error);
       const fault = isOurs ? error : new StoryFault(`Ink could not go on: ${error.message}`);
       const site = ink.site();
-      throw site === undefined ? fault : blame(fault, site);
+      throw site === undefined ? fault : blame(fault, site, game.store.story);
     } finally {
       this.running = undefined;
     }
@@ -191,6 +191,8 @@ function talkContext(game: Game, speaker: Thing, heard: boolean): Context {
     ...places,
     implicit: false,
     unbidden: false,
+    cause: null,
+    restates: false,
   };
   return { ...contextFor(game, speaker, action), voice: heard ? "heard" : "owner" };
 }

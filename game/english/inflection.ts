@@ -2,19 +2,27 @@
 
 import pluralize from "pluralize";
 
-// The library misspells these kinds of word.
-pluralize.addPluralRule(/(stomach|monarch|loch|epoch|talisman|shaman|caiman|ottoman|^oaf|g[ou]lf|\P{ASCII})$/u, "$1s");
+// The library misspells these kinds of word, or gives them a Latin or Greek plural that few would type.
+pluralize.addPluralRule(/(stomach|monarch|loch|epoch|^oaf|g[ou]lf|ton|ma|erub|orum|\P{ASCII})$/u, "$1s");
+pluralize.addPluralRule(/(talis|sha|cai|otto|ger|^ro|nor)man$/, "$1mans");
 pluralize.addPluralRule(/([at]z|trellis|virus|domino|cargo|mosquito)$/, "$1es");
 pluralize.addPluralRule(/(m|woodl)ouse$/, "$1ice");
+pluralize.addPluralRule(/tooth$/, "teeth");
+pluralize.addPluralRule(/foot$/, "feet");
 
 const SAME_IN_THE_PLURAL = /(?:sheep|deer|fish|salmon|trout|^cod|moose|swine|craft|series|species|^dice|people)$/;
+const PRONOUN = /^(?:i|me|he|she|him|her|thou|this|that|is|has|was)$/;
+
+function withS(word: string): string {
+  if (/(?:s|x|z|ch|sh)$/.test(word)) return `${word}es`;
+  return /[^aeiou]y$/.test(word) ? `${word.slice(0, -1)}ies` : `${word}s`;
+}
 
 /** The library leaves alone whatever it takes for a plural or a mass noun, as "lens" and "rain". A story is counting them. */
 function countablePlural(noun: string): string {
   if (SAME_IN_THE_PLURAL.test(noun)) return noun;
   const plural = pluralize.plural(noun);
-  if (plural !== noun) return plural;
-  return noun.endsWith("s") ? `${noun}es` : `${noun}s`;
+  return plural === noun || PRONOUN.test(noun) ? withS(noun) : plural;
 }
 
 /** The letters that the plural shares with the word keep their case: "TVs". */
@@ -37,8 +45,7 @@ export function thirdPerson(phrase: string): string {
   return phrase.replace(/^\S+/, (verb) => {
     if (verb === "be") return "is";
     if (verb === "have") return "has";
-    if (/(?:s|x|z|ch|sh|[^o]o)$/.test(verb)) return `${verb}es`;
-    return /[^aeiou]y$/.test(verb) ? `${verb.slice(0, -1)}ies` : `${verb}s`;
+    return /[^o]o$/.test(verb) ? `${verb}es` : withS(verb);
   });
 }
 

@@ -3,6 +3,7 @@
 import { type NameKind, type Sort, tokensOf, type Use, type Vocabulary } from "../rules/cursor.ts";
 import { LIMITS } from "../story/limits.ts";
 import type { Site } from "../story/logic.ts";
+import { shadowedId } from "./source/stanzas.ts";
 
 export interface Name {
   /** What it names. For a synonym, that is not its own spelling. */
@@ -46,7 +47,8 @@ export class NameTable {
     const inDefault = site <= this.lastDefaultSite;
     // The default world is declared first.
     if (!known || (known.site <= this.lastDefaultSite && !inDefault)) {
-      table.set(spelling, { id, heading, site, inDefault: inDefault || known?.id === id });
+      if (id !== shadowedId(spelling))
+        table.set(spelling, { id, heading, site, inDefault: inDefault || known !== undefined });
       if (inDefault) this.defaults.set(`${kind}:${spelling}`, id);
     }
     const gap = spelling.indexOf(" ");

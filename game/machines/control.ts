@@ -45,7 +45,7 @@ export function enterState(
   from: Context,
 ): void {
   const target = nodeNamed(instance, id);
-  machines.soon(instance.thing, () => {
+  function enter(): void {
     const { ids } = instance.configuration;
     if (!forced && (ids.has(id) || !mayEnter(instance, target))) return;
     let domain = target.parent ?? target;
@@ -54,7 +54,8 @@ export function enterState(
     machines.complete(instance, () =>
       step(instance, [moveWithin(domain, [target])], stimulusOf("command", from.action), { forced, data }),
     );
-  });
+  }
+  machines.soon(instance.thing, enter, (one) => one === instance);
 }
 
 function switchMachine(
@@ -95,7 +96,12 @@ export function control(machines: MachineScheduler, instance: Instance, edit: Ma
   else if (edit.kind === "transition") put(EDGE, keyFor(edit.from) + JOIN + edit.event, target(edit.to));
   else if (edit.kind === "timeout") put(TIMEOUT, timedKey(instance, edit.state), Math.max(1, numberOf(edit.to, from)));
   else if (edit.kind === "next") put(NEXT_STATE, timedKey(instance, edit.state), target(edit.to));
-  else machines.soon(thing, () => switchMachine(machines, instance, edit.kind, stimulusOf("command", from.action)));
+  else
+    machines.soon(
+      thing,
+      () => switchMachine(machines, instance, edit.kind, stimulusOf("command", from.action)),
+      (one) => one === instance,
+    );
 }
 
 function timedKey(instance: Instance, id: string): string {

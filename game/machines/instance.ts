@@ -10,6 +10,8 @@ export interface Instance extends Watcher {
   readonly game: Game;
   readonly thing: Thing;
   readonly attached: AttachedMachine;
+  /** Its place among the thing's machines. */
+  readonly place: number;
   configuration: Configuration;
   /** It has `each turn` effects to run. */
   ticks?: boolean;
@@ -35,8 +37,7 @@ export function contextOf({ game, thing, attached }: Instance, { action, voice, 
 }
 
 export function inOrder(a: Instance, b: Instance): number {
-  const place = ({ thing, attached }: Instance): number => thing.profile.machines.indexOf(attached);
-  return a.thing.order - b.thing.order || place(a) - place(b);
+  return a.thing.order - b.thing.order || a.place - b.place;
 }
 
 export function stateKey({ attached }: Instance, node: Node): string {

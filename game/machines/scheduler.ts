@@ -10,13 +10,15 @@ import type { Node } from "../story/chart.ts";
 import { StoryFault } from "../story/fault.ts";
 import { LIMITS } from "../story/limits.ts";
 import type { Site } from "../story/logic.ts";
+import { indexOfMachines } from "../story/machine-index.ts";
 import type { AttachedMachine } from "../story/profile.ts";
 import type { Transition } from "../story/story.ts";
-import { ALARM, COUNTER, EXISTS, STATE, TIMER } from "../world/facets.ts";
+import { ALARM, COUNTER, EXISTS, JOIN, STATE, TIMER } from "../world/facets.ts";
 import { configurationIn } from "../world/states.ts";
 import type { Cell, Thing } from "../world/thing.ts";
 import { contextOf, type Instance, inOrder, isHalted, type Stimulus, stimulusOf } from "./instance.ts";
 import { enabled, type Move, select, selectOn } from "./selection.ts";
+import { StaleMachines } from "./stale.ts";
 import { step } from "./step.ts";
 import { activeTimers, indexByDue } from "./timers.ts";
 
@@ -47,10 +49,9 @@ export class MachineScheduler {
   private readonly instances = new Map<Thing, readonly Instance[]>();
   private readonly ticking = new Set<Instance>();
   private tickOrder: Instance[] | null = null;
-  /** Those with a `when` or an invariant that has read something which has since changed. */
-  private readonly stale = new Set<Instance>();
-  /** A machine has become stale since `settle` last put them in order. */
-  private unsettled = false;
+  private readonly stale = new StaleMachines();
+  /** Those whose step has left changes to other machines waiting in the queue. Their `when` lines must see those changes first. */
+  private readonly awaitingOthers = new Set<Instance>();
   private readonly timers: ReadonlyMap<number, ReadonlySet<Cell>>;
   private readonly alarms: ReadonlyMap<number, ReadonlySet<Cell>>;
   /** How many steps are under way, the machine of the innermost, and whether events must wait for it. */
@@ -66,37 +67,27 @@ export class MachineScheduler {
     this.game = game;
     this.timers = indexByDue(store, TIMER);
     this.alarms = indexByDue(store, ALARM);
-    for (const facet of [STATE, EXISTS]) store.listen(facet, ({ thing }) => this.schedule(thing));
+    store.listen(EXISTS, ({ thing }) => this.schedule(thing));
+    store.listen(STATE, ({ thing, key }) => {
+      const instance = this.named(thing, key);
+      if (instance) this.refresh(instance);
+    });
   }
 
   instancesOf(thing: Thing): readonly Instance[] {
     const { store } = this.game;
     // Each instance mirrors its cell, so whoever is handed one has read that.
     if (store.reader) for (const { id } of thing.profile.machines) store.get(thing, STATE, id);
-    const known = this.instances.get(thing);
-    if (known) return known;
-    const made = thing.profile.machines.map((attached) => this.instantiate(thing, attached));
-    if (made.length > 0) this.instances.set(thing, made);
-    return made;
+    return this.instances.get(thing) ?? this.instantiateAll(thing);
+  }
+
+  named(thing: Thing, id: string): Instance | undefined {
+    return this.instancesOf(thing)[indexOfMachines(thing.profile.machines).byId.get(id) ?? -1];
   }
 
   /** Brings the lists of work up to date with a thing's machines. */
   schedule(thing: Thing): void {
-    const { store } = this.game;
-    const exists = store.get(thing, EXISTS);
-    for (const instance of this.instancesOf(thing)) {
-      const configuration = configurationIn(store, thing, instance.attached);
-      instance.configuration = configuration;
-      const ticks = exists === true && configuration.ticking.length > 0 && !isHalted(configuration);
-      if (ticks !== instance.ticks) {
-        instance.ticks = ticks;
-        this.tickOrder = null;
-        if (ticks) this.ticking.add(instance);
-        else this.ticking.delete(instance);
-      }
-      if (exists && configuration.watchful) this.markStale(instance);
-      else this.stale.delete(instance);
-    }
+    for (const instance of this.instancesOf(thing)) this.refresh(instance);
   }
 
   /** A new cause begins, with its own allowance of events. This also clears up after a fault. */
@@ -115,10 +106,16 @@ export class MachineScheduler {
     );
   }
 
-  /** Runs a job at once or, if a step is under way, when that has finished. */
-  soon(thing: Thing, job: () => void): void {
-    if (this.deferring || this.instancesOf(thing).some(({ internal }) => internal)) this.game.queue.push(job);
-    else this.runJob(job);
+  /** Runs a job at once or, if a step is under way, when that has finished. `reaches` says which of the thing's machines it is for. */
+  soon(thing: Thing, job: () => void, reaches?: (instance: Instance) => boolean): void {
+    const { current } = this;
+    if (!this.deferring && (this.steps === 0 || !this.instancesOf(thing).some(({ internal }) => internal))) {
+      this.runJob(job);
+      return;
+    }
+    this.game.queue.push(job);
+    // A machine's events to itself wait for its `when` lines, as SCXML has it.
+    if (current && !(current.thing === thing && reaches?.(current))) this.awaitingOthers.add(current);
   }
 
   /** Within an action, events take effect at once, even if a machine's step asked for the action. */
@@ -146,9 +143,11 @@ export class MachineScheduler {
         (internal.length > 0 && this.followInternal(instance, internal.shift()))
       );
       instance.internal = null;
+      if (this.isAwaitingOthers(instance)) this.lookAgainLater(instance);
       this.drain();
       return flow;
     } finally {
+      if (this.awaitingOthers.size > 0) this.awaitingOthers.delete(instance);
       instance.internal = null;
       this.finish(deferring, current);
     }
@@ -169,13 +168,8 @@ export class MachineScheduler {
 
   /** Takes the `when` transitions that have come true, always the earliest machine's first, until none is left. */
   settle(): void {
-    while (this.stale.size > 0 && !this.game.store.ended) {
-      const waiting = [...this.stale].sort(inOrder);
-      this.unsettled = false;
-      for (const instance of waiting) {
-        if (this.unsettled || this.game.store.ended) break;
-        if (this.stale.has(instance)) this.complete(instance, () => undefined);
-      }
+    for (let next = this.stale.earliest(); next && !this.game.store.ended; next = this.stale.earliest()) {
+      this.complete(next, () => undefined);
     }
   }
 
@@ -199,13 +193,20 @@ export class MachineScheduler {
     }
   }
 
-  private instantiate(thing: Thing, attached: AttachedMachine): Instance {
+  private instantiateAll(thing: Thing): readonly Instance[] {
+    const made = thing.profile.machines.map((attached, place) => this.instantiate(thing, attached, place));
+    if (made.length > 0) this.instances.set(thing, made);
+    return made;
+  }
+
+  private instantiate(thing: Thing, attached: AttachedMachine, place: number): Instance {
     const configuration = configurationIn(this.game.store, thing, attached);
-    const changed = (): unknown => instance.configuration.watchful && this.markStale(instance);
+    const changed = (): unknown => instance.configuration.watchful && this.stale.add(instance);
     const instance: Instance = {
       game: this.game,
       thing,
       attached,
+      place,
       configuration,
       ticks: false,
       tickContext: undefined,
@@ -215,9 +216,29 @@ export class MachineScheduler {
     return instance;
   }
 
-  private markStale(instance: Instance): void {
-    this.unsettled ||= !this.stale.has(instance);
-    this.stale.add(instance);
+  private refresh(instance: Instance): void {
+    const { store } = this.game;
+    const exists = store.get(instance.thing, EXISTS);
+    const configuration = configurationIn(store, instance.thing, instance.attached);
+    instance.configuration = configuration;
+    const ticks = exists === true && configuration.ticking.length > 0 && !isHalted(configuration);
+    if (ticks !== instance.ticks) {
+      instance.ticks = ticks;
+      this.tickOrder = null;
+      if (ticks) this.ticking.add(instance);
+      else this.ticking.delete(instance);
+    }
+    if (exists && configuration.watchful) this.stale.add(instance);
+    else this.stale.delete(instance);
+  }
+
+  private isAwaitingOthers(instance: Instance): boolean {
+    return this.awaitingOthers.size > 0 && this.awaitingOthers.has(instance);
+  }
+
+  private lookAgainLater(instance: Instance): void {
+    this.awaitingOthers.delete(instance);
+    if (this.stale.has(instance)) this.game.queue.push(() => this.complete(instance, () => undefined));
   }
 
   private runJob(job: () => void): void {
@@ -261,7 +282,7 @@ export class MachineScheduler {
   /** Looks at a machine's `when` transitions and invariants, noting what they read. Returns whether it moved. */
   private followCondition(instance: Instance): boolean {
     const { store } = this.game;
-    if (this.stale.size === 0 || !this.stale.has(instance)) return false;
+    if (!this.stale.has(instance) || this.isAwaitingOthers(instance)) return false;
     const context = contextOf(instance, CONDITION);
     let moves: Move[] = [];
     store.reader = instance;
@@ -309,9 +330,11 @@ export class MachineScheduler {
   fire(cells: ReadonlySet<Cell> | undefined): void {
     if (!cells) return;
     const due = new Map([...cells].map((cell) => [cell, cell.value]));
-    const things = new Set([...cells].map(({ thing }) => thing));
+    const instances = new Set(
+      [...cells].flatMap(({ thing, key }) => this.named(thing, key.split(JOIN, 1)[0] ?? "") ?? []),
+    );
     const stimulus = stimulusOf("timer");
-    for (const instance of [...things].flatMap((thing) => this.instancesOf(thing)).sort(inOrder)) {
+    for (const instance of [...instances].sort(inOrder)) {
       const innerFirst = activeTimers(instance).sort(
         (a, b) => a.node.last - b.node.last || b.node.index - a.node.index,
       );

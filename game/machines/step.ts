@@ -5,9 +5,12 @@ import { tentatively } from "../rules/dry-run.ts";
 import { run } from "../rules/effects/effects.ts";
 import { evaluate } from "../rules/values/values.ts";
 import type { Configuration, Node } from "../story/chart.ts";
+import { EXCLUSIVE_STATES } from "../story/laws.ts";
 import type { Effect } from "../story/logic.ts";
 import { DIVERSION, PREVIOUS, PREVIOUS_DATA, STATE, STATE_DATA } from "../world/facets.ts";
+import { isInState } from "../world/states.ts";
 import type { Value } from "../world/thing.ts";
+import { isA } from "../world/thing.ts";
 import { contextOf, type Instance, isRunning, type Stimulus } from "./instance.ts";
 import { report } from "./log.ts";
 import { planFor } from "./plan.ts";
@@ -68,6 +71,13 @@ export function noteCompletions(instance: Instance, entered: readonly Node[]): v
   instance.internal?.push(...completed);
 }
 
+function leaveRivalStates({ game, thing }: Instance, entering: readonly Node[], context: Context): void {
+  for (const { category, entered, rival, becomes } of EXCLUSIVE_STATES) {
+    if (!isA(thing, category) || !entering.some(({ id }) => id === entered)) continue;
+    if (isInState(game.store, thing, rival)) game.enterState(thing, becomes, true, null, context);
+  }
+}
+
 /** Returns false if it was vetoed. */
 function traverse(
   instance: Instance,
@@ -86,6 +96,7 @@ function traverse(
   passData(instance, moves, manner, contextOf(instance, stimulus));
   game.store.set(thing, STATE, attached.id, key);
   for (const node of entering) startTimers(instance, node);
+  leaveRivalStates(instance, entering, contextOf(instance, stimulus));
   if (!moves.every(({ transition }) => proceed(transition.effects))) return false;
   if (!entering.every(({ state }) => proceed(state.entering))) return false;
   noteCompletions(instance, entering);

@@ -1,13 +1,19 @@
 /** Hears the events of a turn and puts them into words at once, while the world is still as each event left it. */
 
-import type { Audience, Context, Event, Game, MachineEvent } from "../rules/context.ts";
+import { type Audience, bind, type Context, type Event, type Game, type MachineEvent } from "../rules/context.ts";
+import { hasTag } from "../rules/scope/tags.ts";
+import { mentions } from "../rules/scope/topics.ts";
+import { message } from "../rules/telling.ts";
 import type { Site, Text } from "../story/logic.ts";
-import { type Paragraph, printable, type Style } from "../story/prose.ts";
+import { type Paragraph, plainText, printable, type Style } from "../story/prose.ts";
 import { isDefault } from "../story/source-locations.ts";
 import { draw } from "../world/random.ts";
+import type { Thing } from "../world/thing.ts";
 import { groupMovements } from "./group-movement.ts";
 import { merged, type Passage } from "./merging.ts";
 import { describeRoom } from "./room/room.ts";
+import { commandInWords } from "./text/commands.ts";
+import { displayName, pluralOf } from "./text/names.ts";
 import { type Values, Writer } from "./text/writer.ts";
 
 type Entry = Passage | { readonly kind: "machine"; readonly event: MachineEvent; readonly turn: number };
@@ -38,6 +44,12 @@ export class Narrator implements Audience {
         break;
       case "room":
         this.entries.push({ kind: "plain", paragraphs: this.write((writer) => describeRoom(this.game, writer)) });
+        break;
+      case "revealed":
+        this.tellRevealed(event.things, event.since, event.context);
+        break;
+      case "abandoned":
+        this.say("command abandoned", { deed: commandInWords(this.game, event.action) });
         break;
       case "spoken":
         this.linesSpoken++;
@@ -104,12 +116,33 @@ export class Narrator implements Audience {
       template = writer.template;
       namesTarget = action?.target !== undefined && writer.mentioned.includes(action.target);
     });
+    if (paragraphs.length === 0) return;
     if (!isReport) {
       this.entries.push({ kind: kind === "aside" ? "aside" : "plain", paragraphs });
       return;
     }
     const report = { action, site: text.site, turn: store.turn, refused: kind === "refused", namesTarget, template };
     this.entries.push({ kind: isDefault(store.story, text.site) ? "sequel" : "plain", paragraphs, report });
+  }
+
+  private since(mark: number): Paragraph[] {
+    const recent = this.entries.slice(Math.max(0, mark - this.taken));
+    return recent.flatMap((entry) => (entry.kind === "machine" ? [] : entry.paragraphs));
+  }
+
+  private tellRevealed(things: readonly Thing[], since: number, context: Context): void {
+    const told = plainText(this.since(since));
+    const isNews = (thing: Thing): boolean =>
+      !hasTag(this.game, thing, "unlisted") &&
+      thing.relation !== "part" &&
+      ![displayName(thing), pluralOf(thing)].some((name) => mentions(told, name));
+    const items = things.filter(isNews);
+    if (items.length === 0) return;
+    const text = message(this.game, "revealed on the way");
+    this.entries.push({
+      kind: "plain",
+      paragraphs: this.write((writer) => writer.text(text, bind(context, "items", items))),
+    });
   }
 
   /** Any chance inside text is drawn from text's own stream, so that telling never changes play. */

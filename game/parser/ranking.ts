@@ -1,6 +1,7 @@
 /** Which of several readings of a clause was meant, or came nearest. */
 
 import { predict } from "../actions/prediction.ts";
+import { isDefault } from "../story/source-locations.ts";
 import { isRoom } from "../world/thing.ts";
 import { isPointless, suits } from "./choosing.ts";
 import type { Reading } from "./interpreting.ts";
@@ -13,6 +14,11 @@ import { FIT } from "./vocabulary.ts";
 const NO_FRAME: Failure = { kind: "failure", trouble: { kind: "no frame" } };
 const PROSPECTS = { none: 0, refusal: 1, stock: 2, handler: 3 } as const;
 
+function isOwnDirection({ game: { store } }: Scene, id: string | undefined): boolean {
+  const direction = id === undefined ? undefined : store.tables.directions.get(id);
+  return direction !== undefined && !isDefault(store.story, direction.site);
+}
+
 /** Compared from the left. */
 function merits(scene: Scene, { match: { frame, fillings, hole }, command, fit }: Reading): number[] {
   const { capability, target, recipient } = command;
@@ -21,7 +27,7 @@ function merits(scene: Scene, { match: { frame, fillings, hole }, command, fit }
   const spelt = -fillings.reduce((words, { from, to }) => words + to - from, 0);
   const pointless = target !== undefined && isPointless(scene, command, target);
   return [
-    Number(frame.fromStory),
+    Number(frame.fromStory || isOwnDirection(scene, command.direction)),
     Number(prospect === PROSPECTS.handler),
     topic ? topic.from - topic.to : 0,
     hole ? spelt : 0,

@@ -1,6 +1,7 @@
 /** A story as the search sees it: the steps open at each position, and what each does, learnt from the engine on need. */
 
 import { memoize } from "../story/memoize.ts";
+import { heldBy } from "../world/contents.ts";
 import { COUNTER } from "../world/facets.ts";
 import { isA, isRoom, type Thing } from "../world/thing.ts";
 import type { Budget } from "./budget.ts";
@@ -230,7 +231,7 @@ export class Model {
     const rooms = [...around].flatMap((thing) => (thing && isRoom(thing) ? thing : []));
     const things = new Set([this.stage.store.player, ...rooms.flatMap(this.standingIn), ...rooms]);
     for (const holder of things) {
-      for (const thing of holder.contents) if (!variables.placeOf(thing)) things.add(thing);
+      for (const thing of heldBy(holder)) if (!variables.placeOf(thing)) things.add(thing);
       for (const { variable } of variables.roster(holder).visitors) things.add(variable.cell.thing);
     }
     return { rooms, things };

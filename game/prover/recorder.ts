@@ -3,6 +3,7 @@
 import { configurationOf } from "../story/chart.ts";
 import type { AttachedMachine } from "../story/profile.ts";
 import type { Story } from "../story/story.ts";
+import { heldBy } from "../world/contents.ts";
 import { ENDED, type Facet, PAID, PLACE, ROSTER, STATE } from "../world/facets.ts";
 import { type Sought, Store } from "../world/store.ts";
 import type { Cell, Thing, Value, Watcher } from "../world/thing.ts";
@@ -70,6 +71,10 @@ export class Recorder extends Store {
     return cell ? cell.value : facet.initial(thing, key, this);
   }
 
+  override getToCompare(thing: Thing, facet: Facet, key: string): Value {
+    return this.get(thing, facet, key);
+  }
+
   override holderOf(thing: Thing, sought?: Thing): Thing | null {
     if (this.watcher) super.get(thing, PLACE);
     if (!thing.declaration.exits)
@@ -86,7 +91,7 @@ export class Recorder extends Store {
 
   override contentsOf(thing: Thing, sought?: Sought): readonly Thing[] {
     const { tape, bound } = this;
-    if (!tape || !bound) return thing.contents;
+    if (!tape || !bound) return heldBy(thing);
     const how = typeof sought === "object" && "link" in sought ? sought.link?.how : undefined;
     const relation = how?.kind === "placed" ? how.relation : null;
     const direct = how?.kind === "placed" || how?.kind === "held";
@@ -97,7 +102,7 @@ export class Recorder extends Store {
       if (relation && test.relation !== relation) continue;
       if (wanted(cell.thing) && bound.variables.slot(cell).settledIn !== this.runs) tape.questions.add(test);
     }
-    return thing.contents.filter((one) => (!relation || one.relation === relation) && wanted(one));
+    return heldBy(thing).filter((one) => (!relation || one.relation === relation) && wanted(one));
   }
 
   override changedCells(thing: Thing, facets?: readonly Facet[]): Cell[] {
@@ -167,7 +172,7 @@ export class Recorder extends Store {
     if (this.bound?.bearings.mayBe(sought, thing)) return true;
     tried.push(thing);
     const yields = (inner: Thing): boolean => this.mayYield(inner, sought, tried);
-    return this.visitorsOf(thing).some(({ variable }) => yields(variable.cell.thing)) || thing.contents.some(yields);
+    return this.visitorsOf(thing).some(({ variable }) => yields(variable.cell.thing)) || heldBy(thing).some(yields);
   }
 
   private writesOf({ written, lesson }: Tape): Write[] {

@@ -7,7 +7,7 @@ import { chartOf } from "../story/chart.ts";
 import type { InkCall } from "../story/ink.ts";
 import type { Branch, Effect, Expression, Text } from "../story/logic.ts";
 import { type Machine, type Routine, STORY, type State, type Step, type Story, type Traits } from "../story/story.ts";
-import { byId } from "../story/tables.ts";
+import { byId, tablesOf } from "../story/tables.ts";
 import { Inventory } from "./syntax.ts";
 
 /** The slice calls this script with the line's site as it ends, which tells one ending from another. */
@@ -68,6 +68,8 @@ class Slicer {
       capabilities: whole.capabilities.map((capability) => ({
         ...capability,
         reply: undefined,
+        needless: capability.needless && { ...capability.needless, text: SILENCE },
+        countsAs: some(capability.countsAs?.filter(({ attempt }) => this.isHeardOf(attempt.capability, capability.id))),
         action: capability.action && this.effects(capability.action),
       })),
       categories: whole.categories.map((category) => this.traits(category)),
@@ -81,6 +83,20 @@ class Slicer {
       conditions: whole.conditions.filter(({ id }) => this.reads.conditions.has(id)),
       effects: whole.effects.map((effect) => ({ ...effect, body: this.named(effect.id) })),
     };
+  }
+
+  /** Whether some line of the story is for one capability and not for another. */
+  private isHeardOf(equivalent: string, capability: string): boolean {
+    const { chainOf } = tablesOf(this.whole);
+    const ids = chainOf(equivalent).filter((id) => !chainOf(capability).includes(id));
+    const traits = [...this.whole.categories, ...this.whole.things];
+    const named = traits.flatMap(({ rules = [], affordances = [] }) => [
+      ...rules.flatMap(({ events }) => events),
+      ...affordances.flatMap((line) => (line.refusal ? line.capability : [])),
+    ]);
+    return ids.some(
+      (id) => named.includes(id) || this.whole.machines.some((machine) => chartOf(machine).events.has(id)),
+    );
   }
 
   private call(call: InkCall): InkCall {
@@ -241,7 +257,10 @@ export function slice(whole: Story, scoring: boolean): Slice {
     const before = count();
     const story = new Slicer(whole, reads, scoring).story();
     const { messages: _, capabilities, ...rest } = story;
-    const logic = new Inventory([rest, capabilities.map(({ action }) => action)]);
+    const logic = new Inventory([
+      rest,
+      capabilities.map(({ action, needless, countsAs }) => [action, needless, countsAs]),
+    ]);
     for (const { name } of logic.all("is")) reads.tags.add(name);
     for (const { name } of logic.all("named")) reads.conditions.add(name);
     for (const { attribute } of logic.all("hasProse")) reads.prose.add(attribute);

@@ -31,8 +31,10 @@ export interface Action extends Command {
   readonly implicit: boolean;
   /** A character does it of their own accord. */
   readonly unbidden: boolean;
-  /** The action that this one carries out under another verb, to the same target and in the same direction. */
-  readonly restates?: Action | null;
+  /** The action that this one is part of. */
+  readonly cause: Action | null;
+  /** Whether it carries its cause out under another verb, to the same target and in the same direction. */
+  readonly restates: boolean;
 }
 
 export interface EventDetails {
@@ -81,6 +83,10 @@ export type Event =
   | { readonly kind: "said" | "refused" | "aside"; readonly text: Text; readonly context: Context }
   /** The player's surroundings are to be described. */
   | { readonly kind: "room" }
+  /** An implicit action has brought things into view. Those that have been named since the mark need no more words. */
+  | { readonly kind: "revealed"; readonly context: Context; readonly things: readonly Thing[]; readonly since: number }
+  /** The player's command has been given up, because an implicit action failed. */
+  | { readonly kind: "abandoned"; readonly action: Action }
   /** A line of ink has been played. */
   | { readonly kind: "spoken"; readonly line: string }
   | MachineEvent;
@@ -116,7 +122,7 @@ export interface WalkStep {
 }
 
 /** The three tables call one another, as a query has a condition and a condition has values. They do it through this. */
-export interface Interpreter {
+export interface Evaluator {
   evaluate(expression: Expression, context: Context): Value;
   holds(condition: Condition, context: Context): boolean;
   run(effects: readonly Effect[], context: Context): Flow;
@@ -125,7 +131,7 @@ export interface Interpreter {
 /** What rules need of the folders that build on them. */
 export interface Game {
   readonly store: Store;
-  readonly interpreter: Interpreter;
+  readonly evaluator: Evaluator;
   /** Null when acting without telling, as the prover does. */
   audience: Audience | null;
   /** A whole number below `outOf`: the next, or the one at `position`. The prover replaces it, to try each outcome. */

@@ -158,16 +158,17 @@ export class Play implements SessionContext, Listener {
 
   async answer(line: string): Promise<Reply> {
     await this.guarded(() => this.follow(line));
-    const reply = this.reply();
+    const reply = this.reply(!line.trimStart().startsWith("/") || !this.setting.author);
     this.persistence.answered(line, reply);
     return reply;
   }
 
-  /** All that has been told since the last reply. */
-  reply(): Reply {
+  /** All that has been told since the last reply. A player's line always gets some words. */
+  reply(isForPlayer = false): Reply {
     const { store } = this.game;
     if (!this.outcome.quit) offerChoices(this);
-    const paragraphs = this.narrator.take();
+    const told = this.narrator.take();
+    const paragraphs = told.length === 0 && isForPlayer ? this.narrator.phrase("nothing happens") : told;
     const ended = store.get(store.global, ENDED);
     const reply: Reply = {
       text: plainText(paragraphs),

@@ -1,6 +1,6 @@
 /** Finds the parts of a compiled story wherever they lie, so that a new place for one needs no change here. */
 
-import type { Effect, Expression, Text, TextPart } from "./logic.ts";
+import type { Condition, Effect, Expression, Role, Text, TextPart } from "./logic.ts";
 import type { Declared, Rule, Step, Transition } from "./story.ts";
 
 /** Every object in a tree of plain data, each before those that it holds. */
@@ -46,6 +46,14 @@ export function isVaryingPassage(node: object): node is Extract<TextPart, { kind
   return "kind" in node && node.kind === "vary";
 }
 
+export function isNamePart(node: object): node is Extract<TextPart, { kind: "name" }> {
+  return "kind" in node && node.kind === "name";
+}
+
+export function isQuotedMessage(node: object): node is Extract<TextPart, { kind: "message" }> {
+  return "kind" in node && node.kind === "message";
+}
+
 /** A step of a routine. A score line has a key too. */
 export function isStep(node: object): node is Step {
   return "key" in node && "site" in node && !isEffect(node, "score");
@@ -54,4 +62,34 @@ export function isStep(node: object): node is Step {
 /** A declaration with a `formerly` line. */
 export function isRenamed(node: object): node is Declared {
   return "formerly" in node;
+}
+
+export function isCondition<Kind extends Condition["kind"]>(
+  node: object,
+  kind: Kind,
+): node is Condition & { kind: Kind } {
+  return "kind" in node && node.kind === kind && "subject" in node;
+}
+
+export function isRole(node: object, role: Role): boolean {
+  return "kind" in node && node.kind === "role" && "role" in node && node.role === role;
+}
+
+interface NamedLogic {
+  readonly conditions: ReadonlyMap<string, Condition>;
+  readonly effects: ReadonlyMap<string, readonly Effect[]>;
+}
+
+/** The nodes of some logic, and of the named conditions and effects that it uses. */
+export function nodesUsedBy(root: unknown, { conditions, effects }: NamedLogic): object[] {
+  const nodes = nodesOf(root);
+  const followed = new Set<unknown>([undefined]);
+  for (const node of nodes) {
+    if (!("kind" in node && "name" in node && typeof node.name === "string")) continue;
+    const body =
+      node.kind === "named" ? conditions.get(node.name) : node.kind === "do" ? effects.get(node.name) : undefined;
+    if (!followed.has(body)) nodes.push(...nodesOf(body));
+    followed.add(body);
+  }
+  return nodes;
 }

@@ -1,6 +1,8 @@
 /** What a thing has once inheritance is worked out. Things that add nothing to their categories share one profile. */
 
 import { type Chart, type Configuration, chartOf, configurationOf, configurationWith } from "./chart.ts";
+import { lawfulStarts } from "./laws.ts";
+import { indexOfMachines } from "./machine-index.ts";
 import { inserted } from "./memoize.ts";
 import type {
   Affordance,
@@ -31,7 +33,7 @@ type Parts = Pick<Story, "machines" | "routines" | "lastDefaultSite">;
 
 /** Whether it has a variable, scale, machine or routine of this name. */
 export function hasMemberIn({ variables, machines, routines }: Profile, name: string): boolean {
-  return variables.has(name) || machines.some(({ id }) => id === name) || routines.some(({ id }) => id === name);
+  return variables.has(name) || indexOfMachines(machines).byId.has(name) || routines.some(({ id }) => id === name);
 }
 
 /** Whether a thing behaves in any way otherwise than its categories alone would make it. */
@@ -100,15 +102,23 @@ function affordancesOn(lineage: readonly Traits[], chain: readonly string[]): Af
   );
 }
 
-function attachedMachines(parts: Parts, lineage: readonly Traits[]): AttachedMachine[] {
+function attachedMachines(
+  parts: Parts,
+  lineage: readonly Traits[],
+  categories: ReadonlySet<string>,
+): AttachedMachine[] {
   const machines = inherited(lineage, (traits) => traits.machines).flatMap((index) => parts.machines[index] ?? []);
-  const starts = inherited(lineage, (traits) => traits.starts);
   if (machines.length === 0) return [];
+  const starts = lawfulStarts(
+    categories,
+    lineage.map((traits) => traits.starts ?? []),
+  );
   const named = [...nearestOfEachName(machines).values()];
   const own = named.filter(({ site }) => site > parts.lastDefaultSite);
   // A story's own open and closed take the place of the default world's, or the thing could be both at once.
   const isReplaced = (machine: Machine): boolean =>
-    !own.includes(machine) && own.some((other) => machine.root.children.some(({ id }) => chartOf(other).nodes.has(id)));
+    machine.site <= parts.lastDefaultSite &&
+    own.some((other) => machine.root.children.some(({ id }) => chartOf(other).nodes.has(id)));
   return named
     .filter((machine) => !isReplaced(machine))
     .map((machine) => {
@@ -160,7 +170,8 @@ export class Profile {
     this.variables = sameVariables ? plain.variables : nearestOfEachName(inherited(lineage, (one) => one.variables));
     this.scales = sameVariables ? plain.scales : [...this.variables.values()].filter(({ scale }) => scale);
     this.starts = sameVariables && !own?.values ? plain.starts : startsIn(lineage);
-    this.machines = plain && !own?.machines && !own?.starts ? plain.machines : attachedMachines(parts, lineage);
+    this.machines =
+      plain && !own?.machines && !own?.starts ? plain.machines : attachedMachines(parts, lineage, this.categories);
     this.routines = plain && !own?.routines ? plain.routines : routinesIn(parts, lineage);
   }
 

@@ -44,6 +44,10 @@ export interface Capability extends Declared {
   readonly takesTurn: boolean;
   readonly action?: readonly Effect[];
   readonly reply?: Text;
+  /** When its stock action would change nothing, and what is said then. Not inherited. */
+  readonly needless?: { readonly when: Condition; readonly text: Text; readonly site: Site };
+  /** Other actions with the same result, whose rules must run too. They go with the stock action. */
+  readonly countsAs?: readonly { readonly attempt: Attempt; readonly when?: Condition; readonly site: Site }[];
 }
 
 export interface Rule {

@@ -2,6 +2,7 @@
 
 import type { Condition, Effect, Text } from "./logic.ts";
 import { inserted, memoize } from "./memoize.ts";
+import { nodesUsedBy } from "./nodes.ts";
 import { addsBehaviour, ancestorsOf, Profile } from "./profile.ts";
 import { type Capability, type Direction, STORY, type Story, type ThingDeclaration, type Traits } from "./story.ts";
 
@@ -73,6 +74,9 @@ export class Tables {
     for (let id = capabilities.get(event)?.parent; id; id = capabilities.get(id)?.parent) chain.push(id);
     return chain;
   });
+
+  /** All that a rule or a stock action holds, with the named conditions and effects that it uses. */
+  readonly nodesIn = memoize((logic: object): readonly object[] => nodesUsedBy(logic, this));
 
   /** A chain of just this event. Profiles know chains by identity, so it too is made once. */
   readonly only = memoize((event: string): readonly string[] => [event]);

@@ -3,6 +3,7 @@
  * Saves hold these names, so a released facet keeps its name and the shape of its keys.
  */
 
+import { indexOfMachines } from "../story/machine-index.ts";
 import type { Store } from "./store.ts";
 import type { Thing, Value } from "./thing.ts";
 
@@ -49,7 +50,8 @@ export const RELATED = facet("related", "play", (thing, key, store) => store.sta
 
 /** By machine: its configuration's key. */
 export const STATE = facet("state", "play", (thing, key) => {
-  return thing.profile.machines.find(({ id }) => id === key)?.initial.key ?? "";
+  const { machines } = thing.profile;
+  return machines[indexOfMachines(machines).byId.get(key) ?? -1]?.initial.key ?? "";
 });
 /** By machine and history state: the states that it remembers. */
 export const HISTORY = facet("history", "play");

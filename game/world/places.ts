@@ -1,11 +1,12 @@
 /** Where things are, and moving them. */
 
 import { StoryFault } from "../story/fault.ts";
+import { lawfulRelation, naturalRelation } from "../story/laws.ts";
 import { LIMITS } from "../story/limits.ts";
 import type { Relation } from "../story/logic.ts";
 import { EXISTS, MEMORY, PLACE } from "./facets.ts";
 import type { Sought, Store } from "./store.ts";
-import { isA, isRoom, type Thing } from "./thing.ts";
+import { isRoom, type Thing } from "./thing.ts";
 
 /** Whether a door or a widespread thing stands in a room. */
 export function standsIn(thing: Thing, room: Thing): boolean {
@@ -50,12 +51,7 @@ export function everythingIn(store: Store, holder: Thing, sought?: Sought): Thin
   return held.flatMap((thing) => [thing, ...everythingIn(store, thing, sought)]);
 }
 
-export function naturalRelation(holder: Thing): Relation {
-  if (isA(holder, "person")) return "carried";
-  return isA(holder, "supporter") && !isA(holder, "container") ? "on" : "in";
-}
-
-export function move(store: Store, thing: Thing, holder: Thing, relation = naturalRelation(holder)): void {
+export function move(store: Store, thing: Thing, holder: Thing, wanted?: Relation): void {
   const [name, other] = [thing.declaration.heading, holder.declaration.heading];
   if (isRoom(thing) || thing === store.global) throw new StoryFault(`"${name}" cannot be moved, as it is not a thing.`);
   if (!store.get(thing, EXISTS)) throw new StoryFault(`"${name}" cannot be moved, as it has been despawned.`);
@@ -68,8 +64,24 @@ export function move(store: Store, thing: Thing, holder: Thing, relation = natur
   if (!isRoom(around.at(-1) ?? holder) && holdsPlayer(store, thing)) {
     throw new StoryFault(`The player cannot go to "${other}", which is in no room.`);
   }
-  store.set(thing, PLACE, "", `${isRoom(holder) ? "in" : relation} ${holder.id}`);
-  store.set(thing, MEMORY, "moved", true);
+  const { categories } = holder.profile;
+  const place = `${lawfulRelation(categories, wanted ?? naturalRelation(categories))} ${holder.id}`;
+  if (isDisplaced(store, thing, place)) store.set(thing, MEMORY, "moved", true);
+  store.set(thing, PLACE, "", place);
+}
+
+/** Whether a thing's `appearance` can no longer be trusted. One that starts out of play is at home wherever it is brought in. */
+function isDisplaced(store: Store, thing: Thing, place: string): boolean {
+  const { initial, value } = store.cell(thing, PLACE);
+  return place !== value && (initial === null ? value !== null : place !== initial);
+}
+
+/** Where something comes to rest when the thing that held it is gone: in that thing's own place, but neither worn nor fixed there. */
+export function placeLeftBy(store: Store, thing: Thing): { holder: Thing; relation: Relation } | undefined {
+  const holder = store.holderOf(thing);
+  if (!holder || !thing.relation) return undefined;
+  if (thing.relation === "part") return placeLeftBy(store, holder);
+  return { holder, relation: thing.relation === "worn" ? "carried" : thing.relation };
 }
 
 export function remove(store: Store, thing: Thing): void {

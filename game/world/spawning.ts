@@ -3,7 +3,7 @@
 import { StoryFault } from "../story/fault.ts";
 import type { ThingDeclaration } from "../story/story.ts";
 import { COUNTER, EXISTS, FACETS, LOG, MEMORY, PLACE, RELATED, ROSTER } from "./facets.ts";
-import { move, remove } from "./places.ts";
+import { move, placeLeftBy, remove } from "./places.ts";
 import { relate, relatedTo } from "./relations.ts";
 import type { Store } from "./store.ts";
 import { byOrder, isA, isRoom, type Thing } from "./thing.ts";
@@ -73,10 +73,10 @@ export function clone(store: Store, model: Thing, deep: boolean): Thing {
 }
 
 export function despawn(store: Store, thing: Thing, deep: boolean): void {
-  const { holder, relation } = thing;
+  const place = deep ? undefined : placeLeftBy(store, thing);
   for (const held of store.contentsOf(thing)) {
     if (deep) despawn(store, held, true);
-    else if (holder) move(store, held, holder, relation === "worn" ? "carried" : (relation ?? undefined));
+    else if (place) move(store, held, place.holder, place.relation);
     else remove(store, held);
   }
   if (isRoom(thing) || thing === store.global) throw new StoryFault("Only a thing can be despawned.");
@@ -89,18 +89,18 @@ export function despawn(store: Store, thing: Thing, deep: boolean): void {
   store.set(thing, EXISTS, "", false);
 }
 
-const rolls = new WeakMap<Store, Map<string, { members: Thing[]; scanned: number }>>();
+const rosters = new WeakMap<Store, Map<string, { members: Thing[]; scanned: number }>>();
 
 /** In the order of declaration. Only the first call for a category looks at every thing. */
 export function membersOf(store: Store, category: string): Thing[] {
   store.get(store.global, ROSTER);
-  const byCategory = rolls.get(store) ?? new Map<string, { members: Thing[]; scanned: number }>();
-  const roll = byCategory.get(category) ?? { members: [], scanned: 0 };
-  rolls.set(store, byCategory.set(category, roll));
-  if (roll.scanned < store.things.length) {
-    const added = store.things.slice(roll.scanned).filter((thing) => isA(thing, category));
-    roll.members = roll.members.concat(added).sort(byOrder);
-    roll.scanned = store.things.length;
+  const byCategory = rosters.get(store) ?? new Map<string, { members: Thing[]; scanned: number }>();
+  const roster = byCategory.get(category) ?? { members: [], scanned: 0 };
+  rosters.set(store, byCategory.set(category, roster));
+  if (roster.scanned < store.things.length) {
+    const added = store.things.slice(roster.scanned).filter((thing) => isA(thing, category));
+    roster.members = roster.members.concat(added).sort(byOrder);
+    roster.scanned = store.things.length;
   }
-  return roll.members.filter((thing) => store.get(thing, EXISTS));
+  return roster.members.filter((thing) => store.get(thing, EXISTS));
 }

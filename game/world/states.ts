@@ -1,6 +1,7 @@
 /** Which states a thing's machines are in. */
 
 import { type Configuration, configurationOf } from "../story/chart.ts";
+import { indexOfMachines } from "../story/machine-index.ts";
 import type { AttachedMachine } from "../story/profile.ts";
 import { STATE } from "./facets.ts";
 import type { Store } from "./store.ts";
@@ -13,18 +14,17 @@ export function configurationIn(store: Store, thing: Thing, attached: AttachedMa
 
 /** The first of a thing's machines that has a state of this name. */
 export function machineWithState(thing: Thing, state: string): AttachedMachine | undefined {
-  return thing.profile.machines.find(({ chart }) => chart.nodes.has(state));
+  const { machines } = thing.profile;
+  return machines[indexOfMachines(machines).byState.get(state)?.[0] ?? -1];
 }
 
 /** Undefined if none of its machines has such a state. */
 export function isInState(store: Store, thing: Thing, state: string): boolean | undefined {
-  let found: boolean | undefined;
-  for (const attached of thing.profile.machines) {
-    if (!attached.chart.nodes.has(state)) continue;
-    if (store.isIn(thing, attached, state)) return true;
-    found = false;
-  }
-  return found;
+  const { machines } = thing.profile;
+  if (machines.length === 0) return undefined;
+  return indexOfMachines(machines)
+    .byState.get(state)
+    ?.some((at) => machines[at] && store.isIn(thing, machines[at], state));
 }
 
 /** Every active state of every machine, ancestors too, by its heading's name. */

@@ -4,10 +4,12 @@ import type { Query, Relation } from "../story/logic.ts";
 import type { AttachedMachine } from "../story/profile.ts";
 import { PLAYER, STORY, type Story, type ThingDeclaration } from "../story/story.ts";
 import { append, placesIn, type Tables, tablesOf } from "../story/tables.ts";
+import { Contents, heldBy } from "./contents.ts";
 import { COUNTER, ENDED, EXISTS, FACETS, type Facet, JOIN, PLACE, RELATED, ROSTER, WIDESPREAD } from "./facets.ts";
 import { Journal } from "./journal.ts";
 import { configurationIn } from "./states.ts";
-import { byOrder, type Cell, type Thing, type Value, type Watcher } from "./thing.ts";
+import type { Cell, Thing, Value, Watcher } from "./thing.ts";
+import { alert, alertThresholds, watchThreshold } from "./watching.ts";
 
 const RELATIONS: readonly Relation[] = ["in", "on", "under", "behind", "part", "carried", "worn"];
 const NOTHING: readonly Thing[] = [];
@@ -52,8 +54,7 @@ export class Store {
     this.tables = tablesOf(story);
     this.declared = placesIn(story.things);
     for (const declaration of story.things) this.admit(declaration, this.things.length);
-    const contents = new Array<Thing[] | undefined>(this.things.length);
-    for (const thing of this.things) this.setOut(thing, contents);
+    for (const thing of this.things) this.setOut(thing);
     this.player = this.thing(PLAYER);
     this.global = this.thing(STORY);
     this.turnCell = this.cell(this.global, COUNTER, "turn");
@@ -84,7 +85,7 @@ export class Store {
       isRoom: declaration.exits !== undefined,
       holder: null,
       relation: null,
-      contents: NOTHING,
+      contents: undefined,
       widespread: false,
       cells: undefined,
     };
@@ -110,6 +111,14 @@ export class Store {
     }
     const cell = thing.cells?.[facet.index]?.get(key);
     return cell ? cell.value : facet.initial(thing, key, this);
+  }
+
+  /** A read for comparing with one number. A thousand machines that each wait for their own count are woken one at a time. */
+  getToCompare(thing: Thing, facet: Facet, key: string, threshold: number): Value {
+    if (!this.reader) return this.get(thing, facet, key);
+    const cell = this.cell(thing, facet, key);
+    watchThreshold(cell, threshold, this.reader);
+    return cell.value;
   }
 
   /** The value if it is a number, or else 0. */
@@ -139,7 +148,7 @@ export class Store {
    */
   contentsOf(thing: Thing, _sought?: Sought): readonly Thing[] {
     if (this.reader) this.get(thing, ROSTER);
-    return thing.contents;
+    return heldBy(thing);
   }
 
   /** Whether one of a thing's machines is in a state. The prover's store notes that nothing more was asked of it. */
@@ -156,7 +165,16 @@ export class Store {
     const known = thing.cells?.[facet.index]?.get(key);
     if (known) return known;
     const initial = facet.initial(thing, key, this);
-    const cell: Cell = { thing, facet, key, initial, value: initial, watchers: undefined, listed: false };
+    const cell: Cell = {
+      thing,
+      facet,
+      key,
+      initial,
+      value: initial,
+      watchers: undefined,
+      thresholds: undefined,
+      listed: false,
+    };
     thing.cells ??= [];
     const cells = thing.cells[facet.index] ?? new Map<string, Cell>();
     thing.cells[facet.index] = cells.set(key, cell);
@@ -233,18 +251,16 @@ export class Store {
     const listeners = this.listeners[cell.facet.index];
     if (listeners?.length) for (const listener of listeners) listener(cell, old);
     if (cell.watchers) alert(cell);
+    if (cell.thresholds) alertThresholds(cell, old);
   }
 
-  /** Puts a thing where the story declares it. `contents` has each holder's list so far, by its order. */
-  private setOut(thing: Thing, contents: (Thing[] | undefined)[]): void {
+  /** Puts a thing where the story declares it. */
+  private setOut(thing: Thing): void {
     const { location, presentIn, relations } = thing.declaration;
     if (location) {
-      const holder = this.thing(location.holder);
-      const held = contents[holder.order] ?? [];
-      held.push(thing);
-      holder.contents = contents[holder.order] = held;
-      thing.holder = holder;
+      thing.holder = this.thing(location.holder);
       thing.relation = location.relation;
+      this.contentsChanged(thing.holder, thing);
     } else if (presentIn) {
       thing.widespread = true;
       for (const room of presentIn) append(this.standing, room, thing);
@@ -263,15 +279,14 @@ export class Store {
     thing.holder = to;
     thing.relation = place && to ? place.relation : null;
     thing.widespread = value === WIDESPREAD;
-    if (from) {
-      from.contents = from.contents.toSpliced(from.contents.indexOf(thing), 1);
-      this.rosterChanged(from);
-    }
-    if (to) {
-      const before = to.contents.findLastIndex((other) => byOrder(other, thing) < 0);
-      to.contents = to.contents.toSpliced(before + 1, 0, thing);
-      this.rosterChanged(to);
-    }
+    if (from) this.contentsChanged(from, thing);
+    if (to) this.contentsChanged(to, thing);
+  }
+
+  private contentsChanged(holder: Thing, moved: Thing): void {
+    holder.contents ??= new Contents(holder);
+    holder.contents.moved(moved);
+    this.rosterChanged(holder);
   }
 
   private rosterChanged(thing: Thing): void {
@@ -283,10 +298,4 @@ export class Store {
     const keys = this.declaredRelations.get(from) ?? new Set();
     this.declaredRelations.set(from, keys.add(relation + JOIN + to));
   }
-}
-
-function alert(cell: Cell): void {
-  const watchers = cell.watchers;
-  cell.watchers = undefined;
-  for (const watcher of watchers ?? []) watcher.changed();
 }

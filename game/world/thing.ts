@@ -18,7 +18,8 @@ export interface Thing {
   /** These four mirror the `place` cells. Rules read them through the store, which notes who depends on them. */
   holder: Thing | null;
   relation: Relation | null;
-  contents: readonly Thing[];
+  /** Undefined until it first holds something. */
+  contents: { moved(thing: Thing): void; all(): readonly Thing[] } | undefined;
   /** It stands in the rooms of its `presentIn`. */
   widespread: boolean;
   /** By facet, then by key. Only cells that have been written or watched exist. */
@@ -38,6 +39,8 @@ export interface Cell {
   readonly initial: Value;
   value: Value;
   watchers: Set<Watcher> | undefined;
+  /** Those who have only compared it with a number, by that number. They need no telling unless it is reached or passed. */
+  thresholds: Map<number, Set<Watcher>> | undefined;
   /** It is in the store's list of changes. */
   listed: boolean;
 }

@@ -17,7 +17,10 @@ test("a story's own open and closed replace the default ones", async () => {
 
 test("an implicit action that a handler only answers does not count as done", async () => {
   const [reply] = await play(gate("  on open:\n    say It will not budge."), ["north"]);
-  expect(reply).toMatchObject({ room: "Lab", text: "(first opening the gate)\nIt will not budge." });
+  expect(reply).toMatchObject({
+    room: "Lab",
+    text: "(first opening the gate)\nIt will not budge.\n\n(So you don't go north.)",
+  });
 });
 
 test("an ending stops the action", async () => {

@@ -46,7 +46,7 @@ describe("the walk", () => {
   test("before rules run for the story, the room, the instrument, the target and the recipient", async () => {
     const rule = (name) => `  before put:\n    say ${name}\n`;
     const thing = (name, place) => `Thing: ${name}\n  is a container\n  location = ${place}\n${rule(name)}`;
-    const world = `Story: S\n  start = Lab\n${rule("story")}Room: Lab\n${rule("room")}${thing("box", "in Lab")}${thing("coal", "carried by player")}${thing("tongs", "carried by player")}`;
+    const world = `Story: S\n  start = Lab\n${rule("story")}Room: Lab\n${rule("room")}${thing("box", "in Lab")}${thing("coal", "carried by player")}${thing("tongs", "carried by player")}  can put\n`;
     expect(await words(world, "put coal in box with tongs")).toMatch(/^story room tongs coal box You put/);
   });
 

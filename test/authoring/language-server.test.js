@@ -172,7 +172,7 @@ describe("the language server", () => {
     expect(value).toContain("Categories: lockable, fixture, openable, thing");
     expect(value).toContain("- key = brass key (things.world:5)");
     expect(value).toMatch(/From \*\*fixture\*\*:\n- refuses take \(default\/basics.world:\d+\)/);
-    expect(value).not.toMatch(/allows take[, ](?!from)/);
+    expect(value).not.toMatch(/allows take[, ](?!from|off)/);
     expect((await ask("hover", "parts/things.world", "can p|ry")).contents.value).toContain(
       "Pry → Open → Change → Act",
     );

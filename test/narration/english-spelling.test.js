@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { foldAccents } from "../../game/english/accents.ts";
 import { indefiniteArticle } from "../../game/english/articles.ts";
 import { gerund, pluralNoun, thirdPerson } from "../../game/english/inflection.ts";
 import { numberInWords } from "../../game/english/numbers.ts";
@@ -16,7 +17,7 @@ test("a or an goes by sound", () => {
 
 test("plurals", () => {
   const cases = pairs(
-    "marble/marbles, box/boxes, torch/torches, berry/berries, key/keys, knife/knives, shelf/shelves, roof/roofs, loaf of bread/loaves of bread, old woman/old women, talisman/talismans, goose/geese, dormouse/dormice, blouse/blouses, sheep/sheep, dish/dishes, potato/potatoes, piano/pianos, die/dice, jack-in-the-box/jacks-in-the-box, glass/glasses, quiz/quizzes, analysis/analyses, TV/TVs, Brass Key/Brass Keys, oak staff/oak staffs, café/cafés, topaz/topazes, fireman/firemen, monarch/monarchs, lens/lenses, omen/omens, canvas/canvases, spacecraft/spacecraft",
+    "marble/marbles, box/boxes, torch/torches, berry/berries, key/keys, knife/knives, shelf/shelves, roof/roofs, loaf of bread/loaves of bread, old woman/old women, talisman/talismans, goose/geese, dormouse/dormice, blouse/blouses, sheep/sheep, dish/dishes, potato/potatoes, piano/pianos, die/dice, jack-in-the-box/jacks-in-the-box, glass/glasses, quiz/quizzes, analysis/analyses, TV/TVs, Brass Key/Brass Keys, oak staff/oak staffs, café/cafés, topaz/topazes, fireman/firemen, monarch/monarchs, energy/energies, Roman/Romans, eyetooth/eyeteeth, letter I/letter Is, automaton/automatons, pox/poxes, lens/lenses, omen/omens, canvas/canvases, spacecraft/spacecraft",
   );
   expect(cases.map(([one]) => [one, pluralNoun(one)])).toEqual(cases);
 });
@@ -42,4 +43,9 @@ test("numbers in words", () => {
     "three million",
     "1.5",
   ]);
+});
+
+test("marks that a typist may leave out are folded away, and those that are letters stay", () => {
+  const folded = ["Crème", "שָׁלוֹם", "كِتَاب", "⚔️Fight", "किताब"].map(foldAccents);
+  expect(folded).toEqual(["creme", "שלום", "كتاب", "⚔fight", "किताब"]);
 });

@@ -26,6 +26,7 @@ Effect: chime
   say A default chime.
 Direction: port
   words = larboard
+Prose: colour
 Messages: later
   fanfare (times) = A default fanfare.
 `;
@@ -48,6 +49,17 @@ test.each([
   ],
   ["effect", "Effect: chime\n  say Ding.\nThing: bell\n  location = in Lab\n  on push:\n    do chime", ["push bell"]],
   ["direction", "Direction: port\nRoom: Lab\n  port = Deck\nRoom: Deck", ["port", "go port"]],
+  ["variable named as a direction", "Room: Lab\n  Variable: port\n  port = 3\n  description = {port}", ["look"]],
+  [
+    "variable named as prose",
+    'Thing: cup\n  location = in Lab\n  Variable: colour\n    start = "blue"\n  description = {colour} {colour of cup}',
+    ["x cup"],
+  ],
+  [
+    "event named as a verb",
+    "Thing: spy\n  location = in Lab\n  Machine: m\n    events = brief\n    State: a\n      brief -> b\n        say Fired.\n    State: b",
+    ["brief spy"],
+  ],
   [
     "named text",
     "Thing: horn\n  location = in Lab\n  description = {as fanfare} Toot.\nMessages: ours\n  fanfare = Parp.",
@@ -83,4 +95,9 @@ test("a plain heading still extends what the first release had", async () => {
 
 test("a story may give its own text the name of any default message", async () => {
   expect(await diagnosticsOf("Room: Lab\n  description = {as status} Bare.")).toEqual([]);
+});
+
+test("a rule's verb stays the default capability when a story's capability has that word too", async () => {
+  const world = "Capability: Splint\n  words = set\nThing: belt\n  location = in Lab\n  on set:\n    say Tight.";
+  expect((await play(world, ["adjust belt"]))[0].text).toBe("Tight.");
 });

@@ -16,7 +16,7 @@ function movements(story: Story, nodes: readonly object[]): { moved: Expression[
       moved.push(node.thing);
       to.push(node.to.holder);
     } else if (isEffect(node, "clone")) moved.push(node.thing);
-    else if (isEffect(node, "do") && node.subject) moved.push(node.subject);
+    else if (isEffect(node, "do") && node.subject && !isDefault(story, node.site)) moved.push(node.subject);
   }
   return { moved, to };
 }

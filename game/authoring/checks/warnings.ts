@@ -10,6 +10,7 @@ import type { Thing } from "../../world/thing.ts";
 import type { CompiledSource } from "../compiled-source.ts";
 import { deadRules } from "./dead-rules.ts";
 import { confusablePairs } from "./look-alikes.ts";
+import { playerRules } from "./player-rules.ts";
 import { beyondReach } from "./reachability.ts";
 
 export const WARNINGS = {
@@ -19,6 +20,7 @@ export const WARNINGS = {
   lookAlike: "W023",
   unknownNoun: "W024",
   unheardRule: "W025",
+  playerRule: "W030",
 } as const;
 
 function unreached({ diagnose, isOwn }: CompiledSource, store: Store): Diagnostic[] {
@@ -92,15 +94,24 @@ function lookAlikes({ diagnose, isOwn }: CompiledSource, game: Engine): Diagnost
 }
 
 function deadRuleWarnings({ diagnose, isOwn }: CompiledSource, store: Store): Diagnostic[] {
-  return deadRules(store).flatMap(({ thing, rule, wanted }) => {
-    if (!isOwn(rule.site)) return [];
-    return diagnose(
-      rule.site,
-      WARNINGS.unheardRule,
-      `This rule will not run: "${thing.declaration.heading}" hears only of what is done to it or with it.`,
-      `Move it to ${wanted ? `"${wanted.declaration.heading}", ` : ""}a room or the story.`,
+  return deadRules(store)
+    .filter(({ rule }) => isOwn(rule.site))
+    .map(({ rule, cause, advice }) =>
+      diagnose(rule.site, WARNINGS.unheardRule, `This rule will not run: ${cause}`, advice),
     );
-  });
+}
+
+function playerRuleWarnings({ diagnose, isOwn }: CompiledSource, store: Store): Diagnostic[] {
+  return playerRules(store)
+    .filter(({ rule }) => isOwn(rule.site))
+    .map(({ rule, does, other }) =>
+      diagnose(
+        rule.site,
+        WARNINGS.playerRule,
+        `This rule ${does === "scores" ? "scores" : 'says "you"'}, but it also runs when "${other.declaration.heading}" does this.`,
+        `Add "when actor is player" to its heading${does === "scores" ? "" : ', or write "{the actor}" for "you"'}.`,
+      ),
+    );
 }
 
 export function warningsOf(compiled: CompiledSource, story: Story): Diagnostic[] {
@@ -110,5 +121,6 @@ export function warningsOf(compiled: CompiledSource, story: Story): Diagnostic[]
     ...contraryExits(compiled, game.store),
     ...lookAlikes(compiled, game),
     ...deadRuleWarnings(compiled, game.store),
+    ...playerRuleWarnings(compiled, game.store),
   ];
 }

@@ -126,7 +126,15 @@ export function drawMachine(game: Engine, thing: Thing, attached: AttachedMachin
   const { machine, nodes, events } = attached.chart;
   function spec(): string {
     requirePlain([machine.heading, ...nodes.keys(), ...events]);
-    return machineSpec({ game, thing, attached, configuration: attached.start, internal: null, changed() {} });
+    return machineSpec({
+      game,
+      thing,
+      attached,
+      place: 0,
+      configuration: attached.start,
+      internal: null,
+      changed() {},
+    });
   }
   return new Map([...drawings(titleOf(game, machine.heading, thing), graphOf(attached, quote)), ["gsm", spec]]);
 }

@@ -1,14 +1,17 @@
 /** The lines of a `Capability:` stanza. */
 
+import { readCondition } from "../../rules/conditions/conditions.ts";
 import { idOf } from "../../rules/cursor.ts";
+import { readAttempt } from "../../rules/effects/attempts.ts";
 import type { Effect, Text } from "../../story/logic.ts";
 import type { Capability, GrammarToken, Need, Pattern, Slot } from "../../story/story.ts";
-import { effectsUnder } from "../blocks.ts";
+import { effectsUnder, readGuard } from "../blocks.ts";
 import { CODES } from "../diagnostics/diagnostics.ts";
 import { type Attribute, attributeOf, commaList, isFormerly, type Reader, scopeOf } from "../reader.ts";
 import type { Line } from "../source/lines.ts";
 import type { Parts, Stanza } from "../source/stanzas.ts";
 import { readText } from "../text/text.ts";
+import { beforeProse } from "./traits.ts";
 
 const SLOTS: readonly Slot[] = ["verb", "thing", "things", "recipient", "instrument", "direction", "number", "topic"];
 const NEEDS: Record<string, Need> = {
@@ -27,6 +30,7 @@ const FLAGS: Readonly<Record<string, Partial<Capability>>> = {
   "takes no turn": { takesTurn: false },
   "takes a turn": { takesTurn: true },
 };
+const COUNTS_AS = "counts as ";
 const KEYS = [
   "subclass of",
   "nounform",
@@ -36,6 +40,8 @@ const KEYS = [
   "command",
   "reply",
   "needs",
+  "needless when",
+  "counts as",
   "formerly",
   ...Object.keys(FLAGS),
 ];
@@ -52,6 +58,8 @@ export interface CapabilityDraft {
   nounForm?: { readonly text: string; readonly line: Line };
   action?: readonly Effect[] | undefined;
   reply?: Text;
+  needless?: Capability["needless"];
+  readonly countsAs: NonNullable<Capability["countsAs"]>[number][];
 }
 
 function readPattern(reader: Reader, attribute: Attribute): Pattern {
@@ -87,6 +95,21 @@ function readNeed(reader: Reader, line: Line): CapabilityDraft["needs"] | undefi
   });
 }
 
+function readNeedless(reader: Reader, attribute: Attribute, stanza: Stanza): Capability["needless"] {
+  const { line, from } = attribute;
+  const [when, start] = beforeProse({ reader, attribute }, from, readCondition) ?? [];
+  if (!when || start === undefined) return undefined;
+  return { when, text: readText(reader, line, start, scopeOf(stanza, "needless")), site: line.site };
+}
+
+function readCountsAs(reader: Reader, line: Line): CapabilityDraft["countsAs"] {
+  const said = reader.rest({ line, from: COUNTS_AS.length }, (cursor) => ({
+    attempt: readAttempt(cursor),
+    ...readGuard(cursor),
+  }));
+  return said ? [{ ...said, site: line.site }] : [];
+}
+
 /** Reads a line of a kind that may be given many times. Returns false for any other. */
 function readRepeatable(reader: Reader, draft: CapabilityDraft, attribute: Attribute): boolean {
   const { line, key, value } = attribute;
@@ -94,6 +117,7 @@ function readRepeatable(reader: Reader, draft: CapabilityDraft, attribute: Attri
   else if (key.startsWith("needs ")) draft.needs = { ...readNeed(reader, line), ...draft.needs };
   else if (key === "words")
     draft.words.push(...commaList(reader.words(attribute)).map((word) => ({ word, site: line.site })));
+  else if (key.startsWith(COUNTS_AS)) draft.countsAs.push(...readCountsAs(reader, line));
   else if (key === "grammar" && idOf(value) === "none") draft.speechless = true;
   else if (key === "grammar") draft.grammar.push(readPattern(reader, attribute));
   else return false;
@@ -109,7 +133,16 @@ function isSuperseded(attribute: Attribute, { lines }: Stanza): boolean {
 export function readCapability(reader: Reader, parts: Parts): CapabilityDraft {
   const [{ id, line: heading }] = parts;
   const words = heading.shadowed ? [] : [{ word: id, site: heading.site }];
-  const draft: CapabilityDraft = { parts, parents: [], words, grammar: [], flags: {}, needs: {}, speechless: false };
+  const draft: CapabilityDraft = {
+    parts,
+    parents: [],
+    words,
+    grammar: [],
+    flags: {},
+    needs: {},
+    speechless: false,
+    countsAs: [],
+  };
   const isFirst = reader.firstMentions();
 
   function readLine(stanza: Stanza, attribute: Attribute): void {
@@ -121,6 +154,10 @@ export function readCapability(reader: Reader, parts: Parts): CapabilityDraft {
       return;
     }
     if (readRepeatable(reader, draft, attribute) || isSuperseded(attribute, stanza)) return;
+    if (key === "needless") {
+      if (isFirst(stanza, { key, line })) draft.needless = readNeedless(reader, attribute, stanza);
+      return;
+    }
     if (!["nounform", "action", "reply"].includes(key)) reader.unknown(line, "capability", KEYS);
     else if (!isFirst(stanza, { key, line })) return;
     else if (key === "nounform") draft.nounForm = { text: idOf(reader.words(attribute)), line };

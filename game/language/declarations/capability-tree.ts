@@ -2,7 +2,7 @@
 
 import { idOf } from "../../rules/cursor.ts";
 import { LIMITS } from "../../story/limits.ts";
-import type { Text } from "../../story/logic.ts";
+import type { Site, Text } from "../../story/logic.ts";
 import { type Capability, type Pattern, ROOT_CAPABILITY } from "../../story/story.ts";
 import { CODES } from "../diagnostics/diagnostics.ts";
 import { declaredBy, type Reader } from "../reader.ts";
@@ -78,6 +78,14 @@ function isRedeclared(reader: Reader, { parents: [said, overridden] }: Capabilit
   return said !== undefined && overridden !== undefined && !reader.isDefault(said.line.site);
 }
 
+/** What the default world says of its stock action need not be true of one that the story has put in its place. */
+function linesOfTheAction(reader: Reader, draft: CapabilityDraft): Pick<Capability, "needless" | "countsAs"> {
+  const actionSite = draft.action?.[0]?.site ?? 0;
+  const holds = ({ site }: { readonly site: Site }): boolean => !reader.isDefault(site) || reader.isDefault(actionSite);
+  const [needless, countsAs] = [draft.needless, draft.countsAs.filter(holds)];
+  return { ...(needless && holds(needless) && { needless }), ...(countsAs.length > 0 && { countsAs }) };
+}
+
 export function readCapabilityTree(reader: Reader, declared: Iterable<Parts>): Capability[] {
   const drafts = new Map([...declared].map((parts) => [parts[0].id, readCapability(reader, parts)]));
   const nounForms = nounFormsOf(reader, drafts);
@@ -134,6 +142,7 @@ export function readCapabilityTree(reader: Reader, declared: Iterable<Parts>): C
       needs: { ...(parent?.needs ?? USUAL_NEEDS), ...draft.needs },
       ...(draft.action && { action: draft.action }),
       ...(reply && { reply }),
+      ...linesOfTheAction(reader, draft),
     };
     built.set(id, capability);
     depths.set(id, (depths.get(capability.parent) ?? 0) + 1);

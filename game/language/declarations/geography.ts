@@ -1,8 +1,10 @@
 /** Where things are and how rooms join: locations, exits, doors and directions. */
 
 import { idOf } from "../../rules/cursor.ts";
+import { lawfulRelation } from "../../story/laws.ts";
 import { LIMITS } from "../../story/limits.ts";
 import type { Relation } from "../../story/logic.ts";
+import { memoize } from "../../story/memoize.ts";
 import { ancestorsOf } from "../../story/profile.ts";
 import type { Direction, Exit, Traits } from "../../story/story.ts";
 import { CODES } from "../diagnostics/diagnostics.ts";
@@ -75,7 +77,13 @@ export class Geography {
         places.flatMap(({ kind, id }) => (kind === "category" ? members(id) : id)),
       );
     }
-    for (const thing of things.all) if (thing.location) this.checkHolders(thing, things);
+    const categoriesOf = memoize((holder: Draft) => new Set(ancestorsOf(categories, holder).map(({ id }) => id)));
+    for (const thing of things.all) {
+      const holder = thing.location && things.get(thing.location.holder);
+      if (!thing.location || !holder || (holder.exits && thing.location.relation === "in")) continue;
+      thing.location = { holder: holder.id, relation: lawfulRelation(categoriesOf(holder), thing.location.relation) };
+      this.checkHolders(thing, things);
+    }
   }
 
   private join(room: Draft, exit: Exit, things: Things): void {
@@ -149,9 +157,7 @@ export class Geography {
             relation: PLACES[cursor.need(...Object.keys(PLACES))] ?? "in",
             holder: cursor.needName("thing"),
           }));
-    if (location && isFirst())
-      draft.location =
-        this.rooms.has(location.holder) && location.relation !== "in" ? { ...location, relation: "in" } : location;
+    if (location && isFirst()) draft.location = location;
     return true;
   }
 

@@ -46,8 +46,8 @@ function scopeFor({ stanza }: StanzaLine, heading: string): LineScope {
 }
 
 /** Reads what comes before the "=" of a line, and gives it with the place where the prose after it starts. */
-function beforeProse<T>(
-  { reader, attribute: { line } }: StanzaLine,
+export function beforeProse<T>(
+  { reader, attribute: { line } }: Pick<StanzaLine, "reader" | "attribute">,
   from: number,
   read: (cursor: Cursor) => T,
 ): [T, number] | undefined {
@@ -290,12 +290,12 @@ export function readNested(
 ): void {
   const scope = scopeOf(owner);
   for (const [family, named] of reader.group(stanzas)) {
-    for (const parts of named.values()) {
-      if (family === "variable") add(draft, "variables", [readVariable(reader, parts, scope)]);
-      else if (family === "machine") add(draft, "machines", [readMachine(reader, parts, scope)]);
-      else if (family === "routine") add(draft, "routines", [readRoutine(reader, parts, scope)]);
-      else reader.misplaced(parts[0], owner.kind);
-    }
+    const each = <T>(read: (reader: Reader, parts: Parts, scope: LineScope) => T): T[] =>
+      [...named.values()].map((parts) => read(reader, parts, scope));
+    if (family === "variable") add(draft, "variables", each(readVariable));
+    else if (family === "machine") add(draft, "machines", each(readMachine));
+    else if (family === "routine") add(draft, "routines", each(readRoutine));
+    else for (const [stanza] of named.values()) reader.misplaced(stanza, owner.kind);
   }
 }
 

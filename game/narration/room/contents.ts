@@ -36,7 +36,7 @@ export function describeContents(game: Game, writer: Writer, enclosure: Thing): 
 }
 
 function heldBy(game: Game, holder: Thing): readonly Thing[] {
-  if (holder.contents.length === 0) return NOTHING;
+  if (!holder.contents) return NOTHING;
   return shownContents(game, holder).filter((thing) => thing !== game.store.player);
 }
 

@@ -19,20 +19,23 @@ export function describeRoom(game: Game, writer: Writer): void {
   }
   if (isRoom(enclosure)) writer.prose(enclosure, "description", contextFor(game, enclosure));
   else writer.message("shut in", { place: enclosure });
-  if (enclosure.contents.length > 1 || store.player.holder !== enclosure || store.standingIn(enclosure).length > 0) {
+  if (
+    store.contentsOf(enclosure).length > 1 ||
+    store.player.holder !== enclosure ||
+    store.standingIn(enclosure).length > 0
+  ) {
     describeContents(game, writer, enclosure);
   }
 }
 
 function writeHeading(game: Game, writer: Writer, enclosure: Thing, lit: boolean): void {
-  const { holder, relation } = game.store.player;
   writer.style = "heading";
   if (lit) writer.buffer.write(capitalised(displayName(enclosure)), "heading");
   else writer.message("darkness heading");
   writer.style = undefined;
-  if (holder && holder !== enclosure) {
+  for (let inner = game.store.player; inner.holder && inner.holder !== enclosure; inner = inner.holder) {
     writer.buffer.write(" ");
-    writer.message(relation === "on" ? "heading on top" : "heading within", { place: holder });
+    writer.message(inner.relation === "on" ? "heading on top" : "heading within", { place: inner.holder });
   }
   writer.buffer.write("\n");
   if (writer.mentioned.length > 0) writer.mentioned.length = 0;

@@ -60,7 +60,7 @@ export class Writer {
       else this.parts(text.parts, context);
       this.depth--;
     } catch (error) {
-      throw blame(error, text.site);
+      throw blame(error, text.site, this.game.store.story);
     }
   }
 
@@ -230,7 +230,7 @@ export class Writer {
   /** A list in which each thing is followed by what it visibly holds. */
   private fullList(things: readonly Thing[]): string {
     return listOf(this.game, things, "a", "and", (thing) => {
-      if (thing.contents.length === 0) return "";
+      if (!thing.contents) return "";
       const held = shownContents(this.game, thing).filter(({ relation }) => relation !== "part");
       if (held.length === 0) return "";
       const note = new Writer(this.game, this.onText);

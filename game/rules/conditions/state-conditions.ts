@@ -51,7 +51,7 @@ export const STATE_CONDITIONS: ConditionForms<"is" | "named" | "was" | "canBecom
         it !== null &&
         means !== undefined &&
         nested(context.game, () =>
-          context.game.interpreter.holds(means, it === context.it ? context : { ...context, it }),
+          context.game.evaluator.holds(means, it === context.it ? context : { ...context, it }),
         )
       );
     },

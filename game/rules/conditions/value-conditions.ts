@@ -1,10 +1,14 @@
 /** Conditions on numbers and texts. */
 
 import type { Comparison, Condition, Expression, TextMatch } from "../../story/logic.ts";
+import { COUNTER } from "../../world/facets.ts";
+import type { Value } from "../../world/thing.ts";
+import type { Context } from "../context.ts";
 import type { Cursor } from "../cursor.ts";
 import { mentions } from "../scope/topics.ts";
 import { randomBelow } from "../values/chance.ts";
 import { evaluate, readValue, requireSort, sortOf } from "../values/values.ts";
+import { variableValue } from "../values/variables.ts";
 import { type ConditionForms, negation, not } from "./condition-form.ts";
 
 function compare(cursor: Cursor, left: Expression, how: Comparison): Condition {
@@ -14,6 +18,15 @@ function compare(cursor: Cursor, left: Expression, how: Comparison): Condition {
   if (how !== "=" && sort && sort !== "number")
     cursor.complain(from - 1, `Only numbers can be compared with "${how}".`);
   return { kind: "compare", how, left, right };
+}
+
+/** One side of a comparison. Against a fixed number, a variable or the turn is watched only for passing it. */
+function sideOf(side: Expression, other: Expression, context: Context): Value {
+  const { store } = context.game;
+  if (!store.reader || other.kind !== "constant" || typeof other.value !== "number") return evaluate(side, context);
+  if (side.kind === "variable") return variableValue(side.variable, context, other.value);
+  const isTurn = side.kind === "counter" && side.counter === "turn";
+  return isTurn ? store.getToCompare(store.global, COUNTER, "turn", other.value) : evaluate(side, context);
 }
 
 const ORDERS: Record<string, Comparison> = { "less than": "<", "more than": ">", "at most": "<=", "at least": ">=" };
@@ -33,8 +46,8 @@ export const VALUE_CONDITIONS: ConditionForms<"compare" | "match" | "chance"> = 
       return how && compare(cursor, left, how);
     },
     holds({ how, left, right }, context) {
-      const a = evaluate(left, context);
-      const b = evaluate(right, context);
+      const a = sideOf(left, right, context);
+      const b = sideOf(right, left, context);
       if (how === "=")
         return typeof a === "string" && typeof b === "string" ? a.toLowerCase() === b.toLowerCase() : a === b;
       if (typeof a !== "number" || typeof b !== "number") return false;

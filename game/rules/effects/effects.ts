@@ -147,7 +147,7 @@ export function run(effects: readonly Effect[], context: Context): Flow {
       const flow = runOne(effect, context);
       if (flow) return flow;
     } catch (error) {
-      throw blame(error, effect.site);
+      throw blame(error, effect.site, context.game.store.story);
     }
   }
   return undefined;

@@ -12,9 +12,9 @@ export function applies(line: { readonly when?: Condition; readonly site: Site }
   const { when } = line;
   if (!when) return true;
   try {
-    return nested(context.game, () => context.game.interpreter.holds(when, context));
+    return nested(context.game, () => context.game.evaluator.holds(when, context));
   } catch (error) {
-    throw blame(error, line.site);
+    throw blame(error, line.site, context.game.store.story);
   }
 }
 

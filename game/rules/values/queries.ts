@@ -89,7 +89,7 @@ export function readQuery(cursor: Cursor): Query {
 export function find(query: Query, context: Context): Thing[] {
   const { category, link, where } = query;
   const { game } = context;
-  const { evaluate, holds } = game.interpreter;
+  const { evaluate, holds } = game.evaluator;
   const to = link && evaluate(link.to, context);
   const candidates = link ? (isThing(to) ? linkedTo(game, link.how, to, query) : []) : membersOf(game.store, category);
   spend(game, candidates.length);

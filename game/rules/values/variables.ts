@@ -21,19 +21,22 @@ export function showValue(value: Value): string {
 /** Whose variable, machine or routine is meant. */
 export function ownerOf({ name, owner }: Member, context: Context): Thing | null {
   if (owner) {
-    const value = context.game.interpreter.evaluate(owner, context);
+    const value = context.game.evaluator.evaluate(owner, context);
     return isThing(value) ? value : null;
   }
   const { global } = context.game.store;
   return hasMemberIn(context.it.profile, name) || !hasMemberIn(global.profile, name) ? context.it : global;
 }
 
-/** A thing that lacks the variable has nothing for it. */
-export function variableValue(variable: Member, context: Context): Value {
+/** A thing that lacks the variable has nothing for it. With a `threshold`, the value is wanted only to compare with that. */
+export function variableValue(variable: Member, context: Context, threshold?: number): Value {
   const owner = ownerOf(variable, context);
   const tag = owner?.profile.variables.get(variable.name)?.tag;
   if (!owner || (tag !== undefined && !hasTag(context.game, owner, tag))) return null;
-  return context.game.store.get(owner, VALUE, variable.name);
+  const { store } = context.game;
+  return threshold === undefined
+    ? store.get(owner, VALUE, variable.name)
+    : store.getToCompare(owner, VALUE, variable.name, threshold);
 }
 
 export function declaredOn(owner: Thing | null, name: string): { owner: Thing; variable: Variable } {
@@ -101,7 +104,7 @@ export function assign(owner: Thing, variable: Variable, value: Value, context: 
   const inner: Context = { ...context, it: owner, event: { from, to }, voice: own ? "actor" : "owner", bound: null };
   return tentatively(game, () => {
     game.store.set(owner, VALUE, variable.id, to);
-    return nested(game, () => game.interpreter.run(changing, inner)) !== "refused";
+    return nested(game, () => game.evaluator.run(changing, inner)) !== "refused";
   });
 }
 

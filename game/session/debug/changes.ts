@@ -15,7 +15,7 @@ import { activeStates, machineWithState } from "../../world/states.ts";
 import type { Store } from "../../world/store.ts";
 import { isRoom, type Thing, type Value } from "../../world/thing.ts";
 import type { SessionContext } from "../context.ts";
-import { type AuthorCommand, asId, complain, noSuchThing, partings, show, thingNamed } from "./replies.ts";
+import { type AuthorCommand, asId, complain, noSuchThing, show, splitsAt, thingNamed } from "./replies.ts";
 
 function change({ game, history }: SessionContext, act: () => unknown): true {
   withoutTurn(game, act);
@@ -57,7 +57,7 @@ function fetch(session: SessionContext, name: string): boolean {
 
 function send(session: SessionContext, argument: string): boolean {
   const { game } = session;
-  const ways = partings(argument, "to");
+  const ways = splitsAt(argument, "to");
   const [words, name] = ways.find(([, after]) => thingNamed(game.store, after)) ?? ways[0] ?? [];
   if (words === undefined || name === undefined) return complain(session, "This is written /send EVENT to THING.");
   const [event, thing] = [asId(words), thingNamed(game.store, name)];
@@ -73,7 +73,7 @@ function send(session: SessionContext, argument: string): boolean {
 }
 
 function variableNamed(store: Store, name: string): { owner: Thing; variable: Variable } | undefined {
-  for (const [own, ownerName] of [[name, ""] as const, ...partings(name, "of")]) {
+  for (const [own, ownerName] of [[name, ""] as const, ...splitsAt(name, "of")]) {
     const owner = ownerName ? thingNamed(store, ownerName) : store.global;
     const variable = owner?.profile.variables.get(asId(own));
     if (owner && variable) return { owner, variable };
@@ -120,13 +120,13 @@ function setState(session: SessionContext, thing: Thing, state: string): boolean
 function set(session: SessionContext, argument: string): boolean {
   const { store } = session.game;
   // The longest name is tried first, since part of a name will often do for the whole.
-  for (const [name, value] of partings(argument, "to").toReversed()) {
+  for (const [name, value] of splitsAt(argument, "to").toReversed()) {
     const found = variableNamed(store, name);
     if (found) return setVariable(session, found.owner, found.variable, value);
     const thing = thingNamed(store, name);
     if (thing) return setState(session, thing, asId(value));
   }
-  const [name] = partings(argument, "to")[0] ?? [];
+  const [name] = splitsAt(argument, "to")[0] ?? [];
   const forms = "This is written /set THING to STATE, /set VARIABLE to VALUE, or /set VARIABLE of THING to VALUE.";
   return complain(session, name ? `There is no thing or variable called "${name}". ${forms}` : forms);
 }

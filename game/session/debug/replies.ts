@@ -59,8 +59,8 @@ export function noSuchThing(session: SessionContext, name: string): false {
   return complain(session, `There is no thing with the heading "${name.trim()}". ${advice ?? ""}`.trim());
 }
 
-/** Each way to part a line at a word, since a name may hold that word too. */
-export function partings(line: string, word: string): [before: string, after: string][] {
+/** Each way to split a line at a word, since a name may hold that word too. */
+export function splitsAt(line: string, word: string): [before: string, after: string][] {
   return [...line.matchAll(new RegExp(`\\s${word}(?=\\s)`, "gi"))].map(({ index }) => [
     line.slice(0, index).trim(),
     line.slice(index + word.length + 1).trim(),

@@ -38,7 +38,7 @@ export function utteranceOf(listener: Listener, line: string): Utterance {
 }
 
 /** A line and then, if nothing in it is a command, each of its sentences: the last first, since that is what gets answered. */
-export function sayingsIn(listener: Listener, line: string): string[] {
+export function utterancesIn(listener: Listener, line: string): string[] {
   const sentences = line
     .split(/(?<!\b(?:mrs?|ms|dr|st)\.)(?<=[.?!])\s+|,\s+(?=(?:I|he|she|it|we|you)\b)/i)
     .filter((one) => /\p{L}/u.test(one));
@@ -48,7 +48,7 @@ export function sayingsIn(listener: Listener, line: string): string[] {
 }
 
 /** The places of the choices that are another word for the same act: "Waggle it", for WIGGLE THE OAR. */
-export function choicesEnacted(listener: Listener, line: string, choices: readonly string[]): number[] {
+export function choicesWithSameVerb(listener: Listener, line: string, choices: readonly string[]): number[] {
   const { byFirstWord } = sceneOf(listener.game).grammar;
   const actsOf = (text: string): string[] =>
     (byFirstWord.get(wordsIn(text)[0] ?? "") ?? []).flatMap(({ capability, verbLength }) =>

@@ -12,7 +12,7 @@ import { plainText, type Span } from "../../story/prose.ts";
 import { isA, type Thing } from "../../world/thing.ts";
 import type { GameCommand, SessionContext } from "../context.ts";
 import { choicesParaphrased, choicesQuoted, numberIn, soundsSpoken, wordsOf } from "./choice-words.ts";
-import { choicesEnacted, isFarewell, sayingsIn, startsCommand, utteranceOf } from "./speech.ts";
+import { choicesWithSameVerb, isFarewell, startsCommand, utteranceOf, utterancesIn } from "./speech.ts";
 
 /** None while the parser is waiting for an answer of its own, which may also be a number or a name. */
 function openChoices({ game, narrator }: SessionContext): string[] {
@@ -31,7 +31,7 @@ function namesOf({ declaration }: Thing): string[] {
 /** The places of the choices that a line puts in other words, unless it is a command or is said to someone else. */
 function choicesSaid(session: Talker, line: string, speaker: Thing, choices: readonly string[]): number[] {
   const paraphrased = choicesParaphrased(wordsOf(line), choices, namesOf(speaker), true);
-  const meant = paraphrased.length > 0 ? paraphrased : choicesEnacted(session, line, choices);
+  const meant = paraphrased.length > 0 ? paraphrased : choicesWithSameVerb(session, line, choices);
   if (meant.length === 0) return meant;
   const utterance = utteranceOf(session, line);
   return utterance.kind === "speech" && (utterance.to ?? speaker) === speaker ? meant : [];
@@ -100,7 +100,7 @@ function startTalk({ game }: SessionContext, target: Thing): string[] {
 }
 
 /** The choices that TALK TO would offer. It is tried, and then taken back. */
-function choicesInStore(session: SessionContext, person: Thing): string[] {
+function openingChoices(session: SessionContext, person: Thing): string[] {
   const { game } = session;
   return dryRun(game, () => withoutTurn(game, () => startTalk(session, person)));
 }
@@ -117,7 +117,7 @@ function openWith(session: Talker, line: string): boolean {
   const found = hearers.flatMap((person) => {
     // ASK ABOUT means a topic, where there is one.
     if (words.includes("about") && knotOf(game, person, words.slice(words.indexOf("about")).join(" "))) return [];
-    const choices = choicesInStore(session, person);
+    const choices = openingChoices(session, person);
     return choicesParaphrased(words, choices, namesOf(person)).map((at) => ({ person, choice: choices[at] ?? "" }));
   });
   const [only, ...more] = found;
@@ -152,7 +152,7 @@ export function answerChoice(session: Talker, line: string): boolean {
   if (wordsOf(line).length === 0 || line.trimStart().startsWith("/")) return false;
   const [speaker, choices] = [game.ink.speaker(game), openChoices(session)];
   const isOpen = speaker !== null && choices.length > 0;
-  const sayings = isOpen || talkersIn(game).length > 0 ? sayingsIn(session, line) : [];
+  const sayings = isOpen || talkersIn(game).length > 0 ? utterancesIn(session, line) : [];
   const answered =
     sayings.some((said) => (isOpen && answerOpenTalk(session, said, speaker, choices)) || openWith(session, said)) ||
     (!isOpen && (takeUpAgain(session, line) || answerTooLate(session, line)));
