@@ -24,8 +24,25 @@ export function formatErrors(diagnostics: readonly Diagnostic[]): string {
   return errors.map(formatDiagnostic).join("\n\n");
 }
 
-/** Gives the exit status for a story that does not compile. */
+/** More would push the story off the screen. */
+const WARNINGS_SHOWN = 5;
+
+/** The first few warnings, for a command whose main work is something else. It is empty if there are none. */
+export function formatWarnings(diagnostics: readonly Diagnostic[]): string {
+  const warnings = diagnostics.filter(({ severity }) => severity === "warning");
+  const more = warnings.length - WARNINGS_SHOWN;
+  const rest = more > 0 ? [`"verbtree check" shows ${counted(more, "more warning")}.`] : [];
+  return [...warnings.slice(0, WARNINGS_SHOWN).map(formatDiagnostic), ...rest].join("\n\n");
+}
+
+export function printWarnings(diagnostics: readonly Diagnostic[]): void {
+  const warnings = formatWarnings(diagnostics);
+  if (warnings) printAside(`${warnings}\n`);
+}
+
+/** Gives the exit status for a story that does not compile. A warning, such as of a file left out, may be the cause. */
 export function failWith(diagnostics: readonly Diagnostic[]): 1 {
+  printWarnings(diagnostics);
   printAside(formatErrors(diagnostics));
   return 1;
 }

@@ -9,10 +9,13 @@ import { isHeard } from "../rules/telling.ts";
 import { evaluate } from "../rules/values/values.ts";
 import { blame, StoryFault } from "../story/fault.ts";
 import { type CompiledInk, type InkCall, type InkVariable, type Knot, variableKey } from "../story/ink.ts";
+import { memoize } from "../story/memoize.ts";
+import type { Story } from "../story/story.ts";
 import { byId } from "../story/tables.ts";
 import { INK, MEMORY } from "../world/facets.ts";
 import { roomOf } from "../world/places.ts";
 import { isThing, type Thing, type Value } from "../world/thing.ts";
+import { Budget } from "./budget.ts";
 import { hasOwnSeed, loadState, saveState, saveVariables } from "./ink-state.ts";
 import { Path } from "./inkjs.ts";
 import { type Host, Interpreter } from "./interpreter.ts";
@@ -26,7 +29,17 @@ interface Cue {
   readonly knot: string;
   readonly offer?: OpenChoice | undefined;
   readonly heard: boolean;
+  readonly topic: string | undefined;
 }
+
+/** Ink allows a choice with no words, and to `choices` no words mean that the ink has been edited. */
+const WORDLESS = "...";
+
+/** Whether the ink could read the topic, by itself or through a condition or an effect that it names. */
+const readsTopic = memoize(({ ink, conditions, effects }: Story): boolean => {
+  const calls = ink?.knots.flatMap((knot) => knot.calls) ?? [];
+  return calls.length > 0 && JSON.stringify([calls, conditions, effects]).includes('"role":"topic"');
+});
 
 /** How long after a parting the player may still be answering the old choices. */
 const TURNS_IN_MIND = 3;
@@ -48,7 +61,9 @@ export class Conversations implements InkRunner {
   }
 
   play(knot: string, context: Context): void {
-    this.cue(context.game, { speaker: context.it, knot: knot.toLowerCase(), heard: isHeard(context) });
+    const { game, it, action } = context;
+    const topic = readsTopic(game.store.story) ? action?.topic : undefined;
+    this.cue(game, { speaker: it, knot: knot.toLowerCase(), heard: isHeard(context), topic });
   }
 
   variable({ store }: Game, name: string): Value {
@@ -62,7 +77,7 @@ export class Conversations implements InkRunner {
   choices(game: Game): string[] {
     const talk = readTalk(game.store, this.compiled);
     if (!talk) return [];
-    return talk.offers ? this.stillOpen(game, talk).map(({ text }) => text) : [""];
+    return talk.offers ? this.stillOpen(game, talk).map(({ text }) => text.trim() || WORDLESS) : [""];
   }
 
   points(game: Game): string[] {
@@ -76,7 +91,7 @@ export class Conversations implements InkRunner {
     const offer = talk && this.stillOpen(game, talk)[index];
     if (!talk || (talk.offers && !offer)) throw new RangeError(`there is no choice ${index + 1} to make`);
     writeTalk(game.store, this.compiled, undefined);
-    this.cue(game, { speaker: talk.speaker, knot: talk.knot, offer, heard: true });
+    this.cue(game, { speaker: talk.speaker, knot: talk.knot, offer, heard: true, topic: offer?.topic });
   }
 
   endOfTurn(game: Game): void {
@@ -108,64 +123,60 @@ export class Conversations implements InkRunner {
   private cue(game: Game, first: Cue): void {
     if (this.cues.push(first) > 1) return;
     try {
-      let steps = 0;
-      for (const cue of this.cues) steps = this.perform(game, cue, steps);
-      spend(game, steps);
+      const budget = new Budget();
+      for (const cue of this.cues) this.perform(game, cue, budget);
+      spend(game, budget.work);
     } finally {
       this.cues = [];
     }
   }
 
-  /** Gives the steps taken so far. */
-  private perform(game: Game, { speaker, knot, offer, heard }: Cue, steps: number): number {
+  private perform(game: Game, cue: Cue, budget: Budget): void {
+    const { speaker, knot, offer, heard, topic } = cue;
     const { store } = game;
     const path = offer?.target ?? this.knots.get(knot)?.path;
     if (!path) throw new StoryFault(`The ink has no knot called "${knot}".`);
-    return this.interpret(game, speaker, offer, heard, (ink, host) => {
-      host.steps = steps;
-      ink.ChoosePath(new Path(path));
+    this.interpret(game, cue, budget, (ink) => {
+      // Ink counts a turn for a choice or a jump to a knot, but not for starting at the top of a file.
+      ink.ChoosePath(new Path(path), offer !== undefined || !knot.endsWith(".ink"));
       while (ink.canContinue) {
         const line = ink.Continue()?.trim();
+        budget.tell(line?.length ?? 0);
         if (line && heard) game.audience?.hear({ kind: "spoken", line });
       }
       saveState(ink, this.compiled, store);
-      const offers = heard ? ink.offers() : [];
+      const offers = heard ? ink.offers().map((one) => (topic ? { ...one, topic } : one)) : [];
       const isLocal = speaker !== store.global && isNear(game, store.player, speaker);
       this.rest(
         store,
         offers.length > 0 ? { speaker, knot, isLocal, offers } : { finished: ink.ended ? speaker : null },
       );
-      return host.steps;
     });
   }
 
   /** Other commands go on in mid-talk, so a choice's condition may no longer hold. */
-  private stillOpen(game: Game, { speaker, offers }: OpenTalk): OpenChoice[] {
+  private stillOpen(game: Game, { speaker, knot, offers }: OpenTalk): OpenChoice[] {
+    const budget = new Budget();
     return dryRun(game, () => {
       game.random = () => 0;
       return (offers ?? []).filter((offer) => {
-        const { doubtful, condition = 0 } = offer;
-        return !doubtful || this.interpret(game, speaker, offer, false, (ink) => ink.wouldOffer(condition));
+        const { doubtful, condition = 0, topic } = offer;
+        const cue = { speaker, knot, offer, heard: false, topic };
+        return !doubtful || this.interpret(game, cue, budget, (ink) => ink.wouldOffer(condition));
       });
     });
   }
 
-  private interpret<T>(
-    game: Game,
-    speaker: Thing,
-    offer: OpenChoice | undefined,
-    heard: boolean,
-    act: (ink: Interpreter, host: Host) => T,
-  ): T {
+  private interpret<T>(game: Game, cue: Cue, budget: Budget, act: (ink: Interpreter) => T): T {
     const ink = this.idle ?? new Interpreter(this.compiled);
-    const host = hostFor(ink, this.compiled, talkContext(game, speaker, heard));
+    const host = hostFor(ink, this.compiled, talkContext(game, cue), budget);
     // One that is stopped by a fault is left in mid-step, and is not used again.
     this.idle = undefined;
     this.running = ink;
     try {
-      loadState(ink, this.compiled, game.store, offer);
+      loadState(ink, this.compiled, game.store, cue.offer);
       ink.begin(host);
-      const result = act(ink, host);
+      const result = act(ink);
       this.idle = ink;
       return result;
     } catch (error) {
@@ -180,7 +191,7 @@ export class Conversations implements InkRunner {
 }
 
 /** However a knot came to be played, its conditions and effects see the player talking to the speaker. */
-function talkContext(game: Game, speaker: Thing, heard: boolean): Context {
+function talkContext(game: Game, { speaker, heard, topic }: Cue): Context {
   const { store } = game;
   const capability = store.tables.capabilities.get("talk");
   const places = { origin: roomOf(store, store.player), destination: null, doorway: null };
@@ -188,6 +199,7 @@ function talkContext(game: Game, speaker: Thing, heard: boolean): Context {
     capability,
     actor: store.player,
     target: speaker,
+    topic,
     ...places,
     implicit: false,
     unbidden: false,
@@ -197,7 +209,7 @@ function talkContext(game: Game, speaker: Thing, heard: boolean): Context {
   return { ...contextFor(game, speaker, action), voice: heard ? "heard" : "owner" };
 }
 
-function hostFor(ink: Interpreter, compiled: CompiledInk, context: Context): Host {
+function hostFor(ink: Interpreter, compiled: CompiledInk, context: Context, budget: Budget): Host {
   const { game } = context;
   const { store } = game;
   function ask(call: InkCall): Value {
@@ -217,7 +229,7 @@ function hostFor(ink: Interpreter, compiled: CompiledInk, context: Context): Hos
     }
   }
   const host: Host = {
-    steps: 0,
+    budget,
     questions: 0,
     draws: 0,
     answer(call) {

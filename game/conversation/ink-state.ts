@@ -70,9 +70,10 @@ export function loadState(ink: InkStory, compiled: CompiledInk, store: Store, of
       );
     }),
     variables: new OnDemand((name) => {
-      const token = compiled.variables.some((one) => one.name === name)
-        ? stateToken(store.get(global, INK, variableKey(name)), ink, compiled.counts)
-        : undefined;
+      // Ink looks only here for the value that it replaces, from which an emptied list learns what it is a list of.
+      const start = compiled.variables.find((one) => one.name === name)?.start;
+      if (start === undefined) return undefined;
+      const token = stateToken(store.get(global, INK, variableKey(name)) ?? start, ink, compiled.counts);
       return (token === undefined ? undefined : JsonSerialisation.JTokenToRuntimeObject(token)) ?? undefined;
     }),
   };

@@ -2,8 +2,8 @@
 
 import { StoryFault } from "../story/fault.ts";
 import type { CompiledInk, InkCall } from "../story/ink.ts";
-import { LIMITS } from "../story/limits.ts";
 import type { Site } from "../story/logic.ts";
+import type { Budget } from "./budget.ts";
 import { WORLD_FUNCTIONS } from "./compiler/ink-files.ts";
 import { InkCommand, isCommand, lineageOf } from "./containers.ts";
 import { openChoiceOf } from "./ink-state.ts";
@@ -17,6 +17,7 @@ import {
   IntValue,
   ListValue,
   PushPopType,
+  StringValue,
 } from "./inkjs.ts";
 import type { OpenChoice } from "./open-talk.ts";
 
@@ -25,16 +26,11 @@ export interface Host {
   answer(call: InkCall): number | string | boolean;
   /** A whole number below `outOf`, or undefined to leave it to ink. */
   random(outOf: number): number | undefined;
-  /** Steps taken so far in this turn. */
-  steps: number;
+  readonly budget: Budget;
   /** How often it has been asked about the world, and for luck. */
   questions: number;
   draws: number;
 }
-
-/** Ink copies its stack and rereads the line so far at every step, so these bound the cost of a step. */
-const MOST_CALLS = 1000;
-const MOST_PIECES = 2000;
 
 export class Interpreter extends InkStory {
   /** It has met `-> END`. */
@@ -104,6 +100,7 @@ export class Interpreter extends InkStory {
 
   override ProcessChoice(point: ChoicePoint): Choice | null {
     const choice = super.ProcessChoice(point);
+    if (choice) this.host?.budget.offer(this.state, choice);
     const { index, questions, draws } = this.statement;
     if (choice && point.hasCondition && draws === this.host?.draws) {
       this.conditions.set(choice, { condition: index, ...(this.host.questions > questions && { doubtful: true }) });
@@ -114,15 +111,8 @@ export class Interpreter extends InkStory {
   private watch(object: InkObject, host: Host): void {
     const { state } = this;
     this.latest = object;
-    if (++host.steps > LIMITS.inkSteps) {
-      throw new StoryFault(
-        `The ink took more than ${LIMITS.inkSteps.toLocaleString("en")} steps in one turn. Does it loop?`,
-      );
-    }
-    if (state.callStack.depth > MOST_CALLS) throw new StoryFault(`The ink's calls went more than ${MOST_CALLS} deep.`);
-    if (state.outputStream.length > MOST_PIECES) {
-      throw new StoryFault(`A line of ink grew past ${MOST_PIECES} pieces. Does it loop?`);
-    }
+    this.dropSpareSpace();
+    host.budget.step(state, object);
     if (isCommand(object, InkCommand.End)) this.ended = true;
     else if (isCommand(object, InkCommand.Random, InkCommand.ListRandom)) this.narrowToOutcome(object, host);
     else if (
@@ -132,6 +122,16 @@ export class Interpreter extends InkStory {
     ) {
       this.statement = { index: state.currentPointer.index, questions: host.questions, draws: host.draws };
     }
+  }
+
+  /** A loop such as `{n < 5000: -> top}` adds a space to the line each time round, and ink shows a run of them as one. */
+  private dropSpareSpace(): void {
+    const { state } = this;
+    const isSpace = (back: number): boolean => {
+      const piece = state.outputStream.at(-back);
+      return piece instanceof StringValue && piece.isInlineWhitespace && piece.value !== "";
+    };
+    if (isSpace(1) && isSpace(2) && !state.inStringEvaluation) state.PopFromOutputStream(1);
   }
 
   /** Leaves ink only one value to pick from, so that the game's luck decides and the prover can try each outcome. */

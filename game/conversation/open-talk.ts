@@ -17,6 +17,8 @@ export interface OpenChoice {
   readonly condition?: number;
   /** The condition may have stopped holding. */
   readonly doubtful?: true;
+  /** What the player asked about to begin the talk, in a story whose ink can read that. */
+  readonly topic?: string;
 }
 
 export interface OpenTalk {

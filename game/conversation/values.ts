@@ -44,7 +44,8 @@ export function cellValue(value: InkObject | null, counts: readonly InkCount[]):
   const plain: unknown = value instanceof InkValue ? value.valueObject : 0;
   if (typeof plain === "string") return `^${plain}`;
   if (typeof plain !== "number") return plain === true;
-  if (!Number.isFinite(plain)) return 0;
+  // A save cannot hold these, so they become what they do in ink's own saves.
+  if (!Number.isFinite(plain)) return Math.sign(plain) * 3.4e38 || 0;
   return value instanceof FloatValue ? exactFloat(plain) : plain;
 }
 

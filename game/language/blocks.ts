@@ -28,6 +28,19 @@ export function bodyOf(reader: Reader, line: Line, depth: number): readonly Line
   return [];
 }
 
+/** A line that stands between the depth of its block and that of the heading may be meant for either. */
+function warnOfUnevenLines(reader: Reader, lines: readonly Line[]): void {
+  const [first] = lines;
+  const line = first && lines.find(({ indent }) => indent > 0 && indent < first.indent);
+  if (!line) return;
+  reader.report.add(
+    line,
+    CODES.unclearDepth,
+    `This lines up with no line above it. I have read it as in the same block as ${reader.cite(first.site)}.`,
+    "Line it up with that line, or with the block's heading if it is meant to come after the block.",
+  );
+}
+
 /** Reads a block's lines, with each `if` and its `else` lines joined as one. */
 export function readBranching<T>(
   reader: Reader,
@@ -41,6 +54,7 @@ export function readBranching<T>(
 ): T[] {
   const items: T[] = [];
   let open: Branch<readonly T[]>[] | undefined;
+  warnOfUnevenLines(reader, lines);
   for (const line of lines) {
     const start = BRANCH.exec(line.text);
     if (!start) {

@@ -26,11 +26,13 @@ import { readNested, readTraits } from "./declarations/traits.ts";
 import { declare } from "./declare.ts";
 import { CODES, type Diagnostic } from "./diagnostics/diagnostics.ts";
 import { Report } from "./diagnostics/report.ts";
+import { warnOfMisreadStanzas } from "./misread-stanzas.ts";
 import { NameTable } from "./names.ts";
 import { declaredBy, Reader, scopeOf } from "./reader.ts";
 import { type ReadFiles, readFiles, type Sources } from "./source/files.ts";
 import type { Line } from "./source/lines.ts";
 import type { Parts } from "./source/stanzas.ts";
+import { warnOfQuotedSayings } from "./text/misread-prose.ts";
 
 export type { Source, Sources } from "./source/files.ts";
 
@@ -179,7 +181,7 @@ function quoting<T>(names: NameTable, text: string, read: (reader: Reader, line:
     spaced: false,
     children: undefined,
   });
-  const [mistake] = reader.report.diagnostics;
+  const mistake = reader.report.diagnostics.find(({ severity }) => severity === "error");
   if (result !== undefined && !mistake) return result;
   return { problem: [mistake?.message, mistake?.suggestion?.replace(/ \(:0\)/, "")].filter(Boolean).join(" ") };
 }
@@ -202,6 +204,8 @@ export function compile(sources: Sources): Compilation {
   // After a mistake in a line, these would mostly report its echoes.
   if (!linesFailed) checkThings(reader, story);
   if (!report.failed) {
+    warnOfMisreadStanzas(reader, collected.stanzas);
+    warnOfQuotedSayings(reader, story);
     warnOfMachines(reader, story);
     warnOfStrays(reader, story, collected.stanzas);
   }

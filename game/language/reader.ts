@@ -11,6 +11,7 @@ import type { Declared, Machine, Routine } from "../story/story.ts";
 import { CODES } from "./diagnostics/diagnostics.ts";
 import { explain } from "./diagnostics/mistakes.ts";
 import { didYouMean, type Report } from "./diagnostics/report.ts";
+import { warnOfMarksInWords } from "./diagnostics/stray-marks.ts";
 import type { NameTable } from "./names.ts";
 import { blockOf, type Line } from "./source/lines.ts";
 import { declarations, type Parts, reportFalseHeading, type Stanza } from "./source/stanzas.ts";
@@ -85,6 +86,8 @@ export class Reader {
   readonly categoryLines = new Map<string, readonly string[]>();
   /** Likewise for what stands in braces, such as "the target". */
   readonly braces = new Map<string, TextPart>();
+  /** The story's `say` lines and the like: those that are all in quotation marks, and how many are not. */
+  readonly sayings: { quoted: { line: Line; from: number; owner: string }[]; plain: number } = { quoted: [], plain: 0 };
   points = 0;
   private readonly counts = new Map<string, number>();
 
@@ -119,11 +122,16 @@ export class Reader {
     const cursor = new Cursor(line.text.slice(from, to), GRAMMAR, this.names.at(line.site), line.site, bound);
     const result = cursor.whole(read);
     for (const use of cursor.uses) this.names.uses.push(use);
-    if (result === undefined && !(this.report.full && this.report.failed)) {
+    if (result === undefined && !this.report.full) {
       const { code, message, suggestion, start, length } = explain(cursor, this.names, this.report.files);
       this.report.add({ line, from: from + start, length }, code, message, suggestion);
     }
     return result;
+  }
+
+  /** Whether a whole line could be read in this way. Nothing is reported or noted. */
+  fits({ text, site }: Line, bound: readonly string[], read: (cursor: Cursor) => unknown): boolean {
+    return new Cursor(text, GRAMMAR, this.names.at(site), site, bound).whole(read) !== undefined;
   }
 
   /** Reads the rest of a line that has no block under it. */
@@ -143,6 +151,9 @@ export class Reader {
     this.noBlock(attribute.line);
     if (attribute.joint !== "=" || attribute.value === "") {
       this.report.add(attribute.line, CODES.missing, `This needs a value, as in "${attribute.key} = ...".`);
+    } else if (attribute.key !== "spec" && !this.isDefault(attribute.line.site)) {
+      const { line, value } = attribute;
+      warnOfMarksInWords(this.report, line, line.text.length - value.length, "value");
     }
     return attribute.value;
   }

@@ -31,6 +31,7 @@ describe("the page of diagnostics", () => {
     const files = Object.fromEntries(
       blocks.map(({ file, text }) => [file, file === "story.world" ? whole(text) : text]),
     );
+    if (code === "W013") files["story.world"] = Buffer.from(files["story.world"], "latin1");
     const found = await diagnosticsIn(files, { prose: code === "W024" });
     expect([...new Set(found.map((diagnostic) => diagnostic.code))], JSON.stringify(found)).toEqual([code]);
   });

@@ -63,3 +63,12 @@ test("with --json, a reload adds no object", async () => {
   type("x coin");
   expect(JSON.parse(await until("\n"))).toMatchObject({ text: "Shiny.", turn: 1 });
 });
+
+test("an edit that draws a warning shows it, and the game goes on", async () => {
+  const { type, save, until } = watching("--plain");
+  await until("Lab");
+  save("things.world", `${COIN}Shiny. # for now`);
+  await until("things.world:3:24: warning W007");
+  type("x coin");
+  await until("Shiny.");
+});

@@ -219,7 +219,7 @@ The end.
     const type = await sit(mill(TALE, "  conversation = talk.ink", { "more.ink": MORE }));
     expect((await type("talk to miller")).text).toBe("Half is 3.5.\n\n1. Stay\n2. Go on.");
     expect((await type("2")).text).toBe("Go on bravely.\n\n1. Duck 2");
-    expect((await type("1")).text).toBe("Ducked 2.\n\nYou are cross, 3 in. 6\n\n1. Last");
+    expect((await type("1")).text).toBe("Ducked 2.\n\nYou are cross, 2 in. 6\n\n1. Last");
     expect((await type("1")).text).toBe("3.5 The end.");
   });
 

@@ -1,5 +1,6 @@
 /** `verbtree play`: loads a story and hands it to the front end that suits. */
 
+import type { Diagnostic } from "../../language/diagnostics/diagnostics.ts";
 import { supplyAnalyst } from "../../parser/analysis.ts";
 import { openPlay, sessionOf } from "../../session/open.ts";
 import { unfinishedGame } from "../../session/saves/persistence.ts";
@@ -7,7 +8,8 @@ import type { Session } from "../../session/types.ts";
 import { plainText } from "../../story/prose.ts";
 import { loadStory } from "../files/load-story.ts";
 import { saveFolder } from "../files/save-folder.ts";
-import { failWith, print, printAside } from "../output.ts";
+import { failWith, formatWarnings, print, printAside } from "../output.ts";
+import { paragraphsOf } from "./diagnostic-prose.ts";
 import { playJson, playPlain } from "./line-modes.ts";
 import type { Reload, StoryLoader } from "./watch.ts";
 
@@ -35,6 +37,13 @@ async function startAnalyst(): Promise<void> {
   supplyAnalyst((await import("../analyst-thread.ts")).analystOnThread);
 }
 
+/** An author is shown a story's warnings. Anyone else at a terminal may be its author too, and gets one line. */
+function noticeOf(warnings: readonly Diagnostic[], { debug }: PlayOptions, interactive: boolean): string {
+  if (debug) return formatWarnings(warnings);
+  if (!interactive || warnings.length === 0) return "";
+  return `(For the author: "verbtree check" has warnings about this story.)`;
+}
+
 export async function play(name: string | undefined, options: PlayOptions): Promise<number> {
   const load: StoryLoader["load"] = () => loadStory(name, { libraries: options.library });
   const { story, diagnostics, folder, paths } = await load();
@@ -57,17 +66,20 @@ export async function play(name: string | undefined, options: PlayOptions): Prom
     const resume = accepted || options.resume === true;
     return watcher ? watcher.open(resume) : sessionOf(await loader.open(story, { resume }));
   };
+  const interactive = process.stdin.isTTY && process.stdout.isTTY;
+  const isFullScreen = interactive && !options.json && !options.plain && process.env.TERM !== "dumb";
+  const notice = noticeOf(diagnostics, options, interactive);
+  if (notice && !isFullScreen) printAside(`${notice}\n`);
   if (options.json) {
     // Standard output has exactly one object for each line.
     watcher?.start((reload) => printAside(textOf(reload)));
     return playJson(await open(false));
   }
 
-  const interactive = process.stdin.isTTY && process.stdout.isTTY;
   if (interactive) setTimeout(startAnalyst, FIRST_SCREEN_MS);
   const offers = interactive && !options.new && !options.resume;
   const unfinished = offers ? unfinishedGame(saveFolder(saves, story), story) : null;
-  if (options.plain || !interactive || process.env.TERM === "dumb") {
+  if (!isFullScreen) {
     watcher?.start((reload) => {
       print(`\n${textOf(reload)}\n`);
       if (process.stdin.isTTY) process.stdout.write("> ");
@@ -75,5 +87,9 @@ export async function play(name: string | undefined, options: PlayOptions): Prom
     return playPlain(open, unfinished);
   }
   const { playFullScreen } = await import("../../terminal/screen.ts");
-  return playFullScreen(open, { unfinished, realTime: story.realTime, reloads: (handler) => watcher?.start(handler) });
+  const reloads = (handler: (next: Reload) => void): void => {
+    if (notice) handler(paragraphsOf(notice));
+    watcher?.start(handler);
+  };
+  return playFullScreen(open, { unfinished, realTime: story.realTime, reloads });
 }

@@ -9,11 +9,11 @@ import { type ExchangeResult, type RunOptions, runTranscript } from "../../autho
 import { LIMITS } from "../../story/limits.ts";
 import { isDefault } from "../../story/source-locations.ts";
 import type { Story } from "../../story/story.ts";
-import { decodeText, UnreadableText } from "../files/decode.ts";
+import { decodeFile, UnreadableText } from "../files/decode.ts";
 import { replaceFile } from "../files/replace-file.ts";
 import type { StorySources } from "../files/story-sources.ts";
 import { type OpenedStory, withSource } from "../files/with-source.ts";
-import { counted, print } from "../output.ts";
+import { counted, print, printAside, printWarnings } from "../output.ts";
 
 export interface TestOptions {
   readonly library?: string[];
@@ -68,10 +68,12 @@ function outcomeOf(results: readonly ExchangeResult[]): string {
   return facts.filter(Boolean).join(", ");
 }
 
-function read({ real }: TranscriptFile): string {
+function read({ real, shown }: TranscriptFile): string {
   if (statSync(real).size > LIMITS.storyBytes)
     throw new UnreadableText(`A transcript may be ${LIMITS.storyBytes / 2 ** 20} MB, and this is more.`);
-  return decodeText(readFileSync(real));
+  const { text, encoding } = decodeFile(readFileSync(real));
+  if (encoding) printAside(`${shown} is not UTF-8, so I have read it as ${encoding}. Save it as UTF-8.`);
+  return text;
 }
 
 /** Returns whether it passes. */
@@ -103,6 +105,7 @@ async function run(story: Story, file: TranscriptFile, options: TestOptions & Ru
 }
 
 async function runAll({ story, compiled, sources }: OpenedStory, options: TestOptions): Promise<number> {
+  printWarnings(compiled.diagnostics);
   const home = { real: sources.folder, shown: dirname(sources.entry.path) };
   const files = transcriptsIn(home, TESTS_FOLDER);
   if (files.length === 0) {

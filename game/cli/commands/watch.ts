@@ -8,9 +8,10 @@ import type { Session } from "../../session/types.ts";
 import type { Paragraph } from "../../story/prose.ts";
 import type { Story } from "../../story/story.ts";
 import type { LoadedStory } from "../files/load-story.ts";
-import { formatErrors } from "../output.ts";
+import { formatErrors, formatWarnings } from "../output.ts";
+import { paragraphsOf } from "./diagnostic-prose.ts";
 
-/** A session in the edited story, or the reason why the old one plays on. */
+/** A session in the edited story, or its warnings, or the reason why the old one plays on. */
 export type Reload = Session | Paragraph[];
 
 export interface StoryLoader {
@@ -29,12 +30,6 @@ function stampOf(path: string): string {
   } catch {
     return "missing";
   }
-}
-
-/** A message may be wrapped, but the line that it quotes must stay over its marks. */
-function paragraphsOf(errors: string): Paragraph[] {
-  const passages = errors.split(/\n\n|\n( *\d+ \| .*\n.*)\n*/).filter(Boolean);
-  return passages.map((text) => [/^ *\d+ \| /.test(text) ? { text, style: "preformatted" } : { text: text.trim() }]);
 }
 
 export class StoryWatcher {
@@ -65,7 +60,8 @@ export class StoryWatcher {
       // An editor may empty a file before it writes it, so the files must first lie still.
       const still = last === [...now.values()].join();
       last = [...now.values()].join();
-      if (edited && still && this.current) handler(await this.queue.run(() => this.reload(now)));
+      if (edited && still && this.current)
+        for (const next of await this.queue.run(() => this.reload(now))) handler(next);
       setTimeout(poll, POLL_MS).unref();
     };
     void poll();
@@ -83,10 +79,16 @@ export class StoryWatcher {
     };
   }
 
-  private async reload(stamps: Map<string, string>): Promise<Reload> {
+  private async reload(stamps: Map<string, string>): Promise<Reload[]> {
     const { story, diagnostics, paths } = await this.loader.load();
     this.stamps = new Map(paths.map((path) => [path, stamps.get(path) ?? stampOf(path)]));
-    if (!story) return [...paragraphsOf(formatErrors(diagnostics)), UNCHANGED];
+    const warnings = paragraphsOf(formatWarnings(diagnostics));
+    if (!story) return [[...warnings, ...paragraphsOf(formatErrors(diagnostics)), UNCHANGED]];
+    const next = await this.moveTo(story);
+    return warnings.length > 0 ? [next, warnings] : [next];
+  }
+
+  private async moveTo(story: Story): Promise<Reload> {
     const old = this.current;
     const begun = old && story.id === this.story.id && old.play.lines.length + old.play.game.store.turn > 0;
     try {

@@ -33,7 +33,7 @@ function hashOf(...pieces: readonly (string | Buffer)[]): string {
   return pieces.reduce((hash, piece) => hash.update(piece), createHash("sha256")).digest("hex");
 }
 
-/** It covers the engine, every file that is read, and the file, if any, that each INCLUDE leads to. */
+/** It covers the engine, every file that is read, the file, if any, that each INCLUDE leads to, and those that none does. */
 function hashInputs(sources: Sources, includes: readonly Include[], build: string): string {
   const read = new Map<string, Source>([...sources.defaults, sources.entry].map((one) => [one.path, one]));
   const answers = includes.map(([from, path]) => {
@@ -44,7 +44,8 @@ function hashInputs(sources: Sources, includes: readonly Include[], build: strin
     return answer.path;
   });
   const files = [...read.values()];
-  const index = JSON.stringify([build, answers, files.map(({ path, layer, text }) => [path, layer, text.length])]);
+  const shapes = files.map(({ path, layer, encoding, text }) => [path, layer, encoding, text.length]);
+  const index = JSON.stringify([build, answers, shapes, sources.notIncluded?.()]);
   return hashOf(index, ...files.map(({ text }) => text));
 }
 

@@ -66,21 +66,32 @@ function decodeLegacy(bytes: Uint8Array): string {
   return raw.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
 }
 
-function decode(bytes: Uint8Array): string {
+interface Decoded {
+  readonly text: string;
+  /** What it was read as, if that is not UTF-8. */
+  readonly encoding?: string;
+}
+
+function decode(bytes: Uint8Array): Decoded {
   if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3) {
     throw new UnreadableText(`This file is a word processor's document or an archive, not text. ${CURE}`);
   }
   const wide = wideEncoding(bytes);
-  if (wide) return decodeWide(wide, bytes);
+  if (wide) return { text: decodeWide(wide, bytes), encoding: wide.toUpperCase() };
   if (bytes.includes(0)) throw new UnreadableText(`This file is not text: it holds zero bytes. ${CURE}`);
-  return strictly("utf-8", bytes) ?? decodeLegacy(bytes);
+  const text = strictly("utf-8", bytes);
+  return text === undefined ? { text: decodeLegacy(bytes), encoding: "Windows-1252" } : { text };
 }
 
 /** The text, with "\n" line ends and composed accents. Throws `UnreadableText`. */
+export function decodeFile(bytes: Uint8Array): Decoded {
+  const decoded = decode(bytes);
+  if (decoded.text.startsWith("{\\rtf")) throw new UnreadableText(`This file is rich text (RTF). ${CURE}`);
+  return { ...decoded, text: tidyText(decoded.text) };
+}
+
 export function decodeText(bytes: Uint8Array): string {
-  const text = decode(bytes);
-  if (text.startsWith("{\\rtf")) throw new UnreadableText(`This file is rich text (RTF). ${CURE}`);
-  return tidyText(text);
+  return decodeFile(bytes).text;
 }
 
 /** Marks turn up in mid-file when files are joined, and DOS tools end a file with Ctrl-Z. */

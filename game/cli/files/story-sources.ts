@@ -1,10 +1,11 @@
 /** Finds and reads a story's files for the compiler, and keeps INCLUDE inside the folders that it may reach. */
 
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { existsSync, lstatSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import type { Source, Sources } from "../../language/compile.ts";
 import { LIMITS } from "../../story/limits.ts";
-import { decodeText, tidyText, UnreadableText } from "./decode.ts";
+import { decodeFile, tidyText, UnreadableText } from "./decode.ts";
+import { unusedWorldFiles } from "./unused-files.ts";
 
 export interface SourceOptions {
   readonly libraries?: readonly string[] | undefined;
@@ -122,7 +123,20 @@ function readWithin(allowance: number, shown: string, real: string): Buffer {
   throw new UnreadableFile(shown, `A story's files may come to ${LIMITS.storyBytes / 2 ** 20} MB, and these are more.`);
 }
 
-function whyUnreadable(shown: string, error: unknown): UnreadableFile {
+/** Notepad and TextEdit add ".txt" or ".rtf" to a name, and the desktop then hides it. Gives advice if that has happened. */
+function adviceOnEnding(missing: string): string | undefined {
+  const name = basename(missing);
+  const twin = [".txt", ".rtf", extname(name) || ".world"]
+    .map((ending) => matchLoosely(dirname(missing), name + ending))
+    .find((path) => existsSync(path) && !lstatSync(path).isSymbolicLink());
+  if (!twin) return undefined;
+  const found = `There is a file called "${basename(twin)}".`;
+  if (!extname(name)) return `${found} Give its whole name.`;
+  const mend = /\.rtf$/i.test(twin) ? `Save it as plain text, named "${name}".` : `Rename it to "${name}".`;
+  return `${found} An editor may have added that ending, and your computer may hide it. ${mend}`;
+}
+
+function whyUnreadable(shown: string, real: string, error: unknown): UnreadableFile {
   if (error instanceof UnreadableFile) return error;
   if (error instanceof UnreadableText) return new UnreadableFile(shown, error.message, error.line);
   const code = error instanceof Error && "code" in error ? error.code : error;
@@ -130,7 +144,7 @@ function whyUnreadable(shown: string, error: unknown): UnreadableFile {
   if (code !== "ENOENT" && code !== "ENOTDIR") return new UnreadableFile(shown, `I can't read this file (${code}).`);
   const stories = bundledStories().join(", ");
   const kinds = `A story is a world file, a folder with a ${ENTRY}, or one of these: ${stories}.`;
-  return new UnreadableFile(shown, `I can't find this story. ${kinds}`);
+  return new UnreadableFile(shown, `I can't find this story. ${adviceOnEnding(real) ?? kinds}`);
 }
 
 /** Throws `UnreadableFile` if the story's first file cannot be read. */
@@ -152,11 +166,15 @@ export function sourcesAt(place: StoryPlace, { libraries = [], overlay }: Source
       const unsaved = overlay?.(real);
       const content = unsaved ?? readWithin(allowance, path, real);
       allowance -= content.length;
-      const source = { path, text: typeof content === "string" ? tidyText(content) : decodeText(content), layer };
+      const source = {
+        path,
+        layer,
+        ...(typeof content === "string" ? { text: tidyText(content) } : decodeFile(content)),
+      };
       known.set(real, source);
       return source;
     } catch (error) {
-      throw whyUnreadable(path, error);
+      throw whyUnreadable(path, real, error);
     }
   }
 
@@ -176,7 +194,8 @@ export function sourcesAt(place: StoryPlace, { libraries = [], overlay }: Source
     if (!found) {
       // Its place is noted, so that a watcher sees it arrive.
       if (!files.has(shown)) files.set(shown, real);
-      return { problem: `I can't find the file "${written}".` };
+      const advice = reachable.map((place) => adviceOnEnding(place.real)).find(Boolean);
+      return { problem: `I can't find the file "${written}".${advice ? ` ${advice}` : ""}` };
     }
     try {
       return known.get(real) ?? read(real, shown, root.layer);
@@ -186,5 +205,10 @@ export function sourcesAt(place: StoryPlace, { libraries = [], overlay }: Source
     }
   }
 
-  return { defaults, entry: read(place.real, place.shown, "story"), include, folder, files };
+  function notIncluded(): string[] {
+    const libraryFolders = libraryRoots.map(({ real }) => real);
+    return unusedWorldFiles(place.real, new Set(known.keys()), libraryFolders);
+  }
+
+  return { defaults, entry: read(place.real, place.shown, "story"), include, notIncluded, folder, files };
 }

@@ -2,10 +2,12 @@
 
 import { closest, distance } from "fastest-levenshtein";
 import type { Compilation, Sources } from "../../language/compile.ts";
-import type { Diagnostic } from "../../language/diagnostics/diagnostics.ts";
+import { CODES, type Diagnostic } from "../../language/diagnostics/diagnostics.ts";
+import { encodingWarning } from "../../language/source/files.ts";
 import type { CompiledInk } from "../../story/ink.ts";
 import { LIMITS } from "../../story/limits.ts";
 import { gatherInk, type InkFile, lineAt } from "./ink-files.ts";
+import { warnOfMisreadInk } from "./misread-ink.ts";
 import type { InkReporter, NameUse } from "./requests.ts";
 
 export async function addInk(compilation: Compilation, sources: Sources): Promise<Compilation> {
@@ -20,11 +22,16 @@ export async function addInk(compilation: Compilation, sources: Sources): Promis
   );
   const found: Diagnostic[] = [];
   const report: InkReporter = (...complaint) => found.push(inkDiagnostic(gathered.files, ...complaint));
-  for (const { site, message } of gathered.problems) report(site, "E085", message);
+  for (const { site, code, message } of gathered.problems) report(site, code, message);
+  for (const file of gathered.files) {
+    const warning = encodingWarning(file.source);
+    if (warning) report(file.base + warning.line, CODES.encoding, warning.message);
+    warnOfMisreadInk(file, report);
+  }
 
   let ink: CompiledInk | undefined;
   let asked = { knots: compilation.knots, variables: compilation.inkVariables, points: 0 };
-  if (inks.length > 0 && found.length === 0) {
+  if (inks.length > 0 && found.every(({ severity }) => severity === "warning")) {
     const { runCompiler } = await import("./ink-compiler.ts");
     const { indexInk } = await import("./index-ink.ts");
     const { Requests } = await import("./requests.ts");

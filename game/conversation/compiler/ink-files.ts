@@ -3,6 +3,7 @@
 import type { Source, Sources } from "../../language/compile.ts";
 import { LIMITS } from "../../story/limits.ts";
 import type { Site } from "../../story/logic.ts";
+import { targetsIn, withPlainArrows, withPlainSigns } from "./typed-signs.ts";
 
 export interface InkFile {
   readonly source: Source;
@@ -19,7 +20,7 @@ export interface InkSources {
   readonly root: string;
   /** For each file that a world file includes, its name and the label at its top. */
   readonly tops: readonly { readonly name: string; readonly label: string }[];
-  readonly problems: readonly { readonly site: Site; readonly message: string }[];
+  readonly problems: readonly { readonly site: Site; readonly code: string; readonly message: string }[];
 }
 
 export const WORLD_FUNCTIONS = ["holds", "value_of", "perform"] as const;
@@ -28,29 +29,9 @@ function withoutComments(text: string): string {
   return text.replace(/\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g, (comment) => comment.replace(/[^\n]/g, ""));
 }
 
-const SMART_ARROW = /(?:[–—‑−]+>|[→⟶⇒➔➜\uf0e0])(?= *(?:[\w.]+ *(?:\(.*\) *)?(?:$|[}|]|->|→)|$))/gm;
-
-/** Undoes what a word processor does to ink's signs. Prose may hold arrows, dashes and curly quotes of its own. */
-function asTyped(text: string): string {
-  const straight = (code: string): string =>
-    code
-      .replace(/[“”„]/g, '"')
-      .replace(/[‘’]/g, "'")
-      .replace(/ [–—] /g, " - ");
-  const spaced = text.replace(/[\u00a0\u2007\u202f]/g, " ").replace(/^([ \t]*)include(?= .+\.ink *$)/gim, "$1INCLUDE");
-  const quoted = spaced
-    .replace(/^[ \t]*(?:~|VAR |CONST )[^"\n]*$/gm, straight)
-    .replace(/(?:\w\(|[=!]=) *“[^"“”\n]*”/g, straight);
-  // A file that still has a plain arrow was typed by hand, and its other signs mean what they say.
-  if (/->/.test(text) && !/[–—‑−]>/.test(text)) return quoted;
-  const pointed = quoted.replace(SMART_ARROW, "->").replace(/^([ \t]*)(?:<[–—]|←)/gm, "$1<-");
-  if (pointed === quoted) return quoted;
-  return pointed.replace(/^[ \t]*(?:[–—•][ \t]+)+/gm, (signs) => signs.replace(/[–—]/g, "-").replaceAll("•", "*"));
-}
-
 export function gatherInk(included: readonly Source[], sources: Sources, firstBase: Site): InkSources {
   const files: InkFile[] = [];
-  const problems: { site: Site; message: string }[] = [];
+  const problems: InkSources["problems"][number][] = [];
   const tops: { name: string; label: string }[] = [];
   let base = firstBase;
 
@@ -61,7 +42,7 @@ export function gatherInk(included: readonly Source[], sources: Sources, firstBa
     const file = { source, lines, base, text: "" };
     const number = files.push(file) - 1;
     base += lines.length + 1;
-    const bare = withoutComments(asTyped(lines.join("\n"))).split("\n");
+    const bare = withoutComments(lines.join("\n")).split("\n").map(withPlainSigns);
     const rewritten = bare.map((line, at) => {
       const path = /^\s*INCLUDE\s*(\S.*)/.exec(line)?.[1]?.trim();
       if (path === undefined) return line;
@@ -70,7 +51,7 @@ export function gatherInk(included: readonly Source[], sources: Sources, firstBa
       const found = "problem" in besideTop && source !== top ? sources.include(source, path) : besideTop;
       if (!("problem" in found) && depth < LIMITS.nesting) return read(found, top, depth + 1);
       const message = "problem" in found ? found.problem : `Includes cannot go more than ${LIMITS.nesting} deep.`;
-      problems.push({ site: file.base + at + 1, message });
+      problems.push({ site: file.base + at + 1, code: "E085", message });
       return "";
     });
     file.text = `${rewritten.join("\n")}\n`;
@@ -85,6 +66,15 @@ export function gatherInk(included: readonly Source[], sources: Sources, firstBa
     tops.push({ name: source.path.split(/[\\/]/).at(-1) ?? "", label });
     return `- (${label})\n${include}\n- -> DONE\n`;
   });
+  const targets = targetsIn(files.map(({ text }) => text));
+  for (const file of files) {
+    const { lines, doubts } = withPlainArrows(file.text.split("\n"), targets);
+    file.text = lines.join("\n");
+    for (const { line, arrow, target } of doubts) {
+      const message = `The player is shown "${arrow} ${target}" as text. For a divert, write "->" and the name of a knot. For a real arrow, put "\\" before "${target}".`;
+      problems.push({ site: file.base + line + 1, code: "W082", message });
+    }
+  }
   const isWritten = (pattern: string): boolean => files.some(({ text }) => new RegExp(pattern).test(text));
   for (const name of WORLD_FUNCTIONS) {
     const isDeclared = isWritten(`(?:EXTERNAL|function|==)\\s*${name}\\b`);

@@ -2,6 +2,7 @@
 
 /** In order. `$1` and `$2` stand for the parts of the line in brackets. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
+  [/^(?:\/\/|\/\*|--|;|<!--)/, 'A comment starts with "#".'],
   [/^(?:verb|action|command) ?: *(.+)/i, 'A new verb is declared with "Capability: $1".'],
   [/^(?:person|character|npc|animal) ?: *(.+)/i, 'Write "Thing: $1", and under it "is a person".'],
   [/^(door|container|supporter|device) ?: *(.+)/i, 'Write "Thing: $2", and under it "is a $1".'],

@@ -40,6 +40,14 @@ export const CODES = {
   noWayOut: "W003",
   neverSent: "W004",
   stray: "W005",
+  commentInProse: "W006",
+  trailingComment: "W007",
+  codeInProse: "W008",
+  strayMarks: "W009",
+  unclearDepth: "W010",
+  ignored: "W011",
+  notIncluded: "W012",
+  encoding: "W013",
 } as const;
 
 const WIDEST = 160;

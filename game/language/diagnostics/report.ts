@@ -6,6 +6,7 @@ import type { SourceFile } from "../../story/story.ts";
 import type { Line } from "../source/lines.ts";
 import { adviceOn } from "./advice.ts";
 import { CODES, type Diagnostic } from "./diagnostics.ts";
+import { COMMENT_ADVICE, commentIn, isQuoted } from "./stray-marks.ts";
 
 /** A line, or a stretch of its text. */
 export interface Spot {
@@ -15,6 +16,18 @@ export interface Spot {
 }
 
 const WORDING_CODES: readonly string[] = [CODES.unknownLine, CODES.misplacedStanza, CODES.wording, CODES.unknownName];
+
+/** Advice that the line's own wording calls for, which is nearer the cause than a reader's suggestion. */
+function adviceFor(code: string, source: string, start: number, length = source.length): string | undefined {
+  const isWording = WORDING_CODES.includes(code);
+  if (!isWording && code !== CODES.include) return undefined;
+  const comment = commentIn(source.trim());
+  const isInBraces = source.lastIndexOf("{", start) >= 0;
+  if (comment >= 0 && !isInBraces) return COMMENT_ADVICE;
+  if (code === CODES.unknownName && isQuoted(source.slice(start, start + length)))
+    return "Write the name without quotation marks.";
+  return isWording ? adviceOn(source.trim()) : undefined;
+}
 
 /** Past this many, more would not help, and each costs a search for a suggestion. */
 const MOST = 500;
@@ -26,8 +39,11 @@ export class Report {
   private readonly texts = new Map<SourceFile, string | string[]>();
   private readonly seen = new Set<string>();
 
+  /** Errors and warnings are counted apart, so that many warnings hide no error. */
+  private readonly counts = { error: 0, warning: 0 };
+
   get full(): boolean {
-    return this.diagnostics.length >= MOST;
+    return this.counts.error >= MOST;
   }
 
   addFile(file: SourceFile, text: string): void {
@@ -45,8 +61,8 @@ export class Report {
     const file = this.files.findLast(({ base }) => base < site);
     const number = site - (file?.base ?? 0);
     const source = (file && this.linesOf(file)[number - 1]?.trimEnd()) ?? "";
-    const advice = WORDING_CODES.includes(code) ? (adviceOn(source.trim()) ?? suggestion) : suggestion;
     const start = source.length - source.trimStart().length + from;
+    const advice = adviceFor(code, source, start, length) ?? suggestion;
     return {
       file: file?.path ?? "",
       line: number,
@@ -62,12 +78,14 @@ export class Report {
 
   add(where: Line | Site | Spot, code: string, message: string, suggestion?: string): undefined {
     const isError = !code.startsWith("W");
-    if (this.full && (this.failed || !isError)) return;
+    if (this.counts[isError ? "error" : "warning"] >= MOST) return;
     this.failed ||= isError;
     const diagnostic = this.diagnose(where, code, message, suggestion);
     const key = `${diagnostic.file}:${diagnostic.line}:${diagnostic.column}:${message}`;
-    if (!this.seen.has(key)) this.diagnostics.push(diagnostic);
+    if (this.seen.has(key)) return;
     this.seen.add(key);
+    this.diagnostics.push(diagnostic);
+    this.counts[diagnostic.severity]++;
   }
 
   private linesOf(file: SourceFile): string[] {

@@ -9,18 +9,23 @@ import type { Report } from "../diagnostics/report.ts";
 import { blockOf, type Line, normalise, outline } from "./lines.ts";
 import { shadowLaterDefaults } from "./shadowing.ts";
 import { LAYERS, reportFalseHeading, type Stanza, stanzaAt, TOP_KINDS } from "./stanzas.ts";
+import { warnOfTabs } from "./tabs.ts";
 
 export interface Source {
   /** As diagnostics show it. One file always has the same path. */
   readonly path: string;
   readonly text: string;
   readonly layer: keyof typeof LAYERS;
+  /** What it was read as, if that is not UTF-8. */
+  readonly encoding?: string | undefined;
 }
 
 export interface Sources {
   readonly defaults: readonly Source[];
   readonly entry: Source;
   include(from: Source, path: string): Source | { readonly problem: string };
+  /** The world files in the story's folder that nothing has included so far, as an INCLUDE in `entry` would name them. */
+  notIncluded?(): readonly string[];
 }
 
 export interface ReadFiles {
@@ -78,6 +83,29 @@ function addUnindented(
   return open;
 }
 
+/** The warning for a file that is not UTF-8, at its first letter that another encoding would read otherwise. */
+export function encodingWarning({ text, encoding }: Source): { line: number; message: string } | undefined {
+  if (!encoding) return undefined;
+  const doubtful = encoding.startsWith("UTF") ? 0 : Math.max(0, text.search(/\P{ASCII}/u));
+  return {
+    line: text.slice(0, doubtful).split("\n").length,
+    message: `This file is not UTF-8, so I have read it as ${encoding}. Check its accents and quotation marks, and save it as UTF-8.`,
+  };
+}
+
+function warnOfNotIncluded(sources: Sources, top: Site, report: Report): void {
+  for (const path of sources.notIncluded?.() ?? []) {
+    const named = path.replace(/\.txt$/i, "");
+    const mend = named === path ? "Add" : `Rename it to "${named}", and add`;
+    report.add(
+      top,
+      CODES.notIncluded,
+      `Nothing includes "${path}", so it is no part of the story.`,
+      `${mend} the line "INCLUDE ${named}". If it is not wanted, move it out of the story's folder.`,
+    );
+  }
+}
+
 export function readFiles(sources: Sources, report: Report): ReadFiles {
   const collected: ReadFiles = { stanzas: [], inks: [], scripts: [], lastDefaultSite: 0 };
   const seen = new Set([sources.entry.path]);
@@ -101,6 +129,9 @@ export function readFiles(sources: Sources, report: Report): ReadFiles {
     const text = normalise(source.text);
     const { lines, count } = outline(text, sites);
     report.addFile({ path: source.path, base: sites }, text);
+    const warning = encodingWarning(source);
+    if (warning) report.add(sites + warning.line, CODES.encoding, warning.message);
+    warnOfTabs(text, lines, sites, report);
     sites += count;
     let current: OpenStanza | null | undefined;
     const waiting = lines.reverse();
@@ -120,5 +151,7 @@ export function readFiles(sources: Sources, report: Report): ReadFiles {
   for (const source of sources.defaults) read(source, 0);
   collected.lastDefaultSite = sites;
   read(sources.entry, 0);
+  const isStory = collected.stanzas.some(({ kind }) => kind === "story");
+  if (isStory && !report.failed) warnOfNotIncluded(sources, collected.lastDefaultSite + 1, report);
   return { ...collected, stanzas: shadowLaterDefaults(collected.stanzas) };
 }

@@ -12,6 +12,8 @@ export interface Line {
   /** A blank line comes before it. */
   readonly spaced: boolean;
   children: Line[] | undefined;
+  /** The comments indented under it. They are no part of the story, but may have been meant as prose. */
+  comments?: Line[];
   /** It heads a default stanza whose name the story has taken. See shadowing.ts. */
   shadowed?: true;
 }
@@ -61,9 +63,14 @@ export function outline(text: string, base: number): { lines: Line[]; count: num
     }
   }
   /** "#3" may be prose that has run on to a new line, so it is kept where prose could be, without closing any block. */
-  function keepAsProse(line: Line): void {
+  function placeComment(line: Line): void {
     const parent = collected[open.findLast((place) => (collected[place]?.indent ?? 0) < line.indent) ?? -1];
-    if (parent) strays.push([parent, line]);
+    if (!parent) return;
+    if (/^#[^\s#]/.test(line.text)) strays.push([parent, line]);
+    else {
+      parent.comments ??= [];
+      parent.comments.push(line);
+    }
   }
   let count = 0;
   let spaced = false;
@@ -85,7 +92,7 @@ export function outline(text: string, base: number): { lines: Line[]; count: num
     }
     const line: Line = { text: content, site: base + count, column: at - start, indent, spaced, children: undefined };
     if (isComment(line)) {
-      if (/^#[^\s#]/.test(content)) keepAsProse(line);
+      placeComment(line);
       continue;
     }
     closeFrom(indent);

@@ -10,6 +10,7 @@ import type { LineScope, Reader } from "../reader.ts";
 import { allBelow, type Line } from "../source/lines.ts";
 import { readBraces } from "./braces.ts";
 import { withEmphasis } from "./emphasis.ts";
+import { warnOfMisreadProse } from "./misread-prose.ts";
 
 const MARKS = /[{}|\n]/g;
 const VARYING = /\{(cycle|first|random)\s(?=[^}]*[|{])/iy;
@@ -118,6 +119,10 @@ class Template {
       branches.push(when ? { when, body: next.parts } : { body: next.parts });
       if (next.closer === "") return this.complain(start, opening.length + 2, 'This "{if ...}" has no "{end}".');
       if (idOf(next.closer.trim()) === "end") return { kind: "if", branches };
+      if (idOf(words.trim()) === "else") {
+        const message = 'This comes after the "{else}" of its "{if ...}", so what follows it is never shown.';
+        this.complain(next.from - 1, next.closer.length + 2, message, CODES.ignored);
+      }
       [words, from] = [next.closer, next.from];
     }
   }
@@ -150,6 +155,7 @@ class Template {
 /** The prose that starts at `from` in a line and runs on over the deeper lines. */
 export function readText(reader: Reader, line: Line, from: number, scope: LineScope): Text {
   const { site } = line;
+  if (!reader.isDefault(site)) warnOfMisreadProse(reader, line, from, scope);
   const first = line.text.slice(from);
   if (!line.children && !/[{}*]/.test(first)) return { parts: printable(first), site };
   const template = new Template(reader, line, from, scope);
