@@ -44,7 +44,7 @@ test.each([
 });
 
 test("a text may be built a letter at a time, and a long one may be said", async () => {
-  const ink = 'VAR s = ""\n== k\n~ s = s + "abcdefghij"\n{k < 5000: -> k}\n{s}\n-> END';
+  const ink = 'VAR s = ""\n== k\n- (l)\n~ s = s + "abcdefghij"\n{l < 5000: -> l}\n{s}\n-> END';
   const [reply] = await play(WORLD, ["push gong"], { files: { "a.ink": ink } });
   expect(reply.text).toBe("abcdefghij".repeat(5000));
 });
