@@ -13,6 +13,7 @@ import { readText } from "./text/text.ts";
 
 const BRANCH = /^(?:(else\s+if|if)\s|else\s*:?$)/i;
 const PROSE_EFFECT = /^(?:say|announce|refuse|win|lose)(?:\s|$)/i;
+const LAST_EFFECT = /^(?:refuse(?!\S)|continue$)/i;
 
 /** Where a block's heading ends, before its colon. */
 export function headingEnd({ text }: Line): number {
@@ -93,7 +94,16 @@ export function readEffect(reader: Reader, line: Line, scope: LineScope, depth: 
   return { ...effect, site: line.site };
 }
 
+function warnOfLinesAfterEnd(reader: Reader, lines: readonly Line[]): void {
+  const at = lines.findIndex(({ text }) => LAST_EFFECT.test(text));
+  const [last, next] = [lines[at], lines[at + 1]];
+  if (!last || !next) return;
+  const message = `This never runs, because "${LAST_EFFECT.exec(last.text)?.[0]}" on the line before it ends the rule.`;
+  reader.report.add(next, CODES.ignored, message, "Move it above that line.");
+}
+
 export function readEffects(reader: Reader, lines: readonly Line[], scope: LineScope, depth = 0): Effect[] {
+  warnOfLinesAfterEnd(reader, lines);
   return readBranching<Effect>(reader, lines, scope.bound, {
     one: (line) => readEffect(reader, line, scope, depth),
     body: (line) => readEffects(reader, bodyOf(reader, line, depth), scope, depth + 1),

@@ -154,6 +154,11 @@ export class Reader {
     } else if (attribute.key !== "spec" && !this.isDefault(attribute.line.site)) {
       const { line, value } = attribute;
       warnOfMarksInWords(this.report, line, line.text.length - value.length, "value");
+      if (attribute.key === "words" && /[;|]/.test(value)) {
+        const message = "Only commas part the words of a list, so this sign is read as part of a word.";
+        const spot = { line, from: line.text.search(/[;|]/), length: 1 };
+        this.report.add(spot, CODES.strayMarks, message, "Write a comma in its place.");
+      }
     }
     return attribute.value;
   }

@@ -36,6 +36,13 @@ test("an arrow that a word processor made is a divert only if it points to somet
   expect(await warningsIn(ink.replace("Exit → left", "→ mroe"))).toContain("E080:2");
 });
 
+test.each(["→", "–>"])("%s also makes tunnels and stored diverts", async (arrow) => {
+  const ink =
+    "VAR to = -> last\n== miller\n-> aside ->\nTwo.\n{true: -> to}\n== aside\nOne.\n->->\n== last\nThree.\n-> END";
+  const say = await sit(mill(ink.replaceAll("->", arrow)));
+  expect((await say("talk to miller")).text).toBe("One.\n\nTwo.\n\nThree.");
+});
+
 test("among plain arrows, another that looks like a divert draws a warning", async () => {
   expect(await warningsIn(`${knot("→ more")}\n== more\n-> END`)).toEqual(["W082:2"]);
 });

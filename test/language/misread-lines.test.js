@@ -17,6 +17,9 @@ const CASES = {
     `${PURRS}    // reword«`,
   ],
   W007: [
+    `${CAT}  words = puss #pet«`,
+    `${PUSH}    say It hisses #reword«`,
+    "Thing: a # the first«\n  location = in Lab",
     `${CAT}  description = It purrs. # reword«`,
     `${CAT}  description = It purrs.# reword«`,
     `${PURRS}    Loudly.  #later«`,
@@ -47,6 +50,7 @@ const CASES = {
     `${STORY}  intro when turn > 1 = Hello.«\nRoom: Lab`,
   ],
   W009: [
+    `${CAT}  words = puss; moggy«`,
     `${CAT}  name = "tabby cat"«`,
     `${CAT}  name = “tabby cat”«`,
     `${CAT}  name = 'tabby cat'«`,
@@ -64,6 +68,8 @@ const CASES = {
     `${PUSH}    if it is lit:\n        say One.\n      say Two.«`,
   ],
   W011: [
+    `${PUSH}    refuse No.\n    score 5«`,
+    `${PUSH}    continue\n    say Ow.«`,
     `${STORY}  real time = false«\nRoom: Lab`,
     `${STORY}  real time\n    author = Me«\nRoom: Lab`,
     `${WAVE}  harmless when it is lit«`,

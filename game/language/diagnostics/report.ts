@@ -21,7 +21,7 @@ const WORDING_CODES: readonly string[] = [CODES.unknownLine, CODES.misplacedStan
 function adviceFor(code: string, source: string, start: number, length = source.length): string | undefined {
   const isWording = WORDING_CODES.includes(code);
   if (!isWording && code !== CODES.include) return undefined;
-  const comment = commentIn(source.trim());
+  const comment = commentIn(source.trim(), true);
   const isInBraces = source.lastIndexOf("{", start) >= 0;
   if (comment >= 0 && !isInBraces) return COMMENT_ADVICE;
   if (code === CODES.unknownName && isQuoted(source.slice(start, start + length)))

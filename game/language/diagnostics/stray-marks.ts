@@ -11,14 +11,15 @@ const AFTER_SIGN = /^(?: ?\d|[.,;:!?)'"”’]| (?:key|button|sign|symbol)s?\b)/
 const QUOTED = /^(?:["“][^"“”]+["”]|['‘][^'‘’]+['’])[.;]?$/;
 
 /** Where something that looks like a comment starts in a name or a line of prose, or -1. */
-export function commentIn(text: string): number {
+export function commentIn(text: string, isProse = false): number {
   if (!text.includes("#") && !text.includes("/") && !text.includes("<")) return -1;
   for (const { 0: mark, index } of text.matchAll(COMMENT_MARK)) {
     const [before, after] = [text.slice(Math.max(0, index - 12), index), text.slice(index + mark.length, index + 16)];
     const isSetApart = /(?:[.!?]["”]? ?|\s\s|\t)$/.test(before);
     if (AFTER_SIGN.test(after) || after === "") continue;
-    // A word joined to its "#" in mid-sentence is a hashtag.
-    const isRemark = mark !== "#" || /^(?:\s|todo|fixme)/i.test(after);
+    if (!isProse) return index;
+    // A word joined to its "#" is a hashtag, if the sentence goes on to its end.
+    const isRemark = mark !== "#" || /^(?:\s|todo|fixme)/i.test(after) || /\p{L}/u.test(text.slice(-1));
     if (isSetApart || (isRemark && !BEFORE_SIGN.test(before))) return index;
   }
   return -1;
@@ -28,7 +29,7 @@ export const COMMENT_ADVICE = 'A comment needs a line of its own, which starts w
 
 /** `from` is where the name or the prose starts in the line. */
 export function warnOfComment(report: Report, line: Line, from: number, part: string): void {
-  const at = commentIn(from === 0 ? line.text : line.text.slice(from));
+  const at = commentIn(from === 0 ? line.text : line.text.slice(from), part === "text");
   if (at < 0) return;
   const message = `This looks like a comment, but it is read as part of the ${part}.`;
   report.add({ line, from: from + at }, CODES.trailingComment, message, COMMENT_ADVICE);
