@@ -1,6 +1,6 @@
 /** Undoes what a word processor does to ink's signs. Prose may hold arrows, dashes and curly quotes of its own. */
 
-const SMART_ARROW = /(?:[–—‑−]+>|[→⟶⇒➔➜\uf0e0])(?= *(?:([\w.]+) *(?:\(.*\) *)?(?:$|[}|]|->|→)|$))/g;
+const SMART_ARROW = /(?:[–—‑−]+>|[→⟶⇒➔➜\uf0e0])(?= *(?:([\w.]+) *(?:\(.*\) *)?(?:$|[}|]|[-–—‑−]+>|→)|$))/g;
 const SMART_THREAD = /^([ \t]*)(?:<[–—]|←)(?= *([\w.]+))/;
 const WEAVE_SIGNS = /^[ \t]*(?:[–—•][ \t]+)+/;
 /** A line with none of these is all prose. */
