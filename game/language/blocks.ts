@@ -5,8 +5,9 @@ import { type Cursor, idOf } from "../rules/cursor.ts";
 import { readBareEffect } from "../rules/effects/effects.ts";
 import { LIMITS } from "../story/limits.ts";
 import type { Branch, Condition, Effect } from "../story/logic.ts";
-import type { Rule } from "../story/story.ts";
+import type { Award, Rule } from "../story/story.ts";
 import { CODES } from "./diagnostics/diagnostics.ts";
+import { fingerprintOf, NEIGHBOURHOOD } from "./fingerprint.ts";
 import type { LineScope, Reader } from "./reader.ts";
 import { blockOf, type Line } from "./source/lines.ts";
 import { readText } from "./text/text.ts";
@@ -102,11 +103,30 @@ function warnOfLinesAfterEnd(reader: Reader, lines: readonly Line[]): void {
   reader.report.add(next, CODES.ignored, message, "Move it above that line.");
 }
 
+function awardOf(
+  { key, points }: Pick<Award, "key" | "points">,
+  line: Line,
+  block: readonly Line[],
+  scope: LineScope,
+): Award {
+  const at = block.indexOf(line);
+  const near = block.slice(Math.max(0, at - NEIGHBOURHOOD), at + NEIGHBOURHOOD + 1).map(({ text }) => text);
+  const neighbours = near.filter((text) => !/^score\s/i.test(text));
+  return { key, points, site: line.site, ...fingerprintOf(scope.conditions ?? [], neighbours) };
+}
+
 export function readEffects(reader: Reader, lines: readonly Line[], scope: LineScope, depth = 0): Effect[] {
   warnOfLinesAfterEnd(reader, lines);
   return readBranching<Effect>(reader, lines, scope.bound, {
-    one: (line) => readEffect(reader, line, scope, depth),
-    body: (line) => readEffects(reader, bodyOf(reader, line, depth), scope, depth + 1),
+    one(line) {
+      const effect = readEffect(reader, line, scope, depth);
+      if (effect?.kind === "score") reader.awards.push(awardOf(effect, line, lines, scope));
+      return effect;
+    },
+    body(line) {
+      const conditions = [...(scope.conditions ?? []), line.text];
+      return readEffects(reader, bodyOf(reader, line, depth), { ...scope, conditions }, depth + 1);
+    },
     join: ({ site }, branches) => ({ kind: "if", branches, site }),
   });
 }

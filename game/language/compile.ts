@@ -137,6 +137,7 @@ function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: ReadFi
   return {
     ...{ id: idOf(global.heading), title: global.heading, maximumScore: reader.points, realTime: false, ...heading },
     start: placePlayer(reader, things, heading, title?.[0].line.site),
+    awards: reader.awards,
     files: reader.report.files,
     lastDefaultSite,
     capabilities,

@@ -7,7 +7,7 @@ import { readThing } from "../rules/values/values.ts";
 import type { Site, Text, TextPart } from "../story/logic.ts";
 import { capitalised } from "../story/prose.ts";
 import { cite } from "../story/source-locations.ts";
-import type { Declared, Machine, Routine } from "../story/story.ts";
+import type { Award, Declared, Machine, Routine } from "../story/story.ts";
 import { CODES } from "./diagnostics/diagnostics.ts";
 import { explain } from "./diagnostics/mistakes.ts";
 import { didYouMean, type Report } from "./diagnostics/report.ts";
@@ -22,6 +22,8 @@ export interface LineScope {
   readonly owner: string;
   readonly heading: string;
   readonly bound: readonly string[];
+  /** The `if` and `else` lines that it stands under. */
+  readonly conditions?: readonly string[];
 }
 
 /** A line read as `key = value`, `key is value`, `key when ...`, or a key alone. */
@@ -89,6 +91,7 @@ export class Reader {
   /** The story's `say` lines and the like: those that are all in quotation marks, and how many are not. */
   readonly sayings: { quoted: { line: Line; from: number; owner: string }[]; plain: number } = { quoted: [], plain: 0 };
   points = 0;
+  readonly awards: Award[] = [];
   private readonly counts = new Map<string, number>();
 
   constructor(report: Report, names: NameTable, foreignText: string) {

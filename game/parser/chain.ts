@@ -38,7 +38,7 @@ export function complaint({ narrator }: Listener, message: string, verdict: Verd
 
 /** A command about the game is looked for before the line is cut up, since its argument may hold anything. */
 function gameClause(scene: Scene, listener: Listener, tokens: Tokens): Clause | null {
-  const call = gameCallIn(listener, tokens);
+  const call = gameCallIn(scene, listener, tokens);
   if (!call) return null;
   const typed = tokens.slice(0, call.length);
   return readPlainly(scene, listener, typed).kind === "game"

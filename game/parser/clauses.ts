@@ -1,13 +1,12 @@
 /** Where one command of a line ends and the next begins. */
 
 import { displayName } from "../narration/text/names.ts";
-import { COPULAS, EVERYTHING, isFunctionWord, QUESTION_WORDS } from "./english.ts";
-import { withoutLeadIn } from "./framing.ts";
-import { gameCommandIndex } from "./game-commands.ts";
+import { EVERYTHING, isFunctionWord } from "./english.ts";
+import { startsCommand } from "./game-commands.ts";
 import type { Listener } from "./listener.ts";
 import { understand } from "./mending.ts";
 import { isKindOf, type Scene } from "./scene.ts";
-import { isMark, type Tokens, wordAt } from "./tokens.ts";
+import { type Tokens, wordAt } from "./tokens.ts";
 import { readPlainly, reword, type Understanding } from "./understanding.ts";
 import { lexemeOf } from "./vocabulary.ts";
 
@@ -52,21 +51,6 @@ export function firstSentence(scene: Scene, tokens: Tokens): Tokens {
   if (end < 0) end = tokens.length;
   while (end > 1 && isJoin(wordAt(tokens, end - 1))) end--;
   return end === tokens.length ? tokens : tokens.slice(0, end);
-}
-
-export function startsCommand({ grammar }: Scene, listener: Listener, tokens: Tokens): boolean {
-  const rest = withoutLeadIn({ tokens: tokens.slice(0, 16) }).tokens;
-  const [first, second] = [wordAt(rest, 0), wordAt(rest, 1)];
-  if (/^(?:dont|never|again|g)$/.test(first) || QUESTION_WORDS.has(first) || (first === "do" && second === "not"))
-    return true;
-  if (wordAt(tokens, 0) === "go" || (COPULAS.has(first) && second === "there")) return true;
-  // "thanks" after a command is politeness, and "in the box" is a place.
-  if (
-    /^(?:thanks|thank)$/.test(first) ||
-    (isFunctionWord(first) && rest.length > 1 && !isMark(second) && second !== "and" && first !== "have")
-  )
-    return false;
-  return grammar.byFirstWord.has(first) || gameCommandIndex(listener).has(first) || first === "have";
 }
 
 function joinsIn(sentence: Tokens): number[] {

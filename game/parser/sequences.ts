@@ -3,9 +3,9 @@
 import type { Command } from "../rules/context.ts";
 import { isA, isRoom } from "../world/thing.ts";
 import { isAnswered } from "./choosing.ts";
-import { startsCommand } from "./clauses.ts";
 import { CONDITIONS, cardinalOf, isFunctionWord, NEGATIONS, PREPOSITIONS, QUESTION_WORDS } from "./english.ts";
 import { withoutLeadIn } from "./framing.ts";
+import { startsCommand } from "./game-commands.ts";
 import { isTargetGap } from "./grammar.ts";
 import type { Listener } from "./listener.ts";
 import { matchesOf } from "./matching.ts";

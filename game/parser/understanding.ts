@@ -40,7 +40,7 @@ const MOST_WORDINGS = 48;
 
 /** By the story's grammar alone. A verb of the story's own, or one done to "the" thing, beats a command about the game that has more words after it. */
 export function readPlainly(scene: Scene, listener: Listener, tokens: Tokens): Outcome | GameCall {
-  const call = gameCallIn(listener, tokens);
+  const call = gameCallIn(scene, listener, tokens);
   if (call?.length !== tokens.length) return read(scene, tokens);
   const outcome = call.argument ? read(scene, tokens) : null;
   return outcome &&

@@ -13,7 +13,6 @@ import { type GuideSource, hintCommands } from "./hint-commands.ts";
 import { Play } from "./play.ts";
 import { Queue } from "./queue.ts";
 import { SAVE_COMMANDS } from "./saves/commands.ts";
-import { writeSave } from "./saves/format.ts";
 import type { SaveStorage } from "./saves/storage.ts";
 import { TALK_COMMANDS } from "./talk/talk.ts";
 import type { Reply, Session } from "./types.ts";
@@ -121,7 +120,7 @@ export function sessionOf(play: Play): Session {
         const reply = kept(play.reply());
         return reply.text ? reply : null;
       }),
-    save: () => writeSave(game),
+    save: () => persistence.save(),
     restore: (text) =>
       queue.run(async () => {
         persistence.load(text);

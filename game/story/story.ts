@@ -109,11 +109,31 @@ export interface Variable extends Declared {
   readonly scale?: { readonly up?: string; readonly down?: string; readonly changing: readonly Effect[] };
 }
 
+/** Hashes of the words round a line that has no name, by which a save finds it again after an edit. */
+export interface Fingerprint {
+  /** Of all the conditions that it stands under. */
+  readonly conditions: string;
+  /** Of each line beside it. */
+  readonly neighbours: readonly string[];
+}
+
+/** A `score` line. */
+export interface Award extends Fingerprint {
+  readonly key: string;
+  readonly points: number;
+  readonly site: Site;
+}
+
 export type Trigger =
   | { readonly kind: "event"; readonly events: readonly string[] }
   | { readonly kind: "always" }
   | { readonly kind: "done" }
-  | { readonly kind: "timer"; readonly delay: number; readonly unit: "turns" | "seconds" };
+  | {
+      readonly kind: "timer";
+      readonly delay: number;
+      readonly unit: "turns" | "seconds";
+      readonly fingerprint: Fingerprint;
+    };
 
 export interface Transition {
   readonly trigger: Trigger;
@@ -239,6 +259,7 @@ export interface Story {
   readonly intro?: Text;
   readonly start: string;
   readonly maximumScore: number;
+  readonly awards: readonly Award[];
   readonly realTime: boolean;
   readonly files: readonly SourceFile[];
   /** Sites up to this one are in the default world. */

@@ -1,6 +1,6 @@
 /** A story's saves in the browser's storage. What the browser will not keep is held in memory, so that play goes on. */
 
-import type { SaveStorage } from "../session/saves/storage.ts";
+import { type SaveStorage, stampOf } from "../session/saves/storage.ts";
 
 export type StorageTrouble = "full" | "blocked" | null;
 
@@ -51,6 +51,7 @@ export function browserStorage(storyId: string, report: (problem: StorageTrouble
       if (old !== null) write(name, old + text);
       return old !== null;
     },
+    stamp: (name) => stampOf(read(name)),
     remove(name) {
       unkept.delete(name);
       // An older save is removed only on the strength of a newer one, which must first be safe in storage.

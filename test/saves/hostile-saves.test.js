@@ -100,6 +100,6 @@ test("a player who is nowhere goes to the start", async () => {
 });
 
 test("a name in a save is shown as text", async () => {
-  const { reply } = await restoring(forged([["{score} *x*\x07", "place", "", "in quay"]]));
+  const { reply } = await restoring(forged([["{score} *x*\x07", "memory", "seen", { thing: "player" }]]));
   expect(reply.text).toContain('"{score} *x*"');
 });

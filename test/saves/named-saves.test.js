@@ -110,7 +110,7 @@ test.each([
   ["cut short", (text) => text.slice(0, -40), "save-damaged", /damaged/],
   ["empty", () => "", "save-damaged", /damaged/],
   ["changed by one letter", (text) => text.replace('"score",""', '"scorn",""'), "save-damaged", /damaged/],
-  ["from a newer format", (text) => text.replace('"version":1', '"version":2'), "save-newer", /newer verbtree/],
+  ["from a newer format", (text) => text.replace('"version":2', '"version":3'), "save-newer", /newer verbtree/],
   ["from another story", (text) => text.replace('"ferry"', '"barge"'), "save-other-story", /another story/],
   ["past the limit", (text) => text.padEnd(64 * 2 ** 20 + 1), "save-too-large", /64 MB/],
 ])("a save that is %s is refused, and the game goes on", async (_, spoil, error, words) => {

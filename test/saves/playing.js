@@ -1,6 +1,6 @@
 // Sessions on a shelf in memory, for the tests of saves.
 
-import { recordLine } from "../../game/session/saves/format.ts";
+import { writeRecord } from "../../game/session/saves/format.ts";
 import { memoryStorage } from "../../game/session/saves/storage.ts";
 import { memoize } from "../../game/story/memoize.ts";
 import { storyOf as compile, start } from "../harness.js";
@@ -36,5 +36,5 @@ export const placeOf = ({ parent, relation }) => (parent === null ? "nowhere" : 
 export function forged(cells) {
   const header = JSON.stringify({ format: "verbtree save", version: 1, story: "ferry", title: "The Ferry" });
   const date = "2030-01-01T00:00:00.000Z";
-  return `${header}\n${recordLine({ room: "Quay", score: 0, turn: 1, ended: false, date, cells })}`;
+  return `${header}\n${writeRecord({ room: "Quay", score: 0, turn: 1, ended: false, date, cells }).text}`;
 }

@@ -1,6 +1,7 @@
 /** Replaces a file so that a reader finds the old content or the new, and never a part. */
 
-import { renameSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 
 /** Windows refuses to rename over a file that a virus scanner or a sync tool has open, and allows it a moment later. */
 const PASSING_ERRORS = ["EPERM", "EACCES", "EBUSY"];
@@ -19,8 +20,21 @@ function renamePatiently(from: string, to: string): void {
   renameSync(from, to);
 }
 
+function flushFolder(path: string): void {
+  try {
+    const folder = openSync(path, "r");
+    try {
+      fsyncSync(folder);
+    } finally {
+      closeSync(folder);
+    }
+  } catch {
+    // Windows and some network disks cannot flush a folder. The file is in place all the same.
+  }
+}
+
 /**
- * With `flush`, the content reaches the disk before the name does, so a power cut cannot leave an empty file.
+ * With `flush`, the content reaches the disk and then the name does, so a power cut leaves neither an empty file nor the old one.
  * write-file-atomic does not serve: it takes a short write, which is how a disk first shows that it is full, for success.
  */
 export function replaceFile(path: string, content: string | Uint8Array, { flush = true } = {}): void {
@@ -29,6 +43,7 @@ export function replaceFile(path: string, content: string | Uint8Array, { flush 
     rmSync(draft, { force: true });
     writeFileSync(draft, content, { flag: "wx", flush });
     renamePatiently(draft, path);
+    if (flush) flushFolder(dirname(path));
   } catch (error) {
     rmSync(draft, { force: true });
     throw error;

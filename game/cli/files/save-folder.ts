@@ -17,6 +17,7 @@ import { checksum } from "../../session/saves/format.ts";
 import { type SaveStorage, StorageError, type StorageProblem } from "../../session/saves/storage.ts";
 import { LIMITS } from "../../story/limits.ts";
 import type { Story } from "../../story/story.ts";
+import { flushSoon, takeFlushFailure } from "./flusher.ts";
 import { replaceFile } from "./replace-file.ts";
 
 const PROBLEMS: Readonly<Record<string, StorageProblem>> = {
@@ -68,6 +69,11 @@ function appendText(path: string, text: string): boolean {
   }
 }
 
+function stampOf(path: string): string {
+  const { size, mtimeMs } = statSync(path);
+  return `${size} ${mtimeMs}`;
+}
+
 /** With no `dir`, saves go to the user's data folder. Nothing is made on disk until something is written. */
 export function saveFolder(dir: string | undefined, story: Story): SaveStorage {
   const folder = resolve(dir ?? join(envPaths("verbtree", { suffix: "" }).data, "saves"), folderName(story.id));
@@ -80,7 +86,13 @@ export function saveFolder(dir: string | undefined, story: Story): SaveStorage {
       attempt(() => mkdirSync(folder, { recursive: true }));
       attempt(() => replaceFile(locate(name), text));
     },
-    append: (name, text) => attempt(() => appendText(locate(name), text), false),
+    append(name, text) {
+      const added = attempt(() => appendText(locate(name), text), false);
+      if (added) flushSoon(locate(name));
+      return added;
+    },
+    // A file that failed to reach the disk is as good as missing, and so is written afresh.
+    stamp: (name) => (takeFlushFailure(locate(name)) ? null : attempt(() => stampOf(locate(name)), null)),
     remove: (name) => attempt(() => rmSync(locate(name), { force: true })),
     locate,
   };

@@ -6,6 +6,7 @@ import { CODES, type Diagnostic } from "../../language/diagnostics/diagnostics.t
 import { encodingWarning } from "../../language/source/files.ts";
 import type { CompiledInk } from "../../story/ink.ts";
 import { LIMITS } from "../../story/limits.ts";
+import { type InkScore, inkAward } from "./awards.ts";
 import { gatherInk, type InkFile, lineAt } from "./ink-files.ts";
 import { warnOfMisreadInk } from "./misread-ink.ts";
 import type { InkReporter, NameUse } from "./requests.ts";
@@ -30,7 +31,8 @@ export async function addInk(compilation: Compilation, sources: Sources): Promis
   }
 
   let ink: CompiledInk | undefined;
-  let asked = { knots: compilation.knots, variables: compilation.inkVariables, points: 0 };
+  const scores: InkScore[] = [];
+  let asked = { knots: compilation.knots, variables: compilation.inkVariables, scores };
   if (inks.length > 0 && found.every(({ severity }) => severity === "warning")) {
     const { runCompiler } = await import("./ink-compiler.ts");
     const { indexInk } = await import("./index-ink.ts");
@@ -52,8 +54,10 @@ export async function addInk(compilation: Compilation, sources: Sources): Promis
   const failed = found.some(({ severity }) => severity === "error");
   if (!story || !ink || failed) return { ...compilation, story: null, diagnostics };
   const files = [...story.files, ...gathered.files.map(({ source, base }) => ({ path: source.path, base }))];
-  const maximumScore = story.maximumScore + (compilation.statesMaximumScore ? 0 : asked.points);
-  return { ...compilation, story: { ...story, files, ink, maximumScore }, diagnostics };
+  const points = asked.scores.reduce((sum, score) => sum + Math.max(0, score.points), 0);
+  const maximumScore = story.maximumScore + (compilation.statesMaximumScore ? 0 : points);
+  const awards = [...story.awards, ...asked.scores.map((score) => inkAward(gathered.files, score))];
+  return { ...compilation, story: { ...story, files, ink, maximumScore, awards }, diagnostics };
 }
 
 function inkDiagnostic(

@@ -5,6 +5,7 @@ import type { InkCall, InkRequest } from "../../story/ink.ts";
 import type { Site } from "../../story/logic.ts";
 import { InkCommand, isCommand, knotPathOf } from "../containers.ts";
 import { Container, type Divert, StringValue } from "../inkjs.ts";
+import type { InkScore } from "./awards.ts";
 
 export type InkReporter = (site: Site, code: string, message: string, culprit?: string) => void;
 export type NameUse = Compilation["knots"][number];
@@ -13,8 +14,7 @@ export class Requests {
   /** The knots and ink variables that world language names, in world files or quoted in ink. */
   readonly knots: NameUse[];
   readonly variables: NameUse[];
-  /** The sum of the `score` effects. */
-  points = 0;
+  readonly scores: InkScore[] = [];
   private readonly compilation: Compilation;
   private readonly report: InkReporter;
   private readonly repeats = new Map<string, number>();
@@ -38,6 +38,7 @@ export class Requests {
     }
     const text = literal.value?.trim() ?? "";
     const request = this.compile(name, text, knotPathOf(call));
+    if ("effect" in request && request.effect.kind === "score") this.scores.push({ ...request.effect, site });
     if (!("problem" in request)) return { ...this.placed(request, site), path: call.path.toString(), site };
     this.report(site, "E083", request.problem, text);
     return undefined;
@@ -57,7 +58,6 @@ export class Requests {
     this.repeats.set(key, repeat);
     const effect = this.compilation.readEffect(text, `${key} ${repeat}`);
     if ("problem" in effect) return effect;
-    if (effect.kind === "score") this.points += Math.max(0, effect.points);
     return { kind: "perform", effect };
   }
 

@@ -9,6 +9,7 @@ import type { Machine, State, Transition, Trigger } from "../../story/story.ts";
 import { effectsUnder, headingEnd, readEvents, readGuard } from "../blocks.ts";
 import { CODES } from "../diagnostics/diagnostics.ts";
 import { didYouMean } from "../diagnostics/report.ts";
+import { fingerprintOf, NEIGHBOURHOOD } from "../fingerprint.ts";
 import {
   type Attribute,
   attributeOf,
@@ -19,6 +20,7 @@ import {
   type Reader,
 } from "../reader.ts";
 import type { Line } from "../source/lines.ts";
+import { blockOf } from "../source/lines.ts";
 import { contentsOf, type Parts, STATE_KINDS, type Stanza } from "../source/stanzas.ts";
 import { eventInSpec, readMachineSpec } from "./specs.ts";
 
@@ -83,7 +85,7 @@ function stateList(draft: Draft, line: Line, text: string): string[] {
   return ids.filter((id) => draft.states.has(id) || unknownState(draft, line, id));
 }
 
-function readTrigger(cursor: Cursor): Pick<Transition, "trigger" | "when"> {
+function readTrigger(cursor: Cursor, line: Line): Pick<Transition, "trigger" | "when"> {
   const is = (trigger: Trigger) => ({ trigger, ...readGuard(cursor) });
   const whole = cursor.tokens.map(({ word }) => word).join(" ");
   if (whole === "when done") return cursor.need("when done") && { trigger: { kind: "done" } };
@@ -96,6 +98,12 @@ function readTrigger(cursor: Cursor): Pick<Transition, "trigger" | "when"> {
       kind: "timer",
       delay,
       unit: cursor.need("turns", "turn", "seconds", "second").startsWith("turn") ? "turns" : "seconds",
+      fingerprint: fingerprintOf(
+        cursor.tokens.slice(cursor.at).map(({ word }) => word),
+        blockOf(line)
+          .slice(0, 2 * NEIGHBOURHOOD)
+          .map(({ text }) => text),
+      ),
     });
   }
   return is({ kind: "event", events: readEvents(cursor) });
@@ -116,7 +124,9 @@ function readTransition(draft: Draft, line: Line, scope: LineScope): Transition 
   const arrow = ARROW.exec(line.text);
   const stays = !arrow && /^on\s/i.test(line.text);
   if (!arrow && !stays && !/^after\s+\d/i.test(line.text)) return undefined;
-  const cause = draft.reader.parse(line, stays ? 2 : 0, arrow?.index ?? headingEnd(line), [], readTrigger);
+  const cause = draft.reader.parse(line, stays ? 2 : 0, arrow?.index ?? headingEnd(line), [], (cursor) =>
+    readTrigger(cursor, line),
+  );
   const where = arrow ? readTargets(draft, line, arrow.index + arrow[0].length) : { targets: [] };
   const heading = { ...line, text: line.text.replace(ARROW, "->") };
   const effects = effectsUnder(draft.reader, heading, scope, stays);

@@ -1,6 +1,7 @@
 /** The saves in storage: what their files are called, what the player calls them, and where each game stood. */
 
 import type { Story } from "../../story/story.ts";
+import { type Moment, type SaveClock, timeOf } from "./clock.ts";
 import { type Refusal, readSave, type Save, type Summary } from "./format.ts";
 import { type SaveStorage, StorageError } from "./storage.ts";
 
@@ -35,9 +36,12 @@ function fold(name: string): string {
   return name.normalize("NFC").toLowerCase();
 }
 
-export function newAutosaveFile(): string {
-  const moment = new Date().toISOString().replace(/\D/g, "");
-  return `${AUTOSAVE}${moment}-${Math.random().toString(36).slice(2, 8)}${EXTENSION}`;
+export function randomId(): string {
+  return Math.random().toString(36).slice(2, 10);
+}
+
+export function newAutosaveFile(moment: Moment): string {
+  return `${AUTOSAVE}${new Date(timeOf(moment)).toISOString().replace(/\D/g, "")}-${randomId()}${EXTENSION}`;
 }
 
 /** The save in a file, or why there is none. Null if the file has gone. */
@@ -46,13 +50,23 @@ export function openFile(storage: SaveStorage, story: Story, file: string): Save
     const text = storage.read(file);
     return text === null ? null : readSave(text, story.id);
   } catch (error) {
-    if (error instanceof StorageError && error.problem === "too large") return { refused: "too large" };
-    throw error;
+    if (!(error instanceof StorageError)) throw error;
+    return error.problem === "too large" ? { refused: "too large" } : { refused: "unreadable", error };
   }
 }
 
 export function summaryOf(save: Save | Refusal | null): Summary | undefined {
   return save && "records" in save ? save.records.at(-1) : undefined;
+}
+
+/** When a save was last written, or 0 if it cannot be read. */
+export function timeSaved(save: Save | Refusal | null): number {
+  const summary = summaryOf(save);
+  return summary ? timeOf(summary) : 0;
+}
+
+export function observeAll(clock: SaveClock, saves: readonly (Save | Refusal | null)[]): void {
+  for (const summary of saves.map(summaryOf)) if (summary) clock.observe(summary);
 }
 
 export interface AutosaveFile {
@@ -67,11 +81,10 @@ export function autosaves(storage: SaveStorage, story: Story): AutosaveFile[] {
     const save = file.endsWith(PREVIOUS) ? null : openFile(storage, story, file);
     return save ? { file, save } : [];
   });
-  const order = ({ file, save }: AutosaveFile): string => (summaryOf(save)?.date ?? "") + file;
-  return found.sort((a, b) => (order(a) < order(b) ? 1 : -1));
+  return found.sort((a, b) => timeSaved(b.save) - timeSaved(a.save) || (a.file < b.file ? 1 : -1));
 }
 
-function namedEntries(storage: SaveStorage): Entry[] {
+export function namedEntries(storage: SaveStorage): Entry[] {
   const entries = storage.names().flatMap((file): Entry | [] => {
     if (file.endsWith(PREVIOUS))
       return { file, kind: "previous", label: `${file.slice(0, -PREVIOUS.length)} (previous)` };

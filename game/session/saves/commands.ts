@@ -1,7 +1,14 @@
 /** SAVE, RESTORE, SAVES, UNDO, REDO and SCRIPT. */
 
-import { roomOf } from "../../world/places.ts";
+import { displayName } from "../../narration/text/names.ts";
+import { idOf } from "../../rules/cursor.ts";
+import { enclosureOf, isLit } from "../../rules/scope/sight.ts";
+import { plainText } from "../../story/prose.ts";
+import { TAG } from "../../world/facets.ts";
+import { isRoom } from "../../world/thing.ts";
+import { tellEnding } from "../announcements.ts";
 import type { GameCommand, SessionContext } from "../context.ts";
+import { statusOf } from "../views/views.ts";
 import {
   catalogue,
   type Entry,
@@ -11,9 +18,10 @@ import {
   openFile,
   summaryOf,
   tidyName,
+  timeSaved,
   writeNamed,
 } from "./catalogue.ts";
-import { type Refusal, type Save, writeSave } from "./format.ts";
+import { cellsOf, type Refusal, type Save, type Summary } from "./format.ts";
 import type { SaveStorage } from "./storage.ts";
 
 const UNNAMED = "game";
@@ -43,7 +51,7 @@ function save(session: SessionContext, storage: SaveStorage, typed: string): boo
   const label = typed.replace(/^(game )?as /i, "") || UNNAMED;
   if (!isSafeName(label)) return refuse(session, "save-name", "save name unusable");
   const { game, narrator } = session;
-  const previous = writeNamed(storage, game.store.story, label, writeSave(game));
+  const previous = writeNamed(storage, game.store.story, label, session.persistence.namedSave());
   narrator.say(previous ? "game saved over" : "game saved", { label, older: previous ?? "" });
   return true;
 }
@@ -63,8 +71,8 @@ function entriesOf({ game, persistence }: SessionContext, storage: SaveStorage):
 
 function latestNamed(session: SessionContext, storage: SaveStorage, entries: readonly Entry[]): Entry | undefined {
   const named = entries.filter(({ kind }) => kind === "named");
-  const dated = named.map((entry) => ({ entry, date: summaryOf(open(session, storage, entry))?.date ?? "" }));
-  return dated.sort((a, b) => (a.date < b.date ? 1 : -1))[0]?.entry;
+  const dated = named.map((entry) => ({ entry, time: timeSaved(open(session, storage, entry)) }));
+  return dated.sort((a, b) => b.time - a.time)[0]?.entry;
 }
 
 function restore(session: SessionContext, storage: SaveStorage, name: string): boolean {
@@ -83,15 +91,27 @@ function localTime(date: string): string {
   return moment.toJSON()?.slice(0, 16).replace("T", " ") ?? "";
 }
 
+/** Where the player was, as they knew it. Version 1 has only the room's heading, and whether it had been seen by some light. */
+function placeOf({ game, narrator }: SessionContext, save: Save, { place, room }: Summary): string {
+  const darkness = plainText(narrator.phrase("label darkness"));
+  if (place !== undefined) return place || darkness;
+  const id = idOf(room);
+  const wasSeen = cellsOf(save).some(([thing, facet, key]) => thing === id && facet === TAG.name && key === "visited");
+  const now = game.store.find(id);
+  return wasSeen ? (now ? displayName(now) : room) : darkness;
+}
+
 function list(session: SessionContext, storage: SaveStorage): boolean {
   const { narrator } = session;
   const entries = entriesOf(session, storage);
   for (const entry of entries) {
     const { label } = entry;
-    const summary = summaryOf(open(session, storage, entry));
-    if (summary) {
-      const { room, score, turn, date } = summary;
-      narrator.say("save listed", { label, place: room, points: score, turns: turn, date: localTime(date) });
+    const found = open(session, storage, entry);
+    const summary = summaryOf(found);
+    if (found && summary && "records" in found) {
+      const { score, turn, date } = summary;
+      const place = placeOf(session, found, summary);
+      narrator.say("save listed", { label, place, points: score, turns: turn, date: localTime(date) });
     } else narrator.say("save listed unreadable", { label });
   }
   narrator.say(entries.length > 0 ? "saves listed" : "no saves", { path: storage.locate("") }, "aside");
@@ -117,10 +137,14 @@ function script(session: SessionContext, storage: SaveStorage, typed: string): b
 }
 
 function travel(way: "undo" | "redo"): GameCommand["run"] {
-  return ({ history, narrator, game: { store } }) => {
+  return (session) => {
+    const { history, narrator, game } = session;
+    const { store } = game;
     const moved = history[way]();
-    const place = roomOf(store, store.player);
+    const around = enclosureOf(game, store.player);
+    const place = isRoom(around) && isLit(game, store.player) ? around : statusOf(game).room;
     narrator.say(moved ? `${way}ne` : `nothing to ${way}`, { place, turns: store.turn });
+    if (moved && store.ended) tellEnding(session);
     return moved;
   };
 }

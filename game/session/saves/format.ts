@@ -1,44 +1,70 @@
 /**
- * The save file: a line of JSON that says what it is, then records, each a line of JSON that opens with its own checksum.
- * The first record holds all that differs from a new game, and each later one what has changed since. See docs/saves.md.
+ * The save file: a line of JSON that says what it is, then records, each a line of JSON that opens with a checksum of itself
+ * and the one before. The first record holds all that play has decided, and each later one what has changed since. See docs/saves.md.
  */
 
 import { LIMITS } from "../../story/limits.ts";
 import { printable } from "../../story/prose.ts";
-import { PLACE, ROSTER, SCORE, TAG, VALUE } from "../../world/facets.ts";
-import { roomOf } from "../../world/places.ts";
-import type { Store } from "../../world/store.ts";
-import { type Cell, isThing } from "../../world/thing.ts";
+import type { Award, Fingerprint, Story } from "../../story/story.ts";
+import type { Moment } from "./clock.ts";
+import type { StorageError } from "./storage.ts";
 
 const FORMAT = "verbtree save";
-const VERSION = 1;
+export const VERSION = 2;
+
+export type SavedAward = Omit<Award, "site">;
+
+/** An `after` line. Its neighbours are its first effects. */
+export interface TimerPrint extends Fingerprint {
+  readonly delay: number;
+  readonly targets: string;
+}
+
+export interface Note {
+  /** What the player knows a thing as, where that is not its id. */
+  readonly name?: string;
+  /** It is worn because it is clothing, and not only because a rule said so. */
+  readonly clothing?: true;
+  readonly timer?: TimerPrint;
+}
 
 export type SavedValue = number | string | boolean | null | { readonly thing: string };
 /** With no value, the cell is as the story has it. */
-export type SavedCell = readonly [thing: string, facet: string, key: string, value?: SavedValue];
+export type SavedCell = readonly [thing: string, facet: string, key: string, value?: SavedValue, note?: Note];
 
 /** Where a game stood. */
-export interface Summary {
+export interface Summary extends Moment {
+  /** By its heading. */
   readonly room: string;
+  /** As the player knew it, or empty in the dark. Version 1 does not say. */
+  readonly place?: string;
   readonly score: number;
   readonly turn: number;
   readonly ended: boolean;
-  /** In ISO 8601. */
-  readonly date: string;
+  /** It was restored from another save, and has not been played since. */
+  readonly copy?: true;
 }
 
 export interface SaveRecord extends Summary {
   readonly cells: readonly SavedCell[];
+  /** These two describe the story as it was. They are in the first record, from version 2 on. */
+  readonly maximumScore?: number;
+  readonly awards?: readonly SavedAward[];
 }
 
 export interface Save {
+  readonly version: number;
+  /** The same in all the saves that come from one new game. */
+  readonly game: string;
   readonly records: readonly SaveRecord[];
   /** What follows these records is damaged. */
   readonly torn: boolean;
 }
 
 export type Refusal =
-  { readonly refused: "damaged" | "too large" | "newer" } | { readonly refused: "other story"; readonly title: string };
+  | { readonly refused: "damaged" | "too large" | "newer" }
+  | { readonly refused: "other story"; readonly title: string }
+  | { readonly refused: "unreadable"; readonly error: StorageError };
 
 /** 32-bit FNV-1a over UTF-16 code units, in hexadecimal. It finds accidents, and is no defence against intent. */
 export function checksum(text: string): string {
@@ -49,108 +75,112 @@ export function checksum(text: string): string {
 
 const SEAL_LENGTH = '{"sum":"00000000",'.length;
 
-function seal(rest: string): string {
-  return `{"sum":"${checksum(rest)}",`;
+/** Some of a save's text, and the sum of its last record. */
+export interface Written {
+  readonly text: string;
+  readonly sum: string;
 }
 
-export function recordLine(record: SaveRecord): string {
+/** `previous` is the sum of the record before, if there is one. */
+export function writeRecord(record: SaveRecord, previous = ""): Written {
   const rest = JSON.stringify(record).slice(1);
-  return `${seal(rest)}${rest}\n`;
+  const sum = checksum(previous + rest);
+  return { text: `{"sum":"${sum}",${rest}\n`, sum };
 }
 
-function isSaved(store: Store, { thing, facet, key }: Cell): boolean {
-  if (facet === VALUE) return thing.profile.variables.get(key)?.saved !== false;
-  if (facet === TAG) return store.story.tags.find(({ id }) => id === key)?.saved !== false;
-  return facet !== ROSTER;
+export function writeSave({ id, title, version }: Story, game: string, record: SaveRecord): Written {
+  const header = JSON.stringify({ format: FORMAT, version: VERSION, story: id, title, edition: version, game });
+  const { text, sum } = writeRecord(record);
+  return { text: `${header}\n${text}`, sum };
 }
 
-/** The player's place is always written, so that moving the story's start does not move a game under way. */
-function isStoryOwn(store: Store, { thing, facet, value, initial }: Cell): boolean {
-  return value === initial && !(facet === PLACE && thing === store.player);
-}
-
-function savedCell(store: Store, cell: Cell): SavedCell {
-  const { thing, facet, key, value } = cell;
-  if (isStoryOwn(store, cell)) return [thing.id, facet.name, key];
-  return [thing.id, facet.name, key, isThing(value) ? { thing: value.id } : value];
-}
-
-/** A record that holds these cells as they are now. */
-export function writeRecord(store: Store, cells: readonly Cell[]): string {
-  return recordLine({
-    room: roomOf(store, store.player)?.declaration.heading ?? "",
-    score: store.count(store.global, SCORE),
-    turn: store.turn,
-    ended: store.ended,
-    date: new Date().toISOString(),
-    cells: cells.filter((cell) => isSaved(store, cell)).map((cell) => savedCell(store, cell)),
-  });
-}
-
-export function writeSave({ store }: { readonly store: Store }): string {
-  const { id, title, version } = store.story;
-  const header = JSON.stringify({ format: FORMAT, version: VERSION, story: id, title, edition: version });
-  store.cell(store.player, PLACE);
-  const changed = store.cells.filter((cell) => !isStoryOwn(store, cell));
-  return `${header}\n${writeRecord(store, changed)}`;
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
+function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null;
 }
 
 function parse(line: string): Record<string, unknown> {
   try {
     const value: unknown = JSON.parse(line);
-    return isRecord(value) ? value : {};
+    return isObject(value) ? value : {};
   } catch {
     return {};
   }
 }
 
 function isValue(value: unknown): boolean {
-  if (isRecord(value)) return typeof value.thing === "string";
+  if (isObject(value)) return typeof value.thing === "string";
   return typeof value !== "number" || Number.isFinite(value);
 }
 
-function isCell(cell: unknown): cell is SavedCell {
-  if (!Array.isArray(cell) || cell.length > 4) return false;
-  return [0, 1, 2].every((at) => typeof cell[at] === "string") && isValue(cell[3]);
+function isFingerprint(value: unknown): value is Record<string, unknown> {
+  return isObject(value) && typeof value.conditions === "string" && Array.isArray(value.neighbours);
 }
+
+function isAward(value: unknown): value is SavedAward {
+  return isFingerprint(value) && typeof value.key === "string" && typeof value.points === "number";
+}
+
+function isNote(note: unknown): boolean {
+  if (!isObject(note)) return note === undefined;
+  const { name = "", timer } = note;
+  const isTimer = isFingerprint(timer) && typeof timer.delay === "number" && typeof timer.targets === "string";
+  return typeof name === "string" && (timer === undefined || isTimer);
+}
+
+function isCell(cell: unknown): cell is SavedCell {
+  if (!Array.isArray(cell) || cell.length > 5) return false;
+  return [0, 1, 2].every((at) => typeof cell[at] === "string") && isValue(cell[3]) && isNote(cell[4]);
+}
+
+/** A correction beyond this is no clock's, and would leave the range of dates. */
+const MOST_SET_BACK = 2 ** 50;
 
 function readRecord(line: string): SaveRecord | undefined {
-  if (!line.startsWith(seal(line.slice(SEAL_LENGTH)))) return undefined;
-  const { room, score, turn, ended, date, cells } = parse(line);
+  const { room, place, score, turn, ended, date, setBack = 0, copy, cells, maximumScore, awards } = parse(line);
   if (typeof room !== "string" || typeof score !== "number" || typeof turn !== "number") return undefined;
   if (typeof ended !== "boolean" || typeof date !== "string" || Number.isNaN(Date.parse(date))) return undefined;
+  if (typeof setBack !== "number" || Math.abs(setBack) > MOST_SET_BACK) return undefined;
   if (!Array.isArray(cells) || !cells.every(isCell)) return undefined;
-  return { room: printable(room), score, turn, ended, date: new Date(date).toISOString(), cells };
+  return {
+    ...{ room: printable(room), score, turn, ended, date: new Date(date).toISOString(), setBack, cells },
+    ...(typeof place === "string" && { place: printable(place) }),
+    ...(copy === true && { copy }),
+    ...(typeof maximumScore === "number" && { maximumScore }),
+    ...(Array.isArray(awards) && awards.every(isAward) && { awards }),
+  };
 }
 
-/** Every whole record up to the first that is not. Line ends, blank lines and a byte-order mark do not matter. */
+/** Every whole record up to the first that is not, or that does not follow on. Line ends, blank lines and a byte-order mark do not matter. */
 export function readSave(text: string, storyId: string): Save | Refusal {
   if (text.length > LIMITS.saveBytes) return { refused: "too large" };
   const lines = text.matchAll(/[^\r\n]+/g);
-  const { format, version, story, title } = parse(lines.next().value?.[0].trim() ?? "");
+  const { format, version, story, title, game } = parse(lines.next().value?.[0].trim() ?? "");
   if (format !== FORMAT || typeof version !== "number") return { refused: "damaged" };
   if (version > VERSION) return { refused: "newer" };
-  if (version !== VERSION || typeof story !== "string") return { refused: "damaged" };
+  if ((version !== VERSION && version !== 1) || typeof story !== "string") return { refused: "damaged" };
   if (story !== storyId) return { refused: "other story", title: typeof title === "string" ? title : story };
   const records: SaveRecord[] = [];
+  const sums: string[] = [];
   let torn = false;
-  for (const [line] of lines) {
-    if (line.trim() === "") continue;
-    const record = readRecord(line.trim());
+  for (const [untrimmed] of lines) {
+    const line = untrimmed.trim();
+    if (line === "") continue;
+    const sum = checksum((version === 1 ? "" : (sums.at(-1) ?? "")) + line.slice(SEAL_LENGTH));
+    const record = line.startsWith(`{"sum":"${sum}",`) ? readRecord(line) : undefined;
     torn = !record;
     if (!record) break;
     records.push(record);
+    sums.push(sum);
   }
-  return records.length > 0 ? { records, torn } : { refused: "damaged" };
+  const [first] = sums;
+  if (first === undefined) return { refused: "damaged" };
+  // Version 1 does not say which game a save comes from, so each is a game of its own.
+  return { version, game: typeof game === "string" ? game : first, records, torn };
 }
 
-/** The cells that differ from a new game after the last record. */
+/** The cells that play had decided by the last record. */
 export function cellsOf({ records }: Save): SavedCell[] {
   const latest = new Map<string, SavedCell>();
   for (const { cells } of records) for (const cell of cells) latest.set(`${cell[0]}\n${cell[1]}\n${cell[2]}`, cell);
-  return [...latest.values()].filter((cell) => cell.length === 4);
+  return [...latest.values()].filter((cell) => cell.length > 3);
 }

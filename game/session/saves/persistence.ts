@@ -6,15 +6,16 @@ import { LIMITS } from "../../story/limits.ts";
 import { plainText, printable } from "../../story/prose.ts";
 import { cite } from "../../story/source-locations.ts";
 import type { Story } from "../../story/story.ts";
-import { originOf } from "../../world/spawning.ts";
+import { tellEnding } from "../announcements.ts";
 import type { SessionContext } from "../context.ts";
 import { Autosave } from "./autosave.ts";
-import { type AutosaveFile, autosaves, summaryOf } from "./catalogue.ts";
-import { cellsOf, type Refusal, readSave, type Save, type Summary } from "./format.ts";
-import { type Loss, migrate } from "./migrate.ts";
+import { type AutosaveFile, autosaves, namedEntries, observeAll, openFile, randomId, summaryOf } from "./catalogue.ts";
+import { SaveClock } from "./clock.ts";
+import { cellsOf, type Refusal, readSave, type Save, type Summary, writeSave } from "./format.ts";
+import { tellLosses } from "./loss-report.ts";
+import { migrate } from "./migration/migrate.ts";
+import { wholeRecord } from "./snapshot.ts";
 import { type SaveStorage, StorageError } from "./storage.ts";
-
-const LOSSES_NAMED = 30;
 
 /** The game last played, unless it has ended. */
 function latestUnfinished([latest]: readonly AutosaveFile[]): { file: string; summary: Summary } | null {
@@ -35,17 +36,42 @@ export function unfinishedGame(storage: SaveStorage, story: Story): Omit<Summary
 export class Persistence {
   private readonly session: SessionContext;
   private readonly autosave: Autosave | null;
+  private readonly clock = new SaveClock();
+  /** The id that the saves of the game in play share. */
+  private gameId = "";
+  private hasReadNamedSaves = false;
   private failing = false;
   private transcript: { readonly file: string; unwritten: string } | null = null;
 
   constructor(session: SessionContext) {
     this.session = session;
-    this.autosave = session.storage && new Autosave(session.game.store, session.storage);
+    this.autosave = session.storage && new Autosave(session.game, session.storage, this.clock);
   }
 
   /** Call this once a new game has begun. The autosave of the one before is left as it is. */
   newGame(): void {
-    this.autosave?.begin({ restored: false });
+    this.gameId = randomId();
+    this.autosave?.begin({ game: this.gameId, isCopy: false });
+  }
+
+  /** The game as the text of a save file. */
+  save(): string {
+    const { game } = this.session;
+    const moment = this.clock.now();
+    this.clock.observe(moment);
+    return writeSave(game.store.story, this.gameId, wholeRecord(game, moment)).text;
+  }
+
+  /** The same, and later than every named save in storage, whatever the computer's clock says. */
+  namedSave(): string {
+    const { storage, game } = this.session;
+    const entries = storage && !this.hasReadNamedSaves ? namedEntries(storage) : [];
+    observeAll(
+      this.clock,
+      entries.map(({ file }) => storage && openFile(storage, game.store.story, file)),
+    );
+    this.hasReadNamedSaves = true;
+    return this.save();
   }
 
   /** Goes on with the game last played, if it is unfinished. */
@@ -62,8 +88,10 @@ export class Persistence {
       const file = latestUnfinished(games)?.file;
       const text = file && storage.read(file);
       if (!file || !text) return false;
-      const whole = this.loadSave(readSave(text, story.id), "game resumed");
-      if (whole) this.autosave?.continueFrom(file, text);
+      const save = readSave(text, story.id);
+      const whole = this.loadSave(save, "game resumed");
+      const isCopy = summaryOf(save)?.copy === true;
+      if (whole) this.autosave?.begin({ game: this.gameId, isCopy, resumed: { file, text } });
       return whole !== null;
     } catch (error) {
       this.tellStorageError(error);
@@ -145,31 +173,39 @@ export class Persistence {
     this.transcript.unwritten = "";
   }
 
+  private tellRefusal(refusal: Refusal): void {
+    if (refusal.refused === "unreadable") return void this.tellStorageError(refusal.error);
+    const title = "title" in refusal ? refusal.title : "";
+    this.session.narrator.say(`save ${refusal.refused}`, { title, megabytes: LIMITS.saveBytes / 2 ** 20 });
+    this.session.fail(`save-${refusal.refused.replace(" ", "-")}`);
+  }
+
   /** Gives whether all of the save came back, or null if it was refused. */
   private loadSave(save: Save | Refusal, greeting: string): boolean | null {
     const { game, narrator, history } = this.session;
     if ("refused" in save) {
-      const title = "title" in save ? save.title : "";
-      narrator.say(`save ${save.refused}`, { title, megabytes: LIMITS.saveBytes / 2 ** 20 });
-      this.session.fail(`save-${save.refused.replace(" ", "-")}`);
+      this.tellRefusal(save);
       return null;
     }
     this.catchUp();
     const { store } = game;
     const rollBack = checkpoint(game);
     try {
-      const losses = migrate(store, cellsOf(save));
+      const cells = cellsOf(save);
+      const losses = migrate(game, save, cells);
       narrator.say(greeting, { turns: store.turn }, "aside");
       if (save.torn) narrator.say("save torn", { turns: store.turn });
-      this.tellLosses(losses);
+      tellLosses(this.session, losses, cells);
       game.resume();
       // Describing the room moves its varying passages on, and a restored game must be just as it was saved.
       const restored = store.mark();
       game.look();
+      if (store.ended) tellEnding(this.session);
       store.rollBack(restored);
       history.clear();
       this.session.menu.isRestored = true;
-      this.autosave?.begin({ restored: true });
+      this.gameId = save.game;
+      this.autosave?.begin({ game: save.game, isCopy: true });
       return losses.length === 0 && !save.torn;
     } catch (error) {
       rollBack();
@@ -179,17 +215,5 @@ export class Persistence {
       this.session.fail("save-unfit");
       return null;
     }
-  }
-
-  private tellLosses(losses: readonly Loss[]): void {
-    const { narrator, game } = this.session;
-    if (losses.length > 0) narrator.say("story changed");
-    for (const loss of losses.slice(0, LOSSES_NAMED)) {
-      if (loss.kind === "thing") narrator.say("thing lost", { label: originOf(loss.name)?.model ?? loss.name });
-      else if (loss.kind === "place") narrator.say("place lost", { owner: loss.owner });
-      else if (loss.owner === game.store.global) narrator.say("story detail lost", { label: loss.name });
-      else narrator.say("detail lost", { owner: loss.owner, label: loss.name });
-    }
-    if (losses.length > LOSSES_NAMED) narrator.say("more lost", { amount: losses.length - LOSSES_NAMED });
   }
 }

@@ -9,6 +9,8 @@ export interface SaveStorage {
   write(name: string, text: string): void;
   /** Adds to the end of a file. False if there is no such file. */
   append(name: string, text: string): boolean;
+  /** A text that changes when the file does, and is cheap to find. Null if there is no such file. */
+  stamp(name: string): string | null;
   remove(name: string): void;
   /** Where a player would look for the file. */
   locate(name: string): string;
@@ -26,6 +28,13 @@ export class StorageError extends Error {
   }
 }
 
+const STAMPED_LENGTH = 200;
+
+/** A stamp for storage that has a file's text at hand. */
+export function stampOf(text: string | null): string | null {
+  return text === null ? null : `${text.length} ${text.slice(-STAMPED_LENGTH)}`;
+}
+
 /** Storage that lasts as long as `files` does. */
 export function memoryStorage(files = new Map<string, string>()): SaveStorage {
   return {
@@ -37,6 +46,7 @@ export function memoryStorage(files = new Map<string, string>()): SaveStorage {
       if (old !== undefined) files.set(name, old + text);
       return old !== undefined;
     },
+    stamp: (name) => stampOf(files.get(name) ?? null),
     remove: (name) => void files.delete(name),
     locate: (name) => name,
   };

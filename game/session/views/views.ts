@@ -66,11 +66,16 @@ export function roomTitle(game: Game, room: Thing): string {
   return hasTag(game, room, "visited") ? titleOf(game, room) : wordsOf(game, "label darkness");
 }
 
+/** The room that the player is in, or the closed box. */
+export function placeTitle(game: Game): string {
+  return titleOf(game, enclosureOf(game, game.store.player));
+}
+
 export function statusOf(game: Game): StatusView {
   const { store } = game;
   const ended = store.get(store.global, ENDED);
   return {
-    room: isLit(game, store.player) ? titleOf(game, enclosureOf(game, store.player)) : wordsOf(game, "label darkness"),
+    room: isLit(game, store.player) ? placeTitle(game) : wordsOf(game, "label darkness"),
     exits: exitsFrom(game, outermost(store, store.player)).map(({ direction }) => direction),
     score: store.count(store.global, SCORE),
     maximumScore: store.story.maximumScore,

@@ -1,10 +1,10 @@
-/** Carries machines over from a save: their states, what they remember, their timers, and what rules have changed in them. */
+/** Carries machines over from a save: their states, what they remember, and what rules have changed in them. */
 
-import { type Chart, configurationWith, idsIn, isBelow, isPseudo, keyOf, type Node } from "../../story/chart.ts";
-import type { AttachedMachine } from "../../story/profile.ts";
-import * as facets from "../../world/facets.ts";
-import { type Facet, JOIN } from "../../world/facets.ts";
-import type { Value } from "../../world/thing.ts";
+import { type Chart, configurationWith, idsIn, isBelow, isPseudo, keyOf, type Node } from "../../../story/chart.ts";
+import type { AttachedMachine } from "../../../story/profile.ts";
+import * as facets from "../../../world/facets.ts";
+import { type Facet, JOIN } from "../../../world/facets.ts";
+import type { Value } from "../../../world/thing.ts";
 import type { CellMigrator } from "./migrate.ts";
 import type { NameResolver } from "./name-resolver.ts";
 
@@ -54,13 +54,11 @@ const target: Fit = ({ names, attached }, value) => {
 
 const edge: Fit = (subject, value) => (value === false ? { value } : target(subject, value));
 const number: Fit = ({ attached }, value) => (typeof value === "number" ? { value } : { unfit: attached.id });
-/** A timer that has gone off holds false. */
-const due: Fit = (subject, value) => (value === false ? { value } : number(subject, value));
 const text: Fit = (_, value) => (typeof value === "string" ? { value } : {});
 const anything: Fit = (_, value) => ({ value });
 
 function migrator(facet: Facet, fit: Fit): [Facet, CellMigrator] {
-  const migrateCell: CellMigrator = ({ store, names }, thing, key, saved) => {
+  const migrateCell: CellMigrator = ({ store, names, switched }, thing, key, saved) => {
     const [machineName = "", stateName, last] = key.split(JOIN);
     const attached = names.machine(thing, machineName);
     if (!attached) return machineName;
@@ -70,6 +68,7 @@ function migrator(facet: Facet, fit: Fit): [Facet, CellMigrator] {
     const event = facet === facets.EDGE ? names.capability(last ?? "")?.id : undefined;
     const parts = [attached.id, state?.id, event ?? last].filter((part) => part !== undefined);
     if (value !== undefined) store.set(thing, facet, parts.join(JOIN), value);
+    if (facet === facets.STATE) switched.add(thing.id + JOIN + attached.id);
     return unfit;
   };
   return [facet, migrateCell];
@@ -81,8 +80,6 @@ export const MACHINE_MIGRATORS = [
   migrator(facets.PREVIOUS, configuration),
   migrator(facets.PREVIOUS_DATA, anything),
   migrator(facets.STATE_DATA, anything),
-  migrator(facets.TIMER, due),
-  migrator(facets.ALARM, due),
   migrator(facets.EDGE, edge),
   migrator(facets.TIMEOUT, number),
   migrator(facets.NEXT_STATE, target),

@@ -3,39 +3,48 @@
  * a cell is written only if the story could have come to it, and whatever is left behind is noted.
  */
 
-import { clamp, objectionTo } from "../../rules/values/variables.ts";
-import { memoize } from "../../story/memoize.ts";
-import * as facets from "../../world/facets.ts";
-import { type Facet, JOIN } from "../../world/facets.ts";
-import { relate } from "../../world/relations.ts";
-import { originOf } from "../../world/spawning.ts";
-import type { Store } from "../../world/store.ts";
-import type { Thing, Value } from "../../world/thing.ts";
-import type { SavedCell } from "./format.ts";
-import { MACHINE_MIGRATORS } from "./migrate-machines.ts";
-import { migrateExistence, migratePlace, settlePlaces } from "./migrate-places.ts";
-import {
-  migratePassage,
-  migrateProgress,
-  migrateStep,
-  settleScores,
-  type UnnamedParts,
-  unnamedPartsOf,
-} from "./migrate-unnamed.ts";
+import type { Game } from "../../../rules/context.ts";
+import { clamp, objectionTo } from "../../../rules/values/variables.ts";
+import { memoize } from "../../../story/memoize.ts";
+import * as facets from "../../../world/facets.ts";
+import { type Facet, JOIN } from "../../../world/facets.ts";
+import { relate } from "../../../world/relations.ts";
+import { originOf } from "../../../world/spawning.ts";
+import type { Store } from "../../../world/store.ts";
+import type { Thing, Value } from "../../../world/thing.ts";
+import type { Save, SavedCell } from "../format.ts";
+import { settleAwards } from "./awards.ts";
+import { settleInk } from "./ink.ts";
+import { settleLaws } from "./laws.ts";
+import { MACHINE_MIGRATORS } from "./machines.ts";
 import { type NameResolver, resolverFor } from "./name-resolver.ts";
+import { holdersIn, migrateExistence, migratePlace, rescueStranded, settlePlaces } from "./places.ts";
+import { migrateTimers } from "./timers.ts";
+import { migratePassage, migrateProgress, migrateStep, type UnnamedParts, unnamedPartsOf } from "./unnamed.ts";
+import { settleReturnedThings, withLoggedStates } from "./version-1.ts";
 
 /** Something that could not be carried over. */
 export type Loss =
   | { readonly kind: "thing"; readonly name: string }
-  | { readonly kind: "place"; readonly owner: Thing }
+  /** Its place, its being worn, or a timer that was running. */
+  | { readonly kind: "place" | "wearing" | "timer"; readonly owner: Thing }
+  /** Some of what was said in a knot. */
+  | { readonly kind: "talk"; readonly name: string }
+  | { readonly kind: "score"; readonly points: number }
   /** A state, variable, tag or the like. */
   | { readonly kind: "detail"; readonly owner: Thing; readonly name: string };
 
 export interface Migration {
+  readonly game: Game;
   readonly store: Store;
   readonly names: NameResolver;
   /** Finding them reads the whole story, so it is put off until one is needed. */
   lines(): UnnamedParts;
+  /** By id, what held each thing of the old story, as far as the save tells. Null for a thing that was out of play. */
+  readonly holders: ReadonlyMap<string, string | null>;
+  /** The things whose places the save holds, and by thing and machine, the machines whose states it holds. */
+  readonly placed: Set<Thing>;
+  readonly switched: Set<string>;
   /** The things that could not go where the save has them. */
   readonly displaced: Set<Thing>;
   lose(loss: Loss): void;
@@ -138,20 +147,8 @@ function countSpawned(store: Store): void {
   store.set(store.global, facets.COUNTER, "spawned", count);
 }
 
-/** Replaces the game in the store, through its journal, so that the caller can roll it back. */
-export function migrate(store: Store, cells: readonly SavedCell[]): Loss[] {
-  const losses = new Map<string, Loss>();
-  function lose(loss: Loss): void {
-    losses.set([loss.kind, "owner" in loss && loss.owner.id, "name" in loss && loss.name].join("\n"), loss);
-  }
-  const linesIn = memoize(unnamedPartsOf);
-  const migration: Migration = {
-    store,
-    names: resolverFor(store),
-    lines: () => linesIn(store.story),
-    displaced: new Set(),
-    lose,
-  };
+function writeCells(migration: Migration, cells: readonly SavedCell[]): void {
+  const { store, lose } = migration;
   const byFacet = new Map(facets.FACETS.map(({ name }): [string, SavedCell[]] => [name, []]));
   for (const cell of cells) {
     const list = byFacet.get(cell[1]);
@@ -169,8 +166,36 @@ export function migrate(store: Store, cells: readonly SavedCell[]): Loss[] {
       lose(thing ? { kind: "detail", owner: thing, name: unfit } : { kind: "thing", name });
     }
   }
-  settlePlaces(migration);
-  settleScores(store, migration.lines);
+}
+
+/** Replaces the game in the store, through its journal, so that the caller can roll it back. `held` is the save's cells. */
+export function migrate(game: Game, { version, records }: Save, held: readonly SavedCell[]): Loss[] {
+  const { store } = game;
+  const cells = version === 1 ? withLoggedStates(held) : held;
+  const losses = new Map<string, Loss>();
+  function lose(loss: Loss): void {
+    losses.set([loss.kind, "owner" in loss && loss.owner.id, "name" in loss && loss.name].join("\n"), loss);
+  }
+  const linesIn = memoize(unnamedPartsOf);
+  const migration: Migration = {
+    game,
+    store,
+    holders: holdersIn(cells),
+    placed: new Set(),
+    switched: new Set(),
+    names: resolverFor(store),
+    lines: () => linesIn(store.story),
+    displaced: new Set(),
+    lose,
+  };
+  writeCells(migration, cells);
+  migrateTimers(migration, cells);
+  settlePlaces(migration, records.at(-1)?.room ?? "");
+  if (version === 1) settleReturnedThings(migration);
+  else rescueStranded(migration);
+  settleLaws(migration, cells);
+  settleAwards(migration, records[0]);
+  settleInk(migration);
   countSpawned(store);
   return [...losses.values()];
 }

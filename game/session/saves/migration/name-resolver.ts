@@ -1,12 +1,12 @@
 /** Finds what a save's names stand for in the story as it is now, following `formerly`. */
 
-import type { Chart, Node } from "../../story/chart.ts";
-import { memoize } from "../../story/memoize.ts";
-import type { AttachedMachine } from "../../story/profile.ts";
-import type { Declared, Routine, Variable } from "../../story/story.ts";
-import { originOf, spawnedThing } from "../../world/spawning.ts";
-import type { Store } from "../../world/store.ts";
-import type { Thing } from "../../world/thing.ts";
+import type { Chart, Node } from "../../../story/chart.ts";
+import { memoize } from "../../../story/memoize.ts";
+import type { AttachedMachine } from "../../../story/profile.ts";
+import type { Declared, Routine, Variable } from "../../../story/story.ts";
+import { originOf, spawnedThing } from "../../../world/spawning.ts";
+import type { Store } from "../../../world/store.ts";
+import type { Thing } from "../../../world/thing.ts";
 
 type Finder<T> = (name: string) => T | undefined;
 
