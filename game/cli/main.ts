@@ -60,6 +60,7 @@ program
 storyCommand("check", "print every mistake and warning in a story")
   .option("--json", "print them as JSON")
   .option("--prose", "also list the nouns in descriptions that name no thing")
+  .option("--against <old-story>", "also list what saves made with an older version of the story would lose")
   .action(async (story, options) => {
     status = await (await import("./commands/check.ts")).check(story, options);
   });

@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { readText } from "../text-files.js";
 import { BUSY, FERRY, placeOf, sit } from "./playing.js";
 
 /** Saves after some lines, and restores under the story with each [old, new] pair replaced throughout. */
@@ -25,8 +25,18 @@ const renaming = (kind, from, to) => [
 ];
 const without = (heading) => [new RegExp(`${heading}\\n(?: .*\\n)*`), ""];
 
-test("a save in the first format loads whole", async () => {
-  const from = readFileSync(new URL("../fixtures/saves/version-1.save", import.meta.url), "utf8");
+const fixture = (name) => readText(new URL(`../fixtures/saves/${name}`, import.meta.url));
+
+test("version 1 keeps an eaten thing gone and a lid shut, though it holds neither", async () => {
+  const world = fixture("garden.world")
+    .replace("is food", "$&\n  location = in Lawn")
+    .replace("openable", "$&\n  starts = open");
+  const { plum, hatch } = await (await sit({ world, from: fixture("garden-1.save") })).things();
+  expect([placeOf(plum), hatch.states]).toEqual(["nowhere", ["closed"]]);
+});
+
+test.each(["version-1.save", "version-1-autosave.save", "version-2.save"])("%s loads whole", async (name) => {
+  const from = fixture(name);
   const game = await sit({ from });
   expect(game.session.opening).toMatchObject({ error: null, room: "Quay", score: 5, turn: 14 });
   expect(game.session.opening.text).not.toMatch(/has changed/);

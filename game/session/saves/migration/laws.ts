@@ -1,17 +1,17 @@
 /** Brings a migrated game within the laws that hold in play, where the save and the story each gave half of a contradiction. */
 
+import type { Game } from "../../../rules/context.ts";
+import { allows } from "../../../rules/scope/abilities.ts";
+import { configurationWith } from "../../../story/chart.ts";
 import { memoizeWeakly } from "../../../story/memoize.ts";
 import { isEffect, nodesOf } from "../../../story/nodes.ts";
 import { isDefault } from "../../../story/source-locations.ts";
 import type { Story } from "../../../story/story.ts";
-import type { SavedCell } from "../format.ts";
-import type { Game } from "../../../rules/context.ts";
-import { allows } from "../../../rules/scope/abilities.ts";
-import { configurationWith } from "../../../story/chart.ts";
 import { JOIN, PLACE, STATE } from "../../../world/facets.ts";
 import { naturalRelation } from "../../../world/places.ts";
 import { isInState, machineWithState } from "../../../world/states.ts";
 import { isA, type Thing } from "../../../world/thing.ts";
+import type { SavedCell } from "../format.ts";
 import type { Migration } from "./migrate.ts";
 
 export function isWearable(game: Game, thing: Thing): boolean {
@@ -20,7 +20,7 @@ export function isWearable(game: Game, thing: Thing): boolean {
 
 /** Whether one of the story's own effects makes something worn, which need not be clothing. */
 const dressesByRule = memoizeWeakly((story: Story): boolean =>
-  nodesOf(story).some((node) => isEffect(node, "move") && node.to.relation === "worn" && !isDefault(story, node.site)),
+  nodesOf(story).some((node) => isEffect(node, "move") && node.to?.relation === "worn" && !isDefault(story, node.site)),
 );
 
 /** What is in a person is carried, only a person carries, and only clothing is worn. */

@@ -21,7 +21,7 @@ import { type NameResolver, resolverFor } from "./name-resolver.ts";
 import { holdersIn, migrateExistence, migratePlace, rescueStranded, settlePlaces } from "./places.ts";
 import { migrateTimers } from "./timers.ts";
 import { migratePassage, migrateProgress, migrateStep, type UnnamedParts, unnamedPartsOf } from "./unnamed.ts";
-import { settleReturnedThings, withLoggedStates } from "./version-1.ts";
+import { settleReturnedThings, withLoggedStates, wouldHaveBeenSeen } from "./version-1.ts";
 
 /** Something that could not be carried over. */
 export type Loss =
@@ -192,7 +192,7 @@ export function migrate(game: Game, { version, records }: Save, held: readonly S
   migrateTimers(migration, cells);
   settlePlaces(migration, records.at(-1)?.room ?? "");
   if (version === 1) settleReturnedThings(migration);
-  else rescueStranded(migration);
+  rescueStranded(migration, (thing) => version > 1 || wouldHaveBeenSeen(game, thing));
   settleLaws(migration, cells);
   settleAwards(migration, records[0]);
   settleInk(migration);

@@ -127,13 +127,13 @@ function strandedIn(migration: Migration, holder: Thing): Thing[] {
 }
 
 /** A thing that the story now starts in something that is gone could never be reached, so it comes to the player's room. */
-export function rescueStranded(migration: Migration): void {
+export function rescueStranded(migration: Migration, isNew: (thing: Thing) => boolean): void {
   const { store, placed, lose } = migration;
   const here = `in ${outermost(store, store.player).id}`;
   for (const holder of placed) {
     const top = outermost(store, holder);
     if (isRoom(top) || top.widespread) continue;
-    for (const thing of strandedIn(migration, holder)) {
+    for (const thing of strandedIn(migration, holder).filter(isNew)) {
       lose({ kind: "place", owner: thing });
       // A person who has left the story may come back, and keeps what is theirs.
       if (isA(top, "person") && store.get(top, EXISTS)) continue;

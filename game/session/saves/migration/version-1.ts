@@ -3,10 +3,11 @@
  * What the game remembered tells some of it.
  */
 
-import { canSee } from "../../../rules/scope/sight.ts";
+import type { Game } from "../../../rules/context.ts";
+import { canSee, shownContents } from "../../../rules/scope/sight.ts";
 import { JOIN, LOG, MEMORY, PLACE, STATE } from "../../../world/facets.ts";
 import { isWithin, naturalRelation } from "../../../world/places.ts";
-import { isRoom, isThing } from "../../../world/thing.ts";
+import { isRoom, isThing, type Thing } from "../../../world/thing.ts";
 import type { SavedCell } from "../format.ts";
 import type { Migration } from "./migrate.ts";
 
@@ -39,4 +40,15 @@ export function settleReturnedThings({ game, store, placed, lose }: Migration): 
     else if (last === player && !wasPickedUp) store.set(thing, PLACE, "", null);
     else lose({ kind: "place", owner: thing });
   }
+}
+
+/** The player saw its holder and not the thing, though nothing could ever have hidden it there. So it was not there then. */
+export function wouldHaveBeenSeen(game: Game, thing: Thing): boolean {
+  const { holder } = thing;
+  const remembers = (one: Thing, key: string): boolean => game.store.get(one, MEMORY, key) !== null;
+  if (!holder || !remembers(holder, "seen") || remembers(thing, "seen") || remembers(thing, "moved")) return false;
+  const mayConceal = holder.profile.tags.has("opaque") || thing.profile.tags.has("hidden");
+  return (
+    !mayConceal && (thing.relation === "in" || thing.relation === "on") && shownContents(game, holder).includes(thing)
+  );
 }

@@ -1,0 +1,38 @@
+import { fdatasync, fstatSync, writeFileSync } from "node:fs";
+import { expect, test, vi } from "vitest";
+import { saveFolder } from "../../game/cli/files/save-folder.ts";
+import { folderOf } from "../files/folders.js";
+
+vi.mock("node:fs", async (original) => ({ ...(await original()), fdatasync: vi.fn() }));
+
+function shelf() {
+  const storage = saveFolder(folderOf(), { id: "ferry" });
+  storage.write("a.save", "");
+  return storage;
+}
+
+test("additions are flushed unasked, many at a time, and the last is never left out", async () => {
+  const sizes = [];
+  fdatasync.mockImplementation((file, done) => {
+    sizes.push(fstatSync(file).size);
+    done(null);
+  });
+  const storage = shelf();
+  for (let turn = 0; turn < 50; turn++) storage.append("a.save", "x");
+  await vi.waitFor(() => expect(sizes).toEqual([1, 50]), { timeout: 10_000 });
+});
+
+test("a file that failed to reach the disk counts as missing, so that it is written afresh", async () => {
+  fdatasync.mockImplementation((_, done) => done(new Error("EIO")));
+  const storage = shelf();
+  storage.append("a.save", "x");
+  await vi.waitFor(() => expect(storage.stamp("a.save")).toBeNull(), { timeout: 10_000 });
+});
+
+test("a file's stamp changes when another program changes it", () => {
+  const storage = shelf();
+  const stamp = storage.stamp("a.save");
+  expect(storage.stamp("a.save")).toBe(stamp);
+  writeFileSync(storage.locate("a.save"), "other");
+  expect(storage.stamp("a.save")).not.toBe(stamp);
+});
