@@ -66,7 +66,8 @@ export function move(store: Store, thing: Thing, holder: Thing, wanted?: Relatio
   }
   const { categories } = holder.profile;
   const place = `${lawfulRelation(categories, wanted ?? naturalRelation(categories))} ${holder.id}`;
-  if (isDisplaced(store, thing, place)) store.set(thing, MEMORY, "moved", true);
+  // Either mark tells a save that play has decided the thing's place, even once it is back where it began.
+  store.set(thing, MEMORY, isDisplaced(store, thing, place) ? "moved" : "placed", true);
   store.set(thing, PLACE, "", place);
 }
 

@@ -24,8 +24,11 @@ function isOutOfPlay(store: Store, thing: Thing): boolean {
   return !isRoom(top) && !top.widespread;
 }
 
+const MOVE_MARKS = ["moved", "placed"];
+
 function wasMoved(store: Store, thing: Thing): boolean {
-  return store.get(thing, MEMORY, "moved") !== null || store.get(thing, PLACE) !== PLACE.initial(thing, "", store);
+  const isMarked = MOVE_MARKS.some((key) => store.get(thing, MEMORY, key) !== null);
+  return isMarked || store.get(thing, PLACE) !== PLACE.initial(thing, "", store);
 }
 
 /**
@@ -45,9 +48,9 @@ function withDependants(store: Store, cells: readonly Cell[]): Cell[] {
   const all = new Set(cells);
   for (const { thing, facet, key } of cells) {
     if (facet === LOG) all.add(store.cell(thing, STATE, key));
-    else if (facet === MEMORY && key === "moved") all.add(store.cell(thing, PLACE));
+    else if (facet === MEMORY && MOVE_MARKS.includes(key)) all.add(store.cell(thing, PLACE));
     if (facet !== PLACE && facet !== MEMORY) continue;
-    if (thing.contents.length > 0 && isOutOfPlay(store, thing))
+    if (store.contentsOf(thing).length > 0 && isOutOfPlay(store, thing))
       for (const held of everythingIn(store, thing)) all.add(store.cell(held, PLACE));
   }
   return [...all].filter((cell) => isSaved(store, cell));

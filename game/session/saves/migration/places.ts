@@ -1,9 +1,10 @@
 /** Carries places over from a save, and leaves a world with nothing inside itself and the player in a room. */
 
 import { idOf } from "../../../rules/cursor.ts";
+import { naturalRelation } from "../../../story/laws.ts";
 import { LIMITS } from "../../../story/limits.ts";
 import { EXISTS, MEMORY, PLACE, WIDESPREAD } from "../../../world/facets.ts";
-import { naturalRelation, outermost } from "../../../world/places.ts";
+import { outermost } from "../../../world/places.ts";
 import { readPlace, type Store } from "../../../world/store.ts";
 import { type Cell, isA, isRoom, type Thing } from "../../../world/thing.ts";
 import type { SavedCell } from "../format.ts";
@@ -56,7 +57,7 @@ export const migratePlace: CellMigrator = (migration, thing, _, value) => {
   if (value === null || holder === null) store.set(thing, PLACE, "", null);
   else if (value === WIDESPREAD && thing.declaration.presentIn) store.set(thing, PLACE, "", value);
   else if (place && holder && holder !== store.global && store.get(holder, EXISTS)) {
-    const relation = named ? place.relation : naturalRelation(holder);
+    const relation = named ? place.relation : naturalRelation(holder.profile.categories);
     store.set(thing, PLACE, "", `${isRoom(holder) ? "in" : relation} ${holder.id}`);
     if (!named) lose({ kind: "place", owner: thing });
   } else displace(migration, thing);
@@ -122,7 +123,7 @@ export function settlePlaces(migration: Migration, room: string): void {
 
 /** What play has taken out of play takes along its parts, and whatever the save has in it. */
 function strandedIn(migration: Migration, holder: Thing): Thing[] {
-  const unsaved = holder.contents.filter((thing) => !migration.placed.has(thing));
+  const unsaved = migration.store.contentsOf(holder).filter((thing) => !migration.placed.has(thing));
   return unsaved.flatMap((thing) => (thing.relation === "part" ? strandedIn(migration, thing) : thing));
 }
 

@@ -5,8 +5,10 @@
 
 import type { Game } from "../../../rules/context.ts";
 import { canSee, shownContents } from "../../../rules/scope/sight.ts";
+import { isDefault } from "../../../story/source-locations.ts";
 import { JOIN, LOG, MEMORY, PLACE, STATE } from "../../../world/facets.ts";
-import { isWithin, naturalRelation } from "../../../world/places.ts";
+import { isWithin } from "../../../world/places.ts";
+import { machineWithState } from "../../../world/states.ts";
 import { isRoom, isThing, type Thing } from "../../../world/thing.ts";
 import type { SavedCell } from "../format.ts";
 import type { Migration } from "./migrate.ts";
@@ -35,7 +37,7 @@ export function settleReturnedThings({ game, store, placed, lose }: Migration): 
     if (!canSee(game, player, thing) || isWithin(store, player, thing)) continue;
     const wasPickedUp = store.get(thing, MEMORY, "taken from") !== null;
     const isElsewhere = isRoom(last) && !isWithin(store, player, last);
-    if (isElsewhere) store.set(thing, PLACE, "", `${naturalRelation(last)} ${last.id}`);
+    if (isElsewhere) store.set(thing, PLACE, "", `in ${last.id}`);
     // What a rule handed over, and the player no longer has, came from out of play and has gone back.
     else if (last === player && !wasPickedUp) store.set(thing, PLACE, "", null);
     else lose({ kind: "place", owner: thing });
@@ -47,7 +49,10 @@ export function wouldHaveBeenSeen(game: Game, thing: Thing): boolean {
   const { holder } = thing;
   const remembers = (one: Thing, key: string): boolean => game.store.get(one, MEMORY, key) !== null;
   if (!holder || !remembers(holder, "seen") || remembers(thing, "seen") || remembers(thing, "moved")) return false;
-  const mayConceal = holder.profile.tags.has("opaque") || thing.profile.tags.has("hidden");
+  const opaque = holder.profile.tags.get("opaque") ?? [];
+  const mayBeOpaque =
+    machineWithState(holder, "closed") || opaque.some(({ site }) => !isDefault(game.store.story, site));
+  const mayConceal = mayBeOpaque || thing.profile.tags.has("hidden");
   return (
     !mayConceal && (thing.relation === "in" || thing.relation === "on") && shownContents(game, holder).includes(thing)
   );
