@@ -38,12 +38,12 @@ test("a lid that was opened and shut stays shut", async () => {
   expect(things.bin.states).toEqual(["closed"]);
 });
 
-const pie = thing("pie", "is food, container", IN_LAB);
+const pie = thing("pie", "is a container", IN_LAB, "on push:", "  remove it");
 
 test("what left play inside something else stays gone", async () => {
   const game = await carriedOver(
     world(pie, thing("plum", "location = in pie")),
-    ["eat pie"],
+    ["push pie"],
     world(pie, thing("plum", IN_LAB)),
   );
   expect([placeOf(game.things.plum), game.told]).toEqual(["in pie", expect.not.stringMatching(/changed/)]);
@@ -51,7 +51,7 @@ test("what left play inside something else stays gone", async () => {
 
 test("a new thing in something that is gone comes to the player, and a new part does not", async () => {
   const updated = world(pie, thing("ring", "location = in pie"), thing("crust", "location = part of pie"));
-  const { things, told } = await carriedOver(world(pie), ["eat pie", "north"], updated);
+  const { things, told } = await carriedOver(world(pie), ["push pie", "north"], updated);
   expect([things.ring, things.crust].map(placeOf)).toEqual(["in Loft", "part pie"]);
   expect(told).toMatch(/ring could not be put back/);
 });
@@ -60,7 +60,7 @@ test("version 1 tells a new thing in something that is gone by whether it would 
   const old = world(pie, thing("plum", "location = in pie"), thing("stone", "location = in pie", "hidden"));
   const { things } = await carriedOver(
     old,
-    ["eat pie"],
+    ["push pie"],
     `${old}\n\n${thing("ring", "location = in pie")}`,
     withoutNotes,
   );
@@ -105,7 +105,7 @@ test("what was in a removed holder is left where the holder stood", async () => 
 
 test("what was in a removed holder that had left play stays gone", async () => {
   const old = world(pie, thing("mug", IN_LAB));
-  const { things } = await carriedOver(old, ["put mug in pie", "eat pie"], world(thing("mug", IN_LAB)));
+  const { things } = await carriedOver(old, ["put mug in pie", "push pie"], world(thing("mug", IN_LAB)));
   expect(placeOf(things.mug)).toBe("nowhere");
 });
 

@@ -16,7 +16,7 @@ import type { SavedCell } from "../format.ts";
 import type { Migration } from "./migrate.ts";
 
 export function isWearable(game: Game, thing: Thing): boolean {
-  return isA(thing, "clothing") || allows(game, thing, "wear") || allows(game, thing, "take off");
+  return isA(thing, "clothing") || allows(game, thing, "wear");
 }
 
 /** The relations that the story's own effects ask for. A rule may make anything worn, and anything a carrier. */
