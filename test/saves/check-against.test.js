@@ -41,6 +41,18 @@ test.each([
   expect(await lossesAfter(from, to)).toEqual([]);
 });
 
+test.each([
+  ["is food", 1],
+  ["on push:\n    remove it", 1],
+  ["on push:\n    say Soft.", 0],
+])("a new thing in a holder that says %j makes %i losses", async (line, count) => {
+  const old = `Thing: pie\n  is a container\n  location = in Lab\n  ${line}`;
+  const losses = saveLosses(await compile(old), await compile(`${old}\n\nThing: ring\n  location = in pie`));
+  expect(losses.map(({ message }) => message)).toEqual(
+    Array(count).fill(expect.stringMatching(/"pie" may be gone.*"ring"/)),
+  );
+});
+
 test("ink's variables, list items, knots and choices are listed", async () => {
   const ink = "VAR alms = 0\nLIST vows = poverty\n=== nun ===\n* [Kneel] -> blessing\n=== blessing ===\nGo.\n-> END";
   const edited = ink.replace("alms", "gifts").replace("poverty", "silence").replaceAll("blessing", "grace");

@@ -1,17 +1,19 @@
 /** What players' saves of an older story could lose in a newer one. It finds names and lines just as RESTORE does. */
 
 import { Engine } from "../../actions/engine.ts";
+import { allows } from "../../rules/scope/abilities.ts";
 import { matchAwards } from "../../session/saves/migration/awards.ts";
 import { inkNamesOf } from "../../session/saves/migration/ink.ts";
 import { resolverFor } from "../../session/saves/migration/name-resolver.ts";
 import { unnamedPartsOf } from "../../session/saves/migration/unnamed.ts";
 import type { CompiledInk } from "../../story/ink.ts";
-import type { Site } from "../../story/logic.ts";
-import { isEffect, nodesOf } from "../../story/nodes.ts";
+import type { Expression, Site } from "../../story/logic.ts";
+import { isEffect, isThingReference, nodesOf } from "../../story/nodes.ts";
 import { locate } from "../../story/source-locations.ts";
 import type { Story } from "../../story/story.ts";
+import { holdersOf } from "../../world/places.ts";
 import { idFor, spawnedThing } from "../../world/spawning.ts";
-import { isRoom } from "../../world/thing.ts";
+import { isRoom, type Thing } from "../../world/thing.ts";
 import { type Comparison, gone } from "./comparison.ts";
 import { compareThing } from "./thing-losses.ts";
 
@@ -47,6 +49,34 @@ function compareDeclarations(comparison: Comparison): void {
   if (story.id === now.store.story.id) return;
   const ids = `from "${story.id}" to "${now.store.story.id}"`;
   report(store.global.declaration.site, `The id has changed ${ids}, so no old save opens. Write "id = ${story.id}".`);
+}
+
+/** What each `remove` and `despawn` in some part of a story is done to. */
+function removalsIn(part: unknown): Expression[] {
+  return nodesOf(part).flatMap((node) =>
+    isEffect(node, "despawn") || (isEffect(node, "move") && !node.to) ? node.thing : [],
+  );
+}
+
+/** Finds the new things that start in something that a player may already have used up. */
+function compareNewThings({ old, now, names, report }: Comparison): void {
+  const formerSelves = new Map(old.store.things.map((thing) => [names.thing(thing.id), thing]));
+  const removed = new Set(
+    removalsIn(old.store.story)
+      .filter(isThingReference)
+      .map(({ id }) => id),
+  );
+  const mayGo = (thing: Thing): boolean =>
+    removed.has(thing.id) || allows(old, thing, "eat") || !removalsIn(thing.declaration).every(isThingReference);
+  for (const thing of now.store.things.filter((one) => !formerSelves.has(one) && one.relation !== "part")) {
+    const holders = holdersOf(now.store, thing).flatMap((holder) => formerSelves.get(holder) ?? []);
+    const { heading, site } = holders.find((holder) => !isRoom(holder) && mayGo(holder))?.declaration ?? {};
+    if (site !== undefined)
+      report(
+        site,
+        `"${heading}" may be gone from a saved game, and then "${thing.declaration.heading}" cannot start there.`,
+      );
+  }
 }
 
 function totalOf({ awards }: Story): number {
@@ -106,6 +136,7 @@ export function saveLosses(old: Story, story: Story): SaveLoss[] {
     report: (site, message) => void found.set(`${site} ${message}`, { site, message }),
   };
   compareDeclarations(comparison);
+  compareNewThings(comparison);
   compareAwards(comparison);
   compareInk(comparison);
   return [...found.values()]
