@@ -1,6 +1,14 @@
 /** Hears the events of a turn and puts them into words at once, while the world is still as each event left it. */
 
-import { type Audience, bind, type Context, type Event, type Game, type MachineEvent } from "../rules/context.ts";
+import {
+  type Audience,
+  bind,
+  type Context,
+  type Event,
+  type Game,
+  type MachineEvent,
+  spend,
+} from "../rules/context.ts";
 import { hasTag } from "../rules/scope/tags.ts";
 import { mentions } from "../rules/scope/topics.ts";
 import { message } from "../rules/telling.ts";
@@ -113,6 +121,8 @@ export class Narrator implements Audience {
       if (kind === "aside") writer.style = "aside";
       if (isReport && action.target) writer.template = "";
       writer.text(text, context);
+      // Each text has its own limit, but a loop may tell any number of them.
+      spend(this.game, writer.buffer.length);
       template = writer.template;
       namesTarget = action?.target !== undefined && writer.mentioned.includes(action.target);
     });

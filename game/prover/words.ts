@@ -57,6 +57,11 @@ export function wordsToTry(facts: Facts, part: "topic" | "number", consulting: o
       doubt = `A rule uses the ${part} that the player types in a way that could tell any two apart${where}.`;
     }
   }
+  const asked = facts.store.story.ink?.knots.flatMap(({ calls }) => calls) ?? [];
+  const reader = asked.find((call) => !call.irrelevant && facts.partsIn(call).has("topic"));
+  if (reader && part === "topic") {
+    doubt ??= `The ink uses the topic that the player types in a way that could tell any two apart (${cite(facts.store.story.files, reader.site)}).`;
+  }
   words.add(part === "topic" ? ANY_TOPIC : 1);
   return { words: [...words].filter((word) => typeof word === "string" || word >= 0), ...(doubt && { doubt }) };
 }

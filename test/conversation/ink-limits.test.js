@@ -55,3 +55,10 @@ test("ink that a rule plays over and over is bounded as a whole", async () => {
   const [fault] = await play(world, ["push gong"], { files: { "a.ink": `${grown(19)}-> DONE\n== j\n{s}\n-> DONE` } });
   expect(fault.text).toMatch(/more than 5,000,000 steps/);
 });
+
+test("rules that say a long text over and over are bounded as a whole", async () => {
+  const loops = `for each thing:\n      for each thing:\n        for each thing:\n          say ${"a".repeat(100_000)}`;
+  const world = `Thing: gong\n  location = in Lab\n  on push:\n    ${loops}\nThing: a\nThing: b\nThing: c`;
+  const [fault, next] = await play(world, ["push gong", "look"], {});
+  expect([fault.error, next.error]).toEqual(["story-fault", null]);
+});
