@@ -3,6 +3,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { wordNetNotice } from "./build-wordnet.mjs";
 import { noticesFor } from "./notices.mjs";
 
 export default async function buildPage() {
@@ -19,5 +20,8 @@ export default async function buildPage() {
     metafile: true,
     logLevel: "warning",
   });
-  writeFileSync("dist/page-notices.txt", noticesFor([page], [`verbtree\n\n${readFileSync("LICENSE", "utf8")}`]));
+  writeFileSync(
+    "dist/page-notices.txt",
+    noticesFor([page], [`verbtree\n\n${readFileSync("LICENSE", "utf8")}`, wordNetNotice()]),
+  );
 }

@@ -1,12 +1,13 @@
 // Builds dist/: the command, the library, the browser page and the compiled stories. With --types, the declarations too.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import buildPage from "./build-page.mjs";
+import { buildWordNet, wordNetNotice } from "./build-wordnet.mjs";
 import { noticesFor } from "./notices.mjs";
 
 const require = createRequire(import.meta.url);
@@ -47,8 +48,10 @@ function buildForNode() {
 }
 
 rmSync("dist", { recursive: true, force: true });
+const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+if (changed("generated/wordnet.json") < changed("tools/build-wordnet.mjs")) buildWordNet();
 const [bundle] = await Promise.all([buildForNode(), buildPage()]);
-writeFileSync("dist/NOTICES.txt", noticesFor([bundle]));
+writeFileSync("dist/NOTICES.txt", noticesFor([bundle], [wordNetNotice()]));
 const { precompileBundled } = await import(pathToFileURL(resolve("dist/precompile.js")));
 const errors = await precompileBundled();
 for (const { file, line, message } of errors) console.error(`${file}:${line}: ${message}`);

@@ -7,7 +7,7 @@ import { roomOf } from "../world/places.ts";
 import type { Thing, Value } from "../world/thing.ts";
 
 export function actionFor(game: Game, command: Command, implicit = false, cause: Action | null = null): Action {
-  const { capability, actor, target, instrument, recipient, direction, topic, number, order } = command;
+  const { capability, actor, target, instrument, recipient, direction, topic, subject, number, order } = command;
   const origin = roomOf(game.store, actor);
   const way = direction === undefined ? undefined : exitsFrom(game, origin).find((one) => one.direction === direction);
   const unbidden = actor !== game.store.player && (cause?.unbidden ?? true);
@@ -20,6 +20,7 @@ export function actionFor(game: Game, command: Command, implicit = false, cause:
     recipient,
     direction,
     topic,
+    subject,
     number,
     order,
     origin,

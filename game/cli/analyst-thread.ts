@@ -5,7 +5,7 @@
 
 import { join } from "node:path";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
-import { type Analyst, loadAnalyst } from "../parser/analysis.ts";
+import { type Analyst, loadAnalyst } from "../english/analysis.ts";
 import type { AnalystRequest, Channel } from "./analyst.ts";
 import { PACKAGE_FOLDER } from "./files/story-sources.ts";
 
@@ -22,7 +22,7 @@ function analystAt({ port, signal }: Channel): Analyst {
   }
   return {
     tag: (text) => ask("tag", text),
-    uninflect: (word) => ask("uninflect", word),
+    rootsOf: (word) => ask("rootsOf", word),
     withDigits: (text) => ask("withDigits", text),
   };
 }

@@ -1,7 +1,7 @@
 /** The thread that loads the English analysis and answers for it. See analyst-thread.ts. */
 
 import { type MessagePort, workerData } from "node:worker_threads";
-import { type Analyst, loadAnalyst } from "../parser/analysis.ts";
+import { type Analyst, loadAnalyst } from "../english/analysis.ts";
 
 export type AnalystRequest = readonly [method: keyof Analyst, text: string];
 
@@ -14,7 +14,7 @@ export interface Channel {
 function serve(analyst: Analyst, { port, signal }: Channel): void {
   // It builds much of what it needs on first use.
   analyst.tag(analyst.withDigits("I would like to give the twenty old coins to her, please"));
-  analyst.uninflect("giving");
+  analyst.rootsOf("giving");
   port.on("message", ([method, text]: AnalystRequest) => {
     try {
       port.postMessage({ answer: analyst[method](text) });

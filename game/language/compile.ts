@@ -18,6 +18,7 @@ import {
   readProjection,
   readTag,
 } from "./declarations/definitions.ts";
+import { readEnglish } from "./declarations/english.ts";
 import { Geography, readDirection, type Things } from "./declarations/geography.ts";
 import { readMachine } from "./declarations/machines.ts";
 import { readRoutine } from "./declarations/routines.ts";
@@ -154,6 +155,7 @@ function readStory(reader: Reader, { stanzas, scripts, lastDefaultSite }: ReadFi
     conditions,
     effects,
     messages: [...reader.messages].map(([id, { text }]) => ({ id, text })),
+    english: readEnglish(reader, all("english")),
     projections,
     scripts,
   };

@@ -1,11 +1,10 @@
 /** Words that could finish the last word of a line. */
 
 import type { Engine } from "../actions/engine.ts";
+import { tokenise } from "../english/tokens.ts";
 import { hasTag } from "../rules/scope/tags.ts";
-import { isJoin, isStop } from "./clauses.ts";
-import { sceneOf } from "./scene.ts";
-import { tokenise } from "./tokens.ts";
-import { lexemeOf } from "./vocabulary.ts";
+import { lexemeOf } from "./nouns/vocabulary.ts";
+import { sceneOf } from "./view/scene.ts";
 
 /** Verbs where a command starts, and elsewhere directions and the names of what is in sight. */
 export function complete(game: Engine, line: string, gameWords: readonly string[]): string[] {
@@ -13,8 +12,8 @@ export function complete(game: Engine, line: string, gameWords: readonly string[
   const words = tokenise(line).map(({ word }) => word);
   const stem = /[^\s,.;!?"]$/.test(line) ? (words.pop() ?? "") : "";
   const before = words.at(-1);
-  const starts = before === undefined || isStop(before);
-  const verbs = starts || isJoin(before) ? [...grammar.byFirstWord.keys(), ...gameWords] : [];
+  const starts = before === undefined || /^(?:[.?]|then)$/.test(before);
+  const verbs = starts || /^(?:,|and|but)$/.test(before) ? [...grammar.byFirstWord.keys(), ...gameWords] : [];
   // Scenery is there to be noticed, so it is offered only once the player has begun to type it.
   const things = visible.filter((thing) => thing !== game.store.player && (stem || !hasTag(game, thing, "unlisted")));
   const nouns = starts ? [] : [...things.flatMap((thing) => lexemeOf(thing).name), ...grammar.directions.values()];

@@ -1,17 +1,17 @@
 /** A command as a line to type. */
 
 import type { Engine } from "../actions/engine.ts";
+import { ORDINALS } from "../english/closed-classes.ts";
+import { tokenise } from "../english/tokens.ts";
 import { displayName, nameOf } from "../narration/text/names.ts";
 import type { Command } from "../rules/context.ts";
 import { byOrder, type Thing } from "../world/thing.ts";
-import { ORDINALS } from "./english.ts";
-import { type Frame, framesOf, type Gap } from "./grammar.ts";
-import { everythingKnown } from "./knowledge.ts";
-import { thingsNamedBy } from "./naming.ts";
-import { read } from "./reading.ts";
-import { type Scene, sceneOf } from "./scene.ts";
-import { tokenise } from "./tokens.ts";
-import { lexemeOf } from "./vocabulary.ts";
+import { rank as ranked } from "./nouns/mention.ts";
+import { lexemeOf, thingsNamedBy } from "./nouns/vocabulary.ts";
+import { readListed } from "./parse.ts";
+import { type Frame, framesOf, type Gap, isGap } from "./search/grammar.ts";
+import { everythingKnown } from "./view/knowledge.ts";
+import { type Scene, sceneOf } from "./view/scene.ts";
 
 const PUNCTUATION = /[,.;:!?"“”()]/;
 const FIELDS = ["target", "recipient", "instrument", "direction", "topic", "number"] as const;
@@ -29,7 +29,7 @@ function nounFor(scene: Scene, thing: Thing, manner: Manner): string {
   const { name } = lexemeOf(thing);
   const spelt = !PUNCTUATION.test(displayName(thing)) ? displayName(thing) : name.join(" ");
   const pool = scene.visible.includes(thing) ? scene.visible : everythingKnown(scene);
-  const named = manner === "counted" ? thingsNamedBy(scene, pool, name) : null;
+  const named = manner === "counted" ? ranked(thingsNamedBy(pool, name)) : null;
   if (!named || named.things.length < 2) return spelt;
   const place = named.things.toSorted(byOrder).indexOf(thing);
   return `${ORDINALS[place] ?? `${place + 1}th`} ${name.join(" ")}`;
@@ -37,7 +37,7 @@ function nounFor(scene: Scene, thing: Thing, manner: Manner): string {
 
 function lineFor(scene: Scene, frame: Frame, command: Command, manner: Manner, synonym: number): string {
   const words = frame.pieces.map((piece) => {
-    if (typeof piece !== "string") return piece[Math.min(synonym, piece.length - 1)];
+    if (!isGap(piece)) return piece[Math.min(synonym, piece.length - 1)];
     const value = command[fieldOf(piece)];
     if (typeof value === "object") return nounFor(scene, value, manner);
     return piece === "topic" && (PUNCTUATION.test(String(value)) || /\b(?:then|and|but|to|with)\b/.test(String(value)))
@@ -50,15 +50,16 @@ function lineFor(scene: Scene, frame: Frame, command: Command, manner: Manner, s
 }
 
 function fits(frame: Frame, command: Command): boolean {
-  const fields = frame.pieces.filter((piece) => typeof piece === "string").map(fieldOf);
+  const fields = frame.pieces.filter(isGap).map(fieldOf);
   return FIELDS.every(
     (field) => fields.includes(field) === (command[field] !== undefined) || (field === "instrument" && frame.takesWith),
   );
 }
 
 function readsAs(scene: Scene, line: string, command: Command): boolean {
-  const outcome = read(scene, tokenise(line));
-  const [got, ...more] = outcome.kind === "understood" ? outcome.commands : [];
+  const tokens = tokenise(line);
+  const { meaning, doubt, rest } = readListed(scene, tokens);
+  const [got, ...more] = meaning.kind === "understood" && doubt === 0 && rest >= tokens.length ? meaning.commands : [];
   return (
     got?.capability === command.capability &&
     more.length === 0 &&

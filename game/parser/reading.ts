@@ -1,117 +1,103 @@
-/** Reading a clause by the story's grammar: of all the frames that its words fit, the one that was meant. */
+/** One way to understand a clause, with its price. Places count the tokens of the line. */
 
-import { predict } from "../actions/prediction.ts";
+import type { Tokens } from "../english/tokens.ts";
 import type { Command } from "../rules/context.ts";
-import { isA, isRoom, type Thing } from "../world/thing.ts";
-import { isAnswered, isObvious, type Role } from "./choosing.ts";
-import { framesOf, isTargetGap } from "./grammar.ts";
-import { interpret, type Reading, roleOf } from "./interpreting.ts";
-import { type Match, matchesOf } from "./matching.ts";
-import { thwarted } from "./memory.ts";
-import type { Outcome, Understood } from "./outcome.ts";
-import { best, nearestMiss } from "./ranking.ts";
-import { isKindOf, partnerIn, type Scene } from "./scene.ts";
-import { pin, type Tokens, tokenFor, wordAt } from "./tokens.ts";
-import { FIT } from "./vocabulary.ts";
+import type { Thing } from "../world/thing.ts";
+import type { Price } from "./costs.ts";
+import type { Change } from "./lattice/path.ts";
+import type { Trouble } from "./nouns/mention.ts";
+import type { Scenery } from "./nouns/scenery.ts";
+import type { Frame } from "./search/grammar.ts";
+import type { Hole } from "./search/matching.ts";
 
-/** "use the stick as a splint" is about the one thing here that the story has splinted. A wrist is likelier than its owner. */
-function onlyUse(scene: Scene, command: Command): Thing | undefined {
-  const { game, visible, actor } = scene;
-  if (["harm", "consume"].some((id) => isKindOf(scene, command.capability, id))) return undefined;
-  const apt = visible.filter(
-    (target) =>
-      target !== actor && target !== command.instrument && predict(game, { ...command, target }) === "handler",
-  );
-  const last = thwarted(game)?.target;
-  if (last && apt.includes(last)) return last;
-  const [only, ...others] = apt.filter((thing) => !apt.some(({ holder }) => holder === thing));
-  return others.length === 0 ? only : undefined;
+/** What a reading has made of a frame. `command` is as much as was given, with the first choice wherever there are several. */
+interface Framed {
+  readonly frame: Frame;
+  readonly command: Command;
+  /** The word that the frame was begun with. */
+  readonly verb: string;
 }
 
-/** The only thing that could fill a gap, where guessing can do no harm. */
-function onlyFit(scene: Scene, command: Command, role: Role, after = ""): Thing | undefined {
-  const { capability } = command;
-  const showing = role === "recipient" && isKindOf(scene, capability, "show");
-  if (command.instrument && role === "target" && !capability.harmless) return onlyUse(scene, command);
-  if (!capability.harmless && !showing) return undefined;
-  const last = role === "target" ? thwarted(scene.game) : null;
-  if (last?.capability === capability && last.target && scene.visible.includes(last.target)) return last.target;
-  const partner =
-    isKindOf(scene, capability, "communicate") && capability.needs.target !== "reach" ? partnerIn(scene) : undefined;
-  if (partner && partner !== command.actor && (role === "target" || showing)) return partner;
-  const pool = after === "through" ? scene.visible.filter((thing) => isA(thing, "door")) : scene.visible;
-  const attached = pool.filter((thing) => isObvious(scene, command, role, thing));
-  return attached.length === 1 ? attached[0] : undefined;
+export interface Understood extends Framed {
+  readonly kind: "understood";
+  /** One for each target, or for each instrument. */
+  readonly commands: readonly Command[];
+  /** The thing that the player left out, or named in a way that several things fit. */
+  readonly assumed?: Thing | undefined;
 }
 
-/** "ask about the key" is a whole frame, and yet is asked of someone. */
-function withListener(scene: Scene, understood: Understood): Understood {
-  const [command] = understood.commands;
-  if (!command || command.target || command.topic === undefined || isKindOf(scene, command.capability, "say"))
-    return understood;
-  const frames = framesOf(scene.game.store.story, command.capability);
-  if (!frames.some(({ pieces }) => pieces.includes("topic") && pieces.some(isTargetGap))) return understood;
-  const target = onlyFit(scene, command, "target");
-  if (!target || !isAnswered(scene, { ...command, target })) return understood;
-  return { ...understood, commands: [{ ...command, target }], assumed: target };
+export interface Choice {
+  readonly kind: "which";
+  readonly choices: readonly Thing[];
+  readonly from: number;
+  readonly to: number;
 }
 
-/** Its things may be anywhere, so reading it means going through all that the player has seen. */
-function isFarReaching({ frame }: Match): boolean {
-  return frame.capability.needs.target === "anywhere" && !frame.fromStory;
+export interface Which extends Choice, Framed {}
+
+export interface Missing extends Framed {
+  readonly kind: "missing";
+  readonly hole: Hole;
 }
 
-function isSound({ outcome, fit, command }: Reading): boolean {
-  return (
-    outcome.kind !== "failure" &&
-    fit > FIT.modifier &&
-    command.topic === undefined &&
-    !(command.target && isRoom(command.target))
-  );
+export interface Failure extends Framed {
+  readonly kind: "failure";
+  readonly trouble: Trouble;
+  /** The words that name no thing are about something in the prose. */
+  readonly scenery?: Scenery | undefined;
 }
 
-/** Nearly every command names things in sight by their own words, so the slower ways to name one wait their turn. */
-function readWhole(scene: Scene, tokens: Tokens, tried: Reading[]): Outcome | undefined {
-  const matches = matchesOf(scene.grammar, tokens, false);
-  const literal = { ...scene, literal: true };
-  let readings: Reading[] = [];
-  for (const match of matches) if (!isFarReaching(match)) readings.push(interpret(literal, tokens, match));
-  if (!readings.some(isSound)) readings = matches.map((match) => interpret(scene, tokens, match));
-  tried.push(...readings);
-  const outcome = best(
-    scene,
-    readings.filter((reading) => reading.outcome.kind !== "failure"),
-  )?.outcome;
-  return outcome?.kind === "understood" ? withListener(scene, outcome) : outcome;
+export interface GameCall {
+  readonly kind: "game";
+  readonly word: string;
+  readonly argument: string;
 }
 
-/** "take a seat" could be about carrying off a chair, but is a verb of its own. */
-function isIdiom(scene: Scene, tokens: Tokens, whole: Outcome): boolean {
-  const [command] = whole.kind === "understood" ? whole.commands : [];
-  if (wordAt(tokens, 1) !== "a" || (command && isAnswered(scene, command))) return false;
-  return matchesOf(scene.grammar, tokens, true).some(({ frame }) => frame.verbLength === tokens.length);
+/** Words that are said to a character, and are no order. */
+export interface Speech {
+  readonly kind: "speech";
+  readonly person: Thing;
+  readonly words: Tokens;
+  readonly manner: "ask" | "tell" | "say";
+  /** The player did not name them. */
+  readonly isAssumed?: boolean;
 }
 
-export function read(scene: Scene, tokens: Tokens): Outcome {
-  const tried: Reading[] = [];
-  const whole = readWhole(scene, tokens, tried);
-  if (whole && !isIdiom(scene, tokens, whole)) return whole;
-  // Half of a question is not asked back: "what do you want to is there?"
-  const begun = matchesOf(scene.grammar, tokens, true).filter(
-    ({ frame }) => frame.named || !isKindOf(scene, frame.capability, "enquire of the game"),
-  );
-  const partial = begun.map((match) => interpret(scene, tokens, match));
-  const reading = best(
-    scene,
-    partial.filter(({ outcome }) => outcome.kind !== "failure"),
-  );
-  const hole = reading?.match.hole;
-  if (!reading || !hole) return nearestMiss([...tried, ...partial], tokens);
-  if (reading.outcome.kind === "which") return reading.outcome;
-  const role = roleOf(hole.gap);
-  const assumed = role ? onlyFit(scene, reading.command, role, wordAt(tokens, hole.at - 1)) : undefined;
-  const completed =
-    assumed && readWhole(scene, tokens.toSpliced(hole.at, 0, ...hole.lead.map(tokenFor), pin([assumed])), []);
-  if (completed?.kind === "understood") return { ...completed, assumed };
-  return { kind: "missing", frame: reading.match.frame, hole, command: reading.command };
+/** Why a clause is no command. */
+export type Objection =
+  "denial" | "retraction" | "supposition" | "condition unmet" | "question" | "remark" | "no frame";
+
+export type Meaning =
+  | Understood
+  | Which
+  | Missing
+  | Failure
+  | GameCall
+  | Speech
+  | { readonly kind: "repeat" }
+  | { readonly kind: "bare noun"; readonly things: readonly Thing[] }
+  /** It is for someone who is not here. */
+  | { readonly kind: "absent"; readonly person: Thing; readonly isOrder: boolean }
+  /** The same line with its clauses in the order that they are to be done. */
+  | { readonly kind: "restated"; readonly tokens: Tokens }
+  | { readonly kind: "declined"; readonly cause: Objection; readonly words?: Tokens };
+
+export interface Reading<M extends Meaning = Meaning> extends Price {
+  readonly meaning: M;
+  /** The part of the cost that is for the words, whatever would come of the command. */
+  readonly wordCost: number;
+  readonly changes: readonly Change[];
+  /** Where its own words start and end, and where the next clause starts. */
+  readonly from: number;
+  readonly to: number;
+  readonly rest: number;
+  /** How often it is to be done. */
+  readonly times?: number | undefined;
+  /** "Go and get it" will walk to a thing that is elsewhere. */
+  readonly isErrand?: boolean | undefined;
+}
+
+/** A reading of a whole stretch, which has no frame. */
+export function wholeReading(meaning: Meaning, cost: number, from: number, rest: number): Reading {
+  return { meaning, cost, wordCost: cost, doubt: 0, changes: [], from, to: rest, rest };
 }

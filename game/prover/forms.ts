@@ -1,6 +1,6 @@
 /** The shapes that a command can take, less those of capabilities that no line of the story tells from another. */
 
-import { isService } from "../parser/services.ts";
+import { isService } from "../player/services/services.ts";
 import { chartOf } from "../story/chart.ts";
 import type { Capability } from "../story/story.ts";
 import type { Store } from "../world/store.ts";

@@ -1,6 +1,6 @@
 /** The commands worth trying: one of each sort that might change something. */
 
-import { isService } from "../parser/services.ts";
+import { isService } from "../player/services/services.ts";
 import type { Command } from "../rules/context.ts";
 import { memoize } from "../story/memoize.ts";
 import type { Profile } from "../story/profile.ts";

@@ -3,7 +3,7 @@
 import { Engine } from "../actions/engine.ts";
 import { loadScripts } from "../actions/scripts.ts";
 import { loadInk } from "../conversation/runner.ts";
-import { notice } from "../parser/parser.ts";
+import { notice } from "../player/memory.ts";
 import { StoryFault } from "../story/fault.ts";
 import { cite } from "../story/source-locations.ts";
 import type { Story } from "../story/story.ts";

@@ -3,8 +3,9 @@
 import { Engine } from "../actions/engine.ts";
 import { passTurn } from "../actions/turn.ts";
 import { Narrator } from "../narration/narrator.ts";
-import { notice, obey } from "../parser/parser.ts";
 import { phrase } from "../parser/phrase.ts";
+import { notice } from "../player/memory.ts";
+import { obey } from "../player/obey.ts";
 import type { Command } from "../rules/context.ts";
 import { StoryFault } from "../story/fault.ts";
 import { cite } from "../story/source-locations.ts";

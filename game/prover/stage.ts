@@ -5,7 +5,7 @@ import { predict } from "../actions/prediction.ts";
 import type { Scripts } from "../actions/scripts.ts";
 import { withoutTurn } from "../actions/turn.ts";
 import type { InkRunner } from "../conversation/runner.ts";
-import { isService } from "../parser/services.ts";
+import { isService } from "../player/services/services.ts";
 import { canSee, isNear } from "../rules/scope/sight.ts";
 import { StoryFault } from "../story/fault.ts";
 import { visitsKey } from "../story/ink.ts";

@@ -17,6 +17,8 @@ export interface Command {
   /** A direction's id. */
   readonly direction?: string | undefined;
   readonly topic?: string | undefined;
+  /** The words of a character's own topic that a free sentence is about, or "" if it is about none of them. */
+  readonly subject?: string | undefined;
   readonly number?: number | undefined;
   /** For the capability `order`: what the target is told to do. */
   readonly order?: Command | undefined;

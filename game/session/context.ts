@@ -22,6 +22,7 @@ export interface SessionContext {
   readonly history: History;
   readonly persistence: Persistence;
   readonly menu: MenuState;
+  readonly gameCommands: readonly GameCommand[];
   /** Null if this session keeps no files. */
   readonly storage: SaveStorage | null;
   /** The lines sent since the game began or was last restarted, with only those authors' commands that change it. */
@@ -35,8 +36,6 @@ export interface SessionContext {
   /** Sets the reply's `things`. */
   report(things: Record<string, ThingState>): void;
   quit(): void;
-  /** Whether a word starts one of the commands about the game. */
-  isGameCommand(word: string): boolean;
 }
 
 /** A command about the game, such as SAVE. It takes no turn, and works after the game has ended. */

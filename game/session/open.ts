@@ -2,7 +2,9 @@
 
 import { loadScripts } from "../actions/scripts.ts";
 import { loadInk } from "../conversation/runner.ts";
-import { complete, notice, prepare } from "../parser/parser.ts";
+import { complete } from "../parser/completion.ts";
+import { notice } from "../player/memory.ts";
+import { prepare } from "../player/obey.ts";
 import { StoryFault } from "../story/fault.ts";
 import { plainText } from "../story/prose.ts";
 import { cite } from "../story/source-locations.ts";
@@ -10,11 +12,11 @@ import type { Story } from "../story/story.ts";
 import { BASIC_COMMANDS, describeFault } from "./announcements.ts";
 import type { AuthorCommand } from "./debug/replies.ts";
 import { type GuideSource, hintCommands } from "./hint-commands.ts";
+import { TALK_COMMANDS } from "./menu.ts";
 import { Play } from "./play.ts";
 import { Queue } from "./queue.ts";
 import { SAVE_COMMANDS } from "./saves/commands.ts";
 import type { SaveStorage } from "./saves/storage.ts";
-import { TALK_COMMANDS } from "./talk/talk.ts";
 import type { Reply, Session } from "./types.ts";
 import { PANE_COMMANDS } from "./views/commands.ts";
 import { Projector } from "./views/projections.ts";

@@ -3,7 +3,10 @@
 import { Engine, type EngineOptions } from "../actions/engine.ts";
 import { hasEnded, withoutTurn } from "../actions/turn.ts";
 import { Narrator } from "../narration/narrator.ts";
-import { type Listener, notice, obey } from "../parser/parser.ts";
+import type { Listener } from "../player/listener.ts";
+import { notice } from "../player/memory.ts";
+import { isComment, obey } from "../player/obey.ts";
+import { answerChoice } from "../player/talk.ts";
 import { StoryFault } from "../story/fault.ts";
 import { LIMITS } from "../story/limits.ts";
 import { plainText } from "../story/prose.ts";
@@ -13,10 +16,10 @@ import { outermost } from "../world/places.ts";
 import { describeFault, tellEnding, tellOpening, tellScoreChange } from "./announcements.ts";
 import type { GameCommand, MenuState, SessionContext } from "./context.ts";
 import { History } from "./history.ts";
+import { offerChoices } from "./menu.ts";
 import { noteReply, recentReplies } from "./recent-replies.ts";
 import { Persistence } from "./saves/persistence.ts";
 import type { SaveStorage } from "./saves/storage.ts";
-import { answerChoice, offerChoices } from "./talk/talk.ts";
 import type { Reply, ThingState } from "./types.ts";
 
 export interface Setting extends EngineOptions {
@@ -106,10 +109,6 @@ export class Play implements SessionContext, Listener {
     this.outcome.quit = true;
   }
 
-  isGameCommand(word: string): boolean {
-    return this.gameCommands.some(({ words }) => words.some((phrase) => phrase.split(" ")[0] === word));
-  }
-
   async runGameCommand(word: string, argument: string): Promise<boolean> {
     this.announce();
     const done = await this.gameCommands.find(({ words }) => words.includes(word))?.run(this, argument);
@@ -186,14 +185,22 @@ export class Play implements SessionContext, Listener {
 
   private async follow(line: string): Promise<void> {
     const { expected, setting } = this;
+    if (line.length <= LIMITS.lineLength && isComment(line, this)) return this.noteComment(line);
     this.expected = null;
     this.passTime();
     if (line.length > LIMITS.lineLength) return this.parse(line);
     if (setting.author && line.trimStart().startsWith("/")) return setting.author(this, line.trim());
     if (this.lines.length < LINES_KEPT) this.lines.push(line);
-    if (await expected?.(line)) this.catchUpPlayer();
-    else if (answerChoice(this, line)) notice(this.game);
+    if (await expected?.(line)) return this.catchUpPlayer();
+    const choice = answerChoice(this, line);
+    if (choice) this.outcome.error ??= choice.error;
     else await this.parse(line);
+  }
+
+  /** A tester's comment takes no turn, and leaves any question open. */
+  private noteComment(line: string): void {
+    if (this.lines.length < LINES_KEPT) this.lines.push(line);
+    this.narrator.say("comment noted", {}, "aside");
   }
 
   private async parse(line: string): Promise<void> {

@@ -3,6 +3,7 @@
  * An id is a name in lower case. Lists keep the order of declaration.
  */
 
+import type { EnglishLine } from "./english.ts";
 import type { CompiledInk } from "./ink.ts";
 import type { Attempt, Branch, Condition, Effect, Expression, Relation, Site, Text } from "./logic.ts";
 
@@ -276,6 +277,7 @@ export interface Story {
   readonly conditions: readonly (Declared & { readonly means: Condition })[];
   readonly effects: readonly (Declared & { readonly body: readonly Effect[] })[];
   readonly messages: readonly { readonly id: string; readonly text: Text }[];
+  readonly english: readonly EnglishLine[];
   readonly projections: readonly (Declared & { readonly when?: Condition; readonly text: Text })[];
   readonly scripts: readonly Attachment[];
   readonly ink?: CompiledInk;

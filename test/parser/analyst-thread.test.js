@@ -1,11 +1,11 @@
 // It runs the built thread, dist/analyst.js.
 import { expect, test, vi } from "vitest";
 import { analystOnThread } from "../../game/cli/analyst-thread.ts";
-import { loadAnalyst } from "../../game/parser/analysis.ts";
+import { loadAnalyst } from "../../game/english/analysis.ts";
 
-const answersOf = ({ tag, uninflect, withDigits }) => [
+const answersOf = ({ tag, rootsOf, withDigits }) => [
   tag("please light the brass lamp"),
-  uninflect("taken"),
+  rootsOf("taken"),
   withDigits("dial forty two"),
 ];
 

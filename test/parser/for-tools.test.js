@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { Engine } from "../../game/actions/engine.ts";
+import { wordsOf } from "../../game/parser/nouns/vocabulary.ts";
 import { phrase } from "../../game/parser/phrase.ts";
-import { wordsOf } from "../../game/parser/vocabulary.ts";
 import { play, start, stateAfter, storyOf } from "../harness.js";
 
 const station = await storyOf(readFileSync(new URL("../fixtures/parser/station.world", import.meta.url), "utf8"));

@@ -2,7 +2,7 @@
 import { expect, it } from "vitest";
 import { Engine } from "../../game/actions/engine.ts";
 import { Narrator } from "../../game/narration/narrator.ts";
-import { obey } from "../../game/parser/parser.ts";
+import { obey } from "../../game/player/obey.ts";
 import { plainText } from "../../game/story/prose.ts";
 import { MEMORY } from "../../game/world/facets.ts";
 import { start, storyOf } from "../harness.js";

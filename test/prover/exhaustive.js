@@ -2,7 +2,7 @@
 
 import { Engine } from "../../game/actions/engine.ts";
 import { Narrator } from "../../game/narration/narrator.ts";
-import { obey } from "../../game/parser/parser.ts";
+import { obey } from "../../game/player/obey.ts";
 import { visibleTo } from "../../game/rules/scope/sight.ts";
 import { ENDED, VALUE } from "../../game/world/facets.ts";
 import { stateKey } from "../state-key.js";

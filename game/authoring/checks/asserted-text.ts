@@ -1,7 +1,7 @@
 /** What a passage shows to be there, as against what it quotes, denies, remembers or likens something to. */
 
-import { type Analyst, isNoun, type TaggedWord } from "../../parser/analysis.ts";
-import { setOf } from "../../parser/english.ts";
+import { type Analyst, isNoun, type TaggedWord } from "../../english/analysis.ts";
+import { setOf } from "../../english/closed-classes.ts";
 import type { Text } from "../../story/logic.ts";
 
 export interface Depicted {

@@ -2,7 +2,7 @@
 
 import type { Engine } from "../../actions/engine.ts";
 import { displayName } from "../../narration/text/names.ts";
-import { wordsOf } from "../../parser/vocabulary.ts";
+import { wordsOf } from "../../parser/nouns/vocabulary.ts";
 import { allows } from "../../rules/scope/abilities.ts";
 import { StoryFault } from "../../story/fault.ts";
 import { memoize } from "../../story/memoize.ts";

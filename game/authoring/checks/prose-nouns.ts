@@ -1,10 +1,10 @@
 /** Finds the nouns in descriptions that a player could type, and that name no thing there. */
 
+import { theAnalyst } from "../../english/analysis.ts";
+import { PROP_WORDS, setOf, singularsOf } from "../../english/closed-classes.ts";
 import type { Diagnostic } from "../../language/diagnostics/diagnostics.ts";
-import { theAnalyst } from "../../parser/analysis.ts";
-import { PROP_WORDS, setOf, singularsOf } from "../../parser/english.ts";
-import { BODY, SURROUNDINGS } from "../../parser/scenery.ts";
-import { lexemeOf, wordsOf } from "../../parser/vocabulary.ts";
+import { lexemeOf, wordsOf } from "../../parser/nouns/vocabulary.ts";
+import { englishOf } from "../../parser/view/english.ts";
 import { memoize } from "../../story/memoize.ts";
 import type { Story } from "../../story/story.ts";
 import { everythingIn, outermost } from "../../world/places.ts";
@@ -36,10 +36,11 @@ function isVerbOf({ noun, after }: Depicted): boolean {
 
 export async function unknownNouns({ diagnose, isOwn }: CompiledSource, story: Story): Promise<Diagnostic[]> {
   const store = new Store(story);
+  const english = englishOf(story);
   const outOfPlay = (thing: Thing): boolean => !isRoom(outermost(store, thing)) && !thing.widespread;
   const roaming = store.things.filter((thing) => isRoom(thing) || isA(thing, "person") || outOfPlay(thing));
   const anywhere = new Set([
-    ...[...SURROUNDINGS, ...BODY, ...ABSTRACT, ...PROP_WORDS],
+    ...[...english.index("surroundings").keys(), ...english.index("body parts").keys(), ...ABSTRACT, ...PROP_WORDS],
     ...story.directions.map(({ id }) => id),
     ...[...roaming, ...everythingIn(store, store.player)].flatMap(wordsOf),
   ]);

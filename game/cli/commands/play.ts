@@ -1,7 +1,7 @@
 /** `verbtree play`: loads a story and hands it to the front end that suits. */
 
+import { supplyAnalyst } from "../../english/analysis.ts";
 import type { Diagnostic } from "../../language/diagnostics/diagnostics.ts";
-import { supplyAnalyst } from "../../parser/analysis.ts";
 import { openPlay, sessionOf } from "../../session/open.ts";
 import { unfinishedGame } from "../../session/saves/persistence.ts";
 import type { Session } from "../../session/types.ts";

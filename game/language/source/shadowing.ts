@@ -40,7 +40,9 @@ function eventsIn({ text, children = [] }: Line): string[] {
 
 /** Gives the same stanzas, with another id for each default one that the story shadows. */
 export function shadowLaterDefaults(stanzas: readonly Stanza[]): Stanza[] {
-  const defaults = stanzas.filter(({ layer, kind }) => layer === LAYERS.default && kind !== "messages");
+  const defaults = stanzas.filter(
+    ({ layer, kind }) => layer === LAYERS.default && kind !== "messages" && kind !== "english",
+  );
   const later = defaults.flatMap(withMembers).filter((stanza) => !EXTENSIBLE.has(keyOf(stanza)));
   const written = stanzas.filter(({ layer }) => layer !== LAYERS.default).flatMap(withMembers);
   const declared = new Set(written.filter(({ continued }) => !continued).flatMap(rivalsOf));

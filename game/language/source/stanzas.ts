@@ -10,7 +10,7 @@ import { blockOf, type Line } from "./lines.ts";
 
 export const TOP_KINDS = [
   ...["story", "capability", "category", "room", "thing", "machine", "scale", "variable", "routine"],
-  ...["direction", "tag", "prose", "relation", "condition", "effect", "projection", "messages"],
+  ...["direction", "tag", "prose", "relation", "condition", "effect", "projection", "messages", "english"],
 ];
 export const STATE_KINDS = ["state", "parallel", "final", "history", "selector"] as const;
 const ALL_KINDS = [...TOP_KINDS, ...STATE_KINDS];
@@ -127,7 +127,8 @@ export function declarations(
   function add(stanza: Stanza): void {
     const family = familyOf(stanza.kind);
     const named = families.get(family) ?? inserted(families, family, new Map<string, Parts>());
-    const id = family === "story" ? "" : family === "messages" ? String(stanza.line.site) : stanza.id;
+    const id =
+      family === "story" ? "" : family === "messages" || family === "english" ? String(stanza.line.site) : stanza.id;
     const known = named.get(id);
     const twin = known && twinOf(stanza, known);
     if (!stanza.heading) {

@@ -59,5 +59,6 @@ export function commandFor(attempt: Attempt, actor: Thing, context: Context): Co
     recipient: thing(attempt.recipient),
     direction: text(attempt.direction),
     topic: text(attempt.topic),
+    subject: attempt.topic?.kind === "role" ? context.action?.subject : undefined,
   };
 }

@@ -188,7 +188,9 @@ const FORMS: { [Kind in Expression["kind"]]: Form<Kind> } = {
     sort: () => "text",
     value({ of, forTopic }, context) {
       const thing = thingOf(of, context);
-      return thing && knotOf(context.game, thing, forTopic ? (context.action?.topic ?? "") : null);
+      return (
+        thing && knotOf(context.game, thing, forTopic ? (context.action?.subject ?? context.action?.topic ?? "") : null)
+      );
     },
   },
   count: {

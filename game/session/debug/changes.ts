@@ -4,7 +4,7 @@ import { deliver } from "../../actions/handlers.ts";
 import { withoutTurn } from "../../actions/turn.ts";
 import { didYouMean } from "../../language/diagnostics/report.ts";
 import { stimulusOf } from "../../machines/instance.ts";
-import { notice } from "../../parser/parser.ts";
+import { notice } from "../../player/memory.ts";
 import { contextFor } from "../../rules/context.ts";
 import { setTag } from "../../rules/scope/tags.ts";
 import { assign, objectionTo, showValue } from "../../rules/values/variables.ts";

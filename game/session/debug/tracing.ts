@@ -1,11 +1,15 @@
 /** Authors' commands that tell what has happened, and why. */
 
+import { theAnalysis } from "../../english/analysis.ts";
+import { tokenise } from "../../english/tokens.ts";
 import { logOf } from "../../machines/log.ts";
+import { explain } from "../../parser/explain.ts";
+import { sceneOf } from "../../parser/view/scene.ts";
 import type { MachineEvent, WalkStep } from "../../rules/context.ts";
 import { cite } from "../../story/source-locations.ts";
 import type { Thing } from "../../world/thing.ts";
 import type { SessionContext } from "../context.ts";
-import { type AuthorCommand, noSuchThing, show, thingNamed } from "./replies.ts";
+import { type AuthorCommand, complain, noSuchThing, show, thingNamed } from "./replies.ts";
 
 const STEP_WORDS: Record<WalkStep["what"], (capability: string, thing: string) => string> = {
   action: (capability, thing) => `${capability.toUpperCase()} ${thing}`.trim(),
@@ -90,8 +94,15 @@ function log(session: SessionContext, name: string): boolean {
   return show(session, lines.length > 0 ? lines : [`${thing.declaration.heading} has no machine.`]);
 }
 
+async function parse(session: SessionContext, line: string): Promise<boolean> {
+  const tokens = tokenise(line);
+  if (tokens.length === 0) return complain(session, "That needs a line to read, as in /parse take the lamp.");
+  return show(session, explain(sceneOf(session.game, session), tokens, await theAnalysis()));
+}
+
 export const ACCOUNT_COMMANDS: readonly AuthorCommand[] = [
   { usage: "/why", purpose: "the rules that the last command went through", run: why },
+  { usage: "/parse LINE", purpose: "the best readings of a line, with their costs", run: parse },
   { usage: "/trace [THING|on|off]", purpose: "report each change of state as it happens", run: trace },
   { usage: "/log THING", purpose: "the states that its machines have been in", run: log },
 ];

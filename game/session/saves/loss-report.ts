@@ -1,6 +1,6 @@
 /** Tells the player what a save has lost in an update, without naming anything that they have not seen. */
 
-import { hasSeen } from "../../parser/memory.ts";
+import { hasSeen } from "../../parser/view/memory.ts";
 import type { Game } from "../../rules/context.ts";
 import { canSee } from "../../rules/scope/sight.ts";
 import { hasTag } from "../../rules/scope/tags.ts";
