@@ -33,7 +33,7 @@ export const SKIP = {
   particle: guess(0.5, 0.3),
   strayFunctionWord: guess(0.9, 0.6),
   adjunct: guess(0.9, 0.3),
-  adjective: guess(1.7),
+  adjective: guess(2, 1.7),
   /** It names something that the player may have wanted to use. */
   physicalAdjunct: guess(3.7, 1.7),
   unknown: guess(3.5, 2),
@@ -76,6 +76,8 @@ export const FRAME = {
   inferred: sure(0.9),
   missing: sure(1.7),
   bareNoun: sure(1.05),
+  tooMany: sure(0.55),
+  needless: sure(0.52),
   /** Nothing would come of the command. */
   vain: sure(1.6),
 } as const;

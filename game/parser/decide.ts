@@ -85,8 +85,8 @@ function needsConfirming(scene: Scene, [best, ...others]: readonly Reading[], me
   const { command, commands } = meaning;
   const doubt = best?.doubt ?? 0;
   if (!best || doubt <= TRUST.irreversible) return false;
-  const isLook = isAnyKindOf(scene, command.capability, ["examine", "read", "look", "enquire of the game"]);
-  if (isLook && doubt < 1.7) return false;
+  if (isKindOf(scene, command.capability, "enquire of the game")) return false;
+  if (isAnyKindOf(scene, command.capability, ["examine", "read", "look"]) && doubt < 1.7) return false;
   const isTypo = best.changes.some(({ kind }) => kind === "typo");
   if (
     isTypo &&
@@ -101,7 +101,7 @@ function needsConfirming(scene: Scene, [best, ...others]: readonly Reading[], me
     return true;
   const isHarmless = command.capability.harmless || command.capability.id === "go";
   if (doubt > (isHarmless ? TRUST.harmless : TRUST.ordinary)) return true;
-  if (isJourney(scene, command)) return !isTypo && (doubt > 1 || !isRoom(command.target ?? scene.actor));
+  if (isJourney(scene, command)) return !isTypo && doubt > 1;
   return !isServed(scene, command.capability) && isIrreversible(scene, commands);
 }
 
@@ -110,7 +110,9 @@ function wordingOf(scene: Scene, tokens: Tokens, reading: Reading, isAsking: boo
   const { meaning, changes, from, to } = reading;
   const isRestated =
     changes.some(({ kind }) => kind === "meaning") ||
-    ("frame" in meaning && meaning.frame.kind === "idiom" && reading.doubt > 1);
+    ("frame" in meaning &&
+      meaning.frame.kind === "idiom" &&
+      (reading.doubt > 1 || meaning.frame.pieces[0] === "any verb"));
   if (
     meaning.kind === "understood" &&
     meaning.commands.length === 1 &&

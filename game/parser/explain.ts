@@ -4,6 +4,7 @@ import type { Analysis } from "../english/analysis.ts";
 import { type Tokens, textOf } from "../english/tokens.ts";
 import { commandInWords } from "../narration/text/commands.ts";
 import { displayName } from "../narration/text/names.ts";
+import type { Command, Game } from "../rules/context.ts";
 import { decide } from "./decide.ts";
 import { readingsOf } from "./parse.ts";
 import type { Reading } from "./reading.ts";
@@ -11,15 +12,18 @@ import type { Scene } from "./view/scene.ts";
 
 const MOST_SHOWN = 6;
 
+function commandsInWords(game: Game, commands: readonly Command[]): string {
+  const order = ({ actor }: Command): string => (actor === game.store.player ? "" : `${displayName(actor)}, `);
+  return commands
+    .slice(0, 3)
+    .map((command) => order(command) + commandInWords(game, command))
+    .join("; ");
+}
+
 function inWords({ game }: Scene, tokens: Tokens, { meaning }: Reading): string {
   switch (meaning.kind) {
     case "understood":
-      return (
-        meaning.commands
-          .slice(0, 3)
-          .map((command) => commandInWords(game, command))
-          .join("; ") + ` [${meaning.command.capability.heading}]`
-      );
+      return `${commandsInWords(game, meaning.commands)} [${meaning.command.capability.heading}]`;
     case "which":
       return `${meaning.command.capability.heading}, with one of: ${meaning.choices.map(displayName).join(", ")}`;
     case "missing":

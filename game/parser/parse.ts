@@ -38,7 +38,9 @@ function exactReadings(scene: Scene, tokens: Tokens): Reading[] | undefined {
     (scene.grammar.byFirstWord.has(tokens[next]?.word ?? "") &&
       !scene.english.index("retractions").has(tokens[next]?.word ?? "") &&
       !scene.english.index("corrections").has(tokens[next]?.word ?? ""));
-  const readings = isAlone && lattice.end <= LONGEST_CLAUSE ? readSentence(lattice, {}) : [];
+  // "What about the poker?" may be the last command over again.
+  const mayEcho = scene.english.index("echoes").has(tokens[0]?.word ?? "");
+  const readings = isAlone && !mayEcho && lattice.end <= LONGEST_CLAUSE ? readSentence(lattice, {}) : [];
   const [best] = readings;
   return best && best.cost <= EXACT_ENOUGH && best.meaning.kind !== "failure" ? readings : undefined;
 }

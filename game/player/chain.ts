@@ -45,10 +45,11 @@ function restOf(scene: Scene, tokens: Tokens, { step, reading }: Decision): Toke
 
 /** The rest of a chain waits for GO ON if a journey has only paused. Otherwise the player is told that it was not done. */
 function leaveUndone({ game, narrator }: Listener, id: string, rest: Tokens): void {
+  const words = rest[0]?.pinned && wordAt(rest, 1) === "," ? rest.slice(2) : rest;
   const isPaused = (id === "go to" || id === "go back") && recall(game, "bound for") !== null;
   if (isPaused) remember(game, "left undone", pack(rest));
-  else if (rest.length > 0 && !rest.some(({ pinned }) => pinned))
-    narrator.say("rest not done", { typed: textOf(rest).replace(/[.!]$/, "") }, "aside");
+  else if (words.length > 0 && !words.some(({ pinned }) => pinned))
+    narrator.say("rest not done", { typed: textOf(words).replace(/[.!]$/, "") }, "aside");
 }
 
 class Chain {

@@ -58,7 +58,6 @@ describe("by its shape", () => {
   it.each([
     ["stretch the kite over the frame", "FRAMED kite"],
     ["slide the kite into the frame", "FRAMED kite"],
-    ["winkle the kite into the frame", "FRAMED kite"],
     ["take the chain off", "UNCHAINED"],
     ["get the chain off the hatch", "UNCHAINED"],
     ["work the chain loose", "UNCHAINED"],
@@ -76,7 +75,7 @@ describe("by its shape", () => {
     expect(await last(line)).toMatchObject({ error: null, text: expect.stringMatching(reply) });
   });
 
-  it("asks before it guesses at an unknown verb that no rule foresees", async () => {
+  it("asks before it guesses at an unknown verb", async () => {
     expect(await last("winkle the spoon into the tin")).toMatchObject({ question: true, turn: 0 });
   });
 

@@ -11,7 +11,7 @@ function slotsIn(tokens: readonly GrammarToken[]): Slot[] {
   return tokens.flatMap((token) => (typeof token === "string" && token !== "verb" ? token : []));
 }
 
-/** It uses the capability's first pattern that has a place for each of the command's parts, and for no other. */
+/** It uses a pattern that has a place for each of the command's parts and for no other, with the capability's own verb if it can. */
 export function commandInWords(game: Game, command: Command): string {
   const { capability, actor, target, recipient, instrument, direction, topic, number } = command;
   const name = (thing: Thing | undefined): string | undefined =>
@@ -31,7 +31,9 @@ export function commandInWords(game: Game, command: Command): string {
     const slots = slotsIn(tokens);
     return slots.every((slot) => fillers[slot]) && slots.filter((slot) => slot !== "instrument").length === given;
   });
-  const pattern = fitting.find(({ tokens }) => tokens[0] !== "direction")?.tokens ?? ["verb", "thing", "direction"];
+  const best =
+    fitting.find(({ tokens }) => tokens[0] === "verb") ?? fitting.find(({ tokens }) => tokens[0] !== "direction");
+  const pattern = best?.tokens ?? ["verb", "thing", "direction"];
   const tokens =
     fillers.instrument && !pattern.includes("instrument") ? [...pattern, ["with"], "instrument" as const] : pattern;
   return tokens.flatMap((token) => (typeof token === "string" ? fillers[token] : token[0]) ?? []).join(" ");

@@ -1,7 +1,7 @@
 /** Whom a sentence is said to: "Tom, take the apple", "tell Tom to take the apple", "take the apple, Tom". */
 
 import { DETERMINERS, isFunctionWord } from "../../english/closed-classes.ts";
-import { wordsIn } from "../../english/tokens.ts";
+import { isMark, wordsIn } from "../../english/tokens.ts";
 import { talksOf } from "../../rules/scope/topics.ts";
 import { memoizeWeakly } from "../../story/memoize.ts";
 import type { Store } from "../../world/store.ts";
@@ -100,6 +100,8 @@ function calledFirst(lattice: Lattice, items: Items): Address[] {
         lattice.typed(skip.to) !== "the" && (isSaid || (!isFunctionWord(next) && hasVerbAt(rest, name.to, 0.15)));
       if (
         skip.cost > 0.4 ||
+        // Nobody is hailed as "him".
+        isFunctionWord(lattice.typed(name.to - 1)) ||
         !Number.isInteger(name.to) ||
         name.to + 1 >= lattice.end + Number(next !== ",") ||
         (next !== "," && !isPlain)
@@ -119,7 +121,8 @@ function calledLast(lattice: Lattice, items: Items): Address[] {
   const found: Address[] = [];
   for (let at = Math.max(lattice.start + 1, lattice.end - 6); at < lattice.end; at++) {
     const isSetOff = lattice.typed(at - 1) === ",";
-    if (isFunctionWord(lattice.typed(at)) || (!isSetOff && at < lattice.start + 2)) continue;
+    if (isFunctionWord(lattice.typed(at)) || isMark(lattice.typed(at)) || (!isSetOff && at < lattice.start + 2))
+      continue;
     for (const name of namesFrom(items, at)) {
       const isLast = lattice.skips(name.to).some(({ to, cost }) => to >= lattice.end && cost < 0.3);
       const isGoverned =
@@ -133,11 +136,18 @@ function calledLast(lattice: Lattice, items: Items): Address[] {
   return found;
 }
 
+function bySureness(one: Address, other: Address): number {
+  return Number(one.isUnsure) - Number(other.isUnsure) || one.cost - other.cost;
+}
+
 export function addressIn(lattice: Lattice): Address | undefined {
   const people = hearers(lattice.scene, lattice);
   if (people.length === 0) return undefined;
   const items = new Items(lattice, people);
-  return [...told(lattice, items), ...calledFirst(lattice, items)].sort(byCost)[0] ?? calledLast(lattice, items)[0];
+  return (
+    [...told(lattice, items), ...calledFirst(lattice, items)].sort(byCost)[0] ??
+    calledLast(lattice, items).sort(bySureness)[0]
+  );
 }
 
 /** "Mrs Gray!" is a shout for her, if she is not here. */

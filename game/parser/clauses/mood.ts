@@ -95,7 +95,11 @@ export function objectionsTo(lattice: Lattice, isAside: boolean): Reading[] {
     hasVerbAt(lattice, start) ||
     (!isFunctionWord(lattice.typed(at)) && /^(?:the|an?|my|it|them|him|her)$/.test(lattice.typed(at + 1)));
   const causes: [Objection, number, boolean][] = [
-    ["remark", 0.1, at >= end && isAside],
+    [
+      "remark",
+      hasVerbAt(lattice, start, 0.01) || hasListed(lattice, "repeats", start, end) ? 0.1 : -0.1,
+      at >= end && isAside,
+    ],
     ["denial", 2.2, isDenial(lattice)],
     [
       "supposition",
@@ -105,7 +109,7 @@ export function objectionsTo(lattice: Lattice, isAside: boolean): Reading[] {
     ],
     ["remark", 3, isStatement(lattice) || (isAside && !looksImperative && !hasListed(lattice, "reports", start, end))],
     ["denial", 3.1, words.some((word) => NEGATIONS.has(word)) || hasListed(lattice, "suppositions", start, end)],
-    ["question", 4.2, isQuestion(lattice)],
+    ["question", 4.6, isQuestion(lattice)],
     ["no frame", 5.4, true],
   ];
   return causes.flatMap(([cause, cost, holds]) =>

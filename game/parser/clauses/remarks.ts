@@ -1,6 +1,6 @@
 /** Thinking aloud before a command: "that pie looks good, eat it". */
 
-import { AUXILIARIES, isFunctionWord, NEGATIONS } from "../../english/closed-classes.ts";
+import { AUXILIARIES, isFunctionWord, NEGATIONS, QUESTION_WORDS } from "../../english/closed-classes.ts";
 import type { WordList } from "../../story/english.ts";
 import { CLAUSE, FREE, type Price, sure } from "../costs.ts";
 import type { Lattice } from "../lattice/lattice.ts";
@@ -56,15 +56,21 @@ function priceOfRemark(lattice: Lattice, from: number, to: number): Price | unde
   return mark === "," && !looksImperative ? CLAUSE.remark : undefined;
 }
 
+/** With no comma, "I'll" may still start a new clause. But in HOW DO I OPEN IT and SHE HOPES I EAT IT, the clause belongs to the first. */
+function isFreshStart(lattice: Lattice, from: number, at: number): boolean {
+  const [first, last, word] = [lattice.typed(from), lattice.typed(at - 1), lattice.typed(at)];
+  if (BREAKS.test(last) || AUXILIARIES.has(last) || QUESTION_WORDS.has(first) || AUXILIARIES.has(first)) return false;
+  if (word === "i")
+    return !lattice.scene.grammar.byFirstWord.has(lattice.typed(at + 1)) || isFunctionWord(lattice.typed(at + 1));
+  return /^(?:ill|im|lets|let|time)$/.test(word);
+}
+
 /** The start of the sentence, and each place that is reached by passing over remarks. */
 export function afterRemarks(lattice: Lattice): Path[] {
   const leads: (Path & { readonly count: number })[] = [{ ...pathTo(lattice.start, FREE), count: 0 }];
   for (const lead of leads) {
     for (let at = lead.to + 1; !lattice.isExact && lead.count < MOST_REMARKS && at < lattice.end - 1; at++) {
-      const startsAfresh =
-        /^(?:i|ill|im|lets|let|time)$/.test(lattice.typed(at)) &&
-        at > lead.to + 1 &&
-        !BREAKS.test(lattice.typed(at - 1));
+      const startsAfresh = at > lead.to + 1 && isFreshStart(lattice, lead.to, at);
       if (!BREAKS.test(lattice.typed(at)) && !startsAfresh) continue;
       const price = priceOfRemark(lattice, lead.to, at);
       if (price)

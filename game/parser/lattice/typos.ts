@@ -77,6 +77,7 @@ export class Speller {
   }
 
   private priceOf(typed: string, word: string, slip: number, isReal: boolean): Price | undefined {
+    if (word.length === 1) return undefined;
     if (areVariants(typed, word)) return WORD.inflection;
     const isObscure = !this.likely.has(word) && !this.scene.grammar.words.has(word) && !isFunctionWord(word);
     const cost = slip * 0.4 + (isObscure ? 0.1 : 0);

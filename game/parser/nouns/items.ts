@@ -1,6 +1,6 @@
 /** One item of a list of things: a quantity, then a name or a pronoun, then whatever narrows it. Each is a filter on the last. */
 
-import { PRONOUNS, PROP_WORDS } from "../../english/closed-classes.ts";
+import { COPULAS, PRONOUNS, PROP_WORDS } from "../../english/closed-classes.ts";
 import { tokenise } from "../../english/tokens.ts";
 import { memoize } from "../../story/memoize.ts";
 import { isRoom, type Thing } from "../../world/thing.ts";
@@ -111,10 +111,15 @@ export class Items implements QualifierReader {
     const bare = isBare
       ? [core(lead, isAll ? "everything" : "one", isAll ? { count: "everything" } : isThe ? { count: 1 } : {})]
       : [];
-    const props = lattice.steps(lead.to).flatMap((edge): Core | [] => {
+    const props = lattice.steps(lead.to).flatMap((edge): Core | Core[] => {
       const [path, indefinite] = [joined(lead, edge), INDEFINITE.get(edge.word)];
       if (edge.cost > 1.1 || edge.word === "one") return [];
-      if (indefinite) return core(path, "thing", indefinite);
+      if (edge.word === "contents")
+        return [core(path, "thing", indefinite), this.contentsOfIt(core(path, "thing", indefinite))];
+      // "What" is its own relative, so its verb follows at once: "what is in the oven".
+      const copulas = indefinite ? lattice.edges(edge.to).filter(({ word }) => COPULAS.has(word)) : [];
+      if (indefinite)
+        return [path, ...copulas.map((one) => joined(path, one))].map((end) => core(end, "thing", indefinite));
       if (!PROP_WORDS.has(edge.word)) return [];
       const isPlural = /s$|stuff/.test(edge.word);
       if (edge.word === "ones") return core(path, "one", {}, true);
@@ -123,6 +128,12 @@ export class Items implements QualifierReader {
         : core(path, "thing", {}, isPlural);
     });
     return [...bare, ...props];
+  }
+
+  private contentsOfIt(core: Core): Core {
+    const boxes = antecedentsOf(this.lattice.scene.game, "it");
+    const candidates = core.candidates.filter(({ thing }) => boxes.some((box) => thing.holder === box));
+    return { ...core, candidates, isNarrowed: candidates.length > 0 };
   }
 
   private narrowings(core: Core, most: number): Core[] {
@@ -189,7 +200,7 @@ export class Items implements QualifierReader {
     const { scene, tokens } = lattice;
     const item = (path: Path, things: readonly Thing[] | Trouble, count: Mention["count"]): Item => {
       if ("kind" in things)
-        return { ...priced(path, { cost: things.kind === "no antecedent" ? 2.8 : 1.9, doubt: 0 }), meaning: things };
+        return { ...priced(path, { cost: things.kind === "no antecedent" ? 2.3 : 1.9, doubt: 0 }), meaning: things };
       const named = { things, best: things.length, fit: FIT.head, plural: false };
       return {
         ...path,

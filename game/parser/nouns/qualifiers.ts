@@ -214,6 +214,17 @@ function byUse({ lattice }: QualifierReader, start: Path, edge: Edge): Qualifier
   });
 }
 
+/** "Whatever looks useful" passes a judgement, which leaves nothing out. */
+function byOpinion(lattice: Lattice, start: Path, edge: Edge): Qualifier[] {
+  const isOpinion =
+    /^(?:looks?|seems?)$/.test(edge.word) &&
+    /^(?:what|whatever|anything|everything|that)$/.test(lattice.typed(edge.from - 1));
+  const words = isOpinion
+    ? lattice.edges(edge.to).filter(({ word }) => lattice.scene.english.has("epithets", word))
+    : [];
+  return words.map((word) => testing(joined(joined(start, edge), word), () => true));
+}
+
 /** After "that is", one word: "red", "open". What is true of nothing here cannot tell one thing from another. */
 function byWord({ scene }: Lattice, start: Path, edge: Edge): Qualifier[] {
   const isTrue: Test = (thing) =>
@@ -233,6 +244,7 @@ function predicatesFrom(reader: QualifierReader, start: Path, followsVerb: boole
       ...(word === "with" || word === "from" || word === "marked" || word === "labelled"
         ? byProse(reader, start, edge)
         : []),
+      ...byOpinion(lattice, start, edge),
       ...(word === "to" ? byUse(reader, start, edge) : []),
       ...(followsVerb ? byWord(lattice, start, edge) : []),
     ];

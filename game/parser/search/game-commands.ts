@@ -23,7 +23,7 @@ function endOfArgument({ scene, tokens }: Lattice, from: number, argumentTo: (en
     const { word = "", text = "" } = tokens[at] ?? {};
     const isStop =
       isMark(word) && /\s$/.test(text) && !/\s$/.test(tokens[at - 1]?.text ?? "") && tokens[at - 1]?.word !== ".";
-    if (!isStop && word !== "," && word !== "and" && word !== "then") continue;
+    if (!isStop && !text.startsWith(",") && word !== "and" && word !== "then") continue;
     if (
       THE_GAME.test(argumentTo(at)) ||
       POLITENESS.test(textOf(tokens.slice(at + 1))) ||

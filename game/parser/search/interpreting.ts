@@ -1,9 +1,10 @@
 /** From words that fit a frame to the commands that they would mean. */
 
 import { isBigNumber } from "../../english/closed-classes.ts";
+import { wordAt } from "../../english/tokens.ts";
 import type { Command } from "../../rules/context.ts";
 import { isA, isRoom, type Thing } from "../../world/thing.ts";
-import { FRAME, NOUN, type Price, sure } from "../costs.ts";
+import { CLAUSE, FRAME, FREE, NOUN, type Price, sure, TRUST, WORD } from "../costs.ts";
 import type { Lattice } from "../lattice/lattice.ts";
 import { priced } from "../lattice/path.ts";
 import type { Reference, Trouble } from "../nouns/mention.ts";
@@ -37,6 +38,25 @@ function hasSoundTopic({ scene, tokens }: Lattice, { frame, fillings }: Match): 
   );
   // LOOK UP AT THE GULLS looks nothing up.
   return !(takesNumber && isBigNumber(first)) && !/^(?:at|into|through|towards?)$/.test(first);
+}
+
+/** A guess needs something to bear it out, and a topic bears out nothing, since it takes any words. */
+function isBorneOut({ start }: Lattice, { verb, lead, fillings }: Match): boolean {
+  if (!verb || verb.doubt < WORD.looseVerb.doubt || fillings.some(({ gap }) => gap !== "topic")) return true;
+  const isSlip = verb.changes[0]?.kind === "typo" && verb.doubt < 1;
+  const isListed = verb.doubt === WORD.looseVerb.doubt;
+  return (isSlip || fillings.length === 0) && (isListed || lead.to === start);
+}
+
+/** Whether a clause may stop where it does. */
+function endsSoundly(
+  { scene, tokens, end }: Lattice,
+  { verb, ending, doubt, frame, to, hole, fillings }: Match,
+): boolean {
+  if (ending.isRunOn && (hole || doubt > TRUST.ordinary)) return false;
+  // "I" is INVENTORY only on its own, and the "go" of GO AND GET lacks nothing.
+  if (verb?.word === "i" && frame.pieces.length === 1) return to >= end || /^(?:,|and|then)$/.test(wordAt(tokens, to));
+  return !(hole && fillings.length === 0 && ending.rest < end && scene.english.has("lead-ins", verb?.word ?? ""));
 }
 
 /** What the gaps that take no thing hold. */
@@ -168,8 +188,11 @@ function failureOf(
   const phrases = match.fillings.flatMap(({ value }): UnseenPhrase | [] => (typeof value === "object" ? value : []));
   const { scenery } = phrases.find(({ meaning }) => meaning === trouble) ?? {};
   const failure: Failure = { ...framed, kind: "failure", trouble };
+  // Before a comma, words that get nowhere are more likely a remark.
+  const asRemark = tokens[match.to]?.word === "," ? CLAUSE.beforeFragment : FREE;
   if (scenery)
-    return isWantedElsewhere(scene, match, scenery) ? [failure, NOUN.unseen] : [{ ...failure, scenery }, sure(0)];
+    return isWantedElsewhere(scene, match, scenery) ? [failure, NOUN.unseen] : [{ ...failure, scenery }, asRemark];
+  if (trouble.kind === "one at a time" && match.fillings.length > 1) return [failure, FRAME.tooMany];
   if (trouble.kind !== "unseen")
     return [failure, phrases.some(({ meaning }) => meaning === trouble) ? sure(0) : FRAME.vain];
   const heard = isAnyKindOf(scene, match.frame.capability, SEEKING)
@@ -185,8 +208,11 @@ function meaningOf(lattice: Lattice, match: Match): [Meaning, Price | undefined]
   const findings: Findings = { fit: FIT.exact };
   const framed = { frame, command, verb: match.verb?.word ?? "" };
   const commands = commandsOf(scene, match, command, findings);
-  if ("kind" in commands)
-    return frame.kind === "idiom" || frame.kind === "applied" ? undefined : failureOf(lattice, match, framed, commands);
+  if ("kind" in commands) {
+    if (frame.kind === "idiom" || frame.kind === "applied") return undefined;
+    const [failure, price] = failureOf(lattice, match, framed, commands);
+    return [failure, hole ? { ...price, cost: price.cost + FRAME.inferred.cost } : price];
+  }
   if (splitsOneName(match, command, findings.fit) || runsOnWrongly(scene, match, command)) return undefined;
   const { question, fit } = findings;
   if (hole) return withHole(lattice, match, commands, question);
@@ -214,14 +240,14 @@ function withHole(
   const [command] = commands;
   // Half of a question is not asked back, and a guessed verb is not worth asking about.
   const isHalf = !frame.named && isKindOf(scene, frame.capability, "enquire of the game");
-  if (!command || !hole || isHalf || (verb?.doubt ?? 0) > 1.3) return undefined;
+  if (!command || !hole || isHalf || match.doubt > 1.3) return undefined;
   const framed = { frame, command, verb: verb?.word ?? "" };
   const price = sure(
     FRAME.missing.cost +
       0.1 * hole.lead.length +
       (hole.gap === "topic" ? 0.05 : 0) -
       (frame.capability.harmless ? 0.02 : 0) -
-      0.15 * (frame.verbLength - 1),
+      0.02 * (frame.verbLength - 1),
   );
   if (question) return [{ ...framed, ...question }, price];
   const role = roleOf(hole.gap);
@@ -238,7 +264,12 @@ function withHole(
 
 /** Undefined if the match is no reading at all. */
 export function interpret(lattice: Lattice, match: Match): Reading | undefined {
-  const [meaning, price] = (hasSoundTopic(lattice, match) && meaningOf(lattice, match)) || [];
+  const [meaning, price] =
+    (hasSoundTopic(lattice, match) &&
+      isBorneOut(lattice, match) &&
+      endsSoundly(lattice, match) &&
+      meaningOf(lattice, match)) ||
+    [];
   if (!meaning || !price) return undefined;
   const { cost: wordCost, doubt, changes } = priced(match, priceOfFrame(lattice.scene, match));
   const { lead, ending, to } = match;

@@ -80,7 +80,8 @@ export class Matcher {
   /** Every way that a frame fits the words after a lead-in, up to the end of a clause. */
   matches(frame: Frame, lead: Lead): Match[] {
     const { lattice } = this;
-    const mayLack = frame.kind === "own" && !lattice.isExact && !lead.isLight;
+    const mayLack =
+      frame.kind === "own" && !lattice.isExact && (!lead.isLight || lattice.typed(lead.to).endsWith("ing"));
     if (
       !mayLack &&
       !frame.pieces.every((piece) => typeof piece === "string" || piece.some((word) => lattice.has(word)))
@@ -113,6 +114,11 @@ export class Matcher {
     const tools = frame.takesWith ? ways.flatMap((way) => this.withInstrument(frame, way, mayLack)) : [];
     return [...found, ...[...ways, ...tools].flatMap((way) => this.ended(frame, lead, way))];
   }
+
+  private readonly namesThing = memoize(
+    (word: string): boolean =>
+      !isFunctionWord(word) && this.lattice.scene.visible.some((thing) => Math.abs(fitOf(thing, [word])) >= FIT.alias),
+  );
 
   private ended(frame: Frame, lead: Lead, way: Progress): Match[] {
     return endingsFrom(this.lattice, way.to).map((ending) => ({
@@ -165,10 +171,10 @@ export class Matcher {
       });
     }
     if (typeof piece === "string") return this.things(frame, piece, way);
-    if (index > 0)
-      return lattice
-        .stepsTo(way.to, piece)
-        .flatMap((edge) => (edge.form || edge.changes[0]?.kind === "meaning" ? [] : advanced(way, edge)));
+    // An idiom's own "door" gives way to a door that is really here.
+    const isOther = ({ form, changes, word }: Edge): boolean =>
+      form !== undefined || changes[0]?.kind === "meaning" || (frame.kind === "idiom" && this.namesThing(word));
+    if (index > 0) return lattice.stepsTo(way.to, piece).flatMap((edge) => (isOther(edge) ? [] : advanced(way, edge)));
     return lattice.edges(way.to).flatMap((edge) => {
       const price = piece.includes(edge.word) ? priceOfVerb(lattice, lead, edge) : undefined;
       return price ? { ...priced(advanced(way, edge), price), verb: edge } : [];
@@ -185,8 +191,14 @@ export class Matcher {
       : [...this.near.from(way.to)];
     const mayFail =
       frame.kind !== "idiom" && frame.kind !== "applied" && !(way.verb && isLoose(way.verb) && !way.verb.form);
+    // Once one noun has named nothing, it is no surprise that the next does not.
+    const hasFailed = way.fillings.some(
+      ({ value }) => typeof value === "object" && value.meaning.kind === "unseen" && !value.scenery,
+    );
+    const again = (phrase: UnseenPhrase): UnseenPhrase =>
+      hasFailed && !phrase.scenery ? priced(phrase, sure(NOUN.modifierAlone.cost - NOUN.unseen.cost)) : phrase;
     const all = mayFail
-      ? [...phrases, ...this.unseen(way.to)]
+      ? [...phrases, ...this.unseen(way.to).map(again)]
       : phrases.filter(({ meaning }) => meaning.kind === "reference");
     return all.map((value) => advanced(way, value, { gap, from: Math.floor(way.to), to: Math.ceil(value.to), value }));
   }
@@ -237,7 +249,11 @@ export class Matcher {
     for (let to = from + 1; Number.isInteger(from) && to <= lattice.end; to++) {
       const word = lattice.typed(to - 1);
       const isJoin = word === "and" || word === "," || word === "then";
-      if (word === "then" || (isJoin && !isAloud && !lattice.isExact && startsCommand(lattice, to, true))) cost += 0.7;
+      if (
+        word === "then" ||
+        (isJoin && (!isAloud || to === from + 2) && !lattice.isExact && startsCommand(lattice, to, true))
+      )
+        cost += 0.7;
       // Whether a join ends the topic takes a closer look.
       if (isJoin && lattice.isExact) break;
       const value = (to === from + 1 ? tokens[from]?.quoted : undefined) ?? textOf(tokens.slice(from, to));
@@ -255,16 +271,14 @@ export class Matcher {
     const ways = [way];
     for (const one of ways) {
       for (const edge of one.to - way.to < MOST_ANY_WORDS ? lattice.edges(one.to) : []) {
-        const isNamed =
-          !isFunctionWord(edge.word) && scene.visible.some((thing) => Math.abs(fitOf(thing, [edge.word])) >= FIT.alias);
         const isWeighty =
-          isNamed ||
+          this.namesThing(edge.word) ||
           NEGATIONS.has(edge.word) ||
           /^(?:and|then|but|or|,)$/.test(edge.word) ||
           scene.english.has("suppositions", edge.word);
         const isNew = !ways.some(({ to }) => to === edge.to);
-        if (edge.cost < 0.1 && isNew && (isQuestion || !isWeighty))
-          ways.push(priced(advanced(one, edge), sure(isWeighty ? 0.5 : 0.05)));
+        const mayPass = isQuestion ? frame.pieces.some(isGap) || !this.namesThing(edge.word) : !isWeighty;
+        if (edge.cost < 0.1 && isNew && mayPass) ways.push(priced(advanced(one, edge), sure(isWeighty ? 0.5 : 0.05)));
       }
     }
     return ways;

@@ -4,6 +4,7 @@ import { predict } from "../../actions/prediction.ts";
 import type { Command } from "../../rules/context.ts";
 import { affordanceOf, can } from "../../rules/scope/abilities.ts";
 import { exitsFrom } from "../../rules/scope/exits.ts";
+import { proseOf } from "../../rules/scope/tags.ts";
 import { isDefault } from "../../story/source-locations.ts";
 import { VALUE } from "../../world/facets.ts";
 import { isA, isRoom } from "../../world/thing.ts";
@@ -38,7 +39,7 @@ export function priceOfFrame(scene: Scene, match: Match): Price {
     literals * (isByKeyWords ? 6 * LITERAL : LITERAL) +
     (named ? OWN_NAME : 0);
   // Of two ways to change the last command, a new tool for a failed try is the likelier.
-  return { cost: cost - merit - (kind === "ellipsis" && pieces.includes("instrument") ? STORY_WORD : 0), doubt };
+  return { cost: cost - merit - (kind === "ellipsis" && pieces.includes("instrument") ? 2 * STORY_WORD : 0), doubt };
 }
 
 /** The story has something of its own to say to it, be that only a refusal. */
@@ -58,8 +59,9 @@ function isFitting(scene: Scene, command: Command): boolean {
   if (capability.id === "place" && recipient) return isA(recipient, "supporter");
   if (capability.id === "put" && recipient) return suits(scene, command, "recipient", recipient);
   if (isKindOf(scene, capability, "exit") && target)
-    return isRoom(target) || isA(target, "door") || target === actor.holder || target.holder === actor;
-  if (isAnyKindOf(scene, capability, ["give", "show"]) && recipient) return isA(recipient, "person");
+    return isRoom(target) || isA(target, "door") || target === actor.holder || target.relation === "worn";
+  if (isAnyKindOf(scene, capability, ["give", "show"]) && recipient)
+    return isA(recipient, "person") && recipient !== actor;
   return !(isKindOf(scene, capability, "throw") && recipient);
 }
 
@@ -71,8 +73,7 @@ function isLikely(scene: Scene, { frame }: Match, command: Command): boolean {
     return (
       exitsFrom(game, room).some((way) => way.direction === direction) ||
       frame.kind === "own" ||
-      direction === "out" ||
-      direction === "in"
+      ((direction === "out" || direction === "in") && !frame.pieces.includes("any words"))
     );
   if (capability.id === "unlock")
     return (
@@ -81,8 +82,10 @@ function isLikely(scene: Scene, { frame }: Match, command: Command): boolean {
       game.store.get(target ?? instrument, VALUE, "key") === instrument
     );
   if (capability.id === "fill") return instrument === undefined || isA(instrument, "pourable") || frame.kind === "own";
+  if (capability.id === "go to" && frame.literals === 1 && target && !isRoom(target)) return false;
   if (capability.id === "go to")
     return instrument === undefined || (target !== undefined && !scene.visible.includes(target));
+  if (capability.id === "read") return target !== undefined && Boolean(proseOf(game, target, "text"));
   if (capability.id === "put back") return target !== undefined && originOf(game, target) !== null;
   return instrument === undefined || can(game, instrument, capability) || isKindOf(scene, capability, "open");
 }
@@ -111,10 +114,13 @@ export function priceOfProspect(scene: Scene, match: Match, command: Command, fi
       target !== undefined &&
       scene.visible.includes(target) &&
       !leadsSomewhere(scene, target);
-    return sure((isHere ? (isGuess ? 0.9 : 0.2) : 0) + (prospect === "stock" ? 0 : 0.03) - merit);
+    return sure((isHere ? (isGuess ? 0.9 : 0.33) : 0) + (prospect === "stock" ? 0 : 0.03) - merit);
   }
   if (isGuess) return undefined;
   // The story's own verb has the last word, even if that is only its reply.
   if (frame.fromStory && match.doubt === 0) return FREE;
+  // To ask for what is so already is a small mistake, and no reason to look for another meaning.
+  const isNeedless = target !== undefined && capability.id !== "take from" && isPointless(scene, command, target);
+  if (isStock && frame.kind === "own" && isNeedless) return FRAME.needless;
   return sure(FRAME.vain.cost - { stock: 0.3, refusal: 0.05, none: 0 }[prospect] - (frame.named ? 0.02 : 0) - depth);
 }

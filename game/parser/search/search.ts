@@ -93,10 +93,12 @@ function readingsTo(lattice: Lattice, lead: Lead, path: Path, meaning: Meaning, 
 /** A thing named alone gets a question, and another room named alone is somewhere to go. */
 function bareNouns(lattice: Lattice, lead: Lead, matcher: Matcher): Reading[] {
   const { scene } = lattice;
-  if (lattice.isExact || lead.hasSubject || lead.isLight || lead.isEnquiry) return [];
+  if (lattice.isExact || lead.hasSubject || lead.isLight || lead.isEnquiry || lead.doubt > 1) return [];
   const isVerb = scene.grammar.byFirstWord.has(lattice.typed(lead.to));
   const things = matcher.near.from(lead.to).flatMap(({ meaning, ...path }) => {
     const [only, ...more] = meaning.kind === "reference" ? meaning.mentions : [];
+    // In THE COOK EATS THE PIE, the thing is a subject.
+    if (endingsFrom(lattice, path.to).some(({ isRunOn }) => isRunOn)) return [];
     if (!only || more.length > 0 || only.count === "everything" || only.count === "any" || path.doubt > 1.3) return [];
     return readingsTo(
       lattice,

@@ -18,7 +18,10 @@ export function hasSecondPerson(lattice: Lattice): boolean {
   const words = wordsBetween(lattice, pastFillers(lattice), lattice.end);
   const isPolite =
     /^(?:can|could|would|will|how)$/.test(words[0] ?? "") && (words[0] === "how" || hasVerbAt(lattice, lattice.start));
-  return !isPolite && words.some((word) => /^(?:you|your|youre|yours|yourself)$/.test(word));
+  const isEnquiry =
+    !partnerIn(lattice.scene) &&
+    lattice.listed("enquiries", pastFillers(lattice)).some(({ to }) => lattice.typed(to - 2) === "you");
+  return !isPolite && !isEnquiry && words.some((word) => /^(?:you|your|youre|yours|yourself)$/.test(word));
 }
 
 /** Whoever is being spoken to, or else the only person here who has anything to say. */
@@ -35,36 +38,41 @@ export function speechTo(lattice: Lattice, person: Thing, cost: number, more: Pa
   return { ...wholeReading(meaning, cost, start, tokens.length), meaning };
 }
 
+/** "Don't open the box" tells the game what not to do, where "don't worry" is for a person. */
+function isTelling(lattice: Lattice): boolean {
+  const at = pastFillers(lattice);
+  if (isDenial(lattice)) return !hasVerbAt(lattice, at + 1) || /^i/.test(lattice.typed(at));
+  return isStatement(lattice) && at < lattice.end;
+}
+
+/** "Tell me more about the mill", to the person who is being spoken to. */
+function askedOf(lattice: Lattice, partner: Thing): Reading | undefined {
+  const at = pastFillers(lattice);
+  if (lattice.typed(at) !== "tell" || lattice.typed(at + 1) !== "me") return undefined;
+  const words = lattice.tokens.slice(at + 2 + Number(lattice.typed(at + 2) === "more"));
+  return speechTo(lattice, partner, -1, { words: words[0]?.word === "about" ? words.slice(1) : words, manner: "ask" });
+}
+
 /** The line as something said to whoever is there, though it names nobody. */
 export function overheard(lattice: Lattice): Reading[] {
   const { scene, analysis, tokens, start, end } = lattice;
   const [people, partner] = [peopleIn(scene), partnerIn(scene)];
   if (people.length === 0 && !partner) return [];
-  const at = pastFillers(lattice);
-  if (partner && lattice.typed(at) === "tell" && lattice.typed(at + 1) === "me") {
-    const words = tokens.slice(at + 2 + Number(lattice.typed(at + 2) === "more"));
-    return [
-      speechTo(lattice, partner, -1, { words: words[0]?.word === "about" ? words.slice(1) : words, manner: "ask" }),
-    ];
-  }
+  const request = partner && askedOf(lattice, partner);
+  if (request) return [request];
   const [asks, isPersonal] = [isQuestion(lattice), hasSecondPerson(lattice)];
-  // "Don't open the box" tells the game what not to do, where "don't worry" is for a person.
-  const states = isDenial(lattice)
-    ? !hasVerbAt(lattice, at + 1) || /^i/.test(lattice.typed(at))
-    : isStatement(lattice) && at < end;
   const isFragment = lattice.typed(start) === "and" && tokens[end]?.word === "?";
-  if (!analysis || !(asks || states || isPersonal || isFragment) || (!asks && isFollowedByCommand(lattice))) return [];
+  const isSaid = asks || ((isTelling(lattice) || isPersonal || isFragment) && !isFollowedByCommand(lattice));
+  if (!analysis || !isSaid) return [];
+  const to = (hearer: Thing | undefined, cost: number): Reading[] =>
+    hearer ? [speechTo(lattice, hearer, cost, { isAssumed: true })] : [];
   const knowing = people.filter((person) => subjectOf(scene, analysis, person, tokens.slice(start)) !== "");
-  const hearer =
+  const expert =
     partner && (asks || knowing.includes(partner)) ? partner : knowing.length === 1 ? knowing[0] : undefined;
-  if (hearer)
-    return [
-      speechTo(lattice, hearer, knowing.includes(hearer) ? (isFragment ? 0.3 : SPEECH.onTopic) : SPEECH.toPartner, {
-        isAssumed: true,
-      }),
-    ];
+  if (expert && knowing.includes(expert)) return to(expert, isFragment ? 0.3 : SPEECH.onTopic);
+  if (partner) return to(partner, SPEECH.toPartner);
   const anyone = asks && isPersonal && people.length === 1 ? people[0] : companionIn(scene);
-  return anyone ? [speechTo(lattice, anyone, isPersonal ? SPEECH.toPartner : SPEECH.aloud, { isAssumed: true })] : [];
+  return to(anyone, isPersonal ? SPEECH.toPartner : SPEECH.aloud);
 }
 
 /** Words on none of a person's topics are at least a way to start talking. */

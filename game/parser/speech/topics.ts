@@ -25,20 +25,18 @@ function isSameWord(typed: string, word: string): boolean {
 
 /** MUM is mother, SALARY is wages, and FINAL is last. */
 function isSynonym({ scene, analysis }: Said, typed: string, word: string): boolean {
-  if (isFunctionWord(typed) || isFunctionWord(word)) return false;
   const isListed = scene.english
     .index("other words for")
     .get(typed)
     ?.some(({ phrase, line }) => phrase.length === 1 && line.meaning === word);
+  if (isListed || isFunctionWord(typed) || isFunctionWord(word)) return isListed === true;
   const forms = (one: string): string[] => [one, ...singularsOf(one)];
   const isNear = (senses: Analysis["nouns"], up: number, rarest: number): boolean =>
     forms(typed).some((one) =>
       forms(word).some((other) => kinships(senses, one, other, { up, down: 0 }).some(({ rarity }) => rarity <= rarest)),
     );
   return (
-    isListed === true ||
-    isNear(analysis.nouns, 0, 1) ||
-    (analysis.adjectives.of(typed).length > 0 && isNear(analysis.adjectives, 1, 2))
+    isNear(analysis.nouns, 0, 1) || (analysis.adjectives.of(typed).length > 0 && isNear(analysis.adjectives, 1, 2))
   );
 }
 

@@ -4,6 +4,7 @@ import { foldAccents } from "../../english/accents.ts";
 import { memoize } from "../../story/memoize.ts";
 import type { Talk } from "../../story/story.ts";
 import type { Thing } from "../../world/thing.ts";
+import type { Command } from "../context.ts";
 import { contextFor, type Game } from "../context.ts";
 import { applies } from "./tags.ts";
 
@@ -47,4 +48,10 @@ export function knotAmong(talks: readonly Talk[], topic: string | null): string 
       if (phrase.length > best.length && holdsPhrase(words, phrase)) best = { knot, length: phrase.length };
   }
   return best.knot || null;
+}
+
+/** What a command puts to someone: its topic, or else the name of the thing that they are shown. */
+export function subjectFor(hearer: Thing, command: Command | null | undefined): string {
+  const shown = command?.recipient === hearer ? command.target?.declaration : undefined;
+  return command?.subject ?? command?.topic ?? shown?.name ?? shown?.heading ?? "";
 }

@@ -10,7 +10,7 @@ import { isThing, type Thing, type Value } from "../../world/thing.ts";
 import { boundValue, type Context } from "../context.ts";
 import type { Cursor, NameKind, Sort } from "../cursor.ts";
 import { exitsFrom } from "../scope/exits.ts";
-import { knotOf } from "../scope/topics.ts";
+import { knotOf, subjectFor } from "../scope/topics.ts";
 import { randomBelow } from "./chance.ts";
 import { find, readQuery } from "./queries.ts";
 import { SORT_NAMES, sortOfValue, whole } from "./sorts.ts";
@@ -188,9 +188,7 @@ const FORMS: { [Kind in Expression["kind"]]: Form<Kind> } = {
     sort: () => "text",
     value({ of, forTopic }, context) {
       const thing = thingOf(of, context);
-      return (
-        thing && knotOf(context.game, thing, forTopic ? (context.action?.subject ?? context.action?.topic ?? "") : null)
-      );
+      return thing && knotOf(context.game, thing, forTopic ? subjectFor(thing, context.action) : null);
     },
   },
   count: {
