@@ -110,8 +110,12 @@ function runningOn(lattice: Lattice, stop: Path): Ending[] {
   const word = lattice.typed(at);
   if (!Number.isInteger(at) || stop.cost > 0.6 || lattice.typed(at - 1) === ",") return [];
   const isStatement = /^(?:i|im|ill|its|it|thats|looks)$/.test(word) && at + 2 < lattice.end;
+  const isSpeltRight = !lattice.edges(at).some(({ changes, cost }) => changes[0]?.kind === "typo" && cost < 1);
   const isCommand =
-    !isFunctionWord(word) && !lattice.scene.english.has("fillers", word) && startsCommand(lattice, at, true);
+    !isFunctionWord(word) &&
+    !lattice.scene.english.has("fillers", word) &&
+    isSpeltRight &&
+    startsCommand(lattice, at, true);
   const isParticle =
     lattice.scene.english.has("particles", word) || (at + 1 >= lattice.end && !/^(?:north|south|east|west)/.test(word));
   return isStatement || (isCommand && !isParticle) ? [{ ...priced(stop, CLAUSE.runOn), rest: at, isRunOn: true }] : [];

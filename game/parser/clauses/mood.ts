@@ -94,12 +94,13 @@ export function objectionsTo(lattice: Lattice, isAside: boolean): Reading[] {
   const looksImperative =
     hasVerbAt(lattice, start) ||
     (!isFunctionWord(lattice.typed(at)) && /^(?:the|an?|my|it|them|him|her)$/.test(lattice.typed(at + 1)));
+  // "Yes", "go on" and "once more" are fillers and commands alike.
+  const mayBeCommand =
+    words.length === 1 ||
+    lattice.scene.english.has("lead-ins", words[0] ?? "") ||
+    hasListed(lattice, "repeats", start, end);
   const causes: [Objection, number, boolean][] = [
-    [
-      "remark",
-      hasVerbAt(lattice, start, 0.01) || hasListed(lattice, "repeats", start, end) ? 0.1 : -0.1,
-      at >= end && isAside,
-    ],
+    ["remark", mayBeCommand ? 0.1 : -0.1, at >= end && isAside],
     ["denial", 2.2, isDenial(lattice)],
     [
       "supposition",
