@@ -17,7 +17,7 @@ import type { Scene } from "./view/scene.ts";
 /** No clause is longer than this, and the work grows with the square of what is read at once. */
 const LONGEST_CLAUSE = 48;
 /** With these or less for its words, no guess could make a better reading, so none is looked for. */
-const [EXACT_ENOUGH, LISTED_ENOUGH] = [0.2, 1.05];
+const [EXACT_ENOUGH, LISTED_ENOUGH] = [0.2, 0.85];
 
 function latticeOf(scene: Scene, tokens: Tokens, sources?: Sources): Lattice {
   const end = sentenceEnd(scene, tokens);
@@ -56,6 +56,7 @@ function readingsWith(scene: Scene, tokens: Tokens, place: Place, sources: Sourc
 function isSettled({ meaning, cost, wordCost, doubt }: Reading): boolean {
   if (meaning.kind === "failure") return meaning.trouble.kind !== "unseen" && wordCost <= EXACT_ENOUGH;
   if (meaning.kind === "speech" || meaning.kind === "declined") return cost <= EXACT_ENOUGH;
+  if (meaning.kind === "bare noun") return wordCost <= EXACT_ENOUGH;
   // A command that would get nowhere is settled only if it was typed just so.
   return wordCost <= (cost > wordCost + FRAME.bareNoun.cost ? EXACT_ENOUGH : LISTED_ENOUGH) && doubt <= TRUST.ordinary;
 }

@@ -8,6 +8,7 @@ import { type Judgement, judgementsFrom } from "./clauses/conditions.ts";
 import { hasVerbAt, wordsBetween } from "./clauses/lead-ins.ts";
 import { hasQuestionMark, isDenial, isQuestion, isStatement, objectionsTo, pastFillers } from "./clauses/mood.ts";
 import {
+  alternativeIn,
   type Condition,
   type Correction,
   conditionIn,
@@ -89,7 +90,9 @@ function corrected(lattice: Lattice, { at, from, isMild }: Correction, place: Pl
 }
 
 /** A command on a condition is done if the player can see that the condition holds. Any other "if" only supposes. */
-function conditional(lattice: Lattice, { at, from, isFirst, isNegative }: Condition, place: Place): Reading[] {
+function conditional(sentence: Lattice, { at, from, isFirst, isNegative }: Condition, place: Place): Reading[] {
+  const other = alternativeIn(sentence, from);
+  const lattice = other && other.at < sentence.end ? sentence.within(sentence.start, other.at) : sentence;
   const { tokens, start, end } = lattice;
   const judge = (it: Thing | undefined, isWhole: (to: number) => boolean): Judgement | undefined =>
     judgementsFrom(lattice, from, it).find(({ to }) => isWhole(to));
@@ -104,6 +107,11 @@ function conditional(lattice: Lattice, { at, from, isFirst, isNegative }: Condit
   }
   if (!isFirst && best.rest < at) return readings;
   const words = tokens.slice(from, Math.ceil(judgement.to));
+  if (other) {
+    const main = isFirst ? tokens.slice(Math.ceil(judgement.to), other.at) : tokens.slice(start, at);
+    const chosen = judgement.holds === isNegative ? tokens.slice(other.from, other.end) : main;
+    return [wholeReading({ kind: "restated", tokens: [...chosen, ...tokens.slice(other.end)] }, 0, start, other.end)];
+  }
   if (judgement.holds === isNegative)
     return [declined(lattice, "condition unmet", isNegative ? [tokenFor("not"), ...words] : words)];
   return readings.map((reading) => (isFirst ? reading : { ...reading, rest: end }));

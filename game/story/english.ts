@@ -10,6 +10,7 @@ export const WORD_LISTS = [
   "denials",
   "reasons",
   "conditions",
+  "alternatives",
   "corrections",
   "retractions",
   "echoes",

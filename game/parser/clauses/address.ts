@@ -1,6 +1,6 @@
 /** Whom a sentence is said to: "Tom, take the apple", "tell Tom to take the apple", "take the apple, Tom". */
 
-import { DETERMINERS, isFunctionWord } from "../../english/closed-classes.ts";
+import { AUXILIARIES, DETERMINERS, isFunctionWord } from "../../english/closed-classes.ts";
 import { isMark, wordsIn } from "../../english/tokens.ts";
 import { talksOf } from "../../rules/scope/topics.ts";
 import { memoizeWeakly } from "../../story/memoize.ts";
@@ -14,7 +14,6 @@ import { isHeardOf } from "../view/hearsay.ts";
 import { hasSeen } from "../view/memory.ts";
 import type { Scene } from "../view/scene.ts";
 import { hasVerbAt, leadsFrom } from "./lead-ins.ts";
-import { isQuestion } from "./mood.ts";
 
 export interface Address extends Path {
   readonly person: Thing;
@@ -95,7 +94,7 @@ function calledFirst(lattice: Lattice, items: Items): Address[] {
       // With no comma, THE COOK EATS and TOM IS HERE are about them, and are not said to them.
       const isSaid =
         /^(?:i|im|its|it|you|please|dont|what|where|who|why|how|whats|wheres)$/.test(next) ||
-        (isQuestion(rest) && /^(?:you|u|i)$/.test(lattice.typed(name.to + 1)));
+        (AUXILIARIES.has(next) && /^(?:you|u|i)$/.test(lattice.typed(name.to + 1)));
       const isPlain =
         lattice.typed(skip.to) !== "the" && (isSaid || (!isFunctionWord(next) && hasVerbAt(rest, name.to, 0.15)));
       if (

@@ -92,7 +92,7 @@ export function objectionsTo(lattice: Lattice, isAside: boolean): Reading[] {
   const words = wordsBetween(lattice, start, end);
   const at = pastFillers(lattice);
   const looksImperative =
-    hasVerbAt(lattice, start) ||
+    hasVerbAt(lattice, start, 0.15) ||
     (!isFunctionWord(lattice.typed(at)) && /^(?:the|an?|my|it|them|him|her)$/.test(lattice.typed(at + 1)));
   // "Yes", "go on" and "once more" are fillers and commands alike.
   const mayBeCommand =

@@ -39,6 +39,7 @@ function priceOfRemark(lattice: Lattice, from: number, to: number): Price | unde
   const words = wordsBetween(lattice, from, to);
   const mark = lattice.typed(to);
   if (drawsConclusion(lattice, from, to)) return sure(0.3);
+  if (mark === "," && lattice.listed("reasons", from).length > 0) return CLAUSE.beforeReason;
   const governs =
     hasListed(lattice, "reports", from, to) ||
     hasListed(lattice, "suppositions", from, to) ||

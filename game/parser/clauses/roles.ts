@@ -138,6 +138,16 @@ export function conditionIn(lattice: Lattice): Condition | undefined {
   return undefined;
 }
 
+/** The OTHERWISE of a condition, in its own sentence or at the start of the next. Its command runs from `from` to `end`. */
+export function alternativeIn(sentence: Lattice, start: number): { at: number; from: number; end: number } | undefined {
+  const lattice = withAfterthoughts(sentence);
+  for (let at = start; at <= sentence.end + 1; at++) {
+    const from = pastMarks(lattice.tokens, Math.max(-1, ...lattice.listed("alternatives", at).map(({ to }) => to)));
+    if (from > at && Number.isInteger(from)) return { at, from, end: sentenceEnd(lattice.scene, lattice.tokens, from) };
+  }
+  return undefined;
+}
+
 /** The deed in "after taking the lamp" or "before you go", which has a verb and no more than a subject before it. */
 function isDeedAt(lattice: Lattice, at: number): boolean {
   const word = lattice.typed(at);

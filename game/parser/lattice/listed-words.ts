@@ -65,6 +65,9 @@ export function listedAlternatives(lattice: Lattice, at: number): Alternative[] 
   if (verb) found.push({ ...own, ...WORD.inflection, words: verb, form: word.endsWith("ing") ? "gerund" : undefined });
   if (/['’]s\b/i.test(lattice.tokens[at]?.text ?? ""))
     found.push({ ...own, ...WORD.inflection, words: [word.slice(0, -1), "is"] });
+  const way = word.replace(/(?:wards?|erly|bound)$/, "");
+  if (way !== word && lattice.scene.grammar.directions.has(way))
+    found.push({ ...own, ...WORD.shortForm, words: [way] });
   if (word === "myself") found.push({ ...own, ...WORD.shortForm, words: ["me"] });
   return found;
 }

@@ -10,6 +10,7 @@ import { guess, type Price } from "../costs.ts";
 import { FIT, lexemeOf } from "../nouns/vocabulary.ts";
 import { grammarOf } from "../search/grammar.ts";
 import { everythingKnown } from "../view/knowledge.ts";
+import { proseWordsOf } from "../view/prose.ts";
 import type { Scene } from "../view/scene.ts";
 
 type Related = Price & { readonly words: readonly string[] };
@@ -69,7 +70,7 @@ export class Thesaurus {
     if (isFunctionWord(phrase)) return [];
     return [
       ...cheapestOfEach(this.verbsFor(phrase)),
-      ...cheapestOfEach([...this.nounsFor(phrase), ...this.adjectivesFor(phrase)]),
+      ...cheapestOfEach([...this.describedAs(phrase), ...this.nounsFor(phrase), ...this.adjectivesFor(phrase)]),
     ];
   });
 
@@ -114,6 +115,18 @@ export class Thesaurus {
       );
       const words = (typed === phrase || word.endsWith("s") ? word : `${word}s`).split(" ");
       return costs.length > 0 ? { words, ...guess(Math.min(...costs)) } : [];
+    });
+  }
+
+  /** A description that starts "The attendant, in green" gives its thing another name. */
+  private describedAs(noun: string): Related[] {
+    const { scene, analysis } = this;
+    if (analysis.nouns.of(noun).length === 0 || this.words().nouns.has(noun)) return [];
+    return scene.visible.flatMap((thing) => {
+      const words = proseWordsOf(scene)(thing).slice(0, 6);
+      const end = [...words, "and"].findIndex((word, at) => at > 0 && isFunctionWord(word));
+      const isHead = /^(?:an?|the)$/.test(words[0] ?? "") && words[end - 1] === noun && words[end] !== "of";
+      return isHead ? { words: lexemeOf(thing).name, ...guess(0.8) } : [];
     });
   }
 

@@ -50,8 +50,19 @@ export class NounPhrases {
     const { lattice } = this;
     const starts = lattice.typed(at) === "both" && lattice.has("and") ? [at, at + 1] : [at];
     const lists = starts.flatMap((start) => this.lists(start));
-    return lattice.isExact ? lists : cheapest([...lists, ...lists.flatMap((list) => this.excepting(list, at))], 3);
+    return lattice.isExact
+      ? lists
+      : cheapest([...lists, ...lists.flatMap((list) => this.excepting(list, at)), ...this.contrasts(at)], 3);
   });
+
+  /** "Not the mug but the jug". */
+  private contrasts(at: number): NounPhrase[] {
+    const { lattice } = this;
+    const denied = lattice.typed(at) === "not" ? this.lists(at + 1) : [];
+    return denied
+      .flatMap((phrase) => lattice.stepsTo(phrase.to, ["but"]))
+      .flatMap((but) => this.lists(but.to).map((meant) => priced(meant, NOUN.qualifier)));
+  }
 
   private readonly lists = memoize((at: number): readonly NounPhrase[] => {
     const phrases = this.items.from(at).flatMap(({ meaning, ...path }): NounPhrase[] => {

@@ -225,6 +225,21 @@ function byOpinion(lattice: Lattice, start: Path, edge: Edge): Qualifier[] {
   return words.map((word) => testing(joined(joined(start, edge), word), () => true));
 }
 
+/** "Whatever is there" and "whatever I find" are what the last command has brought to light. */
+function byDiscovery(lattice: Lattice, start: Path): Qualifier[] {
+  const { game } = lattice.scene;
+  const ends = [
+    ...after(lattice, start, ["there"]),
+    ...after(lattice, start, SPEAKER, ["find", "found", "see"]),
+    ...after(lattice, start, ["comes", "falls", "turns"], ["out", "up"]),
+  ];
+  return ends.map((end) => {
+    const [place, found] = antecedentsOf(game, "it");
+    const several = antecedentsOf(game, "them");
+    return testing(end, (thing) => thing === found || thing.holder === place || (!found && several.includes(thing)));
+  });
+}
+
 /** After "that is", one word: "red", "open". What is true of nothing here cannot tell one thing from another. */
 function byWord({ scene }: Lattice, start: Path, edge: Edge): Qualifier[] {
   const isTrue: Test = (thing) =>
@@ -249,7 +264,7 @@ function predicatesFrom(reader: QualifierReader, start: Path, followsVerb: boole
       ...(followsVerb ? byWord(lattice, start, edge) : []),
     ];
   });
-  return [...found, ...byDeed(reader, start)];
+  return [...found, ...byDeed(reader, start), ...byDiscovery(lattice, start)];
 }
 
 function negated(qualifier: Qualifier): Qualifier {

@@ -128,6 +128,14 @@ export function inContext(scene: Scene, understood: Understood, typed: Tokens): 
   if (order) return instead(order);
   const direction = slopeMeant(scene, command, typed);
   if (direction) return instead({ capability: capabilityCalled(scene, "go"), actor: scene.actor, direction });
+  const isReturn = /^(?:in|out)$/.test(command.direction ?? "") && typed.some(({ word }) => word === "back");
+  if (
+    isReturn &&
+    command.capability.id === "go" &&
+    !hasExit(scene, command.direction ?? "") &&
+    scene.actor.holder === scene.room
+  )
+    return instead({ capability: capabilityCalled(scene, "go back"), actor: scene.actor });
   const [id, target] = (understood.commands.length === 1 && meaningOf(scene, command, typed)) || [];
   if (!id || !target) return understood;
   return instead(

@@ -50,10 +50,12 @@ function isBorneOut({ start }: Lattice, { verb, lead, fillings }: Match): boolea
 
 /** Whether a clause may stop where it does. */
 function endsSoundly(
-  { scene, tokens, end }: Lattice,
-  { verb, ending, doubt, frame, to, hole, fillings }: Match,
+  { scene, tokens, start, end }: Lattice,
+  { verb, lead, ending, doubt, frame, to, hole, fillings }: Match,
 ): boolean {
-  if (ending.isRunOn && (hole || doubt > TRUST.ordinary)) return false;
+  // A filler such as "right", and the "u" of CAN U GET IT, are no commands in front of another.
+  const isNoise = lead.to + 1 === to && (lead.to > start || scene.english.has("fillers", wordAt(tokens, lead.to)));
+  if (ending.isRunOn && (hole || isNoise || doubt > TRUST.ordinary)) return false;
   // "I" is INVENTORY only on its own, and the "go" of GO AND GET lacks nothing.
   if (verb?.word === "i" && frame.pieces.length === 1) return to >= end || /^(?:,|and|then)$/.test(wordAt(tokens, to));
   return !(hole && fillings.length === 0 && ending.rest < end && scene.english.has("lead-ins", verb?.word ?? ""));

@@ -275,7 +275,8 @@ export class Matcher {
           this.namesThing(edge.word) ||
           NEGATIONS.has(edge.word) ||
           /^(?:and|then|but|or|,)$/.test(edge.word) ||
-          scene.english.has("suppositions", edge.word);
+          scene.english.has("suppositions", edge.word) ||
+          (!isQuestion && startsClause(lattice, edge.from));
         const isNew = !ways.some(({ to }) => to === edge.to);
         const mayPass = isQuestion ? frame.pieces.some(isGap) || !this.namesThing(edge.word) : !isWeighty;
         if (edge.cost < 0.1 && isNew && mayPass) ways.push(priced(advanced(one, edge), sure(isWeighty ? 0.5 : 0.05)));
@@ -308,6 +309,12 @@ export class Matcher {
       return isPlacing ? next : edge.changes.length === 0 && isUnknown(edge) ? priced(next, FRAME.unknownVerb) : [];
     });
   }
+}
+
+/** A verb with no small word before it, as "get" has none in GO NORTH GET LAMP. */
+function startsClause(lattice: Lattice, at: number): boolean {
+  const isBare = !isFunctionWord(lattice.typed(at)) && !isFunctionWord(lattice.typed(at - 1));
+  return isBare && lattice.scene.grammar.byFirstWord.has(lattice.typed(at)) && startsCommand(lattice, at, true);
 }
 
 function isBodyPart(filling: Filling | undefined): boolean {
