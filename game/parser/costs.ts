@@ -19,6 +19,7 @@ export const WORD = {
   inflection: sure(0.2),
   synonym: guess(0.3),
   homophone: guess(0.6),
+  verbHomophone: guess(1.7, 0.6),
   looseVerb: guess(0.7),
   /** Added to a typo that is a real word in its own right. */
   realWord: guess(1.3),

@@ -9,6 +9,7 @@ import { commandInWords } from "../narration/text/commands.ts";
 import type { Command } from "../rules/context.ts";
 import { dryRun } from "../rules/dry-run.ts";
 import { exitsFrom } from "../rules/scope/exits.ts";
+import { hasTag } from "../rules/scope/tags.ts";
 import { knotOf, talksOf } from "../rules/scope/topics.ts";
 import { PLACE } from "../world/facets.ts";
 import { isRoom, type Thing } from "../world/thing.ts";
@@ -209,8 +210,16 @@ function spoken(scene: Scene, typed: Tokens, meaning: Understood, analysis: Anal
     command.actor === scene.actor &&
     predict(game, command) !== "handler";
   const person = isLoose ? (command.target ?? companionIn(scene)) : undefined;
+  const said = tokenise(command.topic ?? "");
+  const isOrder =
+    person &&
+    command.target &&
+    hasTag(game, person, "obedient") &&
+    said.length > 1 &&
+    readListed({ ...scene, actor: person }, said).meaning.kind === "understood";
+  if (isOrder) return { kind: "restated", tokens: [pin([person]), tokenFor(","), ...said] };
   if (person && talksOf(game, person).length > 0) {
-    const words = command.topic === undefined ? typed : tokenise(command.topic);
+    const words = command.topic === undefined ? typed : said;
     return (
       analysis && {
         kind: "say",

@@ -1,22 +1,15 @@
 /** The readings of a sentence's first clause, once the roles of all its clauses have been taken into account. */
 
-import { type Tokens, tokenFor } from "../english/tokens.ts";
+import { pin, type Tokens, tokenFor } from "../english/tokens.ts";
 import { hasTag } from "../rules/scope/tags.ts";
 import type { Thing } from "../world/thing.ts";
-import { type Address, addressIn, personCalledFor } from "./clauses/address.ts";
+import { type Address, addressIn, personCalledFor, thingAskedFor } from "./clauses/address.ts";
 import { type Judgement, judgementsFrom } from "./clauses/conditions.ts";
+import { type Correction, correctionIn, isTakenBack } from "./clauses/corrections.ts";
 import { hasVerbAt, wordsBetween } from "./clauses/lead-ins.ts";
 import { hasQuestionMark, isDenial, isQuestion, isStatement, objectionsTo, pastFillers } from "./clauses/mood.ts";
-import {
-  alternativeIn,
-  type Condition,
-  type Correction,
-  conditionIn,
-  correctionIn,
-  isReportedSpeech,
-  isTakenBack,
-  reordered,
-} from "./clauses/roles.ts";
+import { perfectIn, reordered } from "./clauses/order.ts";
+import { alternativeIn, type Condition, conditionIn, isReportedSpeech } from "./clauses/roles.ts";
 import { pastMarks, sentenceEnd } from "./clauses/sentences.ts";
 import { CLAUSE, FRAME, SPEECH, TRUST } from "./costs.ts";
 import type { Lattice } from "./lattice/lattice.ts";
@@ -97,19 +90,27 @@ function conditional(sentence: Lattice, { at, from, isFirst, isNegative }: Condi
   const judge = (it: Thing | undefined, isWhole: (to: number) => boolean): Judgement | undefined =>
     judgementsFrom(lattice, from, it).find(({ to }) => isWhole(to));
   const lead = isFirst ? judge(undefined, (to) => Number.isInteger(to) && hasVerbAt(lattice, to)) : undefined;
-  const readings =
-    lead || !isFirst ? plainly(lead ? lattice.within(lead.to, end) : lattice.within(start, at), place) : [];
+  const mainFrom = lead?.to ?? tokens.findIndex(({ word }, place) => place > from && place < end && word === ",");
+  const main = isFirst ? lattice.within(mainFrom, end) : lattice.within(start, at);
+  const readings = main.start < 0 ? [] : plainly(main, place);
   const [best] = readings;
   const target = best && "command" in best.meaning ? best.meaning.command.target : undefined;
   const judgement = lead ?? judge(target, (to) => lattice.skips(to).some((skip) => skip.to >= end && skip.cost < 0.3));
+  // A plain command on a condition that cannot be judged is put to the player.
+  if (!judgement && best?.meaning.kind === "understood" && best.cost < 0.5 && !hasQuestionMark(lattice))
+    return [{ ...best, doubt: CLAUSE.wondering.doubt, rest: sentence.end }];
   if (!best || !judgement || best.meaning.kind === "declined" || isQuestion(lattice)) {
     return [...overheard(lattice), { ...declined(lattice, "supposition"), cost: SPEECH.aloud - 0.1 }].sort(byCost);
   }
   if (!isFirst && best.rest < at) return readings;
   const words = tokens.slice(from, Math.ceil(judgement.to));
   if (other) {
-    const main = isFirst ? tokens.slice(Math.ceil(judgement.to), other.at) : tokens.slice(start, at);
-    const chosen = judgement.holds === isNegative ? tokens.slice(other.from, other.end) : main;
+    const chosen =
+      judgement.holds === isNegative
+        ? tokens.slice(other.from, other.end)
+        : tokens.slice(Math.ceil(main.start), main.end);
+    if (isFirst && judgement.holds !== isNegative)
+      return readings.map((one) => (one.rest < end ? one : { ...one, rest: other.end }));
     return [wholeReading({ kind: "restated", tokens: [...chosen, ...tokens.slice(other.end)] }, 0, start, other.end)];
   }
   if (judgement.holds === isNegative)
@@ -161,6 +162,19 @@ function addressed(sentence: Lattice, address: Address, place: Place): Reading[]
     .filter(({ wordCost }) => wordCost < 0.3)
     .flatMap((reading) => asGreeting(lattice, person, reading) ?? [])[0];
   if (greeting) return [{ ...greeting, rest: sentence.end }];
+  const wanted = thingAskedFor(lattice);
+  if (wanted)
+    return [
+      wholeReading(
+        {
+          kind: "restated",
+          tokens: [tokenFor("ask"), pin([person]), tokenFor("for"), ...wanted, ...tokens.slice(sentence.end)],
+        },
+        0,
+        0,
+        sentence.end,
+      ),
+    ];
   if (isSpeech || (lattice.typed(from) === "tell" && lattice.typed(from + 1) === "me")) return [speech(SPEECH.onTopic)];
   const obeys = hasTag(scene.game, person, "obedient");
   const isOnTopic =
@@ -187,9 +201,10 @@ function readClause(lattice: Lattice, place: Place): Reading[] {
   if (isReportedSpeech(lattice)) return plainly(lattice, place);
   const correction = correctionIn(lattice);
   if (correction) return corrected(lattice, correction, place);
-  const condition = conditionIn(lattice);
+  const perfect = perfectIn(lattice);
+  const condition = perfect ? undefined : conditionIn(lattice);
   if (condition) return conditional(lattice, condition, place);
-  const tokens = reordered(lattice);
+  const tokens = perfect ?? reordered(lattice);
   return tokens ? [wholeReading({ kind: "restated", tokens }, 0, lattice.start, lattice.end)] : plainly(lattice, place);
 }
 

@@ -47,11 +47,11 @@ function hearerOf(scene: Scene, { actor, capability, target, recipient }: Comman
 }
 
 /** After OPEN THE BOX has shown a coin, TAKE IT may mean the coin. */
-function mentionWhatIsNew({ game, room }: Scene, targets: readonly Thing[]): void {
+function mentionWhatIsNew({ game, room }: Scene, targets: readonly Thing[], isSearch: boolean): void {
   const [found, ...more] = notice(game);
   if (!found || targets.length === 0 || room !== game.store.player.holder) return;
   if (more.length > 0) remember(game, "them", idsOf([found, ...more]));
-  else if (found.holder === game.store.player) mention(game, [found], targets[0]);
+  else if (isSearch || found.holder === game.store.player) mention(game, [found], targets[0]);
   else remember(game, "also it", found);
 }
 
@@ -68,7 +68,7 @@ function carryOut(scene: Scene, listener: Listener, understood: Understood): Ver
   const isMoot = command.capability.id === "take" && commands.length === 1 && command.target?.holder === command.actor;
   const verdict = takeTurns(scene, listener, understood);
   if (!isService(command)) noteOutcome(game, commands, verdict === "done");
-  mentionWhatIsNew(scene, targets);
+  mentionWhatIsNew(scene, targets, isAnyKindOf(scene, command.capability, ["search", "look under", "look behind"]));
   return isMoot || (verdict === "stopped" && isAnyKindOf(scene, command.capability, INCIDENTAL)) ? "done" : verdict;
 }
 

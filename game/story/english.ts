@@ -24,6 +24,7 @@ export const WORD_LISTS = [
   "measures",
   "postures",
   "opposites",
+  "near names",
   "orders",
   "errands",
   "enquiries",

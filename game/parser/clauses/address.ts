@@ -1,7 +1,8 @@
 /** Whom a sentence is said to: "Tom, take the apple", "tell Tom to take the apple", "take the apple, Tom". */
 
 import { AUXILIARIES, DETERMINERS, isFunctionWord } from "../../english/closed-classes.ts";
-import { isMark, wordsIn } from "../../english/tokens.ts";
+import { isMark, type Tokens, wordsIn } from "../../english/tokens.ts";
+import { hasTag } from "../../rules/scope/tags.ts";
 import { talksOf } from "../../rules/scope/topics.ts";
 import { memoizeWeakly } from "../../story/memoize.ts";
 import type { Store } from "../../world/store.ts";
@@ -9,11 +10,12 @@ import { isA, type Thing } from "../../world/thing.ts";
 import type { Lattice } from "../lattice/lattice.ts";
 import { byCost, joined, type Path } from "../lattice/path.ts";
 import { Items } from "../nouns/items.ts";
+import { thingsSpokenOf } from "../nouns/pronouns.ts";
 import { FIT } from "../nouns/vocabulary.ts";
 import { isHeardOf } from "../view/hearsay.ts";
 import { hasSeen } from "../view/memory.ts";
 import type { Scene } from "../view/scene.ts";
-import { hasVerbAt, leadsFrom } from "./lead-ins.ts";
+import { hasVerbAt, leadsFrom, wordsBetween } from "./lead-ins.ts";
 
 export interface Address extends Path {
   readonly person: Thing;
@@ -71,7 +73,12 @@ function told(lattice: Lattice, items: Items): Address[] {
       namesFrom(items, verb.to).flatMap((name) => {
         const links = [
           ...lattice.stepsTo(name.to, ["to"]).filter(({ cost }) => cost < 0.7),
-          ...(/^(?:have|make)$/.test(lattice.typed(lead.to)) ? [{ ...name, cost: 0.1, changes: [] }] : []),
+          ...(/^(?:if|whether) (?:he|she|they) (?:would|could|will|can|might)$/.test(
+            wordsBetween(lattice, name.to, name.to + 3).join(" "),
+          ) && hasTag(lattice.scene.game, name.person, "obedient")
+            ? [{ ...name, to: name.to + 3, cost: 0.1, changes: [] }]
+            : []),
+          ...(/^(?:have|make|send)$/.test(lattice.typed(lead.to)) ? [{ ...name, cost: 0.1, changes: [] }] : []),
         ];
         const orders = links.filter(({ to }) => to < lattice.end && !DETERMINERS.has(lattice.typed(to)));
         return orders.map((link) => ({
@@ -160,4 +167,14 @@ export function personCalledFor(lattice: Lattice): Thing | undefined {
 export function isKnownOf(scene: Scene, person: Thing): boolean {
   const { name, heading } = person.declaration;
   return hasSeen(scene.game, person) || isHeardOf(scene, wordsIn(name ?? heading), scene.told());
+}
+
+/** The words for the thing in "may I have your trowel?", if the person who is asked holds it. */
+export function thingAskedFor(lattice: Lattice): Tokens | undefined {
+  const { scene, tokens, end } = lattice;
+  const at = lattice.start + Number(lattice.typed(lattice.start) === "please");
+  if (!/^(?:may|can|could|might) i (?:have|borrow|get|take|use)$/.test(wordsBetween(lattice, at, at + 3).join(" ")))
+    return undefined;
+  const words = tokens.slice(at + 3, end).filter(({ word }) => word !== "your" && word !== "please" && !isMark(word));
+  return thingsSpokenOf(scene, words).some(({ holder }) => holder === scene.actor) ? words : undefined;
 }

@@ -51,5 +51,19 @@ export function judgementsFrom(lattice: Lattice, from: number, it: Thing | undef
       lattice.stepsTo(path.to, ["here", "there"]).map((end) => ({ ...joined(path, end), holds: true })),
     ),
   );
-  return [...predicates, ...here, ...ofPresence(lattice, items, start)].filter(({ doubt }) => doubt <= 1).sort(byCost);
+  const holding = subjects.flatMap((subject) =>
+    following(lattice, subject, /^(?:has|holds|wears|contains)$/)
+      .flatMap((path) => [path, ...following(lattice, path, /^got$/)])
+      .flatMap((path) =>
+        items.thingsFrom(path.to).map((held) => ({
+          ...joined(path, held),
+          holds: held.things.some((thing) =>
+            subject.things.some((one) => isWithin(lattice.scene.game.store, thing, one)),
+          ),
+        })),
+      ),
+  );
+  return [...predicates, ...here, ...holding, ...ofPresence(lattice, items, start)]
+    .filter(({ doubt }) => doubt <= 1)
+    .sort(byCost);
 }

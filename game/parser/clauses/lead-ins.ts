@@ -63,6 +63,8 @@ function intentions(lattice: Lattice, lead: Lead): Lead[] {
             : "other";
       // DO I TAKE IT and WILL YOU be asked, and only a listed request makes a command of a question.
       if (list === "lead-ins" && last === "subject" && lead.last === "auxiliary") return [];
+      // A sentence that starts with "to" starts with its purpose.
+      if (word === "to" && lead.last === undefined) return [];
       const hasSubject = lead.hasSubject || words.some((one) => SPEAKER.test(one));
       const isErrand = lead.isErrand || lattice.scene.english.has("errands", word);
       return extended(lead, path, price, {

@@ -39,7 +39,8 @@ function priceOfRemark(lattice: Lattice, from: number, to: number): Price | unde
   const words = wordsBetween(lattice, from, to);
   const mark = lattice.typed(to);
   if (drawsConclusion(lattice, from, to)) return sure(0.3);
-  if (mark === "," && lattice.listed("reasons", from).length > 0) return CLAUSE.beforeReason;
+  const isPurpose = words[0] === "to" && words.length > 1 && !isFunctionWord(words[1] ?? "");
+  if (mark === "," && (isPurpose || lattice.listed("reasons", from).length > 0)) return CLAUSE.beforeReason;
   const governs =
     hasListed(lattice, "reports", from, to) ||
     hasListed(lattice, "suppositions", from, to) ||

@@ -1,6 +1,6 @@
 /** The edges and skips that the story's own word lists give. They need nothing loaded. */
 
-import { DETERMINERS, isFunctionWord, PRONOUNS } from "../../english/closed-classes.ts";
+import { AUXILIARIES, DETERMINERS, isFunctionWord, NEGATIONS, PRONOUNS } from "../../english/closed-classes.ts";
 import { tokenise, wordsIn } from "../../english/tokens.ts";
 import { memoize, memoizeWeakly } from "../../story/memoize.ts";
 import type { Story } from "../../story/story.ts";
@@ -46,12 +46,19 @@ function alternative(
 
 /** What a listed phrase stands for, if it starts with the word that `first` reads and goes on as typed. */
 export function substitutesFor(lattice: Lattice, first: Alternative): Alternative[] {
-  const { english } = lattice.scene;
+  const { english, grammar } = lattice.scene;
   const found: Alternative[] = [];
   for (const [list, price, shown] of first.words.length === 1 ? SUBSTITUTIONS : []) {
     for (const { phrase, line } of english.index(list).get(first.words[0] ?? "") ?? []) {
       if (!phrase.every((words, at) => at === 0 || words.includes(lattice.typed(first.to + at - 1)))) continue;
-      found.push(alternative(first, first.to + phrase.length - 1, wordsOfMeaning(line.meaning ?? ""), price, shown));
+      // WEAR is WHERE only if there is nothing to be made of it as a verb.
+      const isVerb =
+        price === WORD.homophone &&
+        first.to === lattice.start + 1 &&
+        grammar.byFirstWord.has(first.words[0] ?? "") &&
+        !isFunctionWord(first.words[0] ?? "");
+      const words = wordsOfMeaning(line.meaning ?? "");
+      found.push(alternative(first, first.to + phrase.length - 1, words, isVerb ? WORD.verbHomophone : price, shown));
     }
   }
   return found;
@@ -72,13 +79,14 @@ export function listedAlternatives(lattice: Lattice, at: number): Alternative[] 
   return found;
 }
 
-/** "Well" is a filler, but not at the end of DROP COIN IN WELL. */
+/** "Well" is a filler, but not at the end of DROP COIN IN WELL, and nor is "longer" in THE LONGER CANE. */
 function fillersAt(lattice: Lattice, at: number): Path[] {
   const mayBeNoun = (to: number): boolean =>
     to === at + 1 &&
     at > lattice.start &&
     lattice.typed(at - 1) !== "," &&
-    isStoryNoun(lattice.scene.game.store.story, lattice.typed(at));
+    (isStoryNoun(lattice.scene.game.store.story, lattice.typed(at)) ||
+      (lattice.typed(at).endsWith("er") && lattice.typed(at - 1) === "the"));
   return lattice.listed("fillers", at).map((path) => priced(path, mayBeNoun(path.to) ? SKIP.adjective : SKIP.filler));
 }
 
@@ -105,8 +113,18 @@ function priceToSkip(lattice: Lattice, at: number): Price | undefined {
   return word === "me" || word === "the" || word === "it" || word === "a" ? SKIP.strayFunctionWord : undefined;
 }
 
+/** ", hadn't we" and ", shall I". */
+function isTagQuestion(lattice: Lattice, at: number): boolean {
+  const verb = lattice.typed(at + 1);
+  const isAuxiliary = AUXILIARIES.has(verb) || (NEGATIONS.has(verb) && verb.endsWith("nt"));
+  return (
+    at + 3 === lattice.end && lattice.typed(at) === "," && isAuxiliary && /^(?:i|we|you)$/.test(lattice.typed(at + 2))
+  );
+}
+
 export function listedSkips(lattice: Lattice, at: number): Path[] {
   const price = lattice.typed(at) ? priceToSkip(lattice, at) : undefined;
+  if (isTagQuestion(lattice, at)) return [pathTo(lattice.end, SKIP.filler)];
   return [...fillersAt(lattice, at), ...(price ? [pathTo(at + 1, price)] : [])];
 }
 

@@ -70,7 +70,12 @@ export class Thesaurus {
     if (isFunctionWord(phrase)) return [];
     return [
       ...cheapestOfEach(this.verbsFor(phrase)),
-      ...cheapestOfEach([...this.describedAs(phrase), ...this.nounsFor(phrase), ...this.adjectivesFor(phrase)]),
+      ...cheapestOfEach([
+        ...this.describedAs(phrase),
+        ...this.nearNames(phrase),
+        ...this.nounsFor(phrase),
+        ...this.adjectivesFor(phrase),
+      ]),
     ];
   });
 
@@ -116,6 +121,16 @@ export class Thesaurus {
       const words = (typed === phrase || word.endsWith("s") ? word : `${word}s`).split(" ");
       return costs.length > 0 ? { words, ...guess(Math.min(...costs)) } : [];
     });
+  }
+
+  /** People call a chest a trunk, though to a dictionary they are different things. */
+  private nearNames(phrase: string): Related[] {
+    const { english } = this.scene;
+    const others = [phrase, ...singularsOf(phrase)].flatMap((form) => english.othersWith("near names", form));
+    const known = this.words().nouns;
+    return known.has(phrase)
+      ? []
+      : others.filter((word) => known.has(word)).map((word) => ({ words: [word], ...guess(1) }));
   }
 
   /** A description that starts "The attendant, in green" gives its thing another name. */

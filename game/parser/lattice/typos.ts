@@ -80,7 +80,10 @@ export class Speller {
     if (word.length === 1) return undefined;
     if (areVariants(typed, word)) return WORD.inflection;
     const isObscure = !this.likely.has(word) && !this.scene.grammar.words.has(word) && !isFunctionWord(word);
-    const cost = slip * 0.4 + (isObscure ? 0.1 : 0);
+    // LUK is likelier to be LOOK than LURK, which is only another word for a capability.
+    const frames = this.likely.has(word) || isFunctionWord(word) ? undefined : this.scene.grammar.byFirstWord.get(word);
+    const isRare = frames?.every(({ capability }) => !capability.id.startsWith(word)) === true;
+    const cost = slip * 0.4 + (isObscure ? 0.1 : isRare ? 0.25 : 0);
     if (!isReal) return guess(cost, isFunctionWord(word) ? Math.min(cost, TRUST.irreversible) : slip * 0.34);
     if (slip > 2.5 || isFunctionWord(word)) return undefined;
     // Someone who dictates, or spells by ear, writes a real word for another that sounds the same.

@@ -54,7 +54,7 @@ function isOppositeOfAnother(scene: Scene, thing: Thing, word: string): boolean 
     ...(english.index("other words for").get(one) ?? []).map(({ line }) => line.meaning ?? ""),
   ];
   const opposites = synonyms(word)
-    .flatMap((one) => english.oppositesOf(one))
+    .flatMap((one) => english.othersWith("opposites", one))
     .flatMap(synonyms);
   const isOpposite = (one: Thing): boolean => opposites.some((opposite) => isCalled(scene, one, opposite));
   const isRival = (other: Thing): boolean => other !== thing && lexemeOf(other).head === lexemeOf(thing).head;

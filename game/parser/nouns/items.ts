@@ -10,7 +10,7 @@ import { cheapest, joined, type Path, pathTo, priced } from "../lattice/path.ts"
 import { antecedentsOf, handledLately } from "../view/memory.ts";
 import { type Mention, rank, type Trouble } from "./mention.ts";
 import { namesFrom } from "./names.ts";
-import { referentsOf } from "./pronouns.ts";
+import { referentsOf, thingsSpokenOf } from "./pronouns.ts";
 import { type Qualifier, type QualifierReader, qualifiersFrom, type Things } from "./qualifiers.ts";
 import { counted, type Quantified, type Quantity, quantitiesFrom } from "./quantities.ts";
 import { type Candidate, FIT, lexemeOf } from "./vocabulary.ts";
@@ -152,9 +152,14 @@ export class Items implements QualifierReader {
   }
 
   /** "One" is a thing of the same name as the last, where there is such a thing. */
-  private likeTheLast({ candidates, isNarrowed, quantity }: Core): readonly Candidate[] {
-    const { game } = this.lattice.scene;
-    const [model] = [...antecedentsOf(game, "it"), ...antecedentsOf(game, "them")];
+  private likeTheLast({ candidates, isNarrowed, quantity }: Core, at: number): readonly Candidate[] {
+    const { scene, tokens } = this.lattice;
+    const { game } = scene;
+    const [model] = [
+      ...thingsSpokenOf(scene, tokens.slice(0, at)),
+      ...antecedentsOf(game, "it"),
+      ...antecedentsOf(game, "them"),
+    ];
     const like = candidates.filter(({ thing }) => model && lexemeOf(thing).head === lexemeOf(model).head);
     if (quantity.isOther && like.length < 2) return [];
     return like.length > 0 || !isNarrowed ? like : candidates;
@@ -185,7 +190,7 @@ export class Items implements QualifierReader {
         },
       ];
     }
-    const named = rank(head === "one" ? this.likeTheLast(core) : core.candidates);
+    const named = rank(head === "one" ? this.likeTheLast(core, from) : core.candidates);
     if (!named) return [];
     const meaning = counted(this.lattice.scene, named, quantity, from, end);
     // The surer name wins between two that are otherwise as good.

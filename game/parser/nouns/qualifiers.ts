@@ -95,7 +95,9 @@ function byPlace(reader: QualifierReader, start: Path, edge: Edge): Qualifier[] 
               ...after(lattice, whole, ["in", "inside"]),
             ]
           : [whole];
-      return ends.map((end) => testing(end, placeTest(scene, word, place.things), word !== "with" && word !== "at"));
+      const isHolder = !NEARBY.has(word) && place.things.some((one) => isA(one, "container") || isA(one, "supporter"));
+      const isUncheckable = word !== "with" && word !== "at" && !(isHolder && word === "from");
+      return ends.map((end) => testing(end, placeTest(scene, word, place.things), isUncheckable));
     }),
   );
   const ways = over(lattice, path, (one) => one === "the").flatMap((lead) =>
@@ -234,9 +236,10 @@ function byDiscovery(lattice: Lattice, start: Path): Qualifier[] {
     ...after(lattice, start, ["comes", "falls", "turns"], ["out", "up"]),
   ];
   return ends.map((end) => {
-    const [place, found] = antecedentsOf(game, "it");
-    const several = antecedentsOf(game, "them");
-    return testing(end, (thing) => thing === found || thing.holder === place || (!found && several.includes(thing)));
+    const named = antecedentsOf(game, "it");
+    const places = named.filter((thing) => lastDeedTo(game, thing));
+    const found = (named.length > 1 ? named : antecedentsOf(game, "them")).filter((thing) => !places.includes(thing));
+    return testing(end, (thing) => found.includes(thing) || places.some((place) => thing.holder === place));
   });
 }
 

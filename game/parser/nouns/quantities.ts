@@ -17,6 +17,7 @@ export interface Quantity {
   readonly owner?: "my" | "theirs";
   /** "A few" and "a pair of" ask for no more than there are. */
   readonly isRough?: boolean;
+  readonly isHalf?: boolean;
 }
 
 const WORDS: ReadonlyMap<string, Quantity> = new Map<string, Quantity>([
@@ -34,6 +35,7 @@ const WORDS: ReadonlyMap<string, Quantity> = new Map<string, Quantity>([
   ["his", { owner: "theirs" }],
   ["her", { owner: "theirs" }],
   ["their", { owner: "theirs" }],
+  ["half", { isHalf: true }],
   ["single", {}],
   ["only", {}],
   ["more", {}],
@@ -88,7 +90,8 @@ function preferred({ game, actor }: Scene, { things }: Named, { isOther, owner }
 }
 
 export function counted(scene: Scene, named: Named, quantity: Quantity, from: number, to: number): Mention | Trouble {
-  const { count = named.plural ? "all" : 1, ordinal } = quantity;
+  const half = quantity.isHalf && named.best > 1 ? Math.ceil(named.best / 2) : undefined;
+  const { count = half ?? (named.plural ? "all" : 1), ordinal } = quantity;
   const kept = quantity.isOther || quantity.owner ? preferred(scene, named, quantity) : named.things;
   const isNarrower = kept.length > 0 && kept.length < named.things.length;
   const { things, best } = isNarrower ? { things: kept, best: kept.length } : named;

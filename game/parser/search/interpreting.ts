@@ -218,7 +218,7 @@ function meaningOf(lattice: Lattice, match: Match): [Meaning, Price | undefined]
   if (splitsOneName(match, command, findings.fit) || runsOnWrongly(scene, match, command)) return undefined;
   const { question, fit } = findings;
   if (hole) return withHole(lattice, match, commands, question);
-  const price = (one: Command): Price | undefined => priceOfProspect(scene, match, one, fit);
+  const price = (one: Command): Price | undefined => priceOfProspect(lattice, match, one, fit);
   if (question) return [{ ...framed, ...question }, price(command)];
   const heard = withListener(scene, command);
   const assumed = heard === command ? findings.assumed : heard.target;
@@ -257,7 +257,7 @@ function withHole(
   if (!role || !assumed) return [{ ...framed, kind: "missing", hole }, price];
   const filled = commands.map((one) => ({ ...one, [role]: assumed }));
   const whole = { ...command, [role]: assumed };
-  const prospect = priceOfProspect(scene, match, whole, FIT.exact);
+  const prospect = priceOfProspect(lattice, match, whole, FIT.exact);
   return [
     { ...framed, kind: "understood", command: whole, commands: filled, assumed },
     prospect && { ...prospect, cost: prospect.cost + FRAME.inferred.cost + 0.1 * hole.lead.length },

@@ -122,6 +122,7 @@ export function ellipsesOf(scene: Scene, last: CommandRecord | null, isEcho: boo
   }
   const takesThing = target !== undefined || own.some(({ pieces }) => pieces.length === 2 && isTargetGap(pieces[1]));
   const swaps = isEcho && takesThing && !command.direction ? [ellipsis(command, capability, ["things"])] : [];
+  if (isEcho && command.recipient) swaps.push(ellipsis(command, capability, ["recipient"]));
   const hasTopic = own.some(({ pieces }) => pieces.filter(isGap).includes("topic"));
   return [...(hasTopic ? [] : swaps), ...[...tails.values()].flat(), ...secondTries(scene, isEcho)];
 }

@@ -279,7 +279,8 @@ export class Matcher {
           (!isQuestion && startsClause(lattice, edge.from));
         const isNew = !ways.some(({ to }) => to === edge.to);
         const mayPass = isQuestion ? frame.pieces.some(isGap) || !this.namesThing(edge.word) : !isWeighty;
-        if (edge.cost < 0.1 && isNew && mayPass) ways.push(priced(advanced(one, edge), sure(isWeighty ? 0.5 : 0.05)));
+        if (edge.cost < 0.1 && isNew && mayPass)
+          ways.push(priced(advanced(one, edge), sure(isWeighty && !NEGATIONS.has(edge.word) ? 0.5 : 0.05)));
       }
     }
     return ways;
@@ -314,7 +315,12 @@ export class Matcher {
 /** A verb with no small word before it, as "get" has none in GO NORTH GET LAMP. */
 function startsClause(lattice: Lattice, at: number): boolean {
   const isBare = !isFunctionWord(lattice.typed(at)) && !isFunctionWord(lattice.typed(at - 1));
-  return isBare && lattice.scene.grammar.byFirstWord.has(lattice.typed(at)) && startsCommand(lattice, at, true);
+  return (
+    isBare &&
+    at + 1 < lattice.end &&
+    lattice.scene.grammar.byFirstWord.has(lattice.typed(at)) &&
+    startsCommand(lattice, at, true)
+  );
 }
 
 function isBodyPart(filling: Filling | undefined): boolean {

@@ -1,6 +1,7 @@
 /** What a reading pays for the frame that it fits, and for how little would come of it. */
 
 import { predict } from "../../actions/prediction.ts";
+import { wordAt } from "../../english/tokens.ts";
 import type { Command } from "../../rules/context.ts";
 import { affordanceOf, can } from "../../rules/scope/abilities.ts";
 import { exitsFrom } from "../../rules/scope/exits.ts";
@@ -9,6 +10,7 @@ import { isDefault } from "../../story/source-locations.ts";
 import { VALUE } from "../../world/facets.ts";
 import { isA, isRoom } from "../../world/thing.ts";
 import { FRAME, FREE, type Price, sure } from "../costs.ts";
+import type { Lattice } from "../lattice/lattice.ts";
 import { FIT } from "../nouns/vocabulary.ts";
 import { originOf } from "../view/memory.ts";
 import { isAnyKindOf, isKindOf, type Scene } from "../view/scene.ts";
@@ -38,8 +40,9 @@ export function priceOfFrame(scene: Scene, match: Match): Price {
     (isStorys(scene, match) ? STORY_WORD : 0) +
     literals * (isByKeyWords ? 6 * LITERAL : LITERAL) +
     (named ? OWN_NAME : 0);
-  // Of two ways to change the last command, a new tool for a failed try is the likelier.
-  return { cost: cost - merit - (kind === "ellipsis" && pieces.includes("instrument") ? 2 * STORY_WORD : 0), doubt };
+  // Of the ways to change the last command, a new tool for a failed try is the likeliest, and a new recipient the least.
+  const bias = pieces.includes("instrument") ? -2 * STORY_WORD : pieces[0] === "recipient" ? HANDLER : 0;
+  return { cost: cost - merit + (kind === "ellipsis" ? bias : 0), doubt };
 }
 
 /** The story has something of its own to say to it, be that only a refusal. */
@@ -49,7 +52,7 @@ function isRefusedByStory({ game }: Scene, { target, capability }: Command): boo
 }
 
 /** Whether a stock action would do anything with these things. */
-function isFitting(scene: Scene, command: Command): boolean {
+function isFitting(scene: Scene, command: Command, preposition: string): boolean {
   const { capability, target, recipient, instrument, actor } = command;
   const { game } = scene;
   if (target && (isPointless(scene, command, target) || target === recipient || target === instrument)) return false;
@@ -62,7 +65,7 @@ function isFitting(scene: Scene, command: Command): boolean {
     return isRoom(target) || isA(target, "door") || target === actor.holder || target.relation === "worn";
   if (isAnyKindOf(scene, capability, ["give", "show"]) && recipient)
     return isA(recipient, "person") && recipient !== actor;
-  return !(isKindOf(scene, capability, "throw") && recipient);
+  return !(isKindOf(scene, capability, "throw") && recipient) || preposition === "at";
 }
 
 /** A guess must have more in its favour than a command that was typed as it stands. */
@@ -91,7 +94,12 @@ function isLikely(scene: Scene, { frame }: Match, command: Command): boolean {
 }
 
 /** Undefined for a guess that nothing would come of. */
-export function priceOfProspect(scene: Scene, match: Match, command: Command, fit: number): Price | undefined {
+export function priceOfProspect(
+  { scene, tokens }: Lattice,
+  match: Match,
+  command: Command,
+  fit: number,
+): Price | undefined {
   const { frame, verb } = match;
   const { capability, target } = command;
   const isGuess =
@@ -100,13 +108,13 @@ export function priceOfProspect(scene: Scene, match: Match, command: Command, fi
   const depth = SPECIFIC * scene.game.store.tables.chainOf(capability.id).length;
   const isRoomAmiss = target !== undefined && isRoom(target) && capability.needs.target !== "anywhere";
   const merit = depth + (target && fit >= FIT.alias ? NAMED_THING : 0) - (isRoomAmiss ? 0.2 : 0);
-  if (prospect === "handler" || (isGuess && prospect === "refusal" && isRefusedByStory(scene, command)))
-    return sure(-HANDLER - merit);
+  if (prospect === "handler") return sure(-HANDLER - merit);
+  if (prospect === "refusal" && isRefusedByStory(scene, command)) return sure(HANDLER - merit);
   const isStock = prospect === "stock" || (prospect === "none" && isServed(scene, capability));
   if (
     isStock &&
     frame.kind !== "applied" &&
-    isFitting(scene, command) &&
+    isFitting(scene, command, wordAt(tokens, (match.fillings.at(-1)?.from ?? 0) - 1)) &&
     (!isGuess || isLikely(scene, match, command))
   ) {
     const isHere =
@@ -114,7 +122,8 @@ export function priceOfProspect(scene: Scene, match: Match, command: Command, fi
       target !== undefined &&
       scene.visible.includes(target) &&
       !leadsSomewhere(scene, target);
-    return sure((isHere ? (isGuess ? 0.9 : 0.33) : 0) + (prospect === "stock" ? 0 : 0.03) - merit);
+    const isOdd = isHere && (isGuess || affordanceOf(scene.game, target, "take")?.yes === true);
+    return sure((isOdd ? 0.9 : isHere ? 0.33 : 0) + (prospect === "stock" ? 0 : 0.03) - merit);
   }
   if (isGuess) return undefined;
   // The story's own verb has the last word, even if that is only its reply.

@@ -68,7 +68,7 @@ function hasEchoAfter(lattice: Lattice, from: number): boolean {
   for (let at = Math.ceil(from); at < lattice.end; at++) {
     const isLast = (path: Path): boolean =>
       lattice.skips(path.to).some(({ to, cost }) => to >= lattice.end && cost < 0.3);
-    if (lattice.typed(at) === "another" || lattice.listed("echoes", at).some(isLast)) return true;
+    if (/^(?:another|more)$/.test(lattice.typed(at)) || lattice.listed("echoes", at).some(isLast)) return true;
   }
   return false;
 }

@@ -68,9 +68,10 @@ export class English {
     (): ReadonlySet<string> => new Set(this.lines.flatMap(({ phrases }) => phrases.match(/\b[a-z]+\b/g) ?? [])),
   );
 
-  oppositesOf(word: string): string[] {
-    const pairs = this.index("opposites").get(word) ?? [];
-    return pairs.flatMap(({ phrase }) => phrase[0]?.filter((other) => other !== word) ?? []);
+  /** The words that a list joins to this one with slashes. */
+  othersWith(list: WordList, word: string): string[] {
+    const groups = this.index(list).get(word) ?? [];
+    return groups.flatMap(({ phrase }) => phrase[0]?.filter((other) => other !== word) ?? []);
   }
 }
 
