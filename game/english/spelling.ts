@@ -62,7 +62,7 @@ const SOUNDS: readonly (readonly [RegExp, string])[] = [
   [/(?<=..)e$/, ""],
   [/ee|ea|ie|ey$/g, "e"],
   [/a[iy]/g, "a"],
-  [/o[aw]|oo|ou|ew/g, "o"],
+  [/o[aw]|oo|ou|ew|u(?=k)/g, "o"],
   [/(?<=...)[aeou]r$/, "r"],
   [/y/g, "i"],
 ];

@@ -72,7 +72,7 @@ function told(lattice: Lattice, items: Items): Address[] {
     lattice.listed("orders", lead.to).flatMap((verb) =>
       namesFrom(items, verb.to).flatMap((name) => {
         const links = [
-          ...lattice.stepsTo(name.to, ["to"]).filter(({ cost }) => cost < 0.7),
+          ...lattice.stepsTo(name.to, ["to"]).filter(({ cost, isSynonym }) => cost < 0.7 && !isSynonym),
           ...(/^(?:if|whether) (?:he|she|they) (?:would|could|will|can|might)$/.test(
             wordsBetween(lattice, name.to, name.to + 3).join(" "),
           ) && hasTag(lattice.scene.game, name.person, "obedient")

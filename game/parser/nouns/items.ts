@@ -217,7 +217,7 @@ export class Items implements QualifierReader {
       return things ? item(joined(joined(lead, skip), pathTo(skip.to + 1, FREE)), things, "all") : [];
     });
     const pronouns = lattice.steps(lead.to).flatMap((edge) => {
-      const pronoun = edge.cost < 1.1 ? PRONOUNS.get(edge.word) : undefined;
+      const pronoun = edge.cost < 1.1 && !lead.quantity.owner ? PRONOUNS.get(edge.word) : undefined;
       if (!pronoun) return [];
       const path = priced(joined(lead, edge), NOUN.pronoun);
       const referents = referentsOf(scene, pool, pronoun, edge.word, tokens.slice(0, Math.floor(at)));
@@ -232,7 +232,7 @@ export class Items implements QualifierReader {
           ? handledLately(scene.game, pool, 2)
           : [];
       return [path, ...tails.map((tail) => joined(path, tail))].map((end) =>
-        item(end, things.length === 2 ? things : referents, count),
+        things.length === 2 ? item(priced(end, NOUN.description), things, count) : item(end, referents, count),
       );
     });
     return [...pins, ...pronouns];

@@ -22,8 +22,13 @@ export function thingsSpokenOf({ visible, game }: Scene, tokens: Tokens): Thing[
 /** In "that pie looks good, eat it", the pie. Only an earlier clause counts: in "cut the rope with it", IT is no rope. */
 function namedEarlier(scene: Scene, before: Tokens, pronoun: Pronoun): Thing[] {
   const clauseStart = before.findLastIndex(({ word }) => /^(?:,|so|then|and|but|if|unless|i|lets)$/.test(word));
+  // A condition needs no comma after it: "if the lamp is off turn it on".
+  const end =
+    /^(?:if|unless)$/.test(before[clauseStart]?.word ?? "") && before.length - clauseStart > 3
+      ? before.length
+      : clauseStart;
   const wantsPerson = pronoun === "him" || pronoun === "her";
-  const things = thingsSpokenOf(scene, before.slice(0, Math.max(0, clauseStart))).filter(
+  const things = thingsSpokenOf(scene, before.slice(0, Math.max(0, end))).filter(
     (one) => isA(one, "person") === wantsPerson,
   );
   return pronoun === "them" || things.length === 1 ? things : [];

@@ -63,6 +63,12 @@ function slopeMeant(scene: Scene, command: Command, typed: Tokens): string | und
   return direction && (hasExit(scene, direction) || predict(scene.game, going) === "handler") ? direction : undefined;
 }
 
+/** Only the player makes journeys, but anyone can be sent next door. */
+function wayOrdered({ game, room }: Scene, { actor, capability, target }: Command): string | undefined {
+  const ways = actor !== game.store.player && capability.id === "go to" ? exitsFrom(game, room) : [];
+  return ways.find(({ to }) => to === target)?.direction;
+}
+
 /** After "open the box", "look inside" means the box. */
 function boxMeant(scene: Scene): Thing | undefined {
   const boxes = antecedentsOf(scene.game, "it").filter((it) => scene.visible.includes(it) && isA(it, "container"));
@@ -126,7 +132,7 @@ export function inContext(scene: Scene, understood: Understood, typed: Tokens): 
   });
   const order = handingOver(scene, command);
   if (order) return instead(order);
-  const direction = slopeMeant(scene, command, typed);
+  const direction = slopeMeant(scene, command, typed) ?? wayOrdered(scene, command);
   if (direction) return instead({ capability: capabilityCalled(scene, "go"), actor: scene.actor, direction });
   const isReturn = /^(?:in|out)$/.test(command.direction ?? "") && typed.some(({ word }) => word === "back");
   if (
