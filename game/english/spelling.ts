@@ -52,6 +52,7 @@ const SOUNDS: readonly (readonly [RegExp, string])[] = [
   [/^wr/, "r"],
   [/wh/, "w"],
   [/ph/g, "f"],
+  [/ough(?!t)/, "o"],
   [/igh(?=t|$)/, "i"],
   [/c(?=[eiy])|z/g, "s"],
   [/ck|c(?!h)|q/g, "k"],

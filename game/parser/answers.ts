@@ -151,9 +151,18 @@ function fillsGap(scene: Scene, { wants }: Question, answer: Tokens): boolean {
     : isUnread && words.length <= (DETERMINERS.has(words[0] ?? "") ? 3 : 1);
 }
 
+/** The words to put into the gap, with a preposition if it needs one. */
+function filling(scene: Scene, question: Question, answer: Tokens, isPartOfCommand: boolean): Tokens | undefined {
+  const { wants, before, lead = [] } = question;
+  const hasOwnLead = wants !== "verb" && answer.length > 1 && PREPOSITIONS.has(wordAt(answer, 0));
+  if (hasOwnLead && fillsGap(scene, question, answer.slice(1)))
+    return answer.slice(wordAt(before, before.length - 1) === wordAt(answer, 0) ? 1 : 0);
+  return fillsGap(scene, question, answer) && !isPartOfCommand ? [...lead, ...answer] : undefined;
+}
+
 /** Undefined if the line is a new command. */
 export function answerTo(scene: Scene, question: Question, line: Tokens): Answer | undefined {
-  const { wants, before, after, lead = [], choices = [] } = question;
+  const { wants, before, after, choices = [] } = question;
   const end = sentenceEnd(scene, line);
   const lattice = latticeOf(scene, line.slice(0, end));
   const whole = (words: Tokens): Answer => ({
@@ -174,10 +183,8 @@ export function answerTo(scene: Scene, question: Question, line: Tokens): Answer
         ? whole([pin(pick.things)])
         : { kind: "narrowed", question: { ...question, choices: pick.things } };
     if (wants === "choice") continue;
-    const hasOwnLead = wants !== "verb" && answer.length > 1 && PREPOSITIONS.has(wordAt(answer, 0));
-    if (hasOwnLead && fillsGap(scene, question, answer.slice(1)))
-      return whole(answer.slice(wordAt(before, before.length - 1) === wordAt(answer, 0) ? 1 : 0));
-    if (fillsGap(scene, question, answer) && !(isCommand && answer.length < end)) return whole([...lead, ...answer]);
+    const words = filling(scene, question, answer, isCommand && answer.length < end);
+    if (words) return whole(words);
   }
   return undefined;
 }

@@ -218,6 +218,8 @@ export function readSentence(lattice: Lattice, place: Place): Reading[] {
   const own = !address || address.isUnsure ? readClause(lattice, place) : [];
   const [best] = own;
   // GIVE IT TO TOM ends in a name too.
-  const isOwnBetter = best && address && (best.to > address.end || best.rest < address.end) && best.cost < SPEECH.aloud;
-  return !address || isOwnBetter ? own : addressed(lattice, address, place);
+  if (!address) return own;
+  const theirs = addressed(lattice, address, place);
+  const toBeat = theirs[0]?.meaning.kind === "understood" ? theirs[0].cost + FRAME.idiom.cost : SPEECH.aloud;
+  return best && (best.to > address.end || best.rest < address.end) && best.cost < toBeat ? own : theirs;
 }

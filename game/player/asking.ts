@@ -5,9 +5,11 @@ import { type Tokens, tokenFor } from "../english/tokens.ts";
 import { displayName, nameOf } from "../narration/text/names.ts";
 import { areAlike, wordsOf } from "../parser/nouns/vocabulary.ts";
 import type { Missing, Reading } from "../parser/reading.ts";
+import type { Gap } from "../parser/search/grammar.ts";
 import { isGap } from "../parser/search/grammar.ts";
 import type { Question } from "../parser/view/questions.ts";
 import { isAnyKindOf, isKindOf, type Scene } from "../parser/view/scene.ts";
+import type { Command, Game } from "../rules/context.ts";
 import { exitsFrom } from "../rules/scope/exits.ts";
 import type { Thing } from "../world/thing.ts";
 import type { Listener, Verdict } from "./listener.ts";
@@ -42,6 +44,11 @@ export function askWhich(
   return "asked";
 }
 
+function wordsFor(game: Game, command: Command, gap: Gap): string {
+  const value = command[gap === "thing" || gap === "things" ? "target" : gap];
+  return typeof value === "object" ? nameOf(game, value, "the") : String(value ?? "something");
+}
+
 /** The command so far, in the story's words: "put the brass key in". */
 function echoOf({ game }: Scene, { frame, hole, command, verb }: Missing, clause: Tokens, isLast: boolean): string {
   const isShort = frame.verbLength === 1 && (verb.length < 3 || frame.capability.id === "greet");
@@ -54,8 +61,7 @@ function echoOf({ game }: Scene, { frame, hole, command, verb }: Missing, clause
       );
       words.push(isShort && words.length === 0 ? frame.capability.id : (typed ?? piece[0] ?? ""));
     } else if (piece !== hole.gap && isGap(piece)) {
-      const value = command[piece === "thing" || piece === "things" ? "target" : piece];
-      words.push(typeof value === "object" ? nameOf(game, value, "the") : String(value ?? "something"));
+      words.push(wordsFor(game, command, piece));
     }
   }
   if (hole.gap === "instrument" && !frame.pieces.includes("instrument")) words.push("with");

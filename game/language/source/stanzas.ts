@@ -127,8 +127,7 @@ export function declarations(
   function add(stanza: Stanza): void {
     const family = familyOf(stanza.kind);
     const named = families.get(family) ?? inserted(families, family, new Map<string, Parts>());
-    const id =
-      family === "story" ? "" : family === "messages" || family === "english" ? String(stanza.line.site) : stanza.id;
+    const id = keyOf(family, stanza);
     const known = named.get(id);
     const twin = known && twinOf(stanza, known);
     if (!stanza.heading) {
@@ -156,4 +155,10 @@ export function declarations(
   for (const stanza of stanzas) if (!stanza.continued) add(stanza);
   for (const stanza of stanzas) if (stanza.continued) add(stanza);
   return families;
+}
+
+/** There is one story, and stanzas of messages or of English never merge, whatever their headings. */
+function keyOf(family: string, stanza: Stanza): string {
+  if (family === "story") return "";
+  return family === "messages" || family === "english" ? String(stanza.line.site) : stanza.id;
 }

@@ -61,13 +61,15 @@ function startsFragment({ scene, tokens }: Lattice, at: number): boolean {
 }
 
 /**
- * Second thoughts in words that no list has. They show in the shape of the sentence: it ends in "instead", or has an "or",
+ * Second thoughts in words that no list has. They show in the shape of the sentence: it ends in "instead", or has an "or" or a star,
  * or has an aside between a command and a fragment that nothing joins to it.
  */
 function correctionByShape(lattice: Lattice): Correction | undefined {
   const { scene, tokens, end } = lattice;
   const first = pastFillers(lattice);
   const commas = tokens.flatMap(({ word }, at) => (word === "," && at > first && at < end - 1 ? at : []));
+  const star = tokens.findIndex(({ text }, at) => at > first && at < end - 1 && /\s\*$/.test(text)) + 1;
+  if (star > 0) return { at: star, from: star, isMild: false };
   const [at, next] = commas;
   if (at === undefined || !hasVerbAt(lattice, lattice.start) || wordsBetween(lattice, first, end).includes("then"))
     return undefined;

@@ -109,7 +109,8 @@ function runningOn(lattice: Lattice, stop: Path): Ending[] {
   const at = stop.to;
   const word = lattice.typed(at);
   if (!Number.isInteger(at) || stop.cost > 0.6 || lattice.typed(at - 1) === ",") return [];
-  const isStatement = /^(?:i|im|ill|its|it|thats|looks)$/.test(word) && at + 2 < lattice.end;
+  const isStatement =
+    /^(?:i|im|ill|its|it|this|thats|looks|he|hes|she|shes|they|theyre)$/.test(word) && at + 2 < lattice.end;
   const isSpeltRight = !lattice.edges(at).some(({ changes, cost }) => changes[0]?.kind === "typo" && cost < 1);
   const isCommand =
     !isFunctionWord(word) &&

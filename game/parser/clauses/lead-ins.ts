@@ -96,7 +96,11 @@ function markers(lattice: Lattice, lead: Lead, nouns: NounPhrases | undefined): 
     lattice.typed(lead.to) === "not"
       ? (nouns?.from(lead.to + 1) ?? []).filter(({ to }) => lattice.typed(to) === ",")
       : [];
+  const replaced = lattice
+    .listed("exceptions", lead.to)
+    .flatMap(({ to }) => (/^(?:of|than)$/.test(lattice.typed(to - 1)) ? (nouns?.from(to) ?? []) : []));
   return [
+    ...replaced.map((phrase) => extended(lead, phrase, CLAUSE.leadIn)),
     ...listed("light verbs", CLAUSE.lightVerb, () => ({ isLight: true, last: "other" })),
     ...listed("enquiries", CLAUSE.lightVerb, () => ({ isEnquiry: true })),
     ...listed("echoes", CLAUSE.leadIn, () => ({ isEcho: true, isFragment: true, hasSubject: false })),
@@ -175,7 +179,9 @@ export function priceOfVerb(lattice: Lattice, lead: Lead, { form, from }: Edge):
   if (lead.isLight && isStoryNoun(lattice.scene.game.store.story, lattice.typed(from))) return undefined;
   const isFirst = lead.last === undefined && (from === lattice.start || lattice.typed(from - 1) === ",");
   if (form === "gerund") return lead.last === "subject" ? undefined : FREE;
-  if (form === "past") return isFirst ? CLAUSE.bareReport : undefined;
+  // "I'd love it if you picked it up" is in the past only to be polite.
+  const isPolite = lead.last === "other" && wordsBetween(lattice, Math.max(0, from - 2), from).join(" ") === "if you";
+  if (form === "past") return isFirst || isPolite ? CLAUSE.bareReport : undefined;
   if (form === "third person") return isFirst || lead.last === "subject" || lead.cost < 0.3 ? FREE : undefined;
   return form === undefined ? FREE : undefined;
 }

@@ -11,7 +11,8 @@ const BREAKS = /^(?:,|so|but|and|then|therefore)$/;
 const MOST_REMARKS = 3;
 
 export function hasListed(lattice: Lattice, list: WordList, from: number, to: number): boolean {
-  for (let at = from; at < to; at++) if (lattice.listed(list, at).length > 0) return true;
+  for (let at = from; at < to; at++)
+    if (lattice.listed(list, at).some(({ changes }) => changes.length === 0)) return true;
   return false;
 }
 
@@ -30,7 +31,9 @@ function drawsConclusion(lattice: Lattice, from: number, to: number): boolean {
   return (
     lattice.typed(to) === "so" &&
     !isPurpose &&
-    (!hasVerbAt(lattice, from) || (SPEAKER.test(lattice.typed(from)) && !intends))
+    (!hasVerbAt(lattice, from) ||
+      hasListed(lattice, "suppositions", from, to) ||
+      (SPEAKER.test(lattice.typed(from)) && !intends))
   );
 }
 

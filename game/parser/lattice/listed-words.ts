@@ -86,6 +86,7 @@ function fillersAt(lattice: Lattice, at: number): Path[] {
     at > lattice.start &&
     lattice.typed(at - 1) !== "," &&
     (isStoryNoun(lattice.scene.game.store.story, lattice.typed(at)) ||
+      (lattice.typed(at) === "too" && /\w/.test(lattice.typed(at + 1)) && !isFunctionWord(lattice.typed(at + 1))) ||
       (lattice.typed(at).endsWith("er") && lattice.typed(at - 1) === "the"));
   return lattice.listed("fillers", at).map((path) => priced(path, mayBeNoun(path.to) ? SKIP.adjective : SKIP.filler));
 }

@@ -143,7 +143,9 @@ function byProse({ lattice }: QualifierReader, start: Path, edge: Edge): Qualifi
       const isPlain =
         said.every((one) => one.length > 2 && one !== "the") &&
         !scene.visible.some((thing) => fitOf(thing, [word]) >= FIT.alias);
-      return isPlain ? testing(priced({ ...lead, to: lead.to + at + 1 }, NOUN.description), isTold) : [];
+      const path = priced({ ...lead, to: lead.to + at + 1 }, NOUN.description);
+      const ends = isPlain ? [path, ...after(lattice, path, ["on", "in"], ["it", "them"])] : [];
+      return ends.map((end) => testing(end, isTold));
     });
   });
 }

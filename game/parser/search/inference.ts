@@ -96,6 +96,10 @@ function meaningOf(
         predict(scene.game, { capability, actor: scene.actor, target }) === "none";
       return isSolid && wordAt(typed, 0) === "go" ? ["search", target] : null;
     }
+    case "look through": {
+      const isAnsweredAsItIs = predict(scene.game, { capability, actor: scene.actor, target }) === "handler";
+      return target && isA(target, "container") && !isAnsweredAsItIs ? ["search", target] : null;
+    }
     case "take from":
       return target && recipient && isOnlyNear(scene, target, recipient) ? ["take", target] : null;
     case "look towards":

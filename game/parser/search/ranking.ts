@@ -93,6 +93,13 @@ function isLikely(scene: Scene, { frame }: Match, command: Command): boolean {
   return instrument === undefined || can(game, instrument, capability) || isKindOf(scene, capability, "open");
 }
 
+/** To go to what is here already does little, and is an odd thing to ask of something that could be picked up. */
+function costOfStayingPut(scene: Scene, { capability, target }: Command, isGuess: boolean): number {
+  if (capability.id !== "go to" || !target || !scene.visible.includes(target) || leadsSomewhere(scene, target))
+    return 0;
+  return isGuess || affordanceOf(scene.game, target, "take")?.yes ? 0.9 : 0.33;
+}
+
 /** Undefined for a guess that nothing would come of. */
 export function priceOfProspect(
   { scene, tokens }: Lattice,
@@ -116,15 +123,8 @@ export function priceOfProspect(
     frame.kind !== "applied" &&
     isFitting(scene, command, wordAt(tokens, (match.fillings.at(-1)?.from ?? 0) - 1)) &&
     (!isGuess || isLikely(scene, match, command))
-  ) {
-    const isHere =
-      capability.id === "go to" &&
-      target !== undefined &&
-      scene.visible.includes(target) &&
-      !leadsSomewhere(scene, target);
-    const isOdd = isHere && (isGuess || affordanceOf(scene.game, target, "take")?.yes === true);
-    return sure((isOdd ? 0.9 : isHere ? 0.33 : 0) + (prospect === "stock" ? 0 : 0.03) - merit);
-  }
+  )
+    return sure(costOfStayingPut(scene, command, isGuess) + (prospect === "stock" ? 0 : 0.03) - merit);
   if (isGuess) return undefined;
   // The story's own verb has the last word, even if that is only its reply.
   if (frame.fromStory && match.doubt === 0) return FREE;

@@ -1,5 +1,6 @@
 /** Words that make no command, but that mean something to a person who is there to hear them. */
 
+import { predict } from "../../actions/prediction.ts";
 import type { Analysis } from "../../english/analysis.ts";
 import { isMark, type Tokens, textOf } from "../../english/tokens.ts";
 import type { Command } from "../../rules/context.ts";
@@ -85,13 +86,8 @@ export function commandToSay(
   const actor = game.store.player;
   const said: Tokens = words.slice(0, words.findLastIndex(({ word }) => !isMark(word)) + 1);
   const subject = subjectOf(scene, analysis, target, said);
-  const opens = partnerIn(scene) !== target && subject === "" && knotOf(game, target, null);
-  if (opens) return { capability: capabilityCalled(scene, "talk"), actor, target };
-  return {
-    capability: capabilityCalled(scene, manner),
-    actor,
-    target,
-    topic: said.length === 1 ? (said[0]?.quoted ?? textOf(said)) : textOf(said),
-    subject,
-  };
+  const topic = said.length === 1 ? (said[0]?.quoted ?? textOf(said)) : textOf(said);
+  const command = { capability: capabilityCalled(scene, manner), actor, target, topic, subject };
+  const opens = partnerIn(scene) !== target && knotOf(game, target, null) && predict(game, command) !== "handler";
+  return opens ? { capability: capabilityCalled(scene, "talk"), actor, target } : command;
 }

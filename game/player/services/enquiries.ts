@@ -41,21 +41,24 @@ export function tellWhere(scene: Scene, listener: Listener, thing: Thing): Verdi
     else if (relation === "carried" || relation === "worn")
       narrator.say(`is ${relation} by someone`, { item: thing, owner: holder });
     else narrator.say("is placed", { item: thing, owner: holder, placing: relation === "part" ? "part of" : relation });
-  } else {
-    const [owner, place] = [lastHolderOf(game, thing), lastRoomOf(scene, thing)];
-    if (owner === player || !owner || !place) narrator.say("last seen in hand", { item: thing });
-    else if (place === room && isLit(game, player) && (owner === place || isA(thing, "person")))
-      narrator.say("no longer here", { item: thing });
-    else if (owner === place) narrator.say("last seen in room", { item: thing, place });
-    else
-      narrator.say("last seen with", {
-        item: thing,
-        owner,
-        place,
-        placing: isA(owner, "person") ? "with" : isA(owner, "supporter") ? "on" : isA(owner, "container") ? "in" : "by",
-      });
-  }
+  } else tellWhereLastSeen(scene, listener, thing);
   return "done";
+}
+
+function tellWhereLastSeen(scene: Scene, { narrator }: Listener, item: Thing): void {
+  const { game, room } = scene;
+  const { player } = game.store;
+  const [owner, place] = [lastHolderOf(game, item), lastRoomOf(scene, item)];
+  if (owner === player || !owner || !place) narrator.say("last seen in hand", { item });
+  else if (place === room && isLit(game, player) && (owner === place || isA(item, "person")))
+    narrator.say("no longer here", { item });
+  else if (owner === place) narrator.say("last seen in room", { item, place });
+  else narrator.say("last seen with", { item, owner, place, placing: prepositionFor(owner) });
+}
+
+function prepositionFor(holder: Thing): string {
+  if (isA(holder, "person")) return "with";
+  return isA(holder, "supporter") ? "on" : isA(holder, "container") ? "in" : "by";
 }
 
 /** "what is in the chest?" Finding out may take an action, and a question never acts. */
@@ -101,43 +104,43 @@ function placeTestIn(scene: Scene, words: readonly string[]): Qualifier | undefi
   return qualifiersFrom(new Items(lattice, scene.visible), 0).find(({ to }) => to === words.length);
 }
 
+/** Whether it could answer: the thing has such a state, or plainly cannot be opened or locked. */
+function tellState(scene: Scene, { narrator }: Listener, item: Thing, words: readonly string[]): boolean {
+  const states = plainStatesOf(scene, item);
+  const state = words.length === 1 || words[1] === "or" ? stateNamed(scene, words[0] ?? "") : "";
+  if (states.all.includes(state) && state !== "empty" && state !== "full") {
+    const machine = item.profile.machines.find(({ chart }) => chart.nodes.has(state));
+    const described = states.active.findLast((id) => machine?.chart.nodes.has(id)) ?? state;
+    const answer = words.length > 1 ? "state told" : states.active.includes(state) ? "state affirmed" : "state denied";
+    narrator.say(answer, { item, described });
+    return true;
+  }
+  const isPlain = isA(item, "openable") || (item.profile.machines.length === 0 && !isA(item, "scenery"));
+  if (!isPlain || !/^(?:open|closed|locked|unlocked)$/.test(state)) return false;
+  narrator.say("state denied", { item, described: state === "unlocked" ? "without a lock" : `not ${state}` });
+  return true;
+}
+
 /** "is the chest locked?", "is the key on the desk?", "is the butler here?" */
 export function tellWhether(scene: Scene, listener: Listener, thing: Thing, { topic = "" }: Command): Verdict {
-  const { visible } = scene;
   const { narrator } = listener;
   const words = wordsIn(topic).filter(
     (word) => !/^(?:still|now|already|switched|turned|currently|really|yet)$/.test(word),
   );
   const [first = ""] = words;
-  const states = plainStatesOf(scene, thing);
-  const state = words.length === 1 || words[1] === "or" ? stateNamed(scene, first) : "";
-  const test = PLACE_WORDS.has(first) && words.length > 1 ? placeTestIn(scene, words) : undefined;
-  if (!visible.includes(thing) || /^(?:here|there|around|nearby|anywhere|worn)?$/.test(words.join(" ")))
+  if (!scene.visible.includes(thing) || /^(?:here|there|around|nearby|anywhere|worn)?$/.test(words.join(" ")))
     return tellWhere(scene, listener, thing);
-  if (states.all.includes(state) && state !== "empty" && state !== "full") {
-    const machine = thing.profile.machines.find(({ chart }) => chart.nodes.has(state));
-    const actual = states.active.findLast((id) => machine?.chart.nodes.has(id)) ?? state;
-    const answer = words.length > 1 ? "state told" : states.active.includes(state) ? "state affirmed" : "state denied";
-    narrator.say(answer, { item: thing, described: actual });
-  } else if (test) {
+  if (tellState(scene, listener, thing, words)) return "done";
+  const test = PLACE_WORDS.has(first) && words.length > 1 ? placeTestIn(scene, words) : undefined;
+  if (test) {
     narrator.say(test.narrow([thing]).length > 0 ? "plain yes" : "plain no");
-    tellWhere(scene, listener, thing);
-  } else if ((first === "empty" || first === "full") && (isA(thing, "container") || isA(thing, "supporter"))) {
-    tellContents(scene, listener, thing, isA(thing, "container") ? "in" : "on");
-  } else if (
-    /^(?:open|closed|locked|unlocked)$/.test(state) &&
-    (isA(thing, "openable") || (thing.profile.machines.length === 0 && !isA(thing, "scenery")))
-  ) {
-    narrator.say("state denied", { item: thing, described: state === "unlocked" ? "without a lock" : `not ${state}` });
-  } else if (
-    words.length > 0 &&
-    fitOf(
-      thing,
-      words.filter((word) => !DETERMINERS.has(word)),
-    ) !== FIT.none
-  )
-    narrator.say("plain yes");
-  else answerByLooking(scene, listener, thing);
+    return tellWhere(scene, listener, thing);
+  }
+  if ((first === "empty" || first === "full") && (isA(thing, "container") || isA(thing, "supporter")))
+    return tellContents(scene, listener, thing, isA(thing, "container") ? "in" : "on");
+  const name = words.filter((word) => !DETERMINERS.has(word));
+  if (fitOf(thing, name) === FIT.none) return answerByLooking(scene, listener, thing);
+  narrator.say("plain yes");
   return "done";
 }
 
