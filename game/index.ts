@@ -48,5 +48,5 @@ export async function startSession(story: Story, options: SessionOptions = {}): 
 
 /** Whether a story can be won, and whether a player can get stuck in it. */
 export async function prove(story: Story, options: ProveOptions = {}): Promise<Proof> {
-  return (await import("./prover/prove.ts")).prove(inside(story), options);
+  return (await import("./session/proving.ts")).prove(inside(story), options);
 }

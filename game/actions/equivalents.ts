@@ -7,13 +7,14 @@ import { applies } from "../rules/scope/tags.ts";
 import { LIMITS } from "../story/limits.ts";
 import { isThingReference } from "../story/nodes.ts";
 import type { Capability, Rule } from "../story/story.ts";
+import type { Tables } from "../story/tables.ts";
 import type { Thing } from "../world/thing.ts";
 import { actionFor } from "./action.ts";
 import type { Engine } from "./engine.ts";
 import { objectsOf } from "./participants.ts";
 
 /** A capability with no stock action of its own uses its parent's, and so has its parent's lines. */
-function linesFor({ store: { tables } }: Engine, { id }: Capability): Capability["countsAs"] {
+export function countsAsLines(tables: Tables, { id }: Capability): Capability["countsAs"] {
   for (const above of tables.chainOf(id)) {
     const capability = tables.capabilities.get(above);
     if (capability?.countsAs ?? capability?.action) return capability.countsAs;
@@ -37,7 +38,7 @@ function underWay(action: Action | null): Action[] {
 export function equivalentsOf(game: Engine, action: Action): Action[] {
   const found = [action];
   for (const one of found) {
-    for (const line of linesFor(game, one.capability) ?? []) {
+    for (const line of countsAsLines(game.store.tables, one.capability) ?? []) {
       const context = contextFor(game, one.target ?? one.actor, one);
       if (!applies(line, context)) continue;
       const command = { ...commandFor(line.attempt, one.actor, context), direction: action.direction };

@@ -3,7 +3,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Diagnostic } from "../language/diagnostics/diagnostics.ts";
-import { makeGuide } from "../prover/guide-making.ts";
+import { makeGuide } from "../prover/hints/guide-making.ts";
 import { keepGuide } from "./files/guides.ts";
 import { compileSources, loadStory, shippedPath } from "./files/load-story.ts";
 import { bundledPlace, bundledStories, sourcesAt } from "./files/story-sources.ts";

@@ -20,10 +20,11 @@ import { contextOf, type Instance, inOrder, isHalted, type Stimulus, stimulusOf 
 import { enabled, type Move, select, selectOn } from "./selection.ts";
 import { StaleMachines } from "./stale.ts";
 import { step } from "./step.ts";
-import { activeTimers, indexByDue } from "./timers.ts";
+import { indexByDue, innerTimersFirst, type Timer } from "./timers.ts";
 
 const TICK = stimulusOf("turn");
 const CONDITION = stimulusOf("condition");
+const TIMED_OUT = stimulusOf("timer");
 
 function waiting({ state }: Node): Transition[] {
   return state.transitions.filter(({ trigger }) => trigger.kind === "always");
@@ -173,11 +174,14 @@ export class MachineScheduler {
     }
   }
 
-  /** The machines' part of a turn: `each turn` effects, then the timers that have fallen due. */
-  passTurn(): void {
+  /** Runs every machine's `each turn` effects. */
+  tickAll(): void {
     this.tickOrder ??= [...this.ticking].sort(inOrder);
     for (const instance of this.tickOrder) this.tick(instance);
-    this.settle();
+  }
+
+  /** Sets off the timers that fall due in this turn. */
+  fireDue(): void {
     this.fire(this.timers.get(this.game.store.turn));
   }
 
@@ -326,26 +330,27 @@ export class MachineScheduler {
     this.complete(instance, runTicks);
   }
 
-  /** Sets off these timers. */
-  fire(cells: ReadonlySet<Cell> | undefined): void {
+  /** Sets off one timer. The `when` transitions of other machines are left for `settle`. */
+  goOff(instance: Instance, { facet, key, node, transition }: Timer): void {
+    const { store } = this.game;
+    store.set(instance.thing, facet, key, false);
+    if (isHalted(instance.configuration) || !store.get(instance.thing, EXISTS)) return;
+    this.beginCause();
+    const move = enabled(instance, node, transition, contextOf(instance, TIMED_OUT));
+    if (move) this.complete(instance, () => this.take(instance, [move], TIMED_OUT));
+  }
+
+  private fire(cells: ReadonlySet<Cell> | undefined): void {
     if (!cells) return;
     const due = new Map([...cells].map((cell) => [cell, cell.value]));
     const instances = new Set(
       [...cells].flatMap(({ thing, key }) => this.named(thing, key.split(JOIN, 1)[0] ?? "") ?? []),
     );
-    const stimulus = stimulusOf("timer");
     for (const instance of [...instances].sort(inOrder)) {
-      const innerFirst = activeTimers(instance).sort(
-        (a, b) => a.node.last - b.node.last || b.node.index - a.node.index,
-      );
-      for (const { facet, key, node, transition } of innerFirst) {
-        const cell = this.game.store.cell(instance.thing, facet, key);
+      for (const timer of innerTimersFirst(instance)) {
+        const cell = this.game.store.cell(instance.thing, timer.facet, timer.key);
         if (due.get(cell) !== cell.value || this.game.store.ended) continue;
-        this.game.store.write(cell, false);
-        if (isHalted(instance.configuration) || !this.game.store.get(instance.thing, EXISTS)) continue;
-        this.beginCause();
-        const move = enabled(instance, node, transition, contextOf(instance, stimulus));
-        if (move) this.complete(instance, () => this.take(instance, [move], stimulus));
+        this.goOff(instance, timer);
         this.settle();
       }
     }

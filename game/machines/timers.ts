@@ -50,6 +50,11 @@ export function activeTimers(instance: Instance): Timer[] {
   return instance.configuration.nodes.flatMap((node) => timersOf(instance, node));
 }
 
+/** In the order in which they go off, if they fall due together. */
+export function innerTimersFirst(instance: Instance): Timer[] {
+  return activeTimers(instance).sort((a, b) => a.node.last - b.node.last || b.node.index - a.node.index);
+}
+
 /** The cells of one facet by the time that each holds. A timer that has gone off holds false. */
 export function indexByDue(store: Store, facet: Facet): ReadonlyMap<number, ReadonlySet<Cell>> {
   const index = new Map<number, Set<Cell>>();

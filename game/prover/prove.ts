@@ -1,23 +1,22 @@
 /** Whether a story can be won, and whether a player can get stuck in it. docs/proving.md says what that promises. */
 
-import { Engine } from "../actions/engine.ts";
-import { loadScripts } from "../actions/scripts.ts";
-import { loadInk } from "../conversation/runner.ts";
-import { notice } from "../parser/parser.ts";
+import type { Engine } from "../actions/engine.ts";
 import { StoryFault } from "../story/fault.ts";
 import { cite } from "../story/source-locations.ts";
 import type { Story } from "../story/story.ts";
-import { COUNTER, ENDED } from "../world/facets.ts";
-import { Budget, Exhausted } from "./budget.ts";
-import { Findings } from "./findings.ts";
-import { Inquiry, type Method } from "./inquiry.ts";
-import { Mismatch } from "./replay.ts";
-import { Search } from "./search.ts";
+import { ENDED } from "../world/facets.ts";
+import { Budget, Exhausted } from "./model/budget.ts";
+import { Findings } from "./proofs/findings.ts";
+import { Inquiry, type Method } from "./proofs/strategy.ts";
+import { Mismatch, type Rehearse } from "./search/replay.ts";
+import { Search } from "./search/search.ts";
 
 export interface ProveOptions {
   /** How long it may take. The default is 60. */
   readonly seconds?: number | undefined;
   readonly allowScripts?: boolean | undefined;
+  /** A save's text. The proof is then of that player's game, and its commands go on from there. */
+  readonly from?: string | undefined;
   /** Called about once a second, with what it is doing. */
   readonly onProgress?: ((progress: { readonly seconds: number; readonly activity: string }) => void) | undefined;
 }
@@ -51,26 +50,28 @@ export interface Proof {
   doubts: string[];
 }
 
-const SEED = 1;
+export interface Tuning {
+  /** With this, even a small story is first proved as a large one would be. */
+  readonly method?: Method | undefined;
+  /** See `BudgetOptions`. */
+  readonly patient?: boolean;
+  /** What is in doubt before the search begins. */
+  readonly doubts?: readonly string[];
+}
 
-/** With a `method`, even a small story is first proved as a large one would be. See `BudgetOptions` for `patient`. */
+export function undecided(...doubts: string[]): Proof {
+  return { winnable: null, walkthrough: null, deadEnds: [], complete: false, endings: [], bestScore: null, doubts };
+}
+
+/** It never changes the game. `rehearse` opens copies of it. */
 export async function prove(
-  story: Story,
-  { seconds = 60, allowScripts, onProgress }: ProveOptions = {},
-  { method, patient = false }: { readonly method?: Method; readonly patient?: boolean } = {},
+  { store, scripts }: Engine,
+  rehearse: Rehearse,
+  { seconds = 60, onProgress }: ProveOptions,
+  { method, patient = false, doubts = [] }: Tuning,
 ): Promise<Proof> {
-  const proof: Proof = {
-    winnable: null,
-    walkthrough: null,
-    deadEnds: [],
-    complete: false,
-    endings: [],
-    bestScore: null,
-    doubts: [],
-  };
-  if (story.scripts.length > 0 && !allowScripts) {
-    return { ...proof, doubts: ["The story has scripts, which run only with --allow-scripts."] };
-  }
+  const { story } = store;
+  const proof = undecided(...doubts);
   const began = performance.now();
   let inquiry: Inquiry | undefined;
   let told = 0;
@@ -81,14 +82,6 @@ export async function prove(
   };
   const budget = new Budget(seconds, { pulse, patient });
   try {
-    const players = { ink: await loadInk(story), scripts: allowScripts ? await loadScripts(story) : undefined };
-    const game = new Engine(story, players);
-    const { store } = game;
-    game.begin(SEED);
-    game.look();
-    notice(game);
-    if (store.get(store.global, COUNTER, "draws"))
-      proof.doubts.push("The opening depends on chance, and only that of seed 1 was searched.");
     const ended = store.get(store.global, ENDED);
     if (ended)
       return {
@@ -97,8 +90,8 @@ export async function prove(
         walkthrough: ended === "won" ? [] : null,
         complete: proof.doubts.length === 0,
       };
-    const search = await Search.open(story, store, budget, true, players.scripts);
-    inquiry = new Inquiry(new Findings(search, store, players, proof));
+    const search = await Search.open(story, store, budget, true, scripts);
+    inquiry = new Inquiry(new Findings(search, store, rehearse, proof));
     await inquiry.run(method);
   } catch (error) {
     proof.doubts.push(doubtFor(story, error, seconds));

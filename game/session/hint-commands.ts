@@ -1,7 +1,7 @@
 /** HINT: first where to look, then which thing matters, then what to type. */
 
-import type { Advice, Adviser } from "../prover/advice.ts";
-import type { Errand } from "../prover/errands.ts";
+import type { Advice, Adviser } from "../prover/hints/advice.ts";
+import type { Errand } from "../prover/hints/next-step.ts";
 import { contextFor } from "../rules/context.ts";
 import { hasTag, proseOf } from "../rules/scope/tags.ts";
 import { tell } from "../rules/telling.ts";
@@ -26,14 +26,22 @@ interface Hinting {
 }
 
 async function learnerOf({ game }: SessionContext, hinting: Hinting): Promise<Adviser> {
-  hinting.learner ??= await (await import("../prover/advice.ts")).Adviser.of(game);
+  hinting.learner ??= await (await import("../prover/hints/advice.ts")).Adviser.of(
+    game,
+    (await import("./rehearsal.ts")).rehearsalsOf(game),
+  );
   return hinting.learner;
 }
 
 /** The guide is asked first. Where it knows no way, the story itself is searched. */
 async function adviceFor(session: SessionContext, hinting: Hinting): Promise<Advice> {
   const guide = hinting.guided ? undefined : await hinting.guide?.();
-  if (guide) hinting.guided = await (await import("../prover/advice.ts")).Adviser.of(session.game, guide);
+  if (guide)
+    hinting.guided = await (await import("../prover/hints/advice.ts")).Adviser.of(
+      session.game,
+      (await import("./rehearsal.ts")).rehearsalsOf(session.game),
+      guide,
+    );
   const advice = await hinting.guided?.advise(SECONDS);
   if (advice?.kind === "errand") return advice;
   const seconds = hinting.learner ? SECONDS : SECONDS_AT_FIRST;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { makeGuide } from "../../game/prover/guide-making.ts";
+import { makeGuide } from "../../game/prover/hints/guide-making.ts";
 import { play, start, storyOf } from "../harness.js";
 import { corridor, randomFrom } from "./corridor.js";
 

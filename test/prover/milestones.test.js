@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { Engine } from "../../game/actions/engine.ts";
-import { Budget } from "../../game/prover/budget.ts";
-import { Milestones } from "../../game/prover/milestones.ts";
-import { prove } from "../../game/prover/prove.ts";
-import { Search } from "../../game/prover/search.ts";
+import { Budget } from "../../game/prover/model/budget.ts";
+import { Milestones } from "../../game/prover/proofs/milestones/milestones.ts";
+import { Search } from "../../game/prover/search/search.ts";
+import { prove } from "../../game/session/proving.ts";
 import { storyOf } from "../harness.js";
 import { plotWorld } from "./plot-worlds.js";
 
@@ -14,7 +14,7 @@ async function isMerciful(story) {
   game.look();
   const search = await Search.open(story, game.store, new Budget(Number.POSITIVE_INFINITY), false);
   const route = search.glance([], () => search.victory(), 1);
-  const milestones = new Milestones(search.model, search.terrain("all").reduction, route);
+  const milestones = new Milestones(search, search.terrain("all").reduction, route);
   while (milestones.tryRound());
   return milestones.whole;
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { prove } from "../../game/prover/prove.ts";
+import { prove } from "../../game/session/proving.ts";
 import { play, storyOf } from "../harness.js";
 
 /** Someone who speaks only once, so that a talk cannot be begun again. */

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { prove } from "../../game/prover/prove.ts";
+import { prove } from "../../game/session/proving.ts";
 import { play, storyOf } from "../harness.js";
 import { corridor } from "./corridor.js";
 

@@ -2,8 +2,9 @@
 
 import { getHeapStatistics } from "node:v8";
 import { formatDiagnostic } from "../../language/diagnostics/diagnostics.ts";
-import { Exhausted } from "../../prover/budget.ts";
-import { type Proof, prove as proveStory } from "../../prover/prove.ts";
+import { Exhausted } from "../../prover/model/budget.ts";
+import type { Proof } from "../../prover/prove.ts";
+import { prove as proveStory } from "../../session/proving.ts";
 import { printable } from "../../story/prose.ts";
 import type { Story } from "../../story/story.ts";
 import { loadStory } from "../files/load-story.ts";

@@ -2,6 +2,7 @@
 
 import type { Condition, Expression } from "../../story/logic.ts";
 import type { Thing } from "../../world/thing.ts";
+import type { Access } from "../access.ts";
 import type { Context } from "../context.ts";
 import type { Cursor } from "../cursor.ts";
 import { thingOf } from "../values/values.ts";
@@ -16,6 +17,8 @@ export interface Form<Kind extends Condition["kind"]> {
   after?(cursor: Cursor, subject: Expression): Condition | undefined;
   /** Reads what follows "X is" or "X is not". */
   afterIs?(cursor: Cursor, subject: Expression): Condition | undefined;
+  /** The name that it reads, if any. The prover leaves out of a story the names that nothing reads. */
+  reads?(node: Of<Kind>): Access;
   holds(node: Of<Kind>, context: Context): boolean;
 }
 

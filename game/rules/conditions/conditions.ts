@@ -2,9 +2,10 @@
 
 import { LIMITS } from "../../story/limits.ts";
 import type { Condition, Expression } from "../../story/logic.ts";
+import type { Access } from "../access.ts";
 import type { Context } from "../context.ts";
 import type { Cursor } from "../cursor.ts";
-import { readMember, readValue, sortOf } from "../values/values.ts";
+import { isAValue, readMember, readValue, sortOf, valueReads } from "../values/values.ts";
 import { type ConditionForms, type Form, not, type Of } from "./condition-form.ts";
 import { PLACE_CONDITIONS } from "./place-conditions.ts";
 import { STATE_CONDITIONS } from "./state-conditions.ts";
@@ -93,4 +94,18 @@ function readJoined(cursor: Cursor, word: string, kind: "all" | "any", read: () 
 
 export function readCondition(cursor: Cursor): Condition {
   return readJoined(cursor, "or", "any", () => readJoined(cursor, "and", "all", () => readSimple(cursor)));
+}
+
+function isACondition(node: object): node is Condition {
+  return "kind" in node && Object.hasOwn(FORMS, String(node.kind));
+}
+
+function conditionReads<Kind extends Condition["kind"]>(node: Of<Kind> & { kind: Kind }): Access | undefined {
+  const form: Form<Kind> = FORMS[node.kind];
+  return form.reads?.(node);
+}
+
+/** The name that a node of a compiled story reads, if it is a condition or a value that reads one. */
+export function readsOf(node: object): Access | undefined {
+  return isACondition(node) ? conditionReads(node) : isAValue(node) ? valueReads(node) : undefined;
 }

@@ -20,6 +20,7 @@ function noteState(cursor: Cursor, name: string, subject: Expression): string {
 
 export const STATE_CONDITIONS: ConditionForms<"is" | "named" | "was" | "canBecome"> = {
   is: {
+    reads: ({ name }) => ({ of: "tag", name }),
     afterIs(cursor, subject) {
       const found = cursor.named("state", "tag");
       if (!found || (sortOf(subject, cursor) ?? "thing") !== "thing") return undefined;
@@ -35,6 +36,7 @@ export const STATE_CONDITIONS: ConditionForms<"is" | "named" | "was" | "canBecom
     },
   },
   named: {
+    reads: ({ name }) => ({ of: "condition", name }),
     read(cursor) {
       const name = cursor.name("condition");
       return name === undefined ? undefined : { kind: "named", name };

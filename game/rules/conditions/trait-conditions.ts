@@ -30,6 +30,7 @@ export const TRAIT_CONDITIONS: ConditionForms<"category" | "exists" | "hasProse"
     holds: ({ query }, context) => find(query, context).length > 0,
   },
   hasProse: {
+    reads: ({ attribute }) => ({ of: "prose", name: attribute }),
     after(cursor, subject) {
       const start = cursor.takeAny(["has a", "has an", "has no"]);
       return (

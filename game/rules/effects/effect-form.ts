@@ -1,6 +1,7 @@
 /** The shape of an entry in the table of effects. */
 
 import type { BareEffect, Effect, Site, Text } from "../../story/logic.ts";
+import type { Access } from "../access.ts";
 import type { Context, Flow } from "../context.ts";
 import type { Cursor } from "../cursor.ts";
 
@@ -19,6 +20,8 @@ export interface EffectLine {
 export interface EffectForm<Kind extends BareEffect["kind"]> {
   /** Readers by the words that start the line. Several effects may share a start; the first reading of the whole line wins. */
   readonly read: Readonly<Record<string, (cursor: Cursor, around: EffectLine) => EffectOf<Kind>>>;
+  /** What it changes, besides what the effects inside it do. Null if it only tells, or decides what runs next. */
+  readonly writes: ((effect: EffectOf<Kind>) => Access) | null;
   /** Most effects return nothing, which lets the next one run. */
   // biome-ignore lint/suspicious/noConfusingVoidType: with `void` alone, a mistyped "refused" would compile
   run(effect: EffectOf<Kind> & { readonly site: Site }, context: Context): Flow | void;

@@ -3,6 +3,7 @@
 import { blame, StoryFault } from "../../story/fault.ts";
 import type { BareEffect, Effect, Site } from "../../story/logic.ts";
 import { ENDED, PAID, SCORE } from "../../world/facets.ts";
+import { type Access, SCORE_ACCESS, theWorld } from "../access.ts";
 import { holds } from "../conditions/conditions.ts";
 import { bind, type Context, type Flow, nested, spend } from "../context.ts";
 import type { Cursor } from "../cursor.ts";
@@ -16,6 +17,7 @@ import { WORLD_EFFECTS } from "./world-effects.ts";
 
 const FORMS: EffectForms<BareEffect["kind"]> = {
   say: {
+    writes: null,
     read: {
       say: (_, { prose }) => ({ kind: "say", text: prose() }),
       announce: (_, { prose }) => ({ kind: "say", text: prose(), everywhere: true }),
@@ -23,15 +25,21 @@ const FORMS: EffectForms<BareEffect["kind"]> = {
     run: ({ text, everywhere }, context) => tell("said", text, everywhere ? { ...context, voice: "heard" } : context),
   },
   refuse: {
+    writes: null,
     read: { refuse: (_, { prose }) => ({ kind: "refuse", text: prose() }) },
     run({ text }, context) {
       tell("refused", text, context);
       return "refused";
     },
   },
-  continue: { read: { continue: () => ({ kind: "continue" }) }, run: () => "continue" },
+  continue: {
+    writes: null,
+    read: { continue: () => ({ kind: "continue" }) },
+    run: () => "continue",
+  },
   // The compiler joins `if` and `else` lines, since they span several.
   if: {
+    writes: null,
     read: {},
     run({ branches }, context) {
       for (const { when, body } of branches) if (!when || holds(when, context)) return run(body, context);
@@ -39,6 +47,7 @@ const FORMS: EffectForms<BareEffect["kind"]> = {
     },
   },
   each: {
+    writes: null,
     read: {
       "for each"(cursor, { body }) {
         const query = readQuery(cursor);
@@ -54,6 +63,7 @@ const FORMS: EffectForms<BareEffect["kind"]> = {
     },
   },
   try: {
+    writes: theWorld,
     read: {
       try: (cursor) => ({ kind: "try", attempt: readAttempt(cursor) }),
       first: (cursor) => ({ kind: "try", attempt: readAttempt(cursor), implicit: true }),
@@ -70,14 +80,20 @@ const FORMS: EffectForms<BareEffect["kind"]> = {
     },
   },
   obey: {
+    writes: theWorld,
     read: { obey: () => ({ kind: "obey" }) },
     run(_, { game, action }) {
       if (!action?.order || !action.target) throw new StoryFault("There is no order here to obey.");
       return game.perform({ ...action.order, actor: action.target }, false, action) ? undefined : "refused";
     },
   },
-  describe: { read: { "describe the room": () => ({ kind: "describe" }) }, run: (_, { game }) => game.look() },
+  describe: {
+    writes: () => ({ of: "tag", name: "visited" }),
+    read: { "describe the room": () => ({ kind: "describe" }) },
+    run: (_, { game }) => game.look(),
+  },
   do: {
+    writes: null,
     read: {
       do(cursor) {
         const name = cursor.needName("effect");
@@ -90,10 +106,12 @@ const FORMS: EffectForms<BareEffect["kind"]> = {
     },
   },
   call: {
+    writes: theWorld,
     read: { call: (cursor) => ({ kind: "call", ...readCall(cursor) }) },
     run: ({ name, inputs }, context) => void context.game.callScript(name, evaluateAll(inputs, context), context),
   },
   play: {
+    writes: theWorld,
     read: {
       play(cursor) {
         if (cursor.tokens.length > cursor.at + 1) return { kind: "play", knot: readValue(cursor) };
@@ -109,6 +127,7 @@ const FORMS: EffectForms<BareEffect["kind"]> = {
     },
   },
   score: {
+    writes: () => SCORE_ACCESS,
     read: { score: (cursor, { key }) => ({ kind: "score", points: cursor.needNumber(), key: key() }) },
     run({ points, key }, { game: { store } }) {
       if (store.get(store.global, PAID, key) !== null) return;
@@ -117,6 +136,7 @@ const FORMS: EffectForms<BareEffect["kind"]> = {
     },
   },
   end: {
+    writes: theWorld,
     read: {
       win: (_, { prose }) => ({ kind: "end", result: "won", text: prose() }),
       lose: (_, { prose }) => ({ kind: "end", result: "lost", text: prose() }),
@@ -167,4 +187,14 @@ export function readBareEffect(cursor: Cursor, around: EffectLine): BareEffect {
     if (effect) return effect;
   }
   return cursor.stop("an effect");
+}
+
+export function writesOf<Kind extends BareEffect["kind"]>(effect: EffectOf<Kind> & { kind: Kind }): Access | undefined {
+  const form: EffectForm<Kind> = FORMS[effect.kind];
+  return form.writes?.(effect);
+}
+
+/** Whether a node of a compiled story is an effect. A value may share an effect's kind, but has no site. */
+export function isAnEffect(node: object): node is Effect {
+  return "site" in node && "kind" in node && Object.hasOwn(FORMS, String(node.kind));
 }

@@ -5,6 +5,7 @@ import type { Expression, MachineEdit, Member } from "../../story/logic.ts";
 import { hasMemberIn } from "../../story/profile.ts";
 import { isDefault } from "../../story/source-locations.ts";
 import { machineWithState } from "../../world/states.ts";
+import { theWorld } from "../access.ts";
 import type { Cursor } from "../cursor.ts";
 import { setTag } from "../scope/tags.ts";
 import { message, tell } from "../telling.ts";
@@ -46,6 +47,7 @@ function control(machine: Member, edit: MachineEdit): EffectOf<"control"> {
 
 export const MACHINE_EFFECTS: EffectForms<"make" | "send" | "raise" | "control"> = {
   make: {
+    writes: ({ name }) => ({ of: "tag", name }),
     read: {
       make(cursor) {
         const thing = readThing(cursor);
@@ -78,6 +80,7 @@ export const MACHINE_EFFECTS: EffectForms<"make" | "send" | "raise" | "control">
     },
   },
   send: {
+    writes: theWorld,
     read: {
       send(cursor) {
         const event = readEvent(cursor);
@@ -98,10 +101,12 @@ export const MACHINE_EFFECTS: EffectForms<"make" | "send" | "raise" | "control">
     },
   },
   raise: {
+    writes: theWorld,
     read: { raise: (cursor) => ({ kind: "raise", event: readEvent(cursor) }) },
     run: ({ event }, { game }) => game.raise(event),
   },
   control: {
+    writes: theWorld,
     read: {
       start: (cursor) => control(readMember(cursor, "machine", "routine"), { kind: "start" }),
       stop: (cursor) => control(readMember(cursor, "machine", "routine"), { kind: "stop" }),

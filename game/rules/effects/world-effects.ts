@@ -6,6 +6,7 @@ import { move, remove } from "../../world/places.ts";
 import { relate } from "../../world/relations.ts";
 import { clone, despawn, spawn } from "../../world/spawning.ts";
 import type { Thing } from "../../world/thing.ts";
+import { theWorld } from "../access.ts";
 import type { Context, Flow } from "../context.ts";
 import type { Cursor } from "../cursor.ts";
 import { isHeard } from "../telling.ts";
@@ -66,6 +67,7 @@ export const WORLD_EFFECTS: EffectForms<
   "move" | "relate" | "grant" | "set" | "add" | "limit" | "spawn" | "clone" | "despawn"
 > = {
   move: {
+    writes: theWorld,
     read: {
       move: (cursor) => ({ kind: "move", thing: readThing(cursor), to: readDestination(cursor) }),
       make: (cursor) => ({ kind: "move", thing: readThing(cursor), to: readDestination(cursor) }),
@@ -78,6 +80,7 @@ export const WORLD_EFFECTS: EffectForms<
     },
   },
   relate: {
+    writes: theWorld,
     read: {
       make(cursor) {
         const [thing, value, relation] = [readThing(cursor), !cursor.take("not"), cursor.needName("relation")];
@@ -88,6 +91,7 @@ export const WORLD_EFFECTS: EffectForms<
       relate(context.game.store, someThing(thing, context), relation, someThing(to, context), value),
   },
   grant: {
+    writes: theWorld,
     read: {
       make(cursor) {
         const [thing, grant] = [readThing(cursor), cursor.takeFrom(GRANTS) ?? cursor.stop()];
@@ -105,6 +109,7 @@ export const WORLD_EFFECTS: EffectForms<
     },
   },
   set: {
+    writes: ({ variable }) => ({ of: "variable", name: variable.name }),
     read: {
       set(cursor) {
         const variable = readMember(cursor, "variable");
@@ -126,6 +131,7 @@ export const WORLD_EFFECTS: EffectForms<
     },
   },
   add: {
+    writes: ({ variable }) => ({ of: "variable", name: variable.name }),
     read: {
       add(cursor) {
         const amount = readNumber(cursor);
@@ -142,6 +148,7 @@ export const WORLD_EFFECTS: EffectForms<
       increase(variable, sign * numberOf(amount, context), context) ? undefined : vetoed(context),
   },
   limit: {
+    writes: ({ variable }) => ({ of: "variable", name: variable.name }),
     read: {
       set(cursor) {
         cursor.take("the");
@@ -156,6 +163,7 @@ export const WORLD_EFFECTS: EffectForms<
       setBound(variable, bound, numberOf(to, context), context) ? undefined : vetoed(context),
   },
   spawn: {
+    writes: theWorld,
     read: {
       spawn(cursor) {
         cursor.takeAny(["a", "an"]);
@@ -166,6 +174,7 @@ export const WORLD_EFFECTS: EffectForms<
     run: ({ category, to }, context) => introduce(spawn(context.game.store, category), to, context),
   },
   clone: {
+    writes: theWorld,
     read: {
       clone(cursor) {
         const [thing, deep] = [readThing(cursor), cursor.take("with its contents")];
@@ -178,6 +187,7 @@ export const WORLD_EFFECTS: EffectForms<
       introduce(clone(context.game.store, someThing(thing, context), deep), to, context),
   },
   despawn: {
+    writes: theWorld,
     read: { despawn: (cursor) => ({ kind: "despawn", thing: readThing(cursor), deep: !cursor.take("alone") }) },
     run: ({ thing, deep }, context) => despawn(context.game.store, leaving(someThing(thing, context), context), deep),
   },

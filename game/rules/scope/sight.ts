@@ -6,6 +6,9 @@ import { isRoom, type Thing } from "../../world/thing.ts";
 import type { Game } from "../context.ts";
 import { hasTag } from "./tags.ts";
 
+/** The tags that light, sight and reach depend on. */
+export const SCOPE_TAGS = ["dark", "shining", "sealed", "opaque", "distant", "hidden", "found"] as const;
+
 /** Whether a thing's holder shuts it in, for sight ("opaque") or for touch ("sealed"). */
 function isShutIn(game: Game, thing: Thing, holder: Thing, by: "opaque" | "sealed"): boolean {
   return thing.relation === "in" && !isRoom(holder) && hasTag(game, holder, by);

@@ -7,6 +7,7 @@ import { STORY } from "../../story/story.ts";
 import { SCORE } from "../../world/facets.ts";
 import { roomOf } from "../../world/places.ts";
 import { isThing, type Thing, type Value } from "../../world/thing.ts";
+import { type Access, SCORE_ACCESS, theWorld } from "../access.ts";
 import { boundValue, type Context } from "../context.ts";
 import type { Cursor, NameKind, Sort } from "../cursor.ts";
 import { exitsFrom } from "../scope/exits.ts";
@@ -22,6 +23,8 @@ interface Form<Kind extends Expression["kind"]> {
   /** Gives undefined if the words do not start this way. */
   read?(cursor: Cursor): Of<Kind> | undefined;
   sort(node: Of<Kind>, cursor: Cursor): Sort | undefined;
+  /** The name that it reads, if any. The prover leaves out of a story the names that nothing reads. */
+  reads?(node: Of<Kind>): Access;
   value(node: Of<Kind>, context: Context): Value;
 }
 
@@ -46,6 +49,7 @@ const FACTS: Record<string, MachineFact> = {
 
 const FORMS: { [Kind in Expression["kind"]]: Form<Kind> } = {
   variable: {
+    reads: ({ variable }) => ({ of: "variable", name: variable.name }),
     read(cursor) {
       const name = cursor.name("variable");
       return name === undefined ? undefined : { kind: "variable", variable: readOwner(cursor, name) };
@@ -140,6 +144,7 @@ const FORMS: { [Kind in Expression["kind"]]: Form<Kind> } = {
     value: ({ bound, variable }, context) => boundOf(variable, bound, context),
   },
   counter: {
+    reads: ({ counter }) => (counter === "score" ? SCORE_ACCESS : theWorld()),
     read(cursor) {
       const counter = cursor.takeAny(["turn", "score"]);
       return counter && { kind: "counter", counter };
@@ -244,6 +249,15 @@ function isMessageValue(name: string): boolean {
 export function evaluate<Kind extends Expression["kind"]>(node: Of<Kind> & { kind: Kind }, context: Context): Value {
   const form: Form<Kind> = FORMS[node.kind];
   return form.value(node, context);
+}
+
+export function isAValue(node: object): node is Expression {
+  return "kind" in node && Object.hasOwn(FORMS, String(node.kind));
+}
+
+export function valueReads<Kind extends Expression["kind"]>(node: Of<Kind> & { kind: Kind }): Access | undefined {
+  const form: Form<Kind> = FORMS[node.kind];
+  return form.reads?.(node);
 }
 
 export function evaluateAll(nodes: readonly Expression[], context: Context): Value[] {

@@ -1,0 +1,139 @@
+/** What to do next in a game under way. An adviser remembers what it has learnt of the story, and its last plan. */
+
+import type { Engine } from "../../actions/engine.ts";
+import { Budget, Exhausted } from "../model/budget.ts";
+import { type Moment, stateAt } from "../model/copies.ts";
+import { isSame, type State } from "../model/variables.ts";
+import { Audit } from "../proofs/audit.ts";
+import { Mismatch, type Rehearse } from "../search/replay.ts";
+import { type Leg, retrace, shortened } from "../search/route.ts";
+import { Search } from "../search/search.ts";
+import { type Focus, focusOf } from "./focus.ts";
+import { type Errand, errandIn } from "./next-step.ts";
+import { guided, learning, type Planner, type Planning } from "./planners.ts";
+
+export type Advice = Errand | { readonly kind: "stuck" } | { readonly kind: "unknown" };
+
+/** A way to win. */
+export interface Plan {
+  readonly start: State;
+  readonly legs: readonly Leg[];
+  /** Its first legs, if they all serve the last of them. */
+  readonly focus?: Focus;
+}
+
+const STATES_TO_AUDIT = 4;
+
+export class Adviser {
+  private readonly game: Engine;
+  private readonly rehearse: Rehearse;
+  private readonly planner: Planner;
+  private plan: Plan | undefined;
+
+  /** With a `guide`, it has nothing to learn, but can never be sure that a game is stuck. */
+  static async of(game: Engine, rehearse: Rehearse, guide?: string): Promise<Adviser> {
+    const { store, scripts } = game;
+    const search = await Search.open(store.story, store, new Budget(0, { patient: true }), false, scripts);
+    return new Adviser(game, rehearse, guide === undefined ? learning(search) : guided(search, guide));
+  }
+
+  private constructor(game: Engine, rehearse: Rehearse, planner: Planner) {
+    this.rehearse = rehearse;
+    this.game = game;
+    this.planner = planner;
+  }
+
+  async advise(seconds: number): Promise<Advice> {
+    const { model } = this.planner.search;
+    model.budget.renew(seconds);
+    const state = stateAt(model.stage, { store: this.game.store });
+    const planning = this.planner.from(state);
+    let hopeful = model.budget.within(1, () => this.planFor(planning, state));
+    if (hopeful === null) hopeful = await this.lookAgain(state);
+    const plan = hopeful && (model.budget.within(1, () => this.safer(planning, hopeful)) ?? hopeful);
+    if (!plan) return { kind: plan === null ? "stuck" : "unknown" };
+    this.plan = plan;
+    model.budget.renew(Number.POSITIVE_INFINITY);
+    return (await errandIn(this.game, this.rehearse, model, plan, planning.variables)) ?? { kind: "unknown" };
+  }
+
+  /**
+   * The fewest steps back to a game that is known to be winnable, out of `depth`. A game that is stuck stays stuck,
+   * so it can double its steps and then halve them.
+   */
+  stepsBack(depth: number, momentBefore: (steps: number) => Moment, seconds: number): number | undefined {
+    const { budget, stage } = this.planner.search.model;
+    budget.renew(seconds);
+    const isWinnable = (steps: number): boolean => {
+      const state = stateAt(stage, momentBefore(steps));
+      return Boolean(budget.within(1, () => this.wayToWin(this.planner.from(state), state, this.plan?.legs ?? [])));
+    };
+    let [stuck, winnable] = [0, Math.min(1, depth)];
+    while (stuck < depth && !isWinnable(winnable)) [stuck, winnable] = [winnable, Math.min(2 * winnable, depth)];
+    if (stuck === depth) return undefined;
+    while (winnable - stuck > 1) {
+      const middle = Math.floor((stuck + winnable) / 2);
+      if (isWinnable(middle)) winnable = middle;
+      else stuck = middle;
+    }
+    return winnable;
+  }
+
+  /** Nobody is told that they are stuck until the audit has checked the search from where they are. */
+  private async lookAgain(state: State): Promise<Plan | null | undefined> {
+    const { search } = this.planner;
+    try {
+      await new Audit(search).completeModel(this.rehearse, state, [], STATES_TO_AUDIT);
+      return this.planFor(this.planner.from(state), state);
+    } catch (error) {
+      if (error instanceof Exhausted || error instanceof Mismatch) return undefined;
+      throw error;
+    }
+  }
+
+  /** It keeps to one plan until something has changed for good, so following hints never goes round in a circle. */
+  private planFor(planning: Planning, state: State): Plan | null | undefined {
+    const { plan } = this;
+    const isHere = (other: State): boolean => isSame(other, state, planning.variables);
+    const done = plan ? [plan.start, ...plan.legs.map((leg) => leg.state)].findLastIndex(isHere) : -1;
+    const rest = plan?.legs.slice(Math.max(0, done)) ?? [];
+    if (done === 0) return plan;
+    if (done > 0 && plan?.focus && done < plan.focus.legs.length)
+      return { start: state, legs: rest, focus: { legs: plan.focus.legs.slice(done), blocked: undefined } };
+    const legs = done > 0 ? rest : this.wayToWin(planning, state, rest);
+    return (
+      legs && (planning.board.budget.within(0.8, () => this.focused(planning, state, legs)) ?? { start: state, legs })
+    );
+  }
+
+  /** If bad luck could lose the game on this plan, one on which it could not. */
+  private safer(planning: Planning, { start, legs }: Plan): Plan | undefined {
+    const { model } = this.planner.search;
+    const outcomes = legs.map(({ step }, at) => planning.board.successors(legs[at - 1]?.state ?? start, step));
+    if (!outcomes.some((states) => model.isGamble(states))) return undefined;
+    model.cautious = true;
+    const { search } = this.planner;
+    const route = model.budget.within(0.7, () => search.glance(start, () => search.victory(), 0.7));
+    model.cautious = false;
+    return route ? { start, legs: route } : undefined;
+  }
+
+  private wayToWin({ board, wayToWin }: Planning, state: State, old: readonly Leg[]): Leg[] | null | undefined {
+    const victory = this.planner.search.victory();
+    const rest = retrace(board, state, old, victory);
+    return rest ? shortened(board, state, rest, victory) : wayToWin(state);
+  }
+
+  /** Undefined unless the game can still be won afterwards. */
+  private focused(planning: Planning, start: State, route: readonly Leg[]): Plan | undefined {
+    const focus = focusOf(planning.terrain(), start, route);
+    const end = focus?.legs.at(-1)?.state;
+    if (!focus || !end) return undefined;
+    if (end[0]) return this.planner.search.victory().isMet(end) ? { start, legs: focus.legs, focus } : undefined;
+    const rest = this.wayToWin(planning, end, route);
+    // A turn aside that brings the win no nearer could be taken again and again.
+    return rest && rest.length < route.length + focus.legs.length
+      ? { start, legs: [...focus.legs, ...rest], focus }
+      : undefined;
+  }
+}

@@ -1,0 +1,68 @@
+/** Two sources of routes for hints: a guide that was learnt beforehand, and a search that learns as it goes. */
+
+import { endsAs } from "../model/endings.ts";
+import type { State, Variable } from "../model/variables.ts";
+import { EMPTY } from "../search/diagrams/diagrams.ts";
+import { type Board, findRoute, type Leg, type Terrain } from "../search/route.ts";
+import type { Search } from "../search/search.ts";
+import { terrainFrom } from "../search/table.ts";
+import { readGuide } from "./guide-text.ts";
+
+/** For one state and those that it leads to. */
+export interface Planning {
+  readonly board: Board;
+  /** Those that the board follows. */
+  readonly variables: readonly Variable[];
+  /** The steps that short routes are sought among. */
+  terrain(): Terrain;
+  /** Null if there is certainly none. */
+  wayToWin(from: State): Leg[] | null | undefined;
+}
+
+export interface Planner {
+  readonly search: Search;
+  from(state: State): Planning;
+}
+
+const STATES_BY_GUIDE = 30_000;
+
+/** It never says that there is no way, since a guide leaves out the unusual ones. */
+export function guided(search: Search, text: string): Planner {
+  const { model } = search;
+  const guide = readGuide(model, text);
+  return {
+    search,
+    from(state) {
+      const terrain = terrainFrom(model, guide, state);
+      const wayToWin = (from: State): Leg[] | undefined =>
+        model.budget.within(1, () => findRoute(terrain, from, search.victory(), STATES_BY_GUIDE)) ?? undefined;
+      return { board: terrain.model, variables: guide.variables, terrain: () => terrain, wayToWin };
+    },
+  };
+}
+
+export function learning(search: Search): Planner {
+  const { model } = search;
+  const { budget, variables } = model;
+  const victory = (): ReturnType<Search["victory"]> => search.victory();
+
+  function look(from: State): Leg[] | null | undefined {
+    const none = (): null | undefined => (search.isExhaustive(from) ? null : undefined);
+    const glimpse = search.glance(from, victory, 0.7);
+    if (glimpse !== undefined) return glimpse ?? none();
+    const reach = budget.within(0.6, () => search.reach(from));
+    if (!reach) return findRoute(search.terrain("all"), from, victory()) ?? none();
+    const { space, states } = reach;
+    const ends = (...kinds: Parameters<typeof endsAs>[1][]): number =>
+      space.sets.intersection(states, space.where(endsAs(variables, ...kinds)));
+    if (ends("won") !== EMPTY) return search.routeInto(reach, from, ends("won"));
+    return ends("beyond", "unknown") === EMPTY ? none() : undefined;
+  }
+  const planning = {
+    board: model,
+    variables: variables.all,
+    terrain: () => search.terrain("few"),
+    wayToWin: (from: State) => budget.within(1, () => look(from)),
+  };
+  return { search, from: () => planning };
+}

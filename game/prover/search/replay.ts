@@ -1,0 +1,71 @@
+/** Types a route into the whole story, through a real session, and checks each turn against what the search expected. */
+
+import type { Engine } from "../../actions/engine.ts";
+import { agrees } from "../model/copies.ts";
+import type { Model, Step } from "../model/model.ts";
+import { isSame, type State } from "../model/variables.ts";
+import { lineFor } from "./lines.ts";
+import type { Leg } from "./route.ts";
+
+/** The game did not do what the search expected. */
+export class Mismatch extends Error {}
+
+/** How often luck may spoil a route before it is given up. */
+const MOST_DETOURS = 300;
+
+/** A session that keeps nothing, for typing lines into. */
+export interface Rehearsal {
+  readonly game: Engine;
+  type(line: string): Promise<{ readonly text: string; readonly question: boolean; readonly error: string | null }>;
+}
+
+/** Opens a rehearsal on a copy of a game. */
+export type Rehearse = () => Rehearsal;
+
+export class Replay {
+  readonly legs: Leg[] = [];
+  readonly game: Engine;
+  readonly lines: string[] = [];
+  /** The words of the last line, if it was a choice. */
+  lastChoice: string | undefined;
+  state: State;
+  private readonly model: Model;
+  readonly rehearsal: Rehearsal;
+
+  /** The rehearsal's game is in the state `start`. */
+  constructor(model: Model, rehearsal: Rehearsal, start: State) {
+    this.model = model;
+    this.state = start;
+    this.rehearsal = rehearsal;
+    this.game = rehearsal.game;
+  }
+
+  /** Where luck falls otherwise than the route supposed, `detour` gives another. False if it has none. */
+  async follow(route: readonly Leg[], detour: (from: State) => readonly Leg[] | null | undefined): Promise<boolean> {
+    let legs = [...route];
+    for (let detours = 0; detours < MOST_DETOURS; ) {
+      const leg = legs.shift();
+      if (!leg) return true;
+      await this.take(leg.step);
+      if (isSame(this.state, leg.state)) continue;
+      const other = this.state[0] ? undefined : detour(this.state);
+      if (!other) return false;
+      legs = [...other];
+      detours++;
+    }
+    return false;
+  }
+
+  async take(step: Step): Promise<void> {
+    const { game, model } = this;
+    const { line, choice } = lineFor(game, step.move);
+    this.lines.push(line);
+    this.lastChoice = choice;
+    const { text, error, question } = await this.rehearsal.type(line);
+    if (error === "story-fault") throw new Mismatch(`"${line}" met a fault: ${text}`);
+    const state = model.successors(this.state, step).find((one) => agrees(model.stage, game.store, one));
+    if (error || question || !state) throw new Mismatch(`"${line}" did not do in play what it did in the search.`);
+    this.state = state;
+    this.legs.push({ step, state });
+  }
+}

@@ -1,0 +1,123 @@
+/** Finding one way to a goal, a state at a time, and then cutting out what it did not need. */
+
+import { PLACE } from "../../world/facets.ts";
+import { Exhausted } from "../model/budget.ts";
+import type { Need } from "../model/cases.ts";
+import type { Model, Range, Step } from "../model/model.ts";
+import type { Reduction } from "../model/relevance.ts";
+import type { State } from "../model/variables.ts";
+import { Agenda, fingerprint, legsTo, type Visit } from "./agenda.ts";
+import { Estimator } from "./estimate.ts";
+import { doChores } from "./greedy-planner.ts";
+
+/** A step, and the state that it led to. */
+export interface Leg {
+  readonly step: Step;
+  readonly state: State;
+}
+
+export interface Goal {
+  /** What to steer by. */
+  readonly needs: readonly Need[];
+  isMet(state: State): boolean;
+  /** False for a state that is known not to lead there. */
+  mayLead?(state: State): boolean;
+}
+
+/** What it takes to follow steps from state to state. */
+export type Board = Pick<Model, "variables" | "budget" | "stepsAt" | "successors" | "doesNothing">;
+
+/** The steps that a search may take, and what it knows of them. */
+export interface Terrain {
+  readonly model: Board;
+  readonly reduction: Reduction;
+  readonly range: Range;
+  /** The reduction covers every state, so what it leaves out or rules out can be ignored. */
+  readonly trusted: boolean;
+}
+
+/** Farther than any estimate. */
+const FAR = 100_000;
+
+/**
+ * Goes first where the estimate is least, among states in which some variable has a value not yet seen at that
+ * stage, or failing that not yet seen at that stage and place. Null if it has tried every state that its steps can reach.
+ */
+export function findRoute(terrain: Terrain, start: State, goal: Goal, mostStates = 400_000): Leg[] | null {
+  const { model, reduction, range, trusted } = terrain;
+  if (goal.isMet(start)) return [];
+  const { position } = model.variables;
+  const estimator = new Estimator(reduction, goal.needs);
+  const done = trusted ? doChores(terrain, estimator, start, goal) : undefined;
+  if (done) return shortened(model, start, done, goal);
+  const variables = trusted ? reduction.variables : model.variables.all;
+  const seen = new Set([fingerprint(start, variables)]);
+  const novelties = new Map<number, Set<number>>();
+
+  const agenda = new Agenda();
+  for (let visit: Visit | undefined = { state: start, came: undefined }; visit; visit = agenda.take()) {
+    const from = visit.state;
+    const estimate = estimator.estimate(from);
+    model.budget.spend(estimator.size / 10);
+    if (!estimate && trusted) continue;
+    const progress = variables.filter(({ index, cell }) => from[index] && (cell.facet !== PLACE || !estimate)).length;
+    const distance = estimate?.distance ?? FAR - progress;
+    const met = novelties.get(distance * FAR + progress) ?? new Set();
+    novelties.set(distance * FAR + progress, met);
+    const isNew = (state: State, where: number): boolean => {
+      const { size } = met;
+      for (const { index } of variables) met.add((where * 4096 + index) * 4096 + (state[index] ?? 0));
+      return met.size > size;
+    };
+    const steps = model.stepsAt(from[position.index] ?? 0, range);
+    const canWait = steps.some(({ idle }) => idle);
+    for (const step of steps) {
+      if (trusted && !reduction.acts.has(step)) continue;
+      if (canWait && !step.idle && model.doesNothing(from, step)) continue;
+      for (const state of model.successors(from, step)) {
+        const { size } = seen;
+        if (state === from || seen.add(fingerprint(state, variables)).size === size) continue;
+        const next = { state, came: { from: visit, step } };
+        if (goal.isMet(state)) return shortened(model, start, legsTo(next), goal);
+        if (state[0] || goal.mayLead?.(state) === false) continue;
+        const promising = estimate?.promising.has(step.idle ? undefined : step);
+        const isNewHere = isNew(state, 1 + (state[position.index] ?? 0));
+        const staleness = isNew(state, 0) || (isNewHere && promising) ? 0 : isNewHere ? 1 : 2;
+        agenda.add(4 * FAR * staleness + 2 * distance + (promising ? 0 : 1), next);
+      }
+    }
+    if (seen.size > mostStates) throw new Exhausted("memory");
+  }
+  return null;
+}
+
+/** Takes the legs' steps from another state, passing over those that no longer do anything. */
+export function retrace(model: Board, start: State, legs: readonly Leg[], goal: Goal): Leg[] | undefined {
+  const { position, all } = model.variables;
+  const taken: Leg[] = [];
+  let state = start;
+  for (const { step, state: wanted } of legs) {
+    if (state[0]) break;
+    if (step.position !== undefined && step.position !== (state[position.index] ?? 0)) continue;
+    const outcomes = model.successors(state, step);
+    const likeness = (one: State): number =>
+      all.filter(({ index }) => (one[index] ?? 0) === (wanted[index] ?? 0)).length;
+    const [next] = outcomes.length > 1 ? outcomes.sort((a, b) => likeness(b) - likeness(a)) : outcomes;
+    if (!next || next === state) continue;
+    state = next;
+    taken.push({ step, state });
+    if (goal.isMet(state)) return taken;
+  }
+  return undefined;
+}
+
+export function shortened(model: Board, start: State, route: readonly Leg[], goal: Goal): Leg[] {
+  let legs = [...route];
+  model.budget.within(0.3, () => {
+    for (let at = legs.length - 1; at >= 0; at = Math.min(at, legs.length) - 1) {
+      const rest = retrace(model, legs[at - 1]?.state ?? start, legs.slice(at + 1), goal);
+      if (rest) legs = [...legs.slice(0, at), ...rest];
+    }
+  });
+  return legs;
+}
