@@ -12,7 +12,13 @@ export function rehearsalsOf({ store, ink, scripts }: Engine): Rehearse {
     const play = new Play(store.story, setting);
     copyState(store, play.game.store);
     play.game.resume();
-    play.catchUpPlayer();
-    return { game: play.game, type: (line) => play.answer(line) };
+    return {
+      game: play.game,
+      type(line) {
+        // The last line may have been taken back.
+        play.catchUpPlayer();
+        return play.answer(line);
+      },
+    };
   };
 }

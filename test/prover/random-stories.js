@@ -12,21 +12,51 @@ export const LAST_TURN_READ = 5;
 const FEATURES = {
   "loose things": ({ place }) => ({
     stanzas: [`Thing: coin\n${place()}`, `Thing: ring\n${place()}`],
-    heads: [["coin", "after take"], ["ring", "before drop"], ["ring", "after take"]],
+    heads: [
+      ["coin", "after take"],
+      ["ring", "before drop"],
+      ["ring", "after take"],
+    ],
     conditions: ["player has coin and player has ring", "player has ring", "coin is in Hall"],
     effects: ["remove coin", "move ring to Hall", "move coin to player"],
   }),
   door: ({ pick, place }) => ({
     door: "gate",
-    stanzas: [`Thing: gate\nis a door, lockable\nkey = key\nstarts = ${pick(["locked", "closed"])}`, `Thing: key\n${place()}`],
-    heads: [["gate", "after open"], ["gate", "after enter"], ["gate", "before close"], ["gate", "on open"]],
+    stanzas: [
+      `Thing: gate\nis a door, lockable\nkey = key\nstarts = ${pick(["locked", "closed"])}`,
+      `Thing: key\n${place()}`,
+    ],
+    heads: [
+      ["gate", "after open"],
+      ["gate", "after enter"],
+      ["gate", "before close"],
+      ["gate", "on open"],
+    ],
     conditions: ["gate is open", "gate is locked"],
     effects: ["make gate locked", "make gate open", "remove key"],
-    commands: ["open *", "close *", "lock gate", "unlock gate", "enter gate", "unlock gate with key", "lock * with key"],
+    commands: [
+      "open *",
+      "close *",
+      "lock gate",
+      "unlock gate",
+      "enter gate",
+      "unlock gate with key",
+      "lock * with key",
+      "open gate with key",
+      "enter gate with key",
+    ],
   }),
   container: ({ pick, room }) => ({
-    stanzas: [`Thing: box\nis a container, openable, fixture${pick(["", ", transparent", "\ncapacity = 1"])}\nlocation = in ${room()}`, "Thing: gem\nlocation = in box"],
-    heads: [["box", "after take from"], ["box", "after open"], ["box", "before put"], ["box", "after empty"]],
+    stanzas: [
+      `Thing: box\nis a container, openable, fixture${pick(["", ", transparent", "\ncapacity = 1"])}\nlocation = in ${room()}`,
+      "Thing: gem\nlocation = in box",
+    ],
+    heads: [
+      ["box", "after take from"],
+      ["box", "after open"],
+      ["box", "before put"],
+      ["box", "after empty"],
+    ],
     conditions: ["gem is in box", "player has gem", "box is closed"],
     effects: ["make box closed", "move gem into box"],
     commands: ["open *", "close *", "put * in box", "empty box", "take * from box", "look in box", "put me in box"],
@@ -39,22 +69,47 @@ const FEATURES = {
     commands: ["switch on torch", "switch off torch"],
   }),
   "carrying limit": ({ room }) => ({
-    stanzas: ["Thing: player\ncapacity = 1", `Thing: anvil\nlocation = in ${room()}`, `Thing: hat\nis clothing\nlocation = in ${room()}`],
-    heads: [["hat", "after wear"], ["hat", "after take off"]],
+    stanzas: [
+      "Thing: player\ncapacity = 1",
+      `Thing: anvil\nlocation = in ${room()}`,
+      `Thing: hat\nis clothing\nlocation = in ${room()}`,
+    ],
+    heads: [
+      ["hat", "after wear"],
+      ["hat", "after take off"],
+    ],
     conditions: ["player has anvil", "hat is worn by player", "player has hat and player has anvil"],
     effects: ["move anvil to player"],
     commands: ["wear hat", "take off hat"],
   }),
   seat: ({ pick, room }) => ({
     stanzas: [`Thing: cart\nis a ${pick(["seat", "vehicle"])}\nlocation = in ${room()}`],
-    heads: [["cart", "after enter"], ["cart", "after get off"], ["cart", "before exit"]],
+    heads: [
+      ["cart", "after enter"],
+      ["cart", "after get off"],
+      ["cart", "before exit"],
+    ],
     conditions: ["player is in cart", "cart is in Hall"],
     effects: ["move cart to Lab"],
-    commands: ["enter cart", "stand", "get off cart", "get out of cart", "push cart east", "push cart west", "put * in cart", "put me in cart"],
+    commands: [
+      "enter cart",
+      "stand",
+      "get off cart",
+      "get out of cart",
+      "push cart east",
+      "push cart west",
+      "put * in cart",
+      "put me in cart",
+    ],
   }),
   hiding: ({ room }) => ({
     stanzas: [`Thing: rug\nis a fixture\nlocation = in ${room()}`, "Thing: note\ntext = Hello.\nlocation = under rug"],
-    heads: [["note", "after read"], ["note", "after examine"], ["rug", "after search"], ["rug", "after listen"]],
+    heads: [
+      ["note", "after read"],
+      ["note", "after examine"],
+      ["rug", "after search"],
+      ["rug", "after listen"],
+    ],
     conditions: ["player has note", "note is found"],
     effects: ["make note hidden", "make note found"],
     commands: ["look under rug", "search rug", "read *", "listen to rug"],
@@ -64,14 +119,25 @@ const FEATURES = {
       `Thing: lever\nis a fixture\nlocation = in ${room()}\nMachine: spring\n  State: slack\n    push${pick(["", ` when ${condition()}`])} -> taut\n  State: taut\n    after ${pick([1, 2, 3])} turns -> ${pick(["slack", "snapped"])}\n${effect(6)}\n  State: snapped`,
     ],
     conditions: ["lever is taut", "lever is not snapped"],
-    effects: ["send push to lever", "force lever into slack", "set timeout of taut in spring of lever to 1", "stop spring of lever"],
+    effects: [
+      "send push to lever",
+      "force lever into slack",
+      "set timeout of taut in spring of lever to 1",
+      "stop spring of lever",
+    ],
   }),
   deadline: ({ pick, effect }) => ({
-    stanzas: () => [`Thing: tide\nMachine: flow\n  State: low\n    after ${pick([1, 2, 3, 4])} turns -> high\n${pick([effect(6), "      lose Too late."])}\n  State: high`],
+    stanzas: () => [
+      `Thing: tide\nMachine: flow\n  State: low\n    after ${pick([1, 2, 3, 4])} turns -> high\n${pick([effect(6), "      lose Too late."])}\n  State: high`,
+    ],
     conditions: ["tide is low", "tide is high"],
   }),
   watchers: ({ effect, condition }) => ({
-    stanzas: () => ["snare", "alarm"].map((name) => `Thing: ${name}\nMachine: wire\n  State: ${name} set\n    when ${condition()} -> ${name} sprung\n${effect(6)}\n  State: ${name} sprung`),
+    stanzas: () =>
+      ["snare", "alarm"].map(
+        (name) =>
+          `Thing: ${name}\nMachine: wire\n  State: ${name} set\n    when ${condition()} -> ${name} sprung\n${effect(6)}\n  State: ${name} sprung`,
+      ),
     conditions: ["snare is snare set", "alarm is alarm sprung", "snare is snare sprung"],
     effects: ["make snare snare sprung"],
   }),
@@ -80,15 +146,24 @@ const FEATURES = {
       `Thing: mill\nis a fixture\nlocation = in ${room()}\nMachine: works\n  events = jolt\n  State: going\n    pull -> paused\n    History: resume\n      deep\n    Parallel: grinding\n      State: sails\n        State: slow\n          push -> fast\n            raise jolt\n        State: fast\n          after 2 turns -> slow\n      State: stones\n        State: apart\n          jolt when ${condition()} -> together\n        State: together\n          on entering:\n${effect(12)}\n  State: paused\n    pull -> resume\n    on leaving:\n      if ${condition()}:\n        refuse Stuck.`,
     ],
     conditions: ["mill is fast", "mill is together", "mill was fast"],
-    effects: ["reset works of mill", "remove transition pull from paused in works of mill", "divert works of mill to paused"],
+    effects: [
+      "reset works of mill",
+      "remove transition pull from paused in works of mill",
+      "divert works of mill to paused",
+    ],
   }),
   "each turn": ({ condition }) => ({
-    stanzas: () => ["Variable: heat\nfrom 0 to 2", `Thing: stove\nMachine: fire\n  State: alight\n    each turn:\n      if heat < 2 and ${condition()}:\n        add 1 to heat`],
+    stanzas: () => [
+      "Variable: heat\nfrom 0 to 2",
+      `Thing: stove\nMachine: fire\n  State: alight\n    each turn:\n      if heat < 2 and ${condition()}:\n        add 1 to heat`,
+    ],
     conditions: ["heat = 2", "heat < 2", "heat = 1"],
     effects: ["set heat to 0", "add 1 to heat"],
   }),
   scale: ({ room, effect }) => ({
-    stanzas: () => [`Thing: valve\nis a fixture\nlocation = in ${room()}\nScale: pressure\n  from 0 to 2\n  up = push\n  down = pull\n  on changing:\n    if pressure = 2:\n${effect(6)}`],
+    stanzas: () => [
+      `Thing: valve\nis a fixture\nlocation = in ${room()}\nScale: pressure\n  from 0 to 2\n  up = push\n  down = pull\n  on changing:\n    if pressure = 2:\n${effect(6)}`,
+    ],
     conditions: ["pressure of valve = 1", "pressure of valve > 1"],
     effects: ["add 1 to pressure of valve", "set maximum of pressure of valve to 1"],
   }),
@@ -105,17 +180,39 @@ const FEATURES = {
   }),
   orders: ({ room }) => ({
     stanzas: [`Thing: robot\nis a person\nobedient\nlocation = in ${room()}`],
-    heads: [["idol", "after rub when actor is robot"], ["idol", "on pull when actor is robot"], ["robot", "after order"]],
+    heads: [
+      ["idol", "after rub when actor is robot"],
+      ["idol", "on pull when actor is robot"],
+      ["robot", "after order"],
+    ],
     conditions: ["robot is in Hall", "robot is in Lab"],
     effects: ["make robot not obedient"],
-    commands: ["east", "west", "wait", "exit", "look", "jump", "rub *", "pull *", "push *", "take *", "drop *", "examine *"].map((line) => `robot, ${line}`),
+    commands: [
+      "east",
+      "west",
+      "wait",
+      "exit",
+      "look",
+      "jump",
+      "rub *",
+      "pull *",
+      "push *",
+      "take *",
+      "drop *",
+      "examine *",
+    ].map((line) => `robot, ${line}`),
   }),
   "own verbs": ({ pick, condition }) => ({
     stanzas: () => [
       `Capability: Blink\ngrammar = VERB\n${pick(["takes no turn\n", ""])}action:\n  ${pick(["say Blink.", "try go east", "try push idol"])}`,
       `Capability: Stroke\ngrammar = VERB THING\ncounts as ${pick(["rub target", "pull idol", "push target"])}\nneedless when ${condition()} = No need.\naction:\n  say Smooth.`,
     ],
-    heads: [["Lab", "after blink"], ["idol", "after stroke"], ["idol", "after rub"], ["idol", "after pull"]],
+    heads: [
+      ["Lab", "after blink"],
+      ["idol", "after stroke"],
+      ["idol", "after rub"],
+      ["idol", "after pull"],
+    ],
     effects: ["make idol allow stroke"],
     commands: ["blink", "stroke *"],
   }),
@@ -128,32 +225,60 @@ const FEATURES = {
   }),
   numbers: () => ({
     stanzas: ["Capability: Dial\ngrammar = VERB NUMBER on THING"],
-    heads: [["idol", "on dial when number is -2"], ["idol", "on dial when number > 3 and number < 6"], ["idol", "before dial when number is not 4"]],
+    heads: [
+      ["idol", "on dial when number is -2"],
+      ["idol", "on dial when number > 3 and number < 6"],
+      ["idol", "before dial when number is not 4"],
+    ],
     commands: [-3, -2, 0, 4, 5, 9].map((number) => `dial ${number} on idol`),
   }),
   topics: () => ({
-    heads: [["Lab", 'on say when topic mentions "xyzzy"'], ["Lab", 'before say when not topic mentions "please"'], ["Lab", 'on say when topic starts with "oak"']],
-    commands: ["xyzzy", "please", "xyzzy please", "oak", "oak please", "oak xyzzy", "oak xyzzy please", "turnip"].map((words) => `say ${words}`),
+    heads: [
+      ["Lab", 'on say when topic mentions "xyzzy"'],
+      ["Lab", 'before say when not topic mentions "please"'],
+      ["Lab", 'on say when topic starts with "oak"'],
+    ],
+    commands: ["xyzzy", "please", "xyzzy please", "oak", "oak please", "oak xyzzy", "oak xyzzy please", "turnip"].map(
+      (words) => `say ${words}`,
+    ),
   }),
   instruments: ({ place }) => ({
     stanzas: [`Thing: knife\ncan cut\n${place()}`],
-    heads: [["idol", "on cut"], ["knife", "after cut"], ["idol", "on rub when instrument is knife"], ["knife", "on tie when recipient is target"]],
+    heads: [
+      ["idol", "on cut"],
+      ["knife", "after cut"],
+      ["idol", "on rub when instrument is knife"],
+      ["knife", "on tie when recipient is target"],
+    ],
     conditions: ["player has knife", "knife can cut"],
     effects: ["make knife unable to cut", "make player able to cut"],
     commands: ["cut *", "cut * with knife", "rub * with knife", "tie knife to *"],
   }),
   ink: ({ pick, room, effect, condition }) => ({
-    stanzas: ["INCLUDE talk.ink", `Thing: miller\nis a person\nlocation = in ${room()}\nconversation = miller\ntopic wife = wife`],
+    stanzas: [
+      "INCLUDE talk.ink",
+      `Thing: miller\nis a person\nlocation = in ${room()}\nconversation = miller\ntopic wife = wife`,
+    ],
     ink: () => {
       const perform = () => `~ perform("${effect(0, true)}")`;
       const greeting = pick(["Yes?", `{stopping:\n- Morning.\n- You again.\n${perform()}\n- Well?\n}`]);
       return `VAR trust = false\n=== miller ===\n${greeting}\n- (hub)\n${pick(["*", "+"])} [May I praise your flour?]\n~ trust = true\n-> hub\n* {${pick(["trust", "not wife", `holds("${condition()}")`])}} [Will you lend a hand?]\n${perform()}\n-> ${pick(["hub", "END"])}\n+ [Goodbye] -> END\n=== wife ===\nHush.\n-> DONE\n`;
     },
     conditions: ["ink trust is true"],
-    commands: ["talk to miller", "ask miller about wife", "miller, may I praise your flour?", "miller, will you lend a hand?"],
+    commands: [
+      "talk to miller",
+      "ask miller about wife",
+      "miller, may I praise your flour?",
+      "miller, will you lend a hand?",
+    ],
   }),
   spawning: ({ pick }) => ({
-    stanzas: ["Category: token", "Tag: minted", `Effect: mint\nif idol is not minted:\n  make idol minted\n  ${pick(["spawn token in Lab", "clone mould in player"])}`, "Thing: mould\nis a token\nname = token"],
+    stanzas: [
+      "Category: token",
+      "Tag: minted",
+      `Effect: mint\nif idol is not minted:\n  make idol minted\n  ${pick(["spawn token in Lab", "clone mould in player"])}`,
+      "Thing: mould\nis a token\nname = token",
+    ],
     heads: [["idol", "on pull"]],
     conditions: ["there is a token carried by player", "the number of tokens in Lab = 1"],
     effects: ["do mint", "do mint", "for each tokens in Lab:\n  despawn that token"],
@@ -163,7 +288,9 @@ const FEATURES = {
     conditions: ["bound", "player is not bound to idol"],
     effects: ["make player bound to idol", "make idol not bound to player"],
   }),
-  luck: () => ({ effects: ["if 1 in 2 chance:\n  make idol cursed", "if a random number from 1 to 3 = 2:\n  make idol blessed"] }),
+  luck: () => ({
+    effects: ["if 1 in 2 chance:\n  make idol cursed", "if a random number from 1 to 3 = 2:\n  make idol blessed"],
+  }),
   clock: () => ({ conditions: ["turn < 1", "turn < 3", "turn > 2"] }),
   score: () => ({ conditions: ["score > 0", "score < 3"], effects: ["score 2", "score 3", "score -1"] }),
 };
@@ -171,9 +298,24 @@ const FEATURES = {
 export const FEATURE_NAMES = Object.keys(FEATURES);
 
 const PLAIN = {
-  heads: [["idol", "on rub"], ["idol", "after examine"], ["Lab", "after wait"], ["Hall", "after look"], ["Hall", "after go"], ["Lab", "before jump"], ["Hall", "before act except perceive"]],
+  heads: [
+    ["idol", "on rub"],
+    ["idol", "after examine"],
+    ["Lab", "after wait"],
+    ["Hall", "after look"],
+    ["Hall", "after go"],
+    ["Lab", "before jump"],
+    ["Hall", "before act except perceive"],
+  ],
   conditions: ["idol is blessed", "idol is not cursed", "player is in Hall"],
-  effects: ["make idol blessed", "make idol cursed", "make idol not cursed", "say Hm.", "move player to Lab", "lose Alas."],
+  effects: [
+    "make idol blessed",
+    "make idol cursed",
+    "make idol not cursed",
+    "say Hm.",
+    "move player to Lab",
+    "lose Alas.",
+  ],
 };
 
 function indented(text, spaces) {
@@ -196,7 +338,9 @@ export function randomStory(seed) {
     const text = any("effects");
     return oneLine && text.includes("\n") ? effect(spaces, true) : indented(text, spaces);
   };
-  const features = [...new Set([FEATURE_NAMES[seed % FEATURE_NAMES.length], pick(FEATURE_NAMES), pick(FEATURE_NAMES)])].slice(0, 2 + Number(random(4) === 0));
+  const features = [
+    ...new Set([FEATURE_NAMES[seed % FEATURE_NAMES.length], pick(FEATURE_NAMES), pick(FEATURE_NAMES)]),
+  ].slice(0, 2 + Number(random(4) === 0));
   parts.push(...features.map((name) => FEATURES[name]({ pick, room, place, effect, condition })));
   const door = parts.find((part) => part.door)?.door;
   const rules = Array.from({ length: 2 + random(3) }, () => {

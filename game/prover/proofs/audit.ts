@@ -11,9 +11,10 @@ import { dryRun } from "../../rules/dry-run.ts";
 import { StoryFault } from "../../story/fault.ts";
 import { COUNTER, ENDED, PAID } from "../../world/facets.ts";
 import { isThing } from "../../world/thing.ts";
-import type { Move } from "../model/commands/moves.ts";
+import type { CommandMove, Move } from "../model/commands/moves.ts";
 import { commandIn, isSurprise, labelOf, observed } from "../model/copies.ts";
 import { fateOf } from "../model/endings.ts";
+import type { Reduction } from "../model/relevance.ts";
 import type { State, Variable } from "../model/variables.ts";
 import { legsTo, type Visit } from "../search/agenda.ts";
 import { lineFor } from "../search/lines.ts";
@@ -112,26 +113,27 @@ export class Audit {
   /** Audits at most `stops` states of each route, among them its last. True if the model has gained a move. */
   async along(rehearse: Rehearse, start: State, routes: readonly (readonly Leg[])[], stops = 1): Promise<boolean> {
     const { model } = this.search;
-    const variables = [
-      ...this.search.terrain("all").reduction.variables,
-      ...model.variables.all.filter(({ cell }) => cell.facet === PAID),
-    ].filter((variable) => variable !== model.variables.ending);
+    const { reduction } = this.search.terrain("all");
+    const variables = [...reduction.variables, ...model.variables.all.filter(({ cell }) => cell.facet === PAID)].filter(
+      (variable) => variable !== model.variables.ending,
+    );
     this.taught = false;
     for (const route of routes) {
       const replay = new Replay(model, rehearse(), start);
       const legs = route.filter(({ state }) => !state[0]);
       const audited = spread(legs.toReversed(), stops);
-      if (legs.length === 0) await this.at(replay, variables);
+      if (legs.length === 0) await this.at(replay, variables, reduction.acts);
       for (const leg of legs) {
         const isOnCourse = await replay.follow([leg], () => undefined);
-        if (!replay.state[0] && (audited.includes(leg) || !isOnCourse)) await this.at(replay, variables);
+        if (!replay.state[0] && (audited.includes(leg) || !isOnCourse))
+          await this.at(replay, variables, reduction.acts);
         if (!isOnCourse) break;
       }
     }
     return this.taught;
   }
 
-  private async at(replay: Replay, variables: readonly Variable[]): Promise<void> {
+  private async at(replay: Replay, variables: readonly Variable[], acts: Reduction["acts"]): Promise<void> {
     const { model } = this.search;
     const { game, state } = replay;
     const position = state[model.variables.position.index] ?? 0;
@@ -140,34 +142,47 @@ export class Audit {
       variables.map((variable) => labelOf(model.stage, variable, variable.values[one[variable.index] ?? 0])).join();
     const steps = model.stepsAt(position, "all").filter((step) => step.idle || !model.doesNothing(state, step));
     const results = new Set([state, ...steps.flatMap((step) => model.successors(state, step))].map(keyOf));
+    const typed = new Set([keyOf(state)]);
     for (const move of this.movesThatDiffer(game)) {
       const { line } = lineFor(game, move);
       const seen = await this.resultOf(replay, line, variables);
+      if (seen) typed.add(seen.key);
       if (!seen || (results.has(seen.key) && !seen.surprises)) continue;
+      if (
+        move.kind === "command" &&
+        move.choice !== undefined &&
+        this.inTwoTurns(state, move).map(keyOf).includes(seen.key)
+      )
+        continue;
       // Learning the move may give the search values that it lacked, so the result is read again.
       const learnt = model.successors(state, model.stepOf(move, position, false)).map(keyOf);
       const { key, surprises } = (await this.resultOf(replay, line, variables)) ?? seen;
       if (move.kind === "command" && learnt.includes(key) && !surprises) {
         model.admit(move);
         this.taught = true;
-        if (process.env.DBG) console.log("taught", line, "@", replay.lines.length);
       } else {
         const before = replay.lines.length > 0 ? `After ${replay.lines.slice(-8).join(". ")}, the line` : "The line";
         this.search.auditDoubt ??= `${before} "${line}" does something that the search does not follow.`;
-        if (process.env.DBG)
-          console.log(
-            "doubt",
-            line,
-            "@",
-            replay.lines.length,
-            surprises,
-            variables
-              .filter((v, i) => learnt[0]?.split(",")[i] !== key.split(",")[i])
-              .map((v) => v.cell.thing.id + " " + v.cell.key),
-          );
       }
       results.add(key);
     }
+    // The other way about: all that the model counts on must be there for a player to type.
+    for (const step of steps.filter((one) => acts.has(one))) {
+      const keys = model.successors(state, step).map(keyOf);
+      if (keys.every((key) => typed.has(key))) continue;
+      await replay.sample(step);
+      for (const key of keys) typed.add(key);
+    }
+  }
+
+  /** Where it leads to start a talk in one turn, and make its choice in the next. */
+  private inTwoTurns(state: State, { choice = "", ...talk }: CommandMove): State[] {
+    const { model } = this.search;
+    const [first, second] = [
+      model.stepOf(talk, undefined, false),
+      model.stepOf({ kind: "choice", target: choice }, undefined, false),
+    ];
+    return model.successors(state, first).flatMap((one) => (one[0] ? [] : model.successors(one, second)));
   }
 
   /** One move for each different thing that the whole story would do. */

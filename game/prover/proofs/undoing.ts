@@ -110,6 +110,11 @@ export class Undoer {
           return unsure.length > 0 || this.stirs(next, back) ? [] : [next];
         }),
       );
+      ring = [
+        ...new Map(
+          ring.map((known) => [`${changesIn(known).map(([{ index }, value]) => [index, value])}`, known]),
+        ).values(),
+      ];
       tried.push(...ring);
       this.model.budget.spend(200);
     }

@@ -56,16 +56,48 @@ export class Replay {
     return false;
   }
 
+  /** If the parser reads the step's line in some other way, any other step that does the same will serve. */
   async take(step: Step): Promise<void> {
-    const { game, model } = this;
-    const { line, choice } = lineFor(game, step.move);
-    this.lines.push(line);
-    this.lastChoice = choice;
-    const { text, error, question } = await this.rehearsal.type(line);
-    if (error === "story-fault") throw new Mismatch(`"${line}" met a fault: ${text}`);
-    const state = model.successors(this.state, step).find((one) => agrees(model.stage, game.store, one));
-    if (error || question || !state) throw new Mismatch(`"${line}" did not do in play what it did in the search.`);
+    const { model, state } = this;
+    const outcomes = model.successors(state, step);
+    const complaint = await this.attempt(step, outcomes);
+    if (complaint === undefined) return;
+    const isAlike = (other: Step): boolean =>
+      model.successors(state, other).some((one) => outcomes.some((wanted) => isSame(one, wanted)));
+    for (const other of model.stepsAt(state[model.variables.position.index] ?? 0, "all"))
+      if (other !== step && isAlike(other) && (await this.attempt(other, outcomes)) === undefined) return;
+    throw new Mismatch(complaint);
+  }
+
+  /** Takes a step, and then takes it back. */
+  async sample(step: Step): Promise<void> {
+    const { state, lastChoice } = this;
+    const mark = this.game.store.mark();
+    await this.take(step);
+    this.game.store.rollBack(mark);
+    this.lines.pop();
+    this.legs.pop();
     this.state = state;
+    this.lastChoice = lastChoice;
+  }
+
+  /** If the game does not come to one of the outcomes, it is left as it was, and this says why. */
+  private async attempt(step: Step, outcomes: readonly State[]): Promise<string | undefined> {
+    const { game, model } = this;
+    const mark = game.store.mark();
+    const { line, choice } = lineFor(game, step.move);
+    const { text, error, question } = await this.rehearsal.type(line);
+    const state = error || question ? undefined : outcomes.find((one) => agrees(model.stage, game.store, one));
+    if (!state) {
+      game.store.rollBack(mark);
+      return error === "story-fault"
+        ? `"${line}" met a fault: ${text}`
+        : `"${line}" did not do in play what it did in the search.`;
+    }
+    this.lines.push(line);
     this.legs.push({ step, state });
+    this.state = state;
+    this.lastChoice = choice;
+    return undefined;
   }
 }

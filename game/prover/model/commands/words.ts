@@ -69,6 +69,11 @@ function mostPhrasesNeeded(facts: Facts, lines: readonly Line[]): number {
 
 /** One topic may mention several things. */
 function topicsToTry(facts: Facts, { open, lines }: Consulting, target: Thing | null): Words {
+  const calls = facts.store.story.ink?.knots.flatMap((knot) => knot.calls) ?? [];
+  const reader = calls.find((call) => !call.irrelevant && facts.partsIn(call).has("topic"));
+  const doubt =
+    reader &&
+    `The ink uses the topic that the player types in a way that could tell any two apart (${cite(facts.store.story.files, reader.site)}).`;
   const nodes = open.map((logic) => facts.within(logic));
   const place = ({ how }: NodeOf<"match">): number => (how === "starts with" ? -1 : how === "ends with" ? 1 : 0);
   const matches = nodes
@@ -101,7 +106,7 @@ function topicsToTry(facts: Facts, { open, lines }: Consulting, target: Thing | 
       return { words: [...words, idle], doubt: "Rules can tell too many mixes of words in one topic apart." };
     for (const group of groups) words.add(group.map((at) => phrases[at]).join(" "));
   }
-  return { words: [...words, idle] };
+  return { words: [...words, idle], ...(doubt && { doubt }) };
 }
 
 function numbersToTry(facts: Facts, { open }: Consulting): Words {
