@@ -10,26 +10,25 @@ const ALONE = ["wait", "look", "jump", "exit", "east", "west", "take all", "drop
 const ON_ONE = ["examine", "take", "drop", "push", "pull", "rub", "throw"];
 
 function linesIn(game, commands) {
-const { store, ink } = game;
+  const { store, ink } = game;
   const near = visibleTo(game, store.player).filter((thing) => thing !== store.player);
   const names = near.map(({ declaration }) => declaration.name ?? declaration.heading);
-  const fill = (line) =>
-    line.includes("*") ? names.flatMap((name) => fill(line.replace("*", name))) : [line];
+  const fill = (line) => (line.includes("*") ? names.flatMap((name) => fill(line.replace("*", name))) : [line]);
   const choices = ink?.choices(game).map((_, at) => String(at + 1)) ?? [];
   const several = ["take * and *", "drop * and *"];
   const patterns = [...ALONE, ...ON_ONE.map((verb) => `${verb} *`), ...several, ...commands, ...choices];
   // The parser is slow to give up on a thing that is not there, and only SUMMON can name one.
-const absent = store.things.filter((thing) => !near.includes(thing)).map(({ id }) => id);
-const isPossible = (line) => line.startsWith("summon") || !line.split(/\W+/).some((word) => absent.includes(word));
-return new Set(patterns.flatMap(fill).filter(isPossible));
+  const absent = store.things.filter((thing) => !near.includes(thing)).map(({ id }) => id);
+  const isPossible = (line) => line.startsWith("summon") || !line.split(/\W+/).some((word) => absent.includes(word));
+  return new Set(patterns.flatMap(fill).filter(isPossible));
 }
 
 /** Calls `run` once for each way in which the draws that it makes can fall. */
 async function withEveryLuck(game, run) {
   const { random } = game;
   const waiting = [[]];
-for (const falls of waiting) {
-const drawn = [];
+  for (const falls of waiting) {
+    const drawn = [];
     game.random = (outOf) => {
       const given = falls[drawn.length];
       for (let other = 1; given === undefined && other < outOf; other++) waiting.push([...drawn, other]);
@@ -64,7 +63,7 @@ export async function bruteForce(story, { text, commands }, most) {
     return states.get(key);
   }
   if (note().ended) return undefined;
-for (const state of states.values()) {
+  for (const state of states.values()) {
     if (states.size > most) return undefined;
     if (state.ended) continue;
     for (const cell of store.cells) store.write(cell, state.cells.has(cell) ? state.cells.get(cell) : cell.initial);

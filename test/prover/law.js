@@ -12,9 +12,14 @@ async function breachesIn(proof, truth) {
   if (proof.bestScore !== null) expect("best score", proof.bestScore, truth.bestScore);
   if (proof.complete) {
     expect("has a dead end", proof.deadEnds.length > 0, truth.stuck);
-    expect("can be lost", proof.endings.some(({ result }) => result === "lost"), truth.losable);
+    expect(
+      "can be lost",
+      proof.endings.some(({ result }) => result === "lost"),
+      truth.losable,
+    );
   }
-  for (const { result, commands } of proof.endings) if (commands) expect(commands.join(". "), await truth.outcomeOf(commands), result);
+  for (const { result, commands } of proof.endings)
+    if (commands) expect(commands.join(". "), await truth.outcomeOf(commands), result);
   for (const { commands } of proof.deadEnds) expect(commands.join(". "), await truth.outcomeOf(commands), "dead");
   return breaches;
 }
