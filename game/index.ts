@@ -1,6 +1,6 @@
 /** The library. Each export is a promise for good, so there are few. */
 
-import { guideFor } from "./cli/files/guides.ts";
+import { cachedGuides } from "./cli/files/guides.ts";
 import { loadStory } from "./cli/files/load-story.ts";
 import type { Diagnostic } from "./language/diagnostics/diagnostics.ts";
 import type { DeadEnd, Ending, Proof, ProveOptions } from "./prover/prove.ts";
@@ -42,8 +42,8 @@ export async function compileStory(
 /** Starts a new game, or with `from` resumes a saved one. It writes no files. */
 export async function startSession(story: Story, options: SessionOptions = {}): Promise<Session> {
   const { seed, debug, from, allowScripts, clock } = options;
-  const guide = (): string | undefined => guideFor(inside(story));
-  return openSession(inside(story), { seed, debug, from, allowScripts, clock, guide });
+
+  return openSession(inside(story), { seed, debug, from, allowScripts, clock, guides: { read: cachedGuides.read } });
 }
 
 /** Whether a story can be won, and whether a player can get stuck in it. */

@@ -1,4 +1,4 @@
-// Adds the main game's guide to dist/, so that HINT answers at once. Without it, HINT learns the game when first asked.
-import { prepareGuide } from "../dist/precompile.js";
+// Adds the bundled stories' guides to dist/, so that HINT answers at once. Without one, HINT learns a story when first asked.
+import { prepareGuides } from "../dist/precompile.js";
 
-await prepareGuide();
+await prepareGuides();

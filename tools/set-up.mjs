@@ -18,7 +18,7 @@ if (changed("node_modules/.package-lock.json") < changed("package-lock.json")) {
   run("npm ci --include=dev --ignore-scripts");
 }
 if (changed("dist/verbtree.js") < Math.max(...["game", "content", "tools"].map(newest))) run("node tools/build.mjs");
-if (!existsSync("dist/stories/tidemill.guide")) {
+if (!existsSync("dist/guides")) {
   if (process.argv.includes("--guide")) run("node tools/build-guide.mjs");
   if (process.argv.includes("--guide-later"))
     spawn(process.execPath, ["tools/build-guide.mjs"], { detached: true, stdio: "ignore" }).unref();

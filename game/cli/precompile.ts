@@ -1,10 +1,10 @@
-/** The build's last steps: compiling the bundled stories, so that they start at once, and learning the main game for HINT. */
+/** The build's last steps: compiling the bundled stories, so that they start at once, and learning them for HINT. */
 
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Diagnostic } from "../language/diagnostics/diagnostics.ts";
 import { makeGuide } from "../prover/hints/guide-making.ts";
-import { keepGuide } from "./files/guides.ts";
+import { shippedGuides } from "./files/guides.ts";
 import { compileSources, loadStory, shippedPath } from "./files/load-story.ts";
 import { bundledPlace, bundledStories, sourcesAt } from "./files/story-sources.ts";
 
@@ -22,9 +22,10 @@ export async function precompileBundled(): Promise<Diagnostic[]> {
   return errors;
 }
 
-/** Learns the main game for HINT. It takes many seconds, and the game may already be in play. */
-export async function prepareGuide(): Promise<void> {
-  const { story } = await loadStory(undefined);
-  const guide = story && (await makeGuide(story));
-  if (story && guide) keepGuide(story, guide);
+/** Learns the bundled stories for HINT. It takes many seconds, and one may already be in play. */
+export async function prepareGuides(): Promise<void> {
+  for (const name of bundledStories()) {
+    const { story } = await loadStory(name);
+    if (story) await makeGuide(story, shippedGuides, Number.POSITIVE_INFINITY);
+  }
 }

@@ -3,13 +3,14 @@
 import { loadScripts } from "../actions/scripts.ts";
 import { loadInk } from "../conversation/runner.ts";
 import { complete, notice, prepare } from "../parser/parser.ts";
+import type { GuideStore } from "../prover/hints/guide-making.ts";
 import { StoryFault } from "../story/fault.ts";
 import { plainText } from "../story/prose.ts";
 import { cite } from "../story/source-locations.ts";
 import type { Story } from "../story/story.ts";
 import { BASIC_COMMANDS, describeFault } from "./announcements.ts";
 import type { AuthorCommand } from "./debug/replies.ts";
-import { type GuideSource, hintCommands } from "./hint-commands.ts";
+import { hintCommands } from "./hints/commands.ts";
 import { Play } from "./play.ts";
 import { Queue } from "./queue.ts";
 import { SAVE_COMMANDS } from "./saves/commands.ts";
@@ -37,8 +38,8 @@ export interface HostOptions {
   readonly storage?: SaveStorage | null | undefined;
   /** Goes on with the unfinished game in storage, if there is one. */
   readonly resume?: boolean | undefined;
-  /** What HINT has learnt of this story beforehand. */
-  readonly guide?: GuideSource | undefined;
+  /** Where HINT keeps what it learns of a story. */
+  readonly guides?: GuideStore | undefined;
   /** More authors' commands, for what needs files. */
   readonly authorCommands?: readonly AuthorCommand[];
 }
@@ -66,7 +67,7 @@ export async function openPlay(story: Story, options: SessionOptions & HostOptio
         ...SAVE_COMMANDS,
         ...PANE_COMMANDS,
         ...TALK_COMMANDS,
-        ...hintCommands(options.guide),
+        ...hintCommands(options.guides),
       ],
       author: author && ((session, line) => author(session, line, options.authorCommands)),
       clock: story.realTime ? (options.clock ?? Date.now) : null,

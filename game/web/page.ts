@@ -28,9 +28,9 @@ async function start(): Promise<void> {
     const warning = problem ? (labels[`storage ${problem}`] ?? "") : "";
     if (notice.textContent !== warning) notice.textContent = warning;
   });
-  const guide = (): string | undefined => document.getElementById("guide")?.textContent ?? undefined;
+  const guides = { read: () => document.getElementById("guide")?.textContent ?? undefined };
   // A story with scripts is published only with its author's consent.
-  const session = await openSession(story, { storage, resume: true, allowScripts: true, guide });
+  const session = await openSession(story, { storage, resume: true, allowScripts: true, guides });
   session.watch("labels", (view) => {
     labels = view;
   })();

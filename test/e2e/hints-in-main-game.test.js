@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { guideFor } from "../../game/cli/files/guides.ts";
+import { shippedGuides } from "../../game/cli/files/guides.ts";
 import { loadStory } from "../../game/cli/files/load-story.ts";
+import { makeGuide } from "../../game/prover/hints/guide-making.ts";
 import { start } from "../harness.js";
 import { randomFrom } from "../prover/corridor.js";
 
@@ -23,14 +24,13 @@ async function commandsHinted(session) {
 }
 
 describe("HINT in the main game", () => {
-  it("has a guide wherever the game lies, but none once it is edited", async () => {
-    expect(guideFor((await loadStory("content/tidemill")).story)).toContain("waterwheel");
-    expect(guideFor({ ...story, start: "lane" })).toBeUndefined();
+  it("has a guide in the package", async () => {
+    expect(await makeGuide(story, { read: shippedGuides.read }, 0)).toContain("waterwheel");
   });
 
   it.each([1, 2, 3, 4])("wins alone, after part of a game and some random play with seed %i", async (seed) => {
     const random = randomFrom(seed);
-    const session = await start(story, { guide: () => guideFor(story) });
+    const session = await start(story, { guides: { read: shippedGuides.read } });
     await session.sendAll(WALKTHROUGH.slice(0, Math.floor((WALKTHROUGH.length * seed) / 5)));
     let reply = (await session.sendAll(Array.from({ length: 40 }, () => WHIMS[random(WHIMS.length)]))).at(-1);
     for (let errand = 0; errand < 100 && !reply.ended; errand++)

@@ -95,7 +95,7 @@ describe("HINT", () => {
     const pick = (list) => list[random(list.length)];
     const story = await storyOf(corridor({ rooms: 9, locks: 3, loose: 4, seed }).text);
     const guide = seed % 2 === 0 ? await makeGuide(story) : undefined;
-    const session = await start(story, { guide: () => guide });
+    const session = await start(story, { guides: { read: () => guide } });
     const colour = () => pick(["red", "blue", "green"]);
     const whims = [
       () => "east",
@@ -190,15 +190,166 @@ describe("a guide", () => {
   it("gives way to a search when the game cannot be won", async () => {
     const story = await storyOf(VAULT);
     const guide = await makeGuide(story);
-    const replies = await play(story, ["east", "take key", "eat key", "hint"], { guide: () => guide });
+    const replies = await play(story, ["east", "take key", "eat key", "hint"], { guides: { read: () => guide } });
     expect(replies.at(-1).text).toContain("can no longer be won");
   });
 
   it("is not believed where the real game does otherwise", async () => {
     const guide = await makeGuide(await storyOf(VAULT));
     const moved = VAULT.replace("east = Store", "west = Store");
-    expect((await play(moved, ["hint", "hint", "hint"], { guide: () => guide })).at(-1).text).toBe(
+    expect((await play(moved, ["hint", "hint", "hint"], { guides: { read: () => guide } })).at(-1).text).toBe(
       "Try WEST, then TAKE SUGAR KEY.",
+    );
+  });
+});
+
+const BANK = `
+Room: Lab
+  east = Office
+
+Room: Office
+
+Tag: solved
+
+Thing: clock
+  is a fixture
+  location = in Lab
+  on push:
+    make it solved
+
+Thing: iron safe
+  is a fixture
+  location = in Lab
+  on pull when player has crowbar:
+    make it solved
+
+Thing: crowbar
+  location = in Office
+
+Thing: fern
+  location = in Lab
+
+Thing: memo
+  is a clue
+  text = Push the clock.
+  location = in Office
+
+Thing: till
+  is a fixture
+  location = in Office
+  on push when clock is solved and iron safe is solved:
+    win Rich.
+`;
+const texts = async (world, lines, options) => (await play(world, lines, options)).map(({ text }) => text);
+const THRICE = ["hint", "hint", "hint"];
+
+describe("the puzzle that the player is on", () => {
+  it("is the one that they last looked at", async () => {
+    expect((await texts(BANK, ["examine safe", ...THRICE])).at(-1)).toBe("Try EAST, then TAKE CROWBAR.");
+    expect((await texts(BANK, ["examine safe", "hint", "examine clock", ...THRICE])).at(-1)).toBe("Try PUSH CLOCK.");
+  });
+
+  it("is the one that they ask about, until it is solved", async () => {
+    const replies = await texts(BANK, ["hint about the safe", "hint", "hint about iron safe"]);
+    expect(replies[1]).toContain("That would help with the iron safe");
+    expect(replies[2]).toBe("Try EAST, then TAKE CROWBAR.");
+  });
+
+  it("is never one that does not matter, or that they have not seen", async () => {
+    const [fern, till] = await texts(BANK, ["hint about fern", "hint about till"]);
+    expect(fern).toContain("needs nothing more done about the fern");
+    expect(till).toContain("not come across");
+  });
+
+  it("may be a door that walking would unlock", async () => {
+    expect((await texts(VAULT, ["east", "take key", "west", "hint about door", "hint", "hint"])).at(-1)).toMatch(
+      /^Try (NORTH|UNLOCK|OPEN)/,
+    );
+  });
+
+  it("is solved in the story's own words", async () => {
+    const lamp = "Thing: wick\n  location = in Lab\n  description = You could light it.\n  on burn:\n    win Bright.";
+    expect((await texts(lamp, THRICE)).at(-1)).toBe("Try LIGHT WICK.");
+  });
+});
+
+describe("an author", () => {
+  const withClock = (lines) => `${BANK}\nThing: clock, continued\n  ${lines.join("\n  ")}\n`;
+
+  it("gives graded hints before the command", async () => {
+    const world = withClock(["hint = It has stopped.", "second hint = It wants a nudge.", "third hint = A hard one."]);
+    const replies = await texts(world, ["examine clock", ...THRICE, ...THRICE]);
+    expect(replies.slice(2).map((text) => text.split("\n")[0])).toEqual([
+      "It has stopped.",
+      "It wants a nudge.",
+      "A hard one.",
+      "Try PUSH CLOCK.",
+      "Try PUSH CLOCK.",
+    ]);
+  });
+
+  it("withholds an answer", async () => {
+    const replies = await texts(withClock(["last hint = No more."]), ["examine clock", ...THRICE, "hint"]);
+    expect(replies.slice(-2)).toEqual(["No more.", "No more."]);
+  });
+
+  it("has the player meet a clue before the answer is named", async () => {
+    const ask = "hint about clock";
+    const replies = await texts(withClock(["explained by = memo"]), [
+      ask,
+      ask,
+      ask,
+      "east",
+      "west",
+      ask,
+      "east",
+      "read memo",
+      "west",
+      ask,
+    ]);
+    expect(replies[2]).toContain("not yet found");
+    expect(replies[5]).toContain("the memo");
+    expect(replies.at(-1)).toBe("Try PUSH CLOCK.");
+  });
+
+  it("turns hints off, and so can a player", async () => {
+    expect(await texts(`${BANK}\nThing: player\n  unaided`, ["hint"])).toEqual([
+      "There are no hints to be had just now.",
+    ]);
+    const [, off, , on] = await texts(BANK, ["hints off", "hint", "hints on", "hint"]);
+    expect(off).toContain("Hints are off");
+    expect(on).toContain("something to be done");
+  });
+});
+
+describe("what HINT has learnt", () => {
+  function shelf() {
+    const kept = new Map();
+    const written = [];
+    return {
+      written,
+      read: (key) => kept.get(key),
+      write(key, guide) {
+        written.push(key);
+        kept.set(key, guide);
+      },
+    };
+  }
+
+  it("outlasts an edit of prose, and not one of logic", async () => {
+    const guides = shelf();
+    await texts(VAULT, ["hint"], { guides });
+    const edited = `# A comment.\n${VAULT.replace("Room: Store", "Room: Store\n  description = Dusty.").replace("Yours.", "At last.")}`;
+    const lines = ["east", "take key", "west", "north", ...THRICE];
+    expect((await texts(edited, lines, { guides })).at(-1)).toBe("Try TAKE CROWN.");
+    expect(guides.written).toHaveLength(1);
+    await texts(VAULT.replace("east = Store", "west = Store"), ["hint"], { guides });
+    expect(new Set(guides.written).size).toBe(2);
+  });
+
+  it("is learnt again if it is damaged", async () => {
+    expect((await texts(VAULT, THRICE, { guides: { read: () => '{"variables":' } })).at(-1)).toContain(
+      "TAKE SUGAR KEY",
     );
   });
 });

@@ -6,6 +6,7 @@ import { openPlay, sessionOf } from "../../session/open.ts";
 import { unfinishedGame } from "../../session/saves/persistence.ts";
 import type { Session } from "../../session/types.ts";
 import { plainText } from "../../story/prose.ts";
+import { cachedGuides } from "../files/guides.ts";
 import { loadStory } from "../files/load-story.ts";
 import { saveFolder } from "../files/save-folder.ts";
 import { failWith, formatWarnings, print, printAside } from "../output.ts";
@@ -58,7 +59,7 @@ export async function play(name: string | undefined, options: PlayOptions): Prom
         ...settings,
         ...start,
         storage: saveFolder(saves, edition),
-        guide: async () => (await import("../files/guides.ts")).guideFor(edition),
+        guides: cachedGuides,
       }),
   };
   const watcher = options.watch ? new (await import("./watch.ts")).StoryWatcher(loader, story, paths) : undefined;

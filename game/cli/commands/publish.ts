@@ -3,9 +3,10 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, parse, resolve } from "node:path";
 import { formatDiagnostic } from "../../language/diagnostics/diagnostics.ts";
+import { makeGuide } from "../../prover/hints/guide-making.ts";
 import { printable } from "../../story/prose.ts";
 import { documentFor, ENGINE_MARK } from "../../web/document.ts";
-import { guideFor } from "../files/guides.ts";
+import { cachedGuides } from "../files/guides.ts";
 import { loadStory } from "../files/load-story.ts";
 import { replaceFile } from "../files/replace-file.ts";
 import { PACKAGE_FOLDER } from "../files/story-sources.ts";
@@ -52,7 +53,7 @@ export async function publish(name: string, { out: given, library, allowScripts 
     unpacker: built("unpack.js"),
     engine: built("page.js"),
     style: built("page.css"),
-    guide: guideFor(story) ?? "",
+    guide: (await makeGuide(story, cachedGuides)) ?? "",
     notices: built("page-notices.txt"),
   });
   try {

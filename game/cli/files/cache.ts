@@ -68,7 +68,7 @@ export function readEntry(path: string, sources: Sources, build: string): Compil
   }
 }
 
-function prune(folder: string): void {
+export function prune(folder: string): void {
   const entries = readdirSync(folder).map((name) => ({ name, stats: statSync(join(folder, name)) }));
   let bytes = 0;
   for (const [at, { name, stats }] of entries.sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs).entries()) {

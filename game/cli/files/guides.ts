@@ -1,25 +1,44 @@
-/** The main game's guide for HINT, as the build keeps it. It serves any copy of the game that compiles to the same. */
+/** What HINT has learnt of stories, kept in the user's cache folder. The package ships the same for its own stories. */
 
-import { existsSync, readFileSync } from "node:fs";
+import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Story } from "../../story/story.ts";
-import { hashText } from "../../world/hash.ts";
+import envPaths from "env-paths";
+import type { GuideStore } from "../../prover/hints/guide-making.ts";
+import { BUILD_ID } from "../build-info.ts";
+import { prune } from "./cache.ts";
 import { replaceFile } from "./replace-file.ts";
-import { MAIN_GAME, PACKAGE_FOLDER } from "./story-sources.ts";
+import { PACKAGE_FOLDER } from "./story-sources.ts";
 
-const PATH = join(PACKAGE_FOLDER, "dist", "stories", `${MAIN_GAME}.guide`);
+const SHIPPED = join(PACKAGE_FOLDER, "dist", "guides");
+const cacheFolder = (): string => join(envPaths("verbtree", { suffix: "" }).cache, "guides");
+/** Another engine may do otherwise with the same logic. */
+const cachePath = (key: string): string => join(cacheFolder(), `${BUILD_ID}-${key}`);
 
-/** The first line of the file. Where the story's files lie makes no odds. */
-function markOf(story: Story): string {
-  return `${hashText(JSON.stringify({ ...story, files: [] }), 1)}\n`;
+function textAt(path: string): string | undefined {
+  try {
+    return readFileSync(path, "utf8");
+  } catch {
+    return undefined;
+  }
 }
 
-export function keepGuide(story: Story, guide: string): void {
-  replaceFile(PATH, markOf(story) + guide, { flush: false });
-}
+export const shippedGuides: GuideStore = {
+  read: (key) => textAt(join(SHIPPED, key)),
+  write(key, guide) {
+    mkdirSync(SHIPPED, { recursive: true });
+    replaceFile(join(SHIPPED, key), guide, { flush: false });
+  },
+};
 
-export function guideFor(story: Story): string | undefined {
-  if (story.id !== MAIN_GAME || !existsSync(PATH)) return undefined;
-  const [text, mark] = [readFileSync(PATH, "utf8"), markOf(story)];
-  return text.startsWith(mark) ? text.slice(mark.length) : undefined;
-}
+export const cachedGuides: GuideStore = {
+  read: (key) => shippedGuides.read(key) ?? textAt(cachePath(key)),
+  write(key, guide) {
+    try {
+      mkdirSync(cacheFolder(), { recursive: true });
+      replaceFile(cachePath(key), guide, { flush: false });
+      prune(cacheFolder());
+    } catch {
+      // The next sitting learns the story again.
+    }
+  },
+};

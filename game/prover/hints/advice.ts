@@ -1,18 +1,21 @@
 /** What to do next in a game under way. An adviser remembers what it has learnt of the story, and its last plan. */
 
 import type { Engine } from "../../actions/engine.ts";
-import { Budget, Exhausted } from "../model/budget.ts";
+import { Exhausted } from "../model/budget.ts";
 import { type Moment, stateAt } from "../model/copies.ts";
 import { isSame, type State } from "../model/variables.ts";
 import { Audit } from "../proofs/audit.ts";
 import { Mismatch, type Rehearse } from "../search/replay.ts";
 import { type Leg, retrace, shortened } from "../search/route.ts";
-import { Search } from "../search/search.ts";
-import { type Focus, focusOf } from "./focus.ts";
+import { concerns, type Focus, focusOf, type Interest } from "./focus.ts";
 import { type Errand, errandIn } from "./next-step.ts";
-import { guided, learning, type Planner, type Planning } from "./planners.ts";
+import type { Planner, Planning } from "./planners.ts";
 
-export type Advice = Errand | { readonly kind: "stuck" } | { readonly kind: "unknown" };
+export type Advice =
+  | Errand
+  | { readonly kind: "stuck" | "unknown" }
+  /** The way to a win has nothing more to do with the thing that was asked about. */
+  | { readonly kind: "no need" };
 
 /** A way to win. */
 export interface Plan {
@@ -20,6 +23,8 @@ export interface Plan {
   readonly legs: readonly Leg[];
   /** Its first legs, if they all serve the last of them. */
   readonly focus?: Focus;
+  /** It has nothing to do with the thing that was asked about. */
+  readonly isBesideThePoint?: boolean;
 }
 
 const STATES_TO_AUDIT = 4;
@@ -29,30 +34,33 @@ export class Adviser {
   private readonly rehearse: Rehearse;
   private readonly planner: Planner;
   private plan: Plan | undefined;
+  private isUnfocused = false;
 
-  /** With a `guide`, it has nothing to learn, but can never be sure that a game is stuck. */
-  static async of(game: Engine, rehearse: Rehearse, guide?: string): Promise<Adviser> {
-    const { store, scripts } = game;
-    const search = await Search.open(store.story, store, new Budget(0, { patient: true }), false, scripts);
-    return new Adviser(game, rehearse, guide === undefined ? learning(search) : guided(search, guide));
-  }
+  private interest: Interest = { lately: [] };
 
-  private constructor(game: Engine, rehearse: Rehearse, planner: Planner) {
+  constructor(game: Engine, rehearse: Rehearse, planner: Planner) {
     this.rehearse = rehearse;
     this.game = game;
     this.planner = planner;
   }
 
-  async advise(seconds: number): Promise<Advice> {
+  /** The last way to a win that it found. */
+  get route(): readonly Leg[] | undefined {
+    return this.plan?.legs;
+  }
+
+  async advise(seconds: number, interest: Interest): Promise<Advice> {
     const { model } = this.planner.search;
     model.budget.renew(seconds);
     const state = stateAt(model.stage, { store: this.game.store });
     const planning = this.planner.from(state);
+    this.attendTo(interest, state, planning);
     let hopeful = model.budget.within(1, () => this.planFor(planning, state));
     if (hopeful === null) hopeful = await this.lookAgain(state);
     const plan = hopeful && (model.budget.within(1, () => this.safer(planning, hopeful)) ?? hopeful);
     if (!plan) return { kind: plan === null ? "stuck" : "unknown" };
     this.plan = plan;
+    if (interest.asked && plan.isBesideThePoint) return { kind: "no need" };
     model.budget.renew(Number.POSITIVE_INFINITY);
     return (await errandIn(this.game, this.rehearse, model, plan, planning.variables)) ?? { kind: "unknown" };
   }
@@ -79,6 +87,14 @@ export class Adviser {
     return winnable;
   }
 
+  /** The plan is focused afresh if the player has asked about a thing, or has turned to another and done nothing else. */
+  private attendTo(interest: Interest, state: State, { variables }: Planning): void {
+    const { plan } = this;
+    const hasTurned = interest.lately[0] !== this.interest.lately[0] && plan && isSame(plan.start, state, variables);
+    this.isUnfocused ||= interest.asked !== undefined || Boolean(hasTurned);
+    this.interest = interest;
+  }
+
   /** Nobody is told that they are stuck until the audit has checked the search from where they are. */
   private async lookAgain(state: State): Promise<Plan | null | undefined> {
     const { search } = this.planner;
@@ -97,13 +113,17 @@ export class Adviser {
     const isHere = (other: State): boolean => isSame(other, state, planning.variables);
     const done = plan ? [plan.start, ...plan.legs.map((leg) => leg.state)].findLastIndex(isHere) : -1;
     const rest = plan?.legs.slice(Math.max(0, done)) ?? [];
-    if (done === 0) return plan;
-    if (done > 0 && plan?.focus && done < plan.focus.legs.length)
+    const keepsFocus = !this.isUnfocused;
+    this.isUnfocused = false;
+    if (done === 0 && keepsFocus) return plan;
+    if (done > 0 && keepsFocus && plan?.focus && done < plan.focus.legs.length)
       return { start: state, legs: rest, focus: { legs: plan.focus.legs.slice(done), blocked: undefined } };
-    const legs = done > 0 ? rest : this.wayToWin(planning, state, rest);
-    return (
-      legs && (planning.board.budget.within(0.8, () => this.focused(planning, state, legs)) ?? { start: state, legs })
-    );
+    const legs = done >= 0 ? rest : this.wayToWin(planning, state, rest);
+    if (!legs) return legs;
+    const { asked } = this.interest;
+    if (asked && !concerns(planning.terrain(), state, legs, asked))
+      return { start: state, legs, isBesideThePoint: true };
+    return planning.board.budget.within(0.8, () => this.focused(planning, state, legs)) ?? { start: state, legs };
   }
 
   /** If bad luck could lose the game on this plan, one on which it could not. */
@@ -126,14 +146,13 @@ export class Adviser {
 
   /** Undefined unless the game can still be won afterwards. */
   private focused(planning: Planning, start: State, route: readonly Leg[]): Plan | undefined {
-    const focus = focusOf(planning.terrain(), start, route);
+    const focus = focusOf(planning.terrain(), start, route, this.interest);
     const end = focus?.legs.at(-1)?.state;
     if (!focus || !end) return undefined;
     if (end[0]) return this.planner.search.victory().isMet(end) ? { start, legs: focus.legs, focus } : undefined;
     const rest = this.wayToWin(planning, end, route);
     // A turn aside that brings the win no nearer could be taken again and again.
-    return rest && rest.length < route.length + focus.legs.length
-      ? { start, legs: [...focus.legs, ...rest], focus }
-      : undefined;
+    const isProgress = rest && (this.interest.asked || rest.length < route.length + focus.legs.length);
+    return isProgress ? { start, legs: [...focus.legs, ...rest], focus } : undefined;
   }
 }

@@ -1,4 +1,4 @@
-/** Choosing what a hint is to be about: a puzzle where the player stands, if the way to a win has one there. */
+/** Choosing what a hint is to be about: the puzzle that the player is on, if the way to a win has it. */
 
 import { memoize } from "../../story/memoize.ts";
 import { append } from "../../story/tables.ts";
@@ -8,6 +8,14 @@ import { isWalking, type Step } from "../model/model.ts";
 import type { State, Variable } from "../model/variables.ts";
 import { findRoute, type Goal, type Leg, type Terrain } from "../search/route.ts";
 import { stretchesOf } from "../search/stretches.ts";
+
+/** What the player has in mind, by the ids of things. */
+export interface Interest {
+  /** The thing that they have asked about. */
+  readonly asked?: string | undefined;
+  /** Those that they have lately tried or looked at, the likeliest first. */
+  readonly lately: readonly string[];
+}
 
 /** A step that changes something for good, and is more than walking. */
 interface Feat {
@@ -20,12 +28,13 @@ interface Feat {
 /** A way to one feat that has no other in it. */
 export interface Focus {
   readonly legs: readonly Leg[];
-  /** A feat where the player stands that must wait for it. */
+  /** The feat that the player is on, if it must wait for it. */
   readonly blocked: Step | undefined;
 }
 
 /** Where things are, and what characters and talks do as they run on, is never a puzzle in itself. */
-const INCIDENTAL = ["place", "timer", "step", "progress", "ink"];
+const RUNS_ON = ["timer", "step", "progress", "ink"];
+const INCIDENTAL = ["place", ...RUNS_ON];
 const STATES_TO_LOOK_IN = 1500;
 
 function featFinder({
@@ -60,12 +69,66 @@ function featFinder({
     });
 }
 
-/** Seeks the feat of a winning route where the player stands, or else its first, and then the first that that one needs. */
-export function focusOf(terrain: Terrain, start: State, route: readonly Leg[]): Focus | undefined {
+/** Whether a step is done to a thing, or with `inAnyPart` whether it names it at all. */
+function names({ move }: Step, id: string, inAnyPart: boolean): boolean {
+  if (move.kind !== "command") return false;
+  const { target, recipient, instrument } = move.command.order ?? move.command;
+  return (
+    recipient?.id === id ||
+    (target?.id === id && (inAnyPart || !recipient)) ||
+    (inAnyPart && (instrument?.id === id || move.command.target?.id === id))
+  );
+}
+
+/** The first step of a route that names a thing or changes it, whether or not for good. */
+function firstUse({ reduction }: Terrain, start: State, route: readonly Leg[], id: string): Feat | undefined {
+  for (const [at, { step, state }] of route.entries()) {
+    const before = route[at - 1]?.state ?? start;
+    const changed = reduction.variables.filter(({ index }) => (before[index] ?? 0) !== (state[index] ?? 0));
+    const own = changed.filter(({ cell }) => cell.thing.id === id && !RUNS_ON.includes(cell.facet.name));
+    const wanted =
+      own.length > 0 || !names(step, id, true) ? own : changed.filter(({ cell }) => cell.facet.name !== "timer");
+    const needs = wanted.map((variable): Need => [variable, [state[variable.index] ?? 0]]);
+    if (needs.length > 0) return { step, goal: { needs, isMet: (one) => areMet(needs, one) }, onlyFinds: false };
+  }
+  return undefined;
+}
+
+/** Whether a route has anything to do with a thing, or with a room. */
+export function concerns(terrain: Terrain, start: State, route: readonly Leg[], id: string): boolean {
+  return (
+    featFor(terrain, featFinder(terrain)(start, route), id) !== undefined ||
+    firstUse(terrain, start, route, id) !== undefined
+  );
+}
+
+function featFor({ model }: Terrain, feats: readonly Feat[], id: string): Feat | undefined {
+  const isThere = ({ position }: Step): boolean =>
+    position !== undefined && model.variables.position.holders[position]?.id === id;
+  return feats.find(
+    ({ step, goal }) =>
+      names(step, id, false) || isThere(step) || goal.needs.some(([{ cell }]) => cell.thing.id === id),
+  );
+}
+
+/**
+ * Seeks the feat of a winning route that the player has in mind, or else one where they stand, or else its first; and
+ * then the first that that one needs.
+ */
+export function focusOf(
+  terrain: Terrain,
+  start: State,
+  route: readonly Leg[],
+  { asked, lately }: Interest,
+): Focus | undefined {
   const featsIn = featFinder(terrain);
   const feats = featsIn(start, route);
   const local = feats.filter(({ step }) => step.position === (start[terrain.model.variables.position.index] ?? 0));
-  const here = local.find(({ onlyFinds }) => !onlyFinds) ?? local[0];
+  const inMind =
+    asked === undefined
+      ? lately.map((id) => featFor(terrain, feats, id)).find(Boolean)
+      : (featFor(terrain, feats, asked) ?? firstUse(terrain, start, route, asked));
+  const here = inMind ?? local.find(({ onlyFinds }) => !onlyFinds) ?? local[0];
   const tried = new Set<Step>();
   for (let feat = here ?? feats.find(({ onlyFinds }) => !onlyFinds); feat; ) {
     const legs = findRoute(terrain, start, feat.goal, STATES_TO_LOOK_IN) ?? [];

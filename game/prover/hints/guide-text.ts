@@ -1,14 +1,15 @@
 /**
- * What a search has learnt of a story, as text. A large story takes many seconds to learn, so the main game's is
- * learnt once, by the build. It is never trusted: whatever it suggests is played in the real game before it is told.
+ * What a search has learnt of a story, as text. A large story takes many seconds to learn, so that is
+ * done once for each edition of its logic. It is never trusted: whatever it suggests is played in the real game before it is told.
  */
 
 import type { Command } from "../../rules/context.ts";
-import { FACETS, TIMER } from "../../world/facets.ts";
+import { ENDED, FACETS, TIMER } from "../../world/facets.ts";
 import { isThing, type Value } from "../../world/thing.ts";
 import type { Case, Need } from "../model/cases.ts";
 import type { Move } from "../model/commands/moves.ts";
 import type { Write } from "../model/decision-trees.ts";
+import type { Fate } from "../model/endings.ts";
 import type { Model, Step } from "../model/model.ts";
 import type { Reduction } from "../model/relevance.ts";
 import type { Variable } from "../model/variables.ts";
@@ -41,12 +42,28 @@ class Register<T> {
   }
 }
 
-/** A timer holds the turn on which it is due, and is written as the turns that are left. */
-function shifted({ cell }: Variable, values: readonly Value[], turns: number): Value[] {
-  return values.map((value) => (cell.facet === TIMER && typeof value === "number" ? value + turns : value));
+/**
+ * A value as a guide has it or, with -1, the other way about. A timer holds the turn on which it is due, and is written
+ * as the turns that are left. An ending holds its line, which an edit may move, and is written as its place among them.
+ */
+function portable(
+  { stage: { store, slice } }: Model,
+  { cell }: Variable,
+  values: readonly Value[],
+  way: 1 | -1,
+): Value[] {
+  return values.map((value) => {
+    if (cell.facet === TIMER && typeof value === "number") return value - way * store.turn;
+    if (cell.facet !== ENDED || typeof value !== "string") return value;
+    const fate: Fate = JSON.parse(value);
+    const sites = slice.logic.all("end").map((end) => ("site" in end ? end.site : 0));
+    return "site" in fate
+      ? JSON.stringify({ ...fate, site: way > 0 ? sites.indexOf(fate.site) : sites[fate.site] })
+      : value;
+  });
 }
 
-export function writeGuide({ stage: { store } }: Model, { variables, acts, phases }: Reduction): string {
+export function writeGuide(model: Model, { variables, acts, phases }: Reduction): string {
   const terms = new Register<GuideText["terms"][number]>();
   const moves = new Register<Move>();
   const termOf = (variable: Variable, values: readonly number[]): number =>
@@ -62,7 +79,7 @@ export function writeGuide({ stage: { store } }: Model, { variables, acts, phase
         thing: thing.id,
         facet: facet.name,
         key,
-        values: variable.values.map((values) => shifted(variable, values, -store.turn)),
+        values: variable.values.map((values) => portable(model, variable, values, 1)),
       };
     }),
     steps: [...acts].map(([{ move, position, idle }, cases]) => [
@@ -95,7 +112,7 @@ export function readGuide(model: Model, json: string): Reduction {
     const variable = model.variables.variableOf(model.variables.slot(cell));
     return {
       variable,
-      numbers: values.map((one) => model.variables.numberOf(variable, shifted(variable, one, store.turn))),
+      numbers: values.map((one) => model.variables.numberOf(variable, portable(model, variable, one, -1))),
     };
   });
   const needs = text.terms.map(([at, values]): Need => {

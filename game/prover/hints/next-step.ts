@@ -8,7 +8,7 @@ import type { Store } from "../../world/store.ts";
 import { isThing, type Thing } from "../../world/thing.ts";
 import { counterpart } from "../model/copies.ts";
 import { isWalking, type Model, type Step } from "../model/model.ts";
-import { isSame, type Variable } from "../model/variables.ts";
+import { isSame, type State, type Variable } from "../model/variables.ts";
 import { Mismatch, type Rehearse, Replay } from "../search/replay.ts";
 import type { Plan } from "./advice.ts";
 
@@ -38,53 +38,62 @@ function thingsOf({ move }: Step, store: Store): Thing[] {
   return named.flatMap((thing) => (thing && thing.id !== store.player.id ? counterpart(store, thing) : []));
 }
 
+/** The same for two runs of a step that make the same changes in the same place. */
+function nameFor(room: Thing, line: string | undefined, step: Step, before: State): number {
+  const changes = step.tree.outcomes(before).flatMap((outcome) => (outcome.kind === "done" ? outcome.writes : []));
+  const values = changes.map(([variable, value]) => variable.values[value]?.[0]);
+  return hashText([room.id, line, ...values.map((value) => (isThing(value) ? value.id : value)).sort()].join(), 1);
+}
+
+async function playToErrand(
+  store: Store,
+  replay: Replay,
+  model: Model,
+  { legs, focus }: Plan,
+  followed: readonly Variable[],
+): Promise<Errand | undefined> {
+  const played = replay.game.store;
+  for (const [at, { step, state }] of legs.entries()) {
+    const room = counterpart(store, roomOf(played, played.player) ?? played.player);
+    const speaker = played.get(played.global, INK, "speaker");
+    const before = replay.state;
+    if (!model.successors(before, step).some((one) => isSame(one, state, followed))) return undefined;
+    await replay.take(step);
+    const isAim = at === legs.length - 1 || at + 1 === focus?.legs.length;
+    if (isWalking(step) && isSame(replay.state, state, followed) && !isAim) continue;
+    const isSaid = step.move.kind === "choice" && isThing(speaker) && speaker !== played.global;
+    const things = isSaid ? [counterpart(store, speaker)] : thingsOf(step, store);
+    const other = (feat: Step | undefined): Thing | undefined =>
+      (feat ? thingsOf(feat, store).slice(0, 1) : []).find((thing) => thing !== things[0]);
+    const wins = model.stage.slice.logic.all("end").filter(({ result }) => result === "won");
+    const { lines, lastChoice: choice } = replay;
+    return {
+      kind: "errand",
+      room,
+      things,
+      purpose: other(focus?.legs.at(-1)?.step),
+      blocked: other(focus?.blocked),
+      lines,
+      choice,
+      picksEnding: wins.length > 1 && legs.slice(at).every((leg) => leg.step === step),
+      name: nameFor(room, choice ?? lines.at(-1), step, before),
+    };
+  }
+  return undefined;
+}
+
 /** It is played on a copy of the game. Undefined if that does not go as planned. */
 export async function errandIn(
   { store }: Engine,
   rehearse: Rehearse,
   model: Model,
-  { start, legs, focus }: Plan,
+  plan: Plan,
   followed: readonly Variable[],
 ): Promise<Errand | undefined> {
-  const replay = new Replay(model, rehearse(), start);
-  const played = replay.game.store;
   try {
-    for (const [at, { step, state }] of legs.entries()) {
-      const room = counterpart(store, roomOf(played, played.player) ?? played.player);
-      const speaker = played.get(played.global, INK, "speaker");
-      const before = replay.state;
-      if (!model.successors(before, step).some((one) => isSame(one, state, followed))) return undefined;
-      await replay.take(step);
-      if (isWalking(step) && isSame(replay.state, state, followed) && at < legs.length - 1) continue;
-      const things =
-        step.move.kind === "choice" && isThing(speaker) && speaker !== played.global
-          ? [counterpart(store, speaker)]
-          : thingsOf(step, store);
-      const other = (feat: Step | undefined): Thing | undefined => {
-        const [thing] = feat ? thingsOf(feat, store) : [];
-        return thing === things[0] ? undefined : thing;
-      };
-      const wins = model.stage.slice.logic.all("end").filter(({ result }) => result === "won");
-      const picksEnding = wins.length > 1 && legs.slice(at).every((leg) => leg.step === step);
-      const { lines, lastChoice: choice } = replay;
-      const changes = step.tree.outcomes(before).flatMap((outcome) => (outcome.kind === "done" ? outcome.writes : []));
-      const values = changes.map(([variable, value]) => variable.values[value]?.[0]);
-      const results = values.map((value) => (isThing(value) ? value.id : value));
-      const name = hashText([room.id, choice ?? lines.at(-1), ...results.sort()].join(), 1);
-      return {
-        kind: "errand",
-        room,
-        things,
-        purpose: other(focus?.legs.at(-1)?.step),
-        blocked: other(focus?.blocked),
-        lines,
-        choice,
-        picksEnding,
-        name,
-      };
-    }
+    return await playToErrand(store, new Replay(model, rehearse(), plan.start), model, plan, followed);
   } catch (error) {
-    if (!(error instanceof Mismatch)) throw error;
+    if (error instanceof Mismatch) return undefined;
+    throw error;
   }
-  return undefined;
 }

@@ -1,6 +1,7 @@
 /** Two sources of routes for hints: a guide that was learnt beforehand, and a search that learns as it goes. */
 
 import { endsAs } from "../model/endings.ts";
+import type { Reduction } from "../model/relevance.ts";
 import type { State, Variable } from "../model/variables.ts";
 import { EMPTY } from "../search/diagrams/diagrams.ts";
 import { type Board, findRoute, type Leg, type Terrain } from "../search/route.ts";
@@ -26,10 +27,15 @@ export interface Planner {
 
 const STATES_BY_GUIDE = 30_000;
 
-/** It never says that there is no way, since a guide leaves out the unusual ones. */
-export function guided(search: Search, text: string): Planner {
+/** It never says that there is no way, since a guide leaves out the unusual ones. Undefined if the guide is damaged. */
+export function guided(search: Search, text: string): Planner | undefined {
   const { model } = search;
-  const guide = readGuide(model, text);
+  let guide: Reduction;
+  try {
+    guide = readGuide(model, text);
+  } catch {
+    return undefined;
+  }
   return {
     search,
     from(state) {

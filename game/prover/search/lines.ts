@@ -5,6 +5,8 @@ import { withoutTurn } from "../../actions/turn.ts";
 import { phrase } from "../../parser/phrase.ts";
 import type { Command } from "../../rules/context.ts";
 import { dryRun } from "../../rules/dry-run.ts";
+import { isText, nodesOf } from "../../story/nodes.ts";
+import type { Capability } from "../../story/story.ts";
 import type { Thing } from "../../world/thing.ts";
 import type { Move } from "../model/commands/moves.ts";
 import { commandIn } from "../model/copies.ts";
@@ -43,4 +45,24 @@ export function lineFor(game: Engine, move: Move): { line: string; choice?: stri
     return game.ink?.choices(game)[choiceIndex(game, choice)] ?? "";
   });
   return { line: `${nameOf(command.target)}, ${words.replace(/["“”]/g, "")}` };
+}
+
+/**
+ * The same move under the verb that the story's prose uses most for its target, if that is a kind of the move's own
+ * verb: a lantern that answers BURN is one that the story speaks of lighting. Whoever types it must check what it does.
+ */
+export function inStorysWords({ store }: Engine, move: Move): Move | undefined {
+  if (move.kind !== "command" || move.also || move.command.order) return undefined;
+  const { capability, target } = commandIn(store, move.command);
+  if (!target || capability.action) return undefined;
+  const texts = nodesOf(target.declaration)
+    .filter(isText)
+    .flatMap(({ parts }) => parts);
+  const words = texts.flatMap((part) => (typeof part === "string" ? part.toLowerCase().split(/\P{L}+/u) : []));
+  const uses = ({ id }: Capability): number => words.filter((word) => word === id || word === `${id}ing`).length;
+  const kinds = store.story.capabilities.filter(
+    ({ id, action }) => !action && store.tables.chainOf(id).includes(capability.id),
+  );
+  const best = kinds.reduce((most, kind) => (uses(kind) > uses(most) ? kind : most), capability);
+  return best === capability ? undefined : { ...move, command: { ...move.command, capability: best } };
 }

@@ -4,7 +4,7 @@ import type { Engine } from "../../actions/engine.ts";
 import { agrees } from "../model/copies.ts";
 import type { Model, Step } from "../model/model.ts";
 import { isSame, type State } from "../model/variables.ts";
-import { lineFor } from "./lines.ts";
+import { inStorysWords, lineFor } from "./lines.ts";
 import type { Leg } from "./route.ts";
 
 /** The game did not do what the search expected. */
@@ -60,6 +60,8 @@ export class Replay {
   async take(step: Step): Promise<void> {
     const { model, state } = this;
     const outcomes = model.successors(state, step);
+    const reworded = inStorysWords(this.game, step.move);
+    if (reworded && (await this.attempt(step, outcomes, reworded)) === undefined) return;
     const complaint = await this.attempt(step, outcomes);
     if (complaint === undefined) return;
     const isAlike = (other: Step): boolean =>
@@ -82,10 +84,10 @@ export class Replay {
   }
 
   /** If the game does not come to one of the outcomes, it is left as it was, and this says why. */
-  private async attempt(step: Step, outcomes: readonly State[]): Promise<string | undefined> {
+  private async attempt(step: Step, outcomes: readonly State[], move = step.move): Promise<string | undefined> {
     const { game, model } = this;
     const mark = game.store.mark();
-    const { line, choice } = lineFor(game, step.move);
+    const { line, choice } = lineFor(game, move);
     const { text, error, question } = await this.rehearsal.type(line);
     const state = error || question ? undefined : outcomes.find((one) => agrees(model.stage, game.store, one));
     if (!state) {

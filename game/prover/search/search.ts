@@ -123,6 +123,13 @@ export class Search {
     );
   }
 
+  /** Of the ranges that have been surveyed with every case listed, the one with the most moves. */
+  widest(): Terrain | undefined {
+    return (["all", "most", "few"] as const)
+      .map((range) => this.terrains.get(range))
+      .find((terrain) => terrain?.survey.unlisted.length === 0);
+  }
+
   /** As it was last surveyed. It may lack values that wider ranges have shown since, but any route in it is a real one. */
   lastTerrain(range: Range): Terrain & { survey: Survey } {
     return this.terrains.get(range) ?? this.terrain(range);
