@@ -29,6 +29,7 @@ function buildForNode() {
       index: "game/index.ts",
       analyst: "game/cli/analyst.ts",
       precompile: "game/cli/precompile.ts",
+      prover: "game/cli/prover.ts",
     },
     outdir: "dist",
     chunkNames: "chunks/[name]-[hash]",

@@ -85,13 +85,18 @@ storyCommand("map", "draw a story's rooms")
 storyCommand("diagram", "draw a machine, a scale, a routine or the capability tree")
   .argument("[name]", 'what to draw, or "capabilities"; by default, all of the story\'s own')
   .addOption(format("plantuml", "gsm", "lsm"))
-  .action(async (story, name, options) => {
-    status = await (await import("./commands/draw.ts")).diagram(story, name, options);
+  .option("--puzzles", "draw which steps to a win need which, as Mermaid unless another format is asked for")
+  .action(async (story, name, options, command) => {
+    const { diagram, puzzles } = await import("./commands/draw.ts");
+    const format = command.getOptionValueSource("format") === "default" ? "mermaid" : options.format;
+    if (options.puzzles && name !== undefined) command.error("--puzzles draws the whole story, and takes no name.");
+    status = await (options.puzzles ? puzzles(story, { ...options, format }) : diagram(story, name, options));
   });
 
 storyCommand("prove", "find whether a story can be won, and whether a player can get stuck", { story: "[story]" })
   .option("--json", "print the verdict as JSON")
   .option("--seconds <n>", "how long it may take; 60 by default")
+  .option("--from <save>", "ask only whether the game in this save file can still be won")
   .addOption(allowScripts())
   .action(async (story, options) => {
     status = await (await import("./commands/prove.ts")).prove(story, options);

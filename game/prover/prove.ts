@@ -6,16 +6,20 @@ import { cite } from "../story/source-locations.ts";
 import type { Story } from "../story/story.ts";
 import { ENDED } from "../world/facets.ts";
 import { Budget, Exhausted } from "./model/budget.ts";
+import { TooManyCases } from "./model/model.ts";
+import { START } from "./model/variables.ts";
 import { Findings } from "./proofs/findings.ts";
+import { type Puzzle, puzzlesIn } from "./proofs/puzzles.ts";
 import { Inquiry, type Method } from "./proofs/strategy.ts";
-import { Mismatch, type Rehearse } from "./search/replay.ts";
+import { Mismatch, type Rehearse, Replay } from "./search/replay.ts";
+import type { Goal } from "./search/route.ts";
 import { Search } from "./search/search.ts";
 
 export interface ProveOptions {
   /** How long it may take. The default is 60. */
   readonly seconds?: number | undefined;
   readonly allowScripts?: boolean | undefined;
-  /** A save's text. The proof is then of that player's game, and its commands go on from there. */
+  /** A save's text. The proof then asks only whether that player's game can still be won, and its walkthrough goes on from there. */
   readonly from?: string | undefined;
   /** Called about once a second, with what it is doing. */
   readonly onProgress?: ((progress: { readonly seconds: number; readonly activity: string }) => void) | undefined;
@@ -57,6 +61,8 @@ export interface Tuning {
   readonly patient?: boolean;
   /** What is in doubt before the search begins. */
   readonly doubts?: readonly string[];
+  /** Asked many times a second. Once it gives true, the proof ends with what it has found. */
+  readonly isStopped?: () => boolean;
 }
 
 export function undecided(...doubts: string[]): Proof {
@@ -67,8 +73,8 @@ export function undecided(...doubts: string[]): Proof {
 export async function prove(
   { store, scripts }: Engine,
   rehearse: Rehearse,
-  { seconds = 60, onProgress }: ProveOptions,
-  { method, patient = false, doubts = [] }: Tuning,
+  { seconds = 60, onProgress, from }: ProveOptions,
+  { method, patient = false, doubts = [], isStopped }: Tuning,
 ): Promise<Proof> {
   const { story } = store;
   const proof = undecided(...doubts);
@@ -76,6 +82,7 @@ export async function prove(
   let inquiry: Inquiry | undefined;
   let told = 0;
   const pulse = (): void => {
+    if (isStopped?.()) throw new Exhausted("patience");
     const elapsed = Math.floor((performance.now() - began) / 1000);
     if (elapsed > told && inquiry) onProgress?.({ seconds: elapsed, activity: inquiry.activity });
     told = elapsed;
@@ -92,7 +99,7 @@ export async function prove(
       };
     const search = await Search.open(story, store, budget, true, scripts);
     inquiry = new Inquiry(new Findings(search, store, rehearse, proof));
-    await inquiry.run(method);
+    await (from === undefined ? inquiry.run(method) : inquiry.askOnlyForAWin());
   } catch (error) {
     proof.doubts.push(doubtFor(story, error, seconds));
   }
@@ -101,12 +108,31 @@ export async function prove(
   return proof;
 }
 
+/** The puzzles on one way to win, or a sentence that says why there is none to show. */
+export async function puzzles({ store }: Engine, rehearse: Rehearse, seconds = 120): Promise<Puzzle[] | string> {
+  try {
+    const search = await Search.open(store.story, store, new Budget(seconds, { patient: true }), false);
+    const victory = (): Goal => search.victory();
+    const glimpse = store.ended ? undefined : search.glance(START, victory, 0.5);
+    const route = glimpse === null && search.listShortcuts() ? search.glance(START, victory, 0.5) : glimpse;
+    const replay = new Replay(search.model, rehearse(), START);
+    if (!route || !(await replay.follow(route, (from) => search.glance(from, victory, 0.1))))
+      return "No way to win was found.";
+    const [doubt] = search.terrain("all").survey.unlisted.length > 0 ? search.doubts() : [];
+    return doubt ?? puzzlesIn(search, replay);
+  } catch (error) {
+    return doubtFor(store.story, error, seconds);
+  }
+}
+
 function doubtFor(story: Story, error: unknown, seconds: number): string {
-  if (error instanceof Mismatch) return error.message;
+  if (error instanceof Mismatch || error instanceof TooManyCases) return error.message;
   if (error instanceof Exhausted) {
-    return error.of === "time"
-      ? `The search needs more than ${seconds} seconds.`
-      : "The search needs more memory than it may use.";
+    return {
+      time: `The search needs more than ${seconds} seconds.`,
+      memory: "The search needs more memory than it may use.",
+      patience: "The search was stopped.",
+    }[error.of];
   }
   if (!(error instanceof StoryFault)) throw error;
   return `The story has a fault${error.site === undefined ? "" : ` at ${cite(story.files, error.site)}`}: ${error.message}`;

@@ -1,6 +1,7 @@
 /** Proving a story from its opening, or from a player's save. */
 
-import { type Proof, type ProveOptions, prove as proveGame, type Tuning, undecided } from "../prover/prove.ts";
+import type { Puzzle } from "../prover/proofs/puzzles.ts";
+import { type Proof, type ProveOptions, prove as proveGame, puzzles, type Tuning, undecided } from "../prover/prove.ts";
 import type { Story } from "../story/story.ts";
 import { COUNTER } from "../world/facets.ts";
 import { CannotStart, openPlay } from "./open.ts";
@@ -25,5 +26,17 @@ export async function prove(story: Story, options: ProveOptions = {}, tuning: Tu
   } catch (error) {
     if (!(error instanceof CannotStart)) throw error;
     return undecided(error.message);
+  }
+}
+
+/** The puzzles on one way to win, or a sentence that says why there is none to show. */
+export async function puzzlesOf(story: Story): Promise<Puzzle[] | string> {
+  if (story.scripts.length > 0) return "The story has scripts, and there is no telling what they need.";
+  try {
+    const { game } = await openPlay(story, { seed: SEED });
+    return await puzzles(game, rehearsalsOf(game));
+  } catch (error) {
+    if (!(error instanceof CannotStart)) throw error;
+    return error.message;
   }
 }

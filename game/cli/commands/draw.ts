@@ -1,6 +1,7 @@
 /** `verbtree map` and `verbtree diagram`. */
 
 import { CannotDraw, type Drawings } from "../../authoring/diagrams/graph.ts";
+import { drawPuzzles } from "../../authoring/diagrams/puzzles.ts";
 import { drawRooms } from "../../authoring/diagrams/rooms.ts";
 import { drawEverything, subjectNamed } from "../../authoring/diagrams/subjects.ts";
 import { series } from "../../english/lists.ts";
@@ -41,4 +42,13 @@ export function diagram(name: string, wanted: string | undefined, { library, for
       return subject.draw();
     }),
   );
+}
+
+export function puzzles(name: string, { library, format }: DrawOptions): Promise<number> {
+  return withSource(name, library, async ({ story }) => {
+    const chart = await (await import("../../session/proving.ts")).puzzlesOf(story);
+    if (typeof chart !== "string") return printDrawing(format, () => drawPuzzles(chart));
+    printAside(`There is no chart to draw. ${chart}`);
+    return 1;
+  });
 }

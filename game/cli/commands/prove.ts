@@ -1,25 +1,24 @@
 /** `verbtree prove`: whether a story can be won, and whether a player can get stuck. */
 
-import { getHeapStatistics } from "node:v8";
 import { formatDiagnostic } from "../../language/diagnostics/diagnostics.ts";
-import { Exhausted } from "../../prover/model/budget.ts";
 import type { Proof } from "../../prover/prove.ts";
-import { prove as proveStory } from "../../session/proving.ts";
 import { printable } from "../../story/prose.ts";
 import type { Story } from "../../story/story.ts";
 import { loadStory } from "../files/load-story.ts";
+import { readText } from "../files/save-folder.ts";
+import { proveOnThread } from "../prover-thread.ts";
 
 export interface ProveFlags {
   readonly json?: boolean;
   readonly seconds?: number | string;
   readonly library?: readonly string[];
   readonly allowScripts?: boolean;
+  /** The path of a save. */
+  readonly from?: string;
 }
 
 /** Away from a terminal, progress is told this seldom. */
 const SECONDS_BETWEEN_LINES = 10;
-/** Node dies when its heap is full, and what has been found would be lost with it. */
-const FULLEST_HEAP = 0.6;
 
 function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -56,9 +55,25 @@ function report(
   return parts.join("\n\n");
 }
 
+function reportOnSave({ winnable, walkthrough, doubts }: Proof): string {
+  if (walkthrough?.length === 0) return "This game has been won already.";
+  if (walkthrough)
+    return `This game can still be won, in ${counted(walkthrough.length, "command")}:${listed(walkthrough)}`;
+  if (winnable === false) return "This game can no longer be won.";
+  return `It is undecided whether this game can still be won.${doubts.map((doubt) => `\n  ${doubt}`).join("")}`;
+}
+
+function saveAt(path: string): string | null {
+  try {
+    return readText(path);
+  } catch {
+    return null;
+  }
+}
+
 export async function prove(
   name: string | undefined,
-  { json, seconds = 60, library, allowScripts }: ProveFlags,
+  { json, seconds = 60, library, allowScripts, from }: ProveFlags,
 ): Promise<number> {
   const { stdout, stderr } = process;
   if (!(Number(seconds) > 0)) {
@@ -68,19 +83,23 @@ export async function prove(
   const { story, diagnostics } = await loadStory(name, { libraries: library });
   for (const diagnostic of diagnostics) stderr.write(`${formatDiagnostic(diagnostic)}\n`);
   if (!story) return 1;
+  const save = from === undefined ? undefined : saveAt(from);
+  if (save === null) {
+    stderr.write(`${printable(`I can't read a save at "${from}".`)}\n`);
+    return 2;
+  }
   let told = 0;
-  const proof = await proveStory(story, {
-    seconds: Number(seconds),
-    allowScripts,
-    onProgress({ seconds, activity }) {
-      const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-      if (used > limit * FULLEST_HEAP) throw new Exhausted("memory");
+  const proof = await proveOnThread(
+    story,
+    { seconds: Number(seconds), allowScripts, from: save },
+    ({ seconds, activity }) => {
       if (!stderr.isTTY && seconds < told + SECONDS_BETWEEN_LINES) return;
       stderr.write(stderr.isTTY ? `\r\u001b[K${seconds} s: ${activity}` : `${seconds} s: ${activity}\n`);
       told = seconds;
     },
-  });
+  );
   if (stderr.isTTY && told > 0) stderr.write("\r\u001b[K");
-  stdout.write(`${printable(json ? JSON.stringify(proof) : report(story, proof))}\n`);
-  return proof.winnable && proof.complete && proof.deadEnds.length === 0 ? 0 : 1;
+  const text = json ? JSON.stringify(proof) : save === undefined ? report(story, proof) : reportOnSave(proof);
+  stdout.write(`${printable(text)}\n`);
+  return proof.winnable && (save !== undefined || (proof.complete && proof.deadEnds.length === 0)) ? 0 : 1;
 }

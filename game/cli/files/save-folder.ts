@@ -50,7 +50,7 @@ function attempt<T>(act: () => T, ifMissing?: T): T {
   }
 }
 
-function readText(path: string): string | null {
+export function readText(path: string): string | null {
   const stats = statSync(path);
   if (stats.size > LIMITS.saveBytes) throw new StorageError("too large");
   if (!stats.isFile()) return null;

@@ -131,11 +131,14 @@ export class Adviser {
     const { model } = this.planner.search;
     const outcomes = legs.map(({ step }, at) => planning.board.successors(legs[at - 1]?.state ?? start, step));
     if (!outcomes.some((states) => model.isGamble(states))) return undefined;
-    model.cautious = true;
     const { search } = this.planner;
-    const route = model.budget.within(0.7, () => search.glance(start, () => search.victory(), 0.7));
-    model.cautious = false;
-    return route ? { start, legs: route } : undefined;
+    model.cautious = true;
+    try {
+      const route = model.budget.within(0.7, () => search.glance(start, () => search.victory(), 0.7));
+      return route ? { start, legs: route } : undefined;
+    } finally {
+      model.cautious = false;
+    }
   }
 
   private wayToWin({ board, wayToWin }: Planning, state: State, old: readonly Leg[]): Leg[] | null | undefined {

@@ -3,6 +3,7 @@
 import type { Engine } from "../../actions/engine.ts";
 import { Budget } from "../model/budget.ts";
 import type { Moment } from "../model/copies.ts";
+import { TooManyCases } from "../model/model.ts";
 import type { Rehearse } from "../search/replay.ts";
 import type { Search } from "../search/search.ts";
 import { type Advice, Adviser } from "./advice.ts";
@@ -10,10 +11,12 @@ import type { Interest } from "./focus.ts";
 import { type GuideStore, guideFrom, searchFromOpening } from "./guide-making.ts";
 import { logicKey } from "./logic-key.ts";
 import { guided, learning } from "./planners.ts";
+import { PlayedAdviser } from "./played-advice.ts";
 
 const SECONDS = 3;
 /** With no guide, the first hint of a session must also learn what the story's commands do. */
 const SECONDS_AT_FIRST = 12;
+const SECONDS_TO_PLAY = 20;
 
 /** None of this is the game's state: losing it costs only time. */
 export class Hinter {
@@ -23,6 +26,8 @@ export class Hinter {
   private key: string | undefined;
   private guided: Adviser | undefined;
   private learner: { search: Search; adviser: Adviser } | undefined;
+  /** Only for a story that turns out to have too many cases to learn. */
+  private player: PlayedAdviser | undefined;
   private hasLearnt = false;
   /** How many steps the last guide that it wrote was made from. */
   private written = 0;
@@ -37,13 +42,29 @@ export class Hinter {
     this.key ??= await this.readGuide();
     const suggested = await this.guided?.advise(SECONDS, interest);
     if (suggested && suggested.kind !== "unknown") return suggested;
+    const { search } = await this.openLearner();
+    const played = await this.player?.advise(SECONDS_TO_PLAY);
+    if (played) return played;
+    search.model.stopsAtUnlisted = !this.player;
+    try {
+      return await this.learn(this.key, interest);
+    } catch (error) {
+      if (!(error instanceof TooManyCases)) throw error;
+      this.player = new PlayedAdviser(this.game, this.rehearse, search.model);
+      return await this.advise(interest);
+    } finally {
+      search.model.stopsAtUnlisted = false;
+    }
+  }
+
+  private async learn(key: string, interest: Interest): Promise<Advice> {
     const { search, adviser } = await this.openLearner();
     const advice = await adviser.advise(this.hasLearnt ? SECONDS : SECONDS_AT_FIRST, interest);
     this.hasLearnt ||= advice.kind !== "unknown";
     const reduction = search.widest()?.reduction;
     if (this.guides?.write && adviser.route && reduction && reduction.acts.size > this.written) {
       this.written = reduction.acts.size;
-      await this.guides.write(this.key, guideFrom(search, reduction, adviser.route));
+      await this.guides.write(key, guideFrom(search, reduction, adviser.route));
     }
     return advice;
   }

@@ -32,7 +32,7 @@ export interface Errand {
 }
 
 /** The things that a step names, as they are in a game's store. */
-function thingsOf({ move }: Step, store: Store): Thing[] {
+export function thingsOf({ move }: Pick<Step, "move">, store: Store): Thing[] {
   const command = move.kind === "command" ? (move.command.order ?? move.command) : undefined;
   const named = [command?.recipient, command?.target, command?.instrument];
   return named.flatMap((thing) => (thing && thing.id !== store.player.id ? counterpart(store, thing) : []));

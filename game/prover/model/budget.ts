@@ -1,10 +1,10 @@
 /** The time that a search may take, and how it gives up. */
 
-/** Thrown out of a search that has used all its time or memory. */
+/** Thrown out of a search that has used all its time or memory, or that its user has stopped. */
 export class Exhausted extends Error {
-  readonly of: "time" | "memory";
+  readonly of: "time" | "memory" | "patience";
 
-  constructor(of: "time" | "memory") {
+  constructor(of: "time" | "memory" | "patience") {
     super(`the search ran out of ${of}`);
     this.of = of;
   }
@@ -24,6 +24,8 @@ const MILLISECONDS_OF_WORK = 0.0015;
 export class Budget {
   /** What the last search to give up was short of. */
   lacked: Exhausted["of"] = "time";
+  /** All the work that has been done. */
+  spent = 0;
   private readonly options: BudgetOptions;
   private deadline = 0;
   private elapsed = 0;
@@ -44,6 +46,7 @@ export class Budget {
   }
 
   spend(work: number): void {
+    this.spent += work;
     this.work += work;
     if (this.work < WORK_BETWEEN_LOOKS) return;
     this.options.pulse?.();

@@ -1,10 +1,11 @@
 /** Growing a tree until it covers every mix of the values that are known, and reading its branches off as cases. */
 
+import { append } from "../../story/tables.ts";
 import type { Store } from "../../world/store.ts";
 import { isRoom, type Thing } from "../../world/thing.ts";
 import type { Budget } from "./budget.ts";
-import type { Fork, Outcome, Tree, Write } from "./decision-trees.ts";
-import { answerTo, type State, type Variable, type Variables } from "./variables.ts";
+import type { Draw, Fork, Outcome, Tree, Write } from "./decision-trees.ts";
+import { answerTo, type State, type Test, type Variable, type Variables } from "./variables.ts";
 
 /** The values that a variable must have. */
 export type Need = readonly [variable: Variable, values: readonly number[]];
@@ -32,6 +33,9 @@ export interface Ground {
   /** How many of a variable's values are to be covered. */
   sizeOf(variable: Variable): number;
 }
+
+/** A tree whose runs are dearer than this may have fewer branches. */
+const WORK_FOR_A_BRANCH = 300;
 
 export function areMet(needs: readonly Need[], state: State): boolean {
   for (const [{ index }, values] of needs) if (!values.includes(state[index] ?? 0)) return false;
@@ -80,45 +84,50 @@ export function cover(ground: Ground, tree: Tree, given: readonly Need[]): Cover
   const cases: Case[] = [];
   const tested = new Set(given.slice(1).map(([variable]) => variable));
   let branches = 0;
+  const mostWork = budget.spent + mostBranches * WORK_FOR_A_BRANCH;
+  const isTooMany = (): boolean => branches > mostBranches || budget.spent > mostWork;
 
   function visit(parent: Fork | undefined, answer: number): void {
     const find = (): Fork | Outcome | undefined => (parent ? parent.branches.get(answer) : tree.root);
-    if (tree.edition !== edition || branches > mostBranches) return;
-    if (!find()) {
-      const state = example(ground, needs);
-      if (state) tree.learn(state, random);
-    }
+    if (tree.edition !== edition || isTooMany()) return;
+    const state = find() ? undefined : example(ground, needs);
+    if (state) tree.learn(state, random);
     const node = find();
     budget.spend(3);
-    if (node?.kind !== "fork") {
-      branches++;
-      if (node?.kind === "done") cases.push({ needs: [...needs], writes: node.writes });
-      else if (node?.kind === "fault") cases.push({ needs: [...needs], writes: undefined });
-    } else if (node.question.kind === "draw") {
-      for (let fall = 0; fall < node.question.outOf && branches <= mostBranches; fall++) {
-        random.push(fall);
-        visit(node, fall);
-        random.pop();
-      }
-    } else {
-      const { variable } = node.question;
-      const before = needs.get(variable);
-      if (variable !== given[0]?.[0]) tested.add(variable);
-      const groups = new Map<number, number[]>();
-      for (const value of before ?? upTo(sizeOf(variable))) {
-        const reply = answerTo(node.question, value);
-        if (!groups.get(reply)?.push(value)) groups.set(reply, [value]);
-      }
-      for (const [reply, values] of groups) {
-        needs.set(variable, values);
-        visit(node, reply);
-      }
-      if (before) needs.set(variable, before);
-      else needs.delete(variable);
+    if (node?.kind !== "fork") note(node);
+    else if (node.question.kind === "draw") visitFalls(node, node.question);
+    else visitAnswers(node, node.question);
+  }
+
+  function note(outcome: Outcome | undefined): void {
+    branches++;
+    if (outcome?.kind === "done") cases.push({ needs: [...needs], writes: outcome.writes });
+    else if (outcome?.kind === "fault") cases.push({ needs: [...needs], writes: undefined });
+  }
+
+  function visitFalls(node: Fork, { outOf }: Draw): void {
+    for (let fall = 0; fall < outOf && !isTooMany(); fall++) {
+      random.push(fall);
+      visit(node, fall);
+      random.pop();
     }
+  }
+
+  function visitAnswers(node: Fork, test: Test): void {
+    const { variable } = test;
+    const before = needs.get(variable);
+    if (variable !== given[0]?.[0]) tested.add(variable);
+    const groups = new Map<number, number[]>();
+    for (const value of before ?? upTo(sizeOf(variable))) append(groups, answerTo(test, value), value);
+    for (const [reply, values] of groups) {
+      needs.set(variable, values);
+      visit(node, reply);
+    }
+    if (before) needs.set(variable, before);
+    else needs.delete(variable);
   }
 
   if (given.every(([, values]) => values.length > 0)) visit(undefined, 0);
   if (tree.edition !== edition) return cover(ground, tree, given);
-  return { cases, whole: branches <= mostBranches, tested, clock, edition };
+  return { cases, whole: !isTooMany(), tested, clock, edition };
 }

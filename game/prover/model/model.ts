@@ -25,7 +25,7 @@ export interface Step {
   readonly idle: boolean;
 }
 
-export function isWalking({ move }: Step): boolean {
+export function isWalking({ move }: Pick<Step, "move">): boolean {
   const command = move.kind === "command" ? move.command : undefined;
   return command?.capability.id === "go" && !command.target;
 }
@@ -38,9 +38,18 @@ export interface Survey {
   readonly unlisted: readonly (Step | "phase")[];
 }
 
+/** A step, or with none the end of a turn, depends on too much for its cases to be listed. */
+export class TooManyCases extends Error {
+  constructor(step: Step | undefined) {
+    const command =
+      step?.move.kind === "command" ? step.move.command.capability.heading.toUpperCase() : "A conversation";
+    super(`${step ? command : "The end of a turn"} depends on too many things at once to list its cases.`);
+  }
+}
+
 const MOST_UNLISTED = 1;
 const [MANY_BRANCHES, FEW_BRANCHES] = [10_000, 50];
-const MOST_SPAWNED = 6;
+export const MOST_SPAWNED = 6;
 /** A count is first followed through this many values. */
 const FIRST_HORIZON = 32;
 
@@ -52,6 +61,8 @@ export class Model {
   horizon = FIRST_HORIZON;
   /** Bars each step that bad luck could make a losing one. */
   cautious = false;
+  /** The first step that has too many cases ends the survey with `TooManyCases`. It can be taken up again. */
+  stopsAtUnlisted = false;
   private mostBranches = MANY_BRANCHES;
   /** The moves that the story's text did not suggest. */
   private readonly admitted: CommandMove[] = [];
@@ -108,34 +119,42 @@ export class Model {
     const targets = [null, ...(moves.reachesAnywhere ? new Set([player, ...stage.store.things]) : things)];
     const steps = new Set(idle ? [this.step(position)(idle)] : []);
     const isNear = (thing: Thing): boolean => things.has(thing);
-    const liesAbout = (thing: Thing): boolean =>
-      this.holdersOf(thing).some((holder) => holder !== player && holder && isNear(holder));
-    // What takes several things or none, and can be done anywhere, need only be tried where the search begins, and where its things are found.
-    const isFoundHere = (thing: Thing): boolean => thing !== player && (!this.mayBeHeld(thing) || liesAbout(thing));
-    const holder = variables.position.holders[position];
-    const isStart = position === 0 || !holder || !isRoom(holder);
     for (const target of targets) {
+      const isInRange = this.rangeTest(range, position, target, things);
       const inHand = target !== null && this.mayBeHeld(target);
-      const onlyCarried = inHand && range !== "all" && !liesAbout(target);
-      for (const room of rooms) {
-        for (const actor of actors) {
-          for (const move of moves.on({ target, room, actor, inHand, putsDown: range === "all" })) {
-            if (onlyCarried && move.picksUp) continue;
-            if (
-              range === "few" &&
-              !(move.isFresh && (isStart || move.isLocal || move.seen.length === 1 || move.seen.some(isFoundHere)))
-            )
-              continue;
-            if (move.seen.every(isNear) && move.held.every(this.mayBeHeld)) steps.add(this.step(position)(move));
-          }
-        }
-      }
+      const occasions = rooms.flatMap((room) =>
+        actors.map((actor) => ({ target, room, actor, inHand, putsDown: range === "all" })),
+      );
+      for (const move of occasions.flatMap((occasion) => moves.on(occasion)))
+        if (isInRange(move) && move.seen.every(isNear) && move.held.every(this.mayBeHeld))
+          steps.add(this.step(position)(move));
     }
     for (const move of this.admitted) if (move.seen.every(isNear)) steps.add(this.step(position)(move));
     for (const move of stage.choices()) steps.add(this.step(undefined)(move));
     this.budget.spend(50 * targets.length);
     this.offered.set(position, { clock: variables.clock, range, steps: [...steps], things });
     return [...steps];
+  }
+
+  /** Which of the moves on a target are tried at a position, given the things that may be near it. */
+  private rangeTest(
+    range: Range,
+    position: number,
+    target: Thing | null,
+    near: ReadonlySet<Thing>,
+  ): (move: CommandMove) => boolean {
+    if (range === "all") return () => true;
+    const { player } = this.stage.store;
+    const liesAbout = (thing: Thing): boolean =>
+      this.holdersOf(thing).some((holder) => holder !== player && holder && near.has(holder));
+    // What takes several things or none, and can be done anywhere, need only be tried where the search begins, and where its things are found.
+    const isFoundHere = (thing: Thing): boolean => thing !== player && (!this.mayBeHeld(thing) || liesAbout(thing));
+    const holder = this.variables.position.holders[position];
+    const isStart = position === 0 || !holder || !isRoom(holder);
+    const onlyCarried = target !== null && this.mayBeHeld(target) && !liesAbout(target);
+    return ({ picksUp, isFresh, isLocal, seen }) =>
+      !(onlyCarried && picksUp) &&
+      (range === "most" || (isFresh && (isStart || isLocal || seen.length === 1 || seen.some(isFoundHere))));
   }
 
   /** Adds a move to those that are tried, wherever its things may be. */
@@ -161,6 +180,10 @@ export class Model {
         if (!whole) unlisted.add(step ?? "phase");
         // Nothing can be proved by now, and the rest of such steps would only waste the time of a plain search.
         if (unlisted.size > MOST_UNLISTED) this.mostBranches = FEW_BRANCHES;
+        if (!whole && this.stopsAtUnlisted) {
+          this.stopsAtUnlisted = false;
+          throw new TooManyCases(step);
+        }
         return cases;
       };
       for (let position = 0; position < variables.position.values.length; position++) {
@@ -170,7 +193,12 @@ export class Model {
           for (const step of this.stepsAt(position, range)) acts.set(step, casesOf(step.tree, step));
         }
       }
-      const phases = this.stage.phases().map((phase) => casesOf(phase));
+      let phases: (readonly Case[])[] = [];
+      // A timer gains one value a round, and the steps need not be gone through again for each.
+      for (let before = -1; before < variables.clock; ) {
+        before = variables.clock;
+        phases = this.stage.phases().map((phase) => casesOf(phase));
+      }
       const settled = variables.clock === clock && !this.stage.regroup((phase) => casesOf(phase));
       if (settled) return { acts, phases, unlisted: [...unlisted] };
     }

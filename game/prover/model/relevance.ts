@@ -91,6 +91,30 @@ export function implies(needs: readonly Need[], weaker: readonly Need[]): boolea
   );
 }
 
+function writersOf(sources: readonly Source[], ending: Variable): Map<Variable, Source[]> {
+  const writers = new Map<Variable, Source[]>();
+  for (const source of sources) {
+    const written = source.cases.flatMap(({ writes = [] }) => writes.map(([variable]) => variable));
+    for (const variable of new Set(source.keepsIdle ? [ending, ...written] : written))
+      append(writers, variable, source);
+  }
+  return writers;
+}
+
+/** Of the cases that need more than what matters so far, and that no settled case can stand in for, those that need least. */
+function plainestUnmatched(acts: readonly Source[], isSettled: (one: Case) => boolean): Kept[] {
+  const direct = new Map<string, Kept[]>();
+  const keyOf = (step: Step | undefined, { effect }: Kept): string => `${step?.position} ${step?.takesTurn} ${effect}`;
+  for (const { step, kept } of acts) for (const one of kept) if (isSettled(one)) append(direct, keyOf(step, one), one);
+  const unmatched = acts.flatMap(({ step, kept }) =>
+    kept.filter(
+      (one) => !isSettled(one) && !direct.get(keyOf(step, one))?.some(({ needs }) => implies(one.needs, needs)),
+    ),
+  );
+  const fewest = unmatched.reduce((least, { needs }) => Math.min(least, needs.length), Number.POSITIVE_INFINITY);
+  return unmatched.filter(({ needs }) => needs.length === fewest);
+}
+
 export function reduce(model: Model, survey: Survey, wanted: readonly Variable[] = []): Reduction {
   const { ending, position } = model.variables;
   const restful = new Set([...survey.acts.keys()].filter(({ idle }) => idle).map((step) => step.position));
@@ -99,12 +123,7 @@ export function reduce(model: Model, survey: Survey, wanted: readonly Variable[]
     return { step, cases, keepsIdle, kept: [] };
   });
   const phases = survey.phases.map((cases): Source => ({ step: undefined, cases, keepsIdle: true, kept: [] }));
-  const writers = new Map<Variable, Source[]>();
-  for (const source of [...acts, ...phases]) {
-    const written = source.cases.flatMap(({ writes = [] }) => writes.map(([variable]) => variable));
-    for (const variable of new Set(source.keepsIdle ? [ending, ...written] : written))
-      append(writers, variable, source);
-  }
+  const writers = writersOf([...acts, ...phases], ending);
 
   // Nothing is known of what a count may allow once it is past its horizon.
   const unfollowed = model.variables.all.filter((variable) => model.sizeOf(variable) < variable.values.length);
@@ -121,19 +140,8 @@ export function reduce(model: Model, survey: Survey, wanted: readonly Variable[]
         for (const one of source.kept) if (!one.roundabout && one.effect !== "") admit(one);
       }
     }
-    const direct = new Map<string, Kept[]>();
-    const keyOf = (step: Step | undefined, { effect }: Kept): string =>
-      `${step?.position} ${step?.takesTurn} ${effect}`;
-    for (const { step, kept } of acts)
-      for (const one of kept) if (isSettled(one)) append(direct, keyOf(step, one), one);
-    const unmatched = acts.flatMap(({ step, kept }) =>
-      kept.filter(
-        (one) => !isSettled(one) && !direct.get(keyOf(step, one))?.some(({ needs }) => implies(one.needs, needs)),
-      ),
-    );
     // The plainest way goes in first, and may then stand for the others.
-    const fewest = unmatched.reduce((least, { needs }) => Math.min(least, needs.length), Number.POSITIVE_INFINITY);
-    for (const one of unmatched) if (one.needs.length === fewest) admit(one);
+    plainestUnmatched(acts, isSettled).forEach(admit);
   }
 
   // The branches of a phase part at a variable that matters, so one that does nothing needs no others.

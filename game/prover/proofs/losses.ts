@@ -5,13 +5,28 @@ import type { Game } from "../../rules/context.ts";
 import { configurationOf } from "../../story/chart.ts";
 import { CAN, PLACE, STATE, TAG, VALUE } from "../../world/facets.ts";
 import { readPlace } from "../../world/store.ts";
-import { isRoom, isThing, type Thing, type Value } from "../../world/thing.ts";
+import { type Cell, isRoom, isThing, type Thing, type Value } from "../../world/thing.ts";
 import { counterpart } from "../model/copies.ts";
 import type { State, Variable } from "../model/variables.ts";
 import type { Leg } from "../search/route.ts";
 
 /** The values that each variable can still come to have. */
 export type Possible = ReadonlyMap<Variable, ReadonlySet<number>>;
+
+/** With no `holder`, it is the player. */
+function placeWording(place: Value, holder: string | undefined): string {
+  const relation = readPlace(place)?.relation;
+  if (holder === undefined) return relation === "worn" ? "be worn" : "be had";
+  if (relation === "carried" || relation === "worn") return `be with ${holder}`;
+  return `be ${relation === "part" ? "part of" : relation} ${holder}`;
+}
+
+function stateWording({ thing, key }: Cell, old: Value | undefined, value: Value | undefined): string | undefined {
+  const chart = thing.profile.machines.find(({ id }) => id === key)?.chart;
+  const atoms = (configuration: Value | undefined): string[] =>
+    chart ? configurationOf(chart, String(configuration)).atoms.map(({ state }) => state.heading) : [];
+  return atoms(value).some((state) => !atoms(old).includes(state)) ? `be ${atoms(value).join(" and ")}` : undefined;
+}
 
 /** "the blue door" and "be unlocked". Undefined for a change that only the engine would have a word for. */
 function wording(
@@ -33,21 +48,11 @@ function wording(
   const shown = (one: Value | undefined): string => (isThing(one) ? name(one) : String(one ?? "nothing"));
   if (facet === PLACE && holder) {
     if (thing.id === store.player.id) return [name(holder), "be reached"];
-    const relation = readPlace(value ?? null)?.relation;
-    if (holder.id === store.player.id) return [name(thing), relation === "worn" ? "be worn" : "be had"];
-    return [
-      name(thing),
-      `be ${relation === "carried" || relation === "worn" ? "with" : relation === "part" ? "part of" : relation} ${name(holder)}`,
-    ];
+    return [name(thing), placeWording(value ?? null, holder.id === store.player.id ? undefined : name(holder))];
   }
   if (facet === STATE) {
-    const chart = thing.profile.machines.find(({ id }) => id === key)?.chart;
-    const atoms = (configuration: Value | undefined): string[] =>
-      chart ? configurationOf(chart, String(configuration)).atoms.map(({ state }) => state.heading) : [];
-    const entered = atoms(value).filter((state) => !atoms(old).includes(state));
-    return entered.length > 0
-      ? [name(thing), `be ${atoms(value).length > entered.length ? atoms(value).join(" and ") : entered.join(" and ")}`]
-      : undefined;
+    const states = stateWording(cell, old, value);
+    return states === undefined ? undefined : [name(thing), states];
   }
   if (facet === TAG) return [name(thing), (value ?? !old) ? `be ${key}` : `stop being ${key}`];
   if (facet === CAN && value) return [thing.id === store.player.id ? "the player" : name(thing), `be able to ${key}`];

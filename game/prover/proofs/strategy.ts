@@ -1,8 +1,10 @@
 /** The course of a proof: a walkthrough, and then each way of ruling out dead ends, from the cheapest. */
 
 import { Exhausted } from "../model/budget.ts";
+import { TooManyCases } from "../model/model.ts";
 import { START } from "../model/variables.ts";
 import { Estimator } from "../search/estimate.ts";
+import { Playtester, typedOut } from "../search/playtester.ts";
 import { findRoute, type Leg } from "../search/route.ts";
 import { takeCensus } from "./all-states.ts";
 import { Audit, KEEPS_FINDING, MOST_AUDITS } from "./audit.ts";
@@ -11,6 +13,7 @@ import { type Findings, MOST_DEAD_ENDS } from "./findings.ts";
 import { clear, slipsBeside } from "./harmless-steps.ts";
 import { fallsInto } from "./milestones/confirm-dead-ends.ts";
 import { Milestones } from "./milestones/milestones.ts";
+import { runningLate } from "./running-late.ts";
 
 /** The ways to prove a story that has too many states to hold. */
 export type Method = "clearing" | "milestones";
@@ -56,12 +59,48 @@ export class Inquiry {
     proof.doubts.push(KEEPS_FINDING);
   }
 
+  /** Most games that can be won are soon shown to be. For the others it takes the whole proof. */
+  async askOnlyForAWin(): Promise<void> {
+    await this.findWin();
+    if (this.findings.proof.winnable)
+      this.findings.proof.doubts.push("Dead ends beyond this save were not looked for.");
+    else await this.run();
+  }
+
   private async findWin(): Promise<Leg[] | null | undefined> {
+    const { findings } = this;
+    const { search } = findings;
+    search.model.stopsAtUnlisted = !findings.proof.winnable;
+    try {
+      return await this.glanceForAWin();
+    } catch (error) {
+      if (!(error instanceof TooManyCases)) throw error;
+      await this.playForAWin(error);
+      return await this.glanceForAWin();
+    } finally {
+      search.model.stopsAtUnlisted = false;
+    }
+  }
+
+  private async glanceForAWin(): Promise<Leg[] | null | undefined> {
     const { findings } = this;
     const { search } = findings;
     const route = search.glance(START, () => search.victory(), 0.15);
     if (route) await findings.playOut(route, search.victory());
     return route;
+  }
+
+  /** Nothing can be proved of such a story, so a win is all that there is to find. If it finds one, the proof ends here. */
+  private async playForAWin(reason: TooManyCases): Promise<void> {
+    const { search, rehearse, proof } = this.findings;
+    this.activity = "playing, to find a way to win";
+    const player = new Playtester(search.model, rehearse());
+    const moves = search.model.budget.within(0.7, () => player.findWin());
+    const turns = moves && (await typedOut(rehearse(), moves));
+    if (!turns) return;
+    proof.winnable = true;
+    proof.walkthrough = turns.map(({ line }) => line);
+    throw reason;
   }
 
   /** Adds the moves that the story's text did not suggest. True if there were any. */
@@ -85,6 +124,8 @@ export class Inquiry {
     this.activity = "finding every state that play can reach";
     const isLarge = method !== undefined || [...reduction.acts.values()].flat().length > CASES_IN_A_GLANCE;
     let reach = isLarge ? undefined : budget.within(0.3, () => search.reach(START, NODES_IN_A_GLANCE));
+    const late = !reach && seesAll && glimpse && budget.within(0.4, () => runningLate(search, glimpse));
+    if (late) await findings.noteFalls([late]);
     const settled =
       !reach && seesAll && proof.winnable !== null && (await this.proveInParts(glimpse ?? undefined, method));
     if (!settled) {
@@ -104,6 +145,8 @@ export class Inquiry {
   }
 
   private async proveInParts(route: readonly Leg[] | undefined, method: Method | undefined): Promise<boolean> {
+    // A story with a deadline suits neither.
+    if (this.findings.proof.deadEnds.length > 0) return false;
     const cleared = method !== "milestones" && (await this.clearEachStep(NODES_TO_CLEAR_IN));
     if (cleared || (method !== "clearing" && route && (await this.strikeOutStretches(route)))) return true;
     return cleared === undefined && ((await this.clearEachStep()) ?? false);

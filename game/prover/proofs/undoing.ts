@@ -147,31 +147,33 @@ export class Undoer {
       new Map([...values, ...writes.filter(([one]) => values.has(one))]);
     const outside = ({ writes = [] }: Case): string =>
       keyOf(new Map(writes.filter(([variable]) => !better.has(variable))));
+    /** Where an option leaves the worse game: undefined if the better one has kept up or is not asked to, and null if it cannot follow. */
+    const afterCopying = (values: Values, { one, peers, isPhase }: Option): Values | null | undefined => {
+      const loses = one.writes?.some(([variable, value]) => variable === ending && !this.model.wins(value));
+      if (loses || !allows(values, one)) return undefined;
+      const [next, effect, known] = [result(values, one), outside(one), new Map(one.needs)];
+      const alike = peers.filter(
+        (peer) =>
+          allows(better, peer) &&
+          outside(peer) === effect &&
+          meets(
+            known,
+            peer.needs.filter(([variable]) => !better.has(variable)),
+          ),
+      );
+      const results = alike.map((peer) => keyOf(result(better, peer)));
+      if (results.includes(keyOf(next)) || one.writes?.some(([variable]) => variable === ending && results.length > 0))
+        return undefined;
+      return !results.includes(keyOf(better)) && (isPhase || effect !== "") ? null : next;
+    };
     const copies = (): boolean => {
       const worse = new Map([[keyOf(first), first]]);
       const options = new Set(changes.flatMap(([variable]) => this.options(variable)));
       for (const [name, values] of worse) {
-        for (const { one, peers, isPhase } of name === keyOf(better) ? [] : options) {
-          const loses = one.writes?.some(([variable, value]) => variable === ending && !this.model.wins(value));
-          if (loses || !allows(values, one)) continue;
-          const [next, effect, known] = [result(values, one), outside(one), new Map(one.needs)];
-          const alike = peers.filter(
-            (peer) =>
-              allows(better, peer) &&
-              outside(peer) === effect &&
-              meets(
-                known,
-                peer.needs.filter(([variable]) => !better.has(variable)),
-              ),
-          );
-          const results = alike.map((peer) => keyOf(result(better, peer)));
-          if (
-            results.includes(keyOf(next)) ||
-            one.writes?.some(([variable]) => variable === ending && results.length > 0)
-          )
-            continue;
-          if (!results.includes(keyOf(better)) && (isPhase || effect !== "")) return false;
-          worse.set(keyOf(next), next);
+        for (const option of name === keyOf(better) ? [] : options) {
+          const next = afterCopying(values, option);
+          if (next === null) return false;
+          if (next) worse.set(keyOf(next), next);
         }
         this.model.budget.spend(100 * options.size);
         if (worse.size > MOST_VALUES) return false;

@@ -22,14 +22,14 @@ export function fingerprint(state: State, variables: readonly Variable[]): numbe
 }
 
 /** First in, first out among equals. */
-export class Agenda {
-  private readonly queues = new Map<number, { visits: Visit[]; next: number }>();
+export class Agenda<T> {
+  private readonly queues = new Map<number, { visits: T[]; next: number }>();
 
-  add(rank: number, visit: Visit): void {
+  add(rank: number, visit: T): void {
     if (!this.queues.get(rank)?.visits.push(visit)) this.queues.set(rank, { visits: [visit], next: 0 });
   }
 
-  take(): Visit | undefined {
+  take(): T | undefined {
     const rank = Math.min(...this.queues.keys());
     const queue = this.queues.get(rank);
     const visit = queue?.visits[queue.next++];

@@ -46,6 +46,8 @@ export class Estimator {
   private readonly free: Way[] = [];
   private readonly goal: Way;
   private round = 0;
+  /** Nothing that gives this may be done. */
+  private barred: Fact | undefined;
   /** What one estimate costs, roughly. */
   size = 0;
 
@@ -75,35 +77,46 @@ export class Estimator {
       fact.met = round;
       fact.source = undefined;
     }
-    const take = (way: Way): void => {
-      for (const fact of way.gives) {
-        if (fact.met === round) continue;
-        fact.met = round;
-        fact.source = way;
-        queue.push(fact);
-      }
-    };
-    this.free.forEach(take);
+    for (const way of this.free) this.take(way, queue);
     for (const fact of queue) {
       for (const requirement of fact.satisfies) {
         if (requirement.met === round) continue;
         requirement.met = round;
         requirement.by = fact;
-        for (const way of requirement.ways) {
-          if (way.counted !== round) way.missing = way.requirements.length;
-          way.counted = round;
-          if (--way.missing > 0) continue;
-          if (way === this.goal) return this.plan();
-          take(way);
-        }
+        if (this.meet(requirement, queue)) return this.plan();
       }
     }
     return undefined;
   }
 
-  /** If the goal is out of reach, the values that each variable may still come to have, and some more. */
-  valuesFrom(state: State): Map<Variable, Set<number>> {
+  /** Takes each way that lacked only this. True if one of them is the goal. */
+  private meet({ ways }: Requirement, queue: Fact[]): boolean {
+    const { round } = this;
+    for (const way of ways) {
+      if (way.counted !== round) way.missing = way.requirements.length;
+      way.counted = round;
+      if (--way.missing > 0) continue;
+      if (way === this.goal) return true;
+      this.take(way, queue);
+    }
+    return false;
+  }
+
+  private take(way: Way, queue: Fact[]): void {
+    if (this.barred && way.gives.includes(this.barred)) return;
+    for (const fact of way.gives) {
+      if (fact.met === this.round) continue;
+      fact.met = this.round;
+      fact.source = way;
+      queue.push(fact);
+    }
+  }
+
+  /** If the goal is out of reach, the values that each variable may still come to have, and some more. Nothing may make the `barred` change. */
+  valuesFrom(state: State, barred?: Write): Map<Variable, Set<number>> {
+    this.barred = barred && this.fact(barred[0].index, barred[1]);
     this.estimate(state);
+    this.barred = undefined;
     const met = ({ index }: Variable): number[] =>
       this.facts[index]?.flatMap((fact, value) => (fact.met === this.round ? value : [])) ?? [];
     return new Map(this.variables.map((variable) => [variable, new Set(met(variable))]));

@@ -4,16 +4,53 @@
  */
 
 import { memoize } from "../../story/memoize.ts";
-import { isWalking } from "../model/model.ts";
+import { TIMER } from "../../world/facets.ts";
+import { isWalking, type Step } from "../model/model.ts";
 import type { State } from "../model/variables.ts";
 import { Agenda, fingerprint, legsTo, type Visit } from "./agenda.ts";
 import type { Estimator } from "./estimate.ts";
-import type { Goal, Leg, Terrain } from "./route.ts";
+import type { Board, Goal, Leg, Terrain } from "./route.ts";
 
 /** It gives up after so many plans in a row that are no shorter than its best. */
 const PATIENCE = 150;
 /** No walk is as long. */
 const FAR = 10_000;
+
+/** A timer with more values than this runs for so long that a step is seldom worth taking for its sake. */
+const LONG_TIMER = 20;
+
+/** The last leg of a way that first walks, and then perhaps does one thing. */
+interface Outing {
+  readonly visit: Visit;
+  readonly step: Step;
+  readonly length: number;
+}
+
+/** Each turn that can be taken by walking any distance from a state and then walking on, or taking a step that is `wanted`. */
+function* outings(
+  model: Board,
+  stepsAt: (position: number) => readonly Step[],
+  start: Visit,
+  goal: Goal,
+  isWanted: (step: Step, length: number) => boolean,
+): Generator<Outing> {
+  const { index } = model.variables.position;
+  const walks = new Map([[start.state[index] ?? 0, { from: start, length: 0 }]]);
+  for (const [position, { from, length }] of walks) {
+    const steps = stepsAt(position).filter(
+      (step) => (isWalking(step) || isWanted(step, length)) && (step.idle || !model.doesNothing(from.state, step)),
+    );
+    for (const step of steps) {
+      for (const state of model.successors(from.state, step)) {
+        const visit = { state, came: { from, step } };
+        if (!goal.isMet(state) && (state[0] || goal.mayLead?.(state) === false)) continue;
+        yield { visit, step, length };
+        if (isWalking(step) && !walks.has(state[index] ?? 0))
+          walks.set(state[index] ?? 0, { from: visit, length: length + 1 });
+      }
+    }
+  }
+}
 
 export function doChores(
   { model, reduction, range }: Terrain,
@@ -21,43 +58,30 @@ export function doChores(
   start: State,
   goal: Goal,
 ): Leg[] | undefined {
-  const { index } = model.variables.position;
   const stepsAt = memoize((position: number) =>
     model.stepsAt(position, range).filter((step) => reduction.acts.has(step)),
   );
-  const seen = new Set([fingerprint(start, reduction.variables)]);
-  const agenda = new Agenda();
+  const telling = reduction.variables.filter(({ cell, values }) => cell.facet !== TIMER || values.length <= LONG_TIMER);
+  const seen = new Set([fingerprint(start, telling)]);
+  const agenda = new Agenda<Visit>();
   let [best, tries] = [Number.POSITIVE_INFINITY, 0];
   for (
-    let visit: Visit | undefined = { state: start, came: undefined };
-    visit && tries++ < PATIENCE;
-    visit = agenda.take()
+    let from: Visit | undefined = { state: start, came: undefined };
+    from && tries++ < PATIENCE;
+    from = agenda.take()
   ) {
-    const chores = estimator.estimate(visit.state)?.chores;
+    const chores = estimator.estimate(from.state)?.chores;
     model.budget.spend(estimator.size / 10);
     if (!chores) continue;
     if (chores.length < best) [best, tries] = [chores.length, 0];
     const moves = new Set(chores.map((step) => step?.move));
-    const walks = new Map([[visit.state[index] ?? 0, { from: visit, length: 0 }]]);
-    for (const [position, { from, length }] of walks) {
-      for (const step of stepsAt(position)) {
-        const isChore = moves.has(step.move) || (step.idle && length === 0 && moves.has(undefined));
-        if (!isChore && !isWalking(step)) continue;
-        if (!step.idle && model.doesNothing(from.state, step)) continue;
-        for (const state of model.successors(from.state, step)) {
-          const next = { state, came: { from, step } };
-          if (goal.isMet(state)) return legsTo(next);
-          if (state[0] || goal.mayLead?.(state) === false) continue;
-          if (isWalking(step) && !walks.has(state[index] ?? 0))
-            walks.set(state[index] ?? 0, { from: next, length: length + 1 });
-          if (
-            isChore &&
-            (!isWalking(step) || chores.includes(step)) &&
-            seen.size < seen.add(fingerprint(state, reduction.variables)).size
-          )
-            agenda.add(chores.length * FAR + length, next);
-        }
-      }
+    const isChore = (step: Step, length: number): boolean =>
+      moves.has(step.move) || (step.idle && length === 0 && moves.has(undefined));
+    for (const { visit, step, length } of outings(model, stepsAt, from, goal, isChore)) {
+      if (goal.isMet(visit.state)) return legsTo(visit);
+      const counts = isChore(step, length) && (!isWalking(step) || chores.includes(step));
+      if (counts && seen.size < seen.add(fingerprint(visit.state, telling)).size)
+        agenda.add(chores.length * FAR + length, visit);
     }
   }
   return undefined;

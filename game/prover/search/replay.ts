@@ -26,6 +26,8 @@ export class Replay {
   readonly legs: Leg[] = [];
   readonly game: Engine;
   readonly lines: string[] = [];
+  /** For each line, its words or those of the choice that it made. */
+  readonly labels: string[] = [];
   /** The words of the last line, if it was a choice. */
   lastChoice: string | undefined;
   state: State;
@@ -78,6 +80,7 @@ export class Replay {
     await this.take(step);
     this.game.store.rollBack(mark);
     this.lines.pop();
+    this.labels.pop();
     this.legs.pop();
     this.state = state;
     this.lastChoice = lastChoice;
@@ -97,6 +100,7 @@ export class Replay {
         : `"${line}" did not do in play what it did in the search.`;
     }
     this.lines.push(line);
+    this.labels.push(choice ?? line);
     this.legs.push({ step, state });
     this.state = state;
     this.lastChoice = choice;

@@ -1,13 +1,14 @@
 /** Finding one way to a goal, a state at a time, and then cutting out what it did not need. */
 
+import { memoize } from "../../story/memoize.ts";
 import { PLACE } from "../../world/facets.ts";
 import { Exhausted } from "../model/budget.ts";
 import type { Need } from "../model/cases.ts";
 import type { Model, Range, Step } from "../model/model.ts";
 import type { Reduction } from "../model/relevance.ts";
-import type { State } from "../model/variables.ts";
+import type { State, Variable } from "../model/variables.ts";
 import { Agenda, fingerprint, legsTo, type Visit } from "./agenda.ts";
-import { Estimator } from "./estimate.ts";
+import { type Estimate, Estimator } from "./estimate.ts";
 import { doChores } from "./greedy-planner.ts";
 
 /** A step, and the state that it led to. */
@@ -44,47 +45,65 @@ const FAR = 100_000;
  * stage, or failing that not yet seen at that stage and place. Null if it has tried every state that its steps can reach.
  */
 export function findRoute(terrain: Terrain, start: State, goal: Goal, mostStates = 400_000): Leg[] | null {
-  const { model, reduction, range, trusted } = terrain;
+  const { model, reduction, trusted } = terrain;
   if (goal.isMet(start)) return [];
-  const { position } = model.variables;
   const estimator = new Estimator(reduction, goal.needs);
-  const done = trusted ? doChores(terrain, estimator, start, goal) : undefined;
-  if (done) return shortened(model, start, done, goal);
-  const variables = trusted ? reduction.variables : model.variables.all;
-  const seen = new Set([fingerprint(start, variables)]);
-  const novelties = new Map<number, Set<number>>();
+  const found =
+    (trusted ? doChores(terrain, estimator, start, goal) : undefined) ??
+    bestFirst(terrain, estimator, start, goal, mostStates);
+  return found && shortened(model, start, found, goal);
+}
 
-  const agenda = new Agenda();
-  for (let visit: Visit | undefined = { state: start, came: undefined }; visit; visit = agenda.take()) {
-    const from = visit.state;
-    const estimate = estimator.estimate(from);
-    model.budget.spend(estimator.size / 10);
-    if (!estimate && trusted) continue;
+/** The turns from a state that are worth trying. */
+function* legsWithin({ model, reduction, range, trusted }: Terrain, from: State): Generator<Leg> {
+  const steps = model.stepsAt(from[model.variables.position.index] ?? 0, range);
+  const canWait = steps.some(({ idle }) => idle);
+  for (const step of steps) {
+    if ((trusted && !reduction.acts.has(step)) || (canWait && !step.idle && model.doesNothing(from, step))) continue;
+    for (const state of model.successors(from, step)) if (state !== from) yield { step, state };
+  }
+}
+
+/** Ranks the turns from a state, by the estimate and by whether they lead to values that have not been seen at its stage. */
+function ranking(
+  { variables: { position } }: Board,
+  variables: readonly Variable[],
+): (from: State, estimate: Estimate | undefined) => (leg: Leg) => number {
+  const novelties = memoize((_stage: number) => new Set<number>());
+  return (from, estimate) => {
     const progress = variables.filter(({ index, cell }) => from[index] && (cell.facet !== PLACE || !estimate)).length;
     const distance = estimate?.distance ?? FAR - progress;
-    const met = novelties.get(distance * FAR + progress) ?? new Set();
-    novelties.set(distance * FAR + progress, met);
+    const met = novelties(distance * FAR + progress);
     const isNew = (state: State, where: number): boolean => {
       const { size } = met;
       for (const { index } of variables) met.add((where * 4096 + index) * 4096 + (state[index] ?? 0));
       return met.size > size;
     };
-    const steps = model.stepsAt(from[position.index] ?? 0, range);
-    const canWait = steps.some(({ idle }) => idle);
-    for (const step of steps) {
-      if (trusted && !reduction.acts.has(step)) continue;
-      if (canWait && !step.idle && model.doesNothing(from, step)) continue;
-      for (const state of model.successors(from, step)) {
-        const { size } = seen;
-        if (state === from || seen.add(fingerprint(state, variables)).size === size) continue;
-        const next = { state, came: { from: visit, step } };
-        if (goal.isMet(state)) return shortened(model, start, legsTo(next), goal);
-        if (state[0] || goal.mayLead?.(state) === false) continue;
-        const promising = estimate?.promising.has(step.idle ? undefined : step);
-        const isNewHere = isNew(state, 1 + (state[position.index] ?? 0));
-        const staleness = isNew(state, 0) || (isNewHere && promising) ? 0 : isNewHere ? 1 : 2;
-        agenda.add(4 * FAR * staleness + 2 * distance + (promising ? 0 : 1), next);
-      }
+    return ({ step, state }) => {
+      const promising = estimate?.promising.has(step.idle ? undefined : step);
+      const isNewHere = isNew(state, 1 + (state[position.index] ?? 0));
+      const staleness = isNew(state, 0) || (isNewHere && promising) ? 0 : isNewHere ? 1 : 2;
+      return 4 * FAR * staleness + 2 * distance + (promising ? 0 : 1);
+    };
+  };
+}
+
+function bestFirst(terrain: Terrain, estimator: Estimator, start: State, goal: Goal, mostStates: number): Leg[] | null {
+  const { model, reduction, trusted } = terrain;
+  const variables = trusted ? reduction.variables : model.variables.all;
+  const seen = new Set([fingerprint(start, variables)]);
+  const rankFrom = ranking(model, variables);
+  const agenda = new Agenda<Visit>();
+  for (let visit: Visit | undefined = { state: start, came: undefined }; visit; visit = agenda.take()) {
+    const estimate = estimator.estimate(visit.state);
+    model.budget.spend(estimator.size / 10);
+    if (!estimate && trusted) continue;
+    const rankOf = rankFrom(visit.state, estimate);
+    for (const { step, state } of legsWithin(terrain, visit.state)) {
+      if (seen.size === seen.add(fingerprint(state, variables)).size) continue;
+      const next = { state, came: { from: visit, step } };
+      if (goal.isMet(state)) return legsTo(next);
+      if (!state[0] && goal.mayLead?.(state) !== false) agenda.add(rankOf({ step, state }), next);
     }
     if (seen.size > mostStates) throw new Exhausted("memory");
   }

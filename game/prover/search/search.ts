@@ -8,7 +8,7 @@ import type { Store } from "../../world/store.ts";
 import type { Budget } from "../model/budget.ts";
 import type { Need } from "../model/cases.ts";
 import { endsAs, fateOf } from "../model/endings.ts";
-import { Model, type Range, type Survey } from "../model/model.ts";
+import { Model, type Range, type Survey, TooManyCases } from "../model/model.ts";
 import { reduce } from "../model/relevance.ts";
 import { Stage } from "../model/sandbox.ts";
 import { withIdleInk } from "../model/slicing/ink.ts";
@@ -65,15 +65,7 @@ export class Search {
       doubts.push('A rule depends on the "duration" of a state, which the search does not follow.');
     }
     const [unlisted] = this.terrains.get("all")?.survey.unlisted ?? [];
-    if (unlisted) {
-      const what =
-        unlisted === "phase"
-          ? "The end of a turn"
-          : unlisted.move.kind === "choice"
-            ? "A conversation"
-            : unlisted.move.command.capability.heading.toUpperCase();
-      doubts.push(`${what} depends on too many things at once to list its cases.`);
-    }
+    if (unlisted) doubts.push(new TooManyCases(unlisted === "phase" ? undefined : unlisted).message);
     return doubts;
   }
 

@@ -24,6 +24,21 @@ interface Task {
   readonly found: Filled[];
 }
 
+/** A part that is to be filled. */
+interface Gap {
+  readonly sketch: Sketch;
+  readonly part: Part;
+  readonly outlook: Outlook;
+  /** The command may change something, whatever the part is. */
+  readonly matters: boolean;
+  /** The things that have a say of their own in this part. */
+  readonly special: ReadonlySet<Value>;
+}
+
+function ignores({ open, settled }: Outlook): boolean {
+  return open.length === 0 && settled === "";
+}
+
 const OPEN_PARTS: readonly Part[] = ["recipient", "instrument", "direction", "topic", "number"];
 
 export class Filler {
@@ -64,40 +79,47 @@ export class Filler {
     const { facts } = this;
     const { form, room } = task;
     const [part = "target", ...rest] = open;
-    const watch = { part, inDefaults: form.parts.has(part) };
-    const outlook = foresee(facts, sketch, room, watch);
+    const outlook = foresee(facts, sketch, room, { part, inDefaults: form.parts.has(part) });
     const matters = outlook.changes && (outlook.byStory || !task.storyOnly);
     if (part === "target") {
-      const ignored = outlook.open.length === 0 && outlook.settled === "" ? [...unread, part] : unread;
-      if (matters) task.found.push({ sketch, outlook, unread: ignored });
+      if (matters) task.found.push({ sketch, outlook, unread: ignores(outlook) ? [...unread, part] : unread });
       return;
     }
     const owners = part === "recipient" || part === "instrument" ? this.owners(part)(form.capability) : [];
     const later = rest.includes("instrument") && this.owners("instrument")(form.capability).length > 0;
     if (!matters && owners.length === 0 && !later) return;
-    const unnamed = !form.parts.has(part);
-    const optional = unnamed || form.optional.has(part);
-    const isRead = outlook.open.length > 0;
-    const isIgnored = (filled: Sketch): boolean => {
-      const { open, settled } = foresee(facts, filled, room, watch);
-      return open.length === 0 && settled === "";
-    };
-    if (unnamed) this.fillFrom({ ...sketch, [part]: null }, rest, unread, task);
+    if (!form.parts.has(part)) this.fillFrom({ ...sketch, [part]: null }, rest, unread, task);
     const special = new Set<Value>([...owners, ...(part === "instrument" && matters ? this.attached(sketch) : [])]);
+    for (const { value, isIgnored } of this.valuesFor({ sketch, part, outlook, matters, special }, task))
+      this.fillFrom({ ...sketch, [part]: value }, rest, isIgnored ? [...unread, part] : unread, task);
+  }
+
+  /** The values worth trying for one part, and whether anything consults each. */
+  private *valuesFor(
+    { sketch, part, outlook, matters, special }: Gap,
+    { form, room }: Task,
+  ): Generator<{ value: Value; isIgnored: boolean }> {
+    const { facts } = this;
+    const { player } = facts.store;
+    const given = (value: Value): Outlook =>
+      foresee(facts, { ...sketch, [part]: value }, room, { part, inDefaults: form.parts.has(part) });
+    const optional = !form.parts.has(part) || form.optional.has(part);
+    const isRead = outlook.open.length > 0;
     const others = (matters && isRead) || !optional ? this.candidates(part, sketch, outlook, matters) : [];
-    const usual = optional && others.length > 0 ? foresee(facts, { ...sketch, [part]: null }, room, watch) : undefined;
+    const usual = optional && others.length > 0 ? given(null) : undefined;
     // The player is always at hand, and so stands for all that the story's conditions treat alike.
     const covered = new Set([usual?.settled]);
-    const first = others.includes(facts.store.player) ? [facts.store.player] : [];
-    for (const value of new Set([...special, ...first, ...others])) {
+    const isCovered = (value: Value): boolean => {
+      const { changes, open, settled } = given(value);
+      const isKnown = !changes || (open.length === 0 && covered.has(settled));
+      if (!isKnown && open.length === 0 && value === player) covered.add(settled);
+      return isKnown;
+    };
+    for (const value of new Set([...special, ...others.filter((one) => one === player), ...others])) {
       // The default world does nothing to a thing with itself.
-      if (isThing(value) && value === sketch.target && value !== facts.store.player && !outlook.byStory) continue;
-      const filled = { ...sketch, [part]: value };
-      const own = usual && !special.has(value) ? foresee(facts, filled, room, watch) : undefined;
-      if (own && (!own.changes || (own.open.length === 0 && covered.has(own.settled)))) continue;
-      if (own?.open.length === 0 && value === facts.store.player) covered.add(own.settled);
-      const ignored = !isRead && (!special.has(value) || (part === "recipient" && isIgnored(filled)));
-      this.fillFrom(filled, rest, ignored ? [...unread, part] : unread, task);
+      if (isThing(value) && value === sketch.target && value !== player && !outlook.byStory) continue;
+      if (usual && !special.has(value) && isCovered(value)) continue;
+      yield { value, isIgnored: !isRead && (!special.has(value) || (part === "recipient" && ignores(given(value)))) };
     }
   }
 

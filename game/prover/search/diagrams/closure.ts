@@ -6,6 +6,12 @@ import type { Relation, Relations } from "./relations.ts";
 /** As a bound, it keeps nothing out. */
 export const ANYWHERE: StateSet = -1;
 
+/** The way that a sweep to and fro over so many values goes on from this one. */
+function turned(way: number, value: number, count: number): number {
+  if (count === 1) return 0;
+  return value === 0 ? 1 : value === count - 1 ? -1 : way;
+}
+
 export class Follower {
   private readonly sets: Diagrams;
   private readonly relations: Relations;
@@ -55,7 +61,7 @@ export class Follower {
     for (let value = 0; value < children.length; value++) if (children[value] !== EMPTY) waiting.add(value);
     // Sweeping to and fro carries one growing set along, where a queue would keep many waves in flight.
     for (let [value, way] = [0, 1]; waiting.size > 0; value += way) {
-      way = children.length === 1 ? 0 : value === 0 ? 1 : value === children.length - 1 ? -1 : way;
+      way = turned(way, value, children.length);
       if (!waiting.delete(value)) continue;
       const { stay, moves } = relations.row(relation, level, value);
       const child = this.closure(children[value] ?? EMPTY, stay, this.part(bound, value));
