@@ -10,7 +10,7 @@ import { TooManyCases } from "./model/model.ts";
 import { START } from "./model/variables.ts";
 import { Findings } from "./proofs/findings.ts";
 import { type Puzzle, puzzlesIn } from "./proofs/puzzles.ts";
-import { Inquiry, type Method } from "./proofs/strategy.ts";
+import { type Method, Strategy } from "./proofs/strategy.ts";
 import { Mismatch, type Rehearse, Replay } from "./search/replay.ts";
 import type { Goal } from "./search/route.ts";
 import { Search } from "./search/search.ts";
@@ -79,12 +79,12 @@ export async function prove(
   const { story } = store;
   const proof = undecided(...doubts);
   const began = performance.now();
-  let inquiry: Inquiry | undefined;
+  let strategy: Strategy | undefined;
   let told = 0;
   const pulse = (): void => {
     if (isStopped?.()) throw new Exhausted("patience");
     const elapsed = Math.floor((performance.now() - began) / 1000);
-    if (elapsed > told && inquiry) onProgress?.({ seconds: elapsed, activity: inquiry.activity });
+    if (elapsed > told && strategy) onProgress?.({ seconds: elapsed, activity: strategy.activity });
     told = elapsed;
   };
   const budget = new Budget(seconds, { pulse, patient });
@@ -98,8 +98,8 @@ export async function prove(
         complete: proof.doubts.length === 0,
       };
     const search = await Search.open(story, store, budget, true, scripts);
-    inquiry = new Inquiry(new Findings(search, store, rehearse, proof));
-    await (from === undefined ? inquiry.run(method) : inquiry.askOnlyForAWin());
+    strategy = new Strategy(new Findings(search, store, rehearse, proof));
+    await (from === undefined ? strategy.run(method) : strategy.askOnlyForAWin());
   } catch (error) {
     proof.doubts.push(doubtFor(story, error, seconds));
   }
@@ -118,7 +118,7 @@ export async function puzzles({ store }: Engine, rehearse: Rehearse, seconds = 1
     const replay = new Replay(search.model, rehearse(), START);
     if (!route || !(await replay.follow(route, (from) => search.glance(from, victory, 0.1))))
       return "No way to win was found.";
-    const [doubt] = search.terrain("all").survey.unlisted.length > 0 ? search.doubts() : [];
+    const [doubt] = search.problem("all").survey.unlisted.length > 0 ? search.doubts() : [];
     return doubt ?? puzzlesIn(search, replay);
   } catch (error) {
     return doubtFor(store.story, error, seconds);

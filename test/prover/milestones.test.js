@@ -14,7 +14,7 @@ async function isMerciful(story) {
   game.look();
   const search = await Search.open(story, game.store, new Budget(Number.POSITIVE_INFINITY), false);
   const route = search.glance([], () => search.victory(), 1);
-  const milestones = new Milestones(search, search.terrain("all").reduction, route);
+  const milestones = new Milestones(search, search.problem("all").reduction, route);
   while (milestones.tryRound());
   return milestones.whole;
 }

@@ -8,11 +8,11 @@ import { Audit } from "../proofs/audit.ts";
 import { Mismatch, type Rehearse } from "../search/replay.ts";
 import { type Leg, retrace, shortened } from "../search/route.ts";
 import { concerns, type Focus, focusOf, type Interest } from "./focus.ts";
-import { type Errand, errandIn } from "./next-step.ts";
+import { type NextStep, nextStepIn } from "./next-step.ts";
 import type { Planner, Planning } from "./planners.ts";
 
 export type Advice =
-  | Errand
+  | NextStep
   | { readonly kind: "stuck" | "unknown" }
   /** The way to a win has nothing more to do with the thing that was asked about. */
   | { readonly kind: "no need" };
@@ -52,7 +52,7 @@ export class Adviser {
   async advise(seconds: number, interest: Interest): Promise<Advice> {
     const { model } = this.planner.search;
     model.budget.renew(seconds);
-    const state = stateAt(model.stage, { store: this.game.store });
+    const state = stateAt(model.sandbox, { store: this.game.store });
     const planning = this.planner.from(state);
     this.attendTo(interest, state, planning);
     let hopeful = model.budget.within(1, () => this.planFor(planning, state));
@@ -62,7 +62,7 @@ export class Adviser {
     this.plan = plan;
     if (interest.asked && plan.isBesideThePoint) return { kind: "no need" };
     model.budget.renew(Number.POSITIVE_INFINITY);
-    return (await errandIn(this.game, this.rehearse, model, plan, planning.variables)) ?? { kind: "unknown" };
+    return (await nextStepIn(this.game, this.rehearse, model, plan, planning.variables)) ?? { kind: "unknown" };
   }
 
   /**
@@ -70,10 +70,10 @@ export class Adviser {
    * so it can double its steps and then halve them.
    */
   stepsBack(depth: number, momentBefore: (steps: number) => Moment, seconds: number): number | undefined {
-    const { budget, stage } = this.planner.search.model;
+    const { budget, sandbox } = this.planner.search.model;
     budget.renew(seconds);
     const isWinnable = (steps: number): boolean => {
-      const state = stateAt(stage, momentBefore(steps));
+      const state = stateAt(sandbox, momentBefore(steps));
       return Boolean(budget.within(1, () => this.wayToWin(this.planner.from(state), state, this.plan?.legs ?? [])));
     };
     let [stuck, winnable] = [0, Math.min(1, depth)];
@@ -121,15 +121,15 @@ export class Adviser {
     const legs = done >= 0 ? rest : this.wayToWin(planning, state, rest);
     if (!legs) return legs;
     const { asked } = this.interest;
-    if (asked && !concerns(planning.terrain(), state, legs, asked))
+    if (asked && !concerns(planning.problem(), state, legs, asked))
       return { start: state, legs, isBesideThePoint: true };
-    return planning.board.budget.within(0.8, () => this.focused(planning, state, legs)) ?? { start: state, legs };
+    return planning.transitions.budget.within(0.8, () => this.focused(planning, state, legs)) ?? { start: state, legs };
   }
 
   /** If bad luck could lose the game on this plan, one on which it could not. */
   private safer(planning: Planning, { start, legs }: Plan): Plan | undefined {
     const { model } = this.planner.search;
-    const outcomes = legs.map(({ step }, at) => planning.board.successors(legs[at - 1]?.state ?? start, step));
+    const outcomes = legs.map(({ step }, at) => planning.transitions.successors(legs[at - 1]?.state ?? start, step));
     if (!outcomes.some((states) => model.isGamble(states))) return undefined;
     const { search } = this.planner;
     model.cautious = true;
@@ -141,15 +141,15 @@ export class Adviser {
     }
   }
 
-  private wayToWin({ board, wayToWin }: Planning, state: State, old: readonly Leg[]): Leg[] | null | undefined {
+  private wayToWin({ transitions, wayToWin }: Planning, state: State, old: readonly Leg[]): Leg[] | null | undefined {
     const victory = this.planner.search.victory();
-    const rest = retrace(board, state, old, victory);
-    return rest ? shortened(board, state, rest, victory) : wayToWin(state);
+    const rest = retrace(transitions, state, old, victory);
+    return rest ? shortened(transitions, state, rest, victory) : wayToWin(state);
   }
 
   /** Undefined unless the game can still be won afterwards. */
   private focused(planning: Planning, start: State, route: readonly Leg[]): Plan | undefined {
-    const focus = focusOf(planning.terrain(), start, route, this.interest);
+    const focus = focusOf(planning.problem(), start, route, this.interest);
     const end = focus?.legs.at(-1)?.state;
     if (!focus || !end) return undefined;
     if (end[0]) return this.planner.search.victory().isMet(end) ? { start, legs: focus.legs, focus } : undefined;

@@ -6,7 +6,7 @@ import { PLACE, TAG } from "../../world/facets.ts";
 import { areMet, type Case, type Need, upTo } from "../model/cases.ts";
 import { isWalking, type Step } from "../model/model.ts";
 import type { State, Variable } from "../model/variables.ts";
-import { findRoute, type Goal, type Leg, type Terrain } from "../search/route.ts";
+import { findRoute, type Goal, type Leg, type Problem } from "../search/route.ts";
 import { stretchesOf } from "../search/stretches.ts";
 
 /** What the player has in mind, by the ids of things. */
@@ -39,7 +39,7 @@ const STATES_TO_LOOK_IN = 1500;
 
 function featFinder({
   reduction: { variables, acts, phases },
-}: Terrain): (start: State, route: readonly Leg[]) => Feat[] {
+}: Problem): (start: State, route: readonly Leg[]) => Feat[] {
   const writers = new Map<Variable, Case[]>();
   for (const one of [...acts.values(), ...phases].flat())
     for (const [variable] of one.writes ?? []) append(writers, variable, one);
@@ -81,7 +81,7 @@ function names({ move }: Step, id: string, inAnyPart: boolean): boolean {
 }
 
 /** The first step of a route that names a thing or changes it, whether or not for good. */
-function firstUse({ reduction }: Terrain, start: State, route: readonly Leg[], id: string): Feat | undefined {
+function firstUse({ reduction }: Problem, start: State, route: readonly Leg[], id: string): Feat | undefined {
   for (const [at, { step, state }] of route.entries()) {
     const before = route[at - 1]?.state ?? start;
     const changed = reduction.variables.filter(({ index }) => (before[index] ?? 0) !== (state[index] ?? 0));
@@ -95,14 +95,14 @@ function firstUse({ reduction }: Terrain, start: State, route: readonly Leg[], i
 }
 
 /** Whether a route has anything to do with a thing, or with a room. */
-export function concerns(terrain: Terrain, start: State, route: readonly Leg[], id: string): boolean {
+export function concerns(problem: Problem, start: State, route: readonly Leg[], id: string): boolean {
   return (
-    featFor(terrain, featFinder(terrain)(start, route), id) !== undefined ||
-    firstUse(terrain, start, route, id) !== undefined
+    featFor(problem, featFinder(problem)(start, route), id) !== undefined ||
+    firstUse(problem, start, route, id) !== undefined
   );
 }
 
-function featFor({ model }: Terrain, feats: readonly Feat[], id: string): Feat | undefined {
+function featFor({ model }: Problem, feats: readonly Feat[], id: string): Feat | undefined {
   const isThere = ({ position }: Step): boolean =>
     position !== undefined && model.variables.position.holders[position]?.id === id;
   return feats.find(
@@ -116,22 +116,22 @@ function featFor({ model }: Terrain, feats: readonly Feat[], id: string): Feat |
  * then the first that that one needs.
  */
 export function focusOf(
-  terrain: Terrain,
+  problem: Problem,
   start: State,
   route: readonly Leg[],
   { asked, lately }: Interest,
 ): Focus | undefined {
-  const featsIn = featFinder(terrain);
+  const featsIn = featFinder(problem);
   const feats = featsIn(start, route);
-  const local = feats.filter(({ step }) => step.position === (start[terrain.model.variables.position.index] ?? 0));
+  const local = feats.filter(({ step }) => step.position === (start[problem.model.variables.position.index] ?? 0));
   const inMind =
     asked === undefined
-      ? lately.map((id) => featFor(terrain, feats, id)).find(Boolean)
-      : (featFor(terrain, feats, asked) ?? firstUse(terrain, start, route, asked));
+      ? lately.map((id) => featFor(problem, feats, id)).find(Boolean)
+      : (featFor(problem, feats, asked) ?? firstUse(problem, start, route, asked));
   const here = inMind ?? local.find(({ onlyFinds }) => !onlyFinds) ?? local[0];
   const tried = new Set<Step>();
   for (let feat = here ?? feats.find(({ onlyFinds }) => !onlyFinds); feat; ) {
-    const legs = findRoute(terrain, start, feat.goal, STATES_TO_LOOK_IN) ?? [];
+    const legs = findRoute(problem, start, feat.goal, STATES_TO_LOOK_IN) ?? [];
     const first = featsIn(start, legs.slice(0, -1)).find(({ onlyFinds }) => !onlyFinds);
     if (legs.length === 0) return undefined;
     if (!first || tried.has(first.step)) return { legs, blocked: feat === here ? undefined : here?.step };

@@ -39,11 +39,11 @@ export function guideFrom({ model }: Search, reduction: Reduction, route: readon
 export async function makeGuide(story: Story, guides?: GuideStore, seconds = 60): Promise<string | undefined> {
   if (story.scripts.length > 0) return undefined;
   const search = await searchFromOpening(story, new Budget(seconds, { patient: true }));
-  const key = logicKey(search.model.stage.slice);
+  const key = logicKey(search.model.sandbox.slice);
   const known = await guides?.read(key);
   if (known) return known;
   const route = search.glance(START, () => search.victory(), 0.5);
-  search.model.budget.within(1, () => search.terrain("all"));
+  search.model.budget.within(1, () => search.problem("all"));
   const reduction = search.widest()?.reduction;
   const guide = route && reduction ? guideFrom(search, reduction, route) : undefined;
   if (guide) await guides?.write?.(key, guide);

@@ -47,7 +47,7 @@ class Register<T> {
  * as the turns that are left. An ending holds its line, which an edit may move, and is written as its place among them.
  */
 function portable(
-  { stage: { store, slice } }: Model,
+  { sandbox: { store, slice } }: Model,
   { cell }: Variable,
   values: readonly Value[],
   way: 1 | -1,
@@ -100,7 +100,7 @@ export function writeGuide(model: Model, { variables, acts, phases }: Reduction)
 
 /** Teaches a model the guide's variables and values. Throws if it was written for another story. */
 export function readGuide(model: Model, json: string): Reduction {
-  const { store } = model.stage;
+  const { store } = model.sandbox;
   const text: GuideText = JSON.parse(json);
   const revived = <T>(part: T): T =>
     JSON.parse(JSON.stringify(part), (key, value) => {

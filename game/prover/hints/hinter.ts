@@ -81,7 +81,7 @@ export class Hinter {
   /** Gives the key that it looked under. */
   private async readGuide(): Promise<string> {
     const search = await this.open();
-    const key = logicKey(search.model.stage.slice);
+    const key = logicKey(search.model.sandbox.slice);
     const guide = await this.guides?.read(key);
     if (!guide) await this.openLearner(search);
     const planner = guide ? guided(search, guide) : undefined;

@@ -12,8 +12,8 @@ import { isSame, type State, type Variable } from "../model/variables.ts";
 import { Mismatch, type Rehearse, Replay } from "../search/replay.ts";
 import type { Plan } from "./advice.ts";
 
-export interface Errand {
-  readonly kind: "errand";
+export interface NextStep {
+  readonly kind: "next step";
   readonly room: Thing;
   /** What it is done to, and what with. */
   readonly things: readonly Thing[];
@@ -21,7 +21,7 @@ export interface Errand {
   readonly purpose: Thing | undefined;
   /** Something where the player stands that must wait for it. */
   readonly blocked: Thing | undefined;
-  /** The lines to type, of which the last is the errand itself. */
+  /** The lines to type, of which the last is the step itself. */
   readonly lines: readonly string[];
   /** The words of the last line, if it is a choice in a conversation. */
   readonly choice: string | undefined;
@@ -45,13 +45,13 @@ function nameFor(room: Thing, line: string | undefined, step: Step, before: Stat
   return hashText([room.id, line, ...values.map((value) => (isThing(value) ? value.id : value)).sort()].join(), 1);
 }
 
-async function playToErrand(
+async function playToNextStep(
   store: Store,
   replay: Replay,
   model: Model,
   { legs, focus }: Plan,
   followed: readonly Variable[],
-): Promise<Errand | undefined> {
+): Promise<NextStep | undefined> {
   const played = replay.game.store;
   for (const [at, { step, state }] of legs.entries()) {
     const room = counterpart(store, roomOf(played, played.player) ?? played.player);
@@ -65,10 +65,10 @@ async function playToErrand(
     const things = isSaid ? [counterpart(store, speaker)] : thingsOf(step, store);
     const other = (feat: Step | undefined): Thing | undefined =>
       (feat ? thingsOf(feat, store).slice(0, 1) : []).find((thing) => thing !== things[0]);
-    const wins = model.stage.slice.logic.all("end").filter(({ result }) => result === "won");
+    const wins = model.sandbox.slice.logic.all("end").filter(({ result }) => result === "won");
     const { lines, lastChoice: choice } = replay;
     return {
-      kind: "errand",
+      kind: "next step",
       room,
       things,
       purpose: other(focus?.legs.at(-1)?.step),
@@ -83,15 +83,15 @@ async function playToErrand(
 }
 
 /** It is played on a copy of the game. Undefined if that does not go as planned. */
-export async function errandIn(
+export async function nextStepIn(
   { store }: Engine,
   rehearse: Rehearse,
   model: Model,
   plan: Plan,
   followed: readonly Variable[],
-): Promise<Errand | undefined> {
+): Promise<NextStep | undefined> {
   try {
-    return await playToErrand(store, new Replay(model, rehearse(), plan.start), model, plan, followed);
+    return await playToNextStep(store, new Replay(model, rehearse(), plan.start), model, plan, followed);
   } catch (error) {
     if (error instanceof Mismatch) return undefined;
     throw error;

@@ -4,18 +4,18 @@ import { endsAs } from "../model/endings.ts";
 import type { Reduction } from "../model/relevance.ts";
 import type { State, Variable } from "../model/variables.ts";
 import { EMPTY } from "../search/diagrams/diagrams.ts";
-import { type Board, findRoute, type Leg, type Terrain } from "../search/route.ts";
+import { findRoute, type Leg, type Problem, type Transitions } from "../search/route.ts";
 import type { Search } from "../search/search.ts";
-import { terrainFrom } from "../search/table.ts";
+import { problemFrom } from "../search/table.ts";
 import { readGuide } from "./guide-text.ts";
 
 /** For one state and those that it leads to. */
 export interface Planning {
-  readonly board: Board;
-  /** Those that the board follows. */
+  readonly transitions: Transitions;
+  /** Those that the transitions follows. */
   readonly variables: readonly Variable[];
   /** The steps that short routes are sought among. */
-  terrain(): Terrain;
+  problem(): Problem;
   /** Null if there is certainly none. */
   wayToWin(from: State): Leg[] | null | undefined;
 }
@@ -39,10 +39,10 @@ export function guided(search: Search, text: string): Planner | undefined {
   return {
     search,
     from(state) {
-      const terrain = terrainFrom(model, guide, state);
+      const problem = problemFrom(model, guide, state);
       const wayToWin = (from: State): Leg[] | undefined =>
-        model.budget.within(1, () => findRoute(terrain, from, search.victory(), STATES_BY_GUIDE)) ?? undefined;
-      return { board: terrain.model, variables: guide.variables, terrain: () => terrain, wayToWin };
+        model.budget.within(1, () => findRoute(problem, from, search.victory(), STATES_BY_GUIDE)) ?? undefined;
+      return { transitions: problem.model, variables: guide.variables, problem: () => problem, wayToWin };
     },
   };
 }
@@ -57,7 +57,7 @@ export function learning(search: Search): Planner {
     const glimpse = search.glance(from, victory, 0.7);
     if (glimpse !== undefined) return glimpse ?? none();
     const reach = budget.within(0.6, () => search.reach(from));
-    if (!reach) return findRoute(search.terrain("all"), from, victory()) ?? none();
+    if (!reach) return findRoute(search.problem("all"), from, victory()) ?? none();
     const { space, states } = reach;
     const ends = (...kinds: Parameters<typeof endsAs>[1][]): number =>
       space.sets.intersection(states, space.where(endsAs(variables, ...kinds)));
@@ -65,9 +65,9 @@ export function learning(search: Search): Planner {
     return ends("beyond", "unknown") === EMPTY ? none() : undefined;
   }
   const planning = {
-    board: model,
+    transitions: model,
     variables: variables.all,
-    terrain: () => search.terrain("few"),
+    problem: () => search.problem("few"),
     wayToWin: (from: State) => budget.within(1, () => look(from)),
   };
   return { search, from: () => planning };

@@ -40,7 +40,7 @@ export class PlayedAdviser {
     if (!last) return undefined;
     const { room = store.player.id, line, choice } = last;
     return {
-      kind: "errand",
+      kind: "next step",
       room: store.thing(room),
       things: thingsOf(last, store),
       purpose: undefined,

@@ -25,7 +25,7 @@ export interface Coverage {
   readonly edition: number;
 }
 
-export interface Ground {
+export interface CoverSetting {
   readonly store: Store;
   readonly variables: Variables;
   readonly budget: Budget;
@@ -50,7 +50,7 @@ export function upTo(size: number): number[] {
 
 /** A state that meets the needs, with nothing inside itself and the player in a room. Undefined if there is none. */
 function example(
-  { store, variables, sizeOf }: Ground,
+  { store, variables, sizeOf }: CoverSetting,
   needs: ReadonlyMap<Variable, readonly number[]>,
 ): number[] | undefined {
   const state = new Array<number>(variables.all.length).fill(0);
@@ -75,8 +75,8 @@ function example(
 }
 
 /** Only the states that meet the `given` needs are covered. The first of those never changes. */
-export function cover(ground: Ground, tree: Tree, given: readonly Need[]): Coverage {
-  const { variables, budget, sizeOf, mostBranches } = ground;
+export function cover(setting: CoverSetting, tree: Tree, given: readonly Need[]): Coverage {
+  const { variables, budget, sizeOf, mostBranches } = setting;
   const { clock } = variables;
   const { edition } = tree;
   const needs = new Map(given);
@@ -90,7 +90,7 @@ export function cover(ground: Ground, tree: Tree, given: readonly Need[]): Cover
   function visit(parent: Fork | undefined, answer: number): void {
     const find = (): Fork | Outcome | undefined => (parent ? parent.branches.get(answer) : tree.root);
     if (tree.edition !== edition || isTooMany()) return;
-    const state = find() ? undefined : example(ground, needs);
+    const state = find() ? undefined : example(setting, needs);
     if (state) tree.learn(state, random);
     const node = find();
     budget.spend(3);
@@ -128,6 +128,6 @@ export function cover(ground: Ground, tree: Tree, given: readonly Need[]): Cover
   }
 
   if (given.every(([, values]) => values.length > 0)) visit(undefined, 0);
-  if (tree.edition !== edition) return cover(ground, tree, given);
+  if (tree.edition !== edition) return cover(setting, tree, given);
   return { cases, whole: !isTooMany(), tested, clock, edition };
 }

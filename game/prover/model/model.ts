@@ -9,7 +9,7 @@ import { type Case, type Coverage, cover, type Need } from "./cases.ts";
 import { type CommandMove, type Move, Moves } from "./commands/moves.ts";
 import { after, type Tree } from "./decision-trees.ts";
 import { fateOf } from "./endings.ts";
-import type { Stage } from "./sandbox.ts";
+import type { Sandbox } from "./sandbox.ts";
 import type { State, Variable, Variables } from "./variables.ts";
 
 /** Which moves are tried: one for each change, all but those that only put something down, or all. */
@@ -54,7 +54,7 @@ export const MOST_SPAWNED = 6;
 const FIRST_HORIZON = 32;
 
 export class Model {
-  readonly stage: Stage;
+  readonly sandbox: Sandbox;
   readonly variables: Variables;
   readonly moves: Moves;
   readonly budget: Budget;
@@ -69,10 +69,10 @@ export class Model {
   private readonly coverage = new Map<Tree, Coverage & { horizon: number; nearby: number; given: number }>();
   private readonly offered = new Map<number, { clock: number; range: Range; steps: Step[]; things: Set<Thing> }>();
 
-  constructor(stage: Stage, budget: Budget) {
-    this.stage = stage;
-    this.variables = stage.variables;
-    this.moves = new Moves(stage.facts);
+  constructor(sandbox: Sandbox, budget: Budget) {
+    this.sandbox = sandbox;
+    this.variables = sandbox.variables;
+    this.moves = new Moves(sandbox.facts);
     this.budget = budget;
   }
 
@@ -94,7 +94,7 @@ export class Model {
     const follow = (from: State, next: Tree): State[] =>
       next.outcomes(from).flatMap((outcome) => (outcome.kind === "done" ? [after(from, outcome.writes)] : []));
     let states = follow(state, tree);
-    for (const phase of takesTurn && states.length > 0 ? this.stage.phases() : []) {
+    for (const phase of takesTurn && states.length > 0 ? this.sandbox.phases() : []) {
       states = states.flatMap((one) => (one[0] ? [one] : follow(one, phase)));
     }
     this.budget.spend(10);
@@ -107,16 +107,16 @@ export class Model {
 
   /** Those that might be possible there, the idle one first.  */
   stepsAt(position: number, range: Range): readonly Step[] {
-    const { variables, moves, stage } = this;
+    const { variables, moves, sandbox } = this;
     const known = this.offered.get(position);
     if (known?.clock === variables.clock && known.range === range) return known.steps;
-    for (const holder of variables.position.holders) stage.facts.occupied.add(holder);
+    for (const holder of variables.position.holders) sandbox.facts.occupied.add(holder);
     const { rooms, things } = this.surroundings(position);
     const [first, ...others] = rooms.map((room) => this.idleIn(room));
     const idle = others.every((other) => other === first) ? first : undefined;
-    const { player } = stage.store;
+    const { player } = sandbox.store;
     const actors = [player, ...[...things].filter((thing) => this.takesOrders(thing))];
-    const targets = [null, ...(moves.reachesAnywhere ? new Set([player, ...stage.store.things]) : things)];
+    const targets = [null, ...(moves.reachesAnywhere ? new Set([player, ...sandbox.store.things]) : things)];
     const steps = new Set(idle ? [this.step(position)(idle)] : []);
     const isNear = (thing: Thing): boolean => things.has(thing);
     for (const target of targets) {
@@ -130,7 +130,7 @@ export class Model {
           steps.add(this.step(position)(move));
     }
     for (const move of this.admitted) if (move.seen.every(isNear)) steps.add(this.step(position)(move));
-    for (const move of stage.choices()) steps.add(this.step(undefined)(move));
+    for (const move of sandbox.choices()) steps.add(this.step(undefined)(move));
     this.budget.spend(50 * targets.length);
     this.offered.set(position, { clock: variables.clock, range, steps: [...steps], things });
     return [...steps];
@@ -144,7 +144,7 @@ export class Model {
     near: ReadonlySet<Thing>,
   ): (move: CommandMove) => boolean {
     if (range === "all") return () => true;
-    const { player } = this.stage.store;
+    const { player } = this.sandbox.store;
     const liesAbout = (thing: Thing): boolean =>
       this.holdersOf(thing).some((holder) => holder !== player && holder && near.has(holder));
     // What takes several things or none, and can be done anywhere, need only be tried where the search begins, and where its things are found.
@@ -165,7 +165,7 @@ export class Model {
 
   stepOf(move: Move, position: number | undefined, idle: boolean): Step {
     const takesTurn = move.kind === "choice" || move.command.capability.takesTurn;
-    return { move, position, takesTurn, idle, tree: this.stage.treeFor(idle ? undefined : move) };
+    return { move, position, takesTurn, idle, tree: this.sandbox.treeFor(idle ? undefined : move) };
   }
 
   /** Learns until no step gives any variable a new value. */
@@ -197,9 +197,9 @@ export class Model {
       // A timer gains one value a round, and the steps need not be gone through again for each.
       for (let before = -1; before < variables.clock; ) {
         before = variables.clock;
-        phases = this.stage.phases().map((phase) => casesOf(phase));
+        phases = this.sandbox.phases().map((phase) => casesOf(phase));
       }
-      const settled = variables.clock === clock && !this.stage.regroup((phase) => casesOf(phase));
+      const settled = variables.clock === clock && !this.sandbox.regroup((phase) => casesOf(phase));
       if (settled) return { acts, phases, unlisted: [...unlisted] };
     }
   }
@@ -217,7 +217,7 @@ export class Model {
       for (const { grown } of known.tested) stands &&= grown <= known.clock;
       if (stands || !known.whole) return known;
     }
-    const { stage, variables, budget, sizeOf, horizon, mostBranches } = this;
+    const { sandbox, variables, budget, sizeOf, horizon, mostBranches } = this;
     const given: Need[] = step?.position === undefined ? [] : [[variables.position, [step.position]]];
     // A thing that cannot be in the room cannot be named, wherever else it is.
     for (const thing of near && step?.move.kind === "command" ? step.move.seen : []) {
@@ -225,8 +225,8 @@ export class Model {
       if (!place || place === variables.position) continue;
       given.push([place, place.holders.flatMap((holder, value) => (!holder || near?.has(holder) ? value : []))]);
     }
-    const ground = { store: stage.store, variables, budget, sizeOf, mostBranches };
-    const coverage = { ...cover(ground, tree, given), horizon, nearby, given: given.length };
+    const setting = { store: sandbox.store, variables, budget, sizeOf, mostBranches };
+    const coverage = { ...cover(setting, tree, given), horizon, nearby, given: given.length };
     this.coverage.set(tree, coverage);
     return coverage;
   }
@@ -257,7 +257,7 @@ export class Model {
     this.holdersOf(thing).some((holder) => holder && isA(holder, "person"));
 
   private readonly standingIn = memoize((room: Thing) =>
-    this.stage.store.things.filter(({ declaration }) => declaration.presentIn?.includes(room.id)),
+    this.sandbox.store.things.filter(({ declaration }) => declaration.presentIn?.includes(room.id)),
   );
 
   /** The rooms that a position may be in, and all that may be in them. */
@@ -266,7 +266,7 @@ export class Model {
     const around = new Set([variables.position.holders[position]]);
     for (const thing of around) if (thing) for (const holder of this.holdersOf(thing)) around.add(holder);
     const rooms = [...around].flatMap((thing) => (thing && isRoom(thing) ? thing : []));
-    const things = new Set([this.stage.store.player, ...rooms.flatMap(this.standingIn), ...rooms]);
+    const things = new Set([this.sandbox.store.player, ...rooms.flatMap(this.standingIn), ...rooms]);
     for (const holder of things) {
       for (const thing of heldBy(holder)) if (!variables.placeOf(thing)) things.add(thing);
       for (const { variable } of variables.roster(holder).visitors) things.add(variable.cell.thing);

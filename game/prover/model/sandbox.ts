@@ -24,7 +24,7 @@ import { endAs } from "./endings.ts";
 import { Interruptions } from "./interruptions.ts";
 import { entanglement, type Phase, Phases } from "./phases.ts";
 import { Recorder } from "./recorder.ts";
-import { type Bearings, bearingsOf } from "./slicing/cell-relevance.ts";
+import { type CellRelevance, relevanceOfCells } from "./slicing/cell-relevance.ts";
 import { choiceIndex, offeredTargets } from "./slicing/ink.ts";
 import { ENDING_SCRIPT, SEEN, type Slice, TURN_VARIABLE } from "./slicing/slice.ts";
 import type { Variables } from "./variables.ts";
@@ -45,12 +45,12 @@ interface TurnEnd {
 const BARRED: Outcome = { kind: "barred" };
 const FAULT: Outcome = { kind: "fault" };
 
-export class Stage {
+export class Sandbox {
   readonly slice: Slice;
   readonly store: Recorder;
   readonly game: Engine;
   readonly facts: Facts;
-  readonly bearings: Bearings;
+  readonly relevance: CellRelevance;
   readonly variables: Variables;
   private readonly budget: Budget;
   private readonly interruptions: Interruptions | undefined;
@@ -86,8 +86,8 @@ export class Stage {
     store.set(store.global, VALUE, TURN_VARIABLE, from.turn + 1);
     for (const thing of from.things)
       if (from.get(thing, MEMORY, "seen") !== null) store.set(counterpart(store, thing), VALUE, SEEN, true);
-    this.bearings = bearingsOf(slice, this.facts, () => this.endingSite, this.remembered);
-    this.variables = store.begin(this.bearings);
+    this.relevance = relevanceOfCells(slice, this.facts, () => this.endingSite, this.remembered);
+    this.variables = store.begin(this.relevance);
   }
 
   /** The parts of the end of a turn. */

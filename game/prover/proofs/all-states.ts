@@ -14,7 +14,7 @@ import { type Findings, MOST_DEAD_ENDS } from "./findings.ts";
 const MOST_TRIES = 50;
 
 /** A state is a dead end only if nothing that the search left out could save it, so they are listed only if it `seesAll`. */
-export async function takeCensus(findings: Findings, reach: Reach, seesAll: boolean): Promise<void> {
+export async function judgeAllStates(findings: Findings, reach: Reach, seesAll: boolean): Promise<void> {
   const { search, proof } = findings;
   const { variables } = search.model;
   const { space, states } = reach;

@@ -92,7 +92,7 @@ export class Audit {
   /** Routes to at most so many states near a start, each of which is the first to have some value at some position. */
   private routesAround(start: State, most: number): Leg[][] {
     const { search } = this;
-    const { variables } = search.terrain("all").reduction;
+    const { variables } = search.problem("all").reduction;
     const { position } = search.model.variables;
     const met = new Set<string>();
     const isNew = (state: State): boolean => {
@@ -113,7 +113,7 @@ export class Audit {
   /** Audits at most `stops` states of each route, among them its last. True if the model has gained a move. */
   async along(rehearse: Rehearse, start: State, routes: readonly (readonly Leg[])[], stops = 1): Promise<boolean> {
     const { model } = this.search;
-    const { reduction } = this.search.terrain("all");
+    const { reduction } = this.search.problem("all");
     const variables = [...reduction.variables, ...model.variables.all.filter(({ cell }) => cell.facet === PAID)].filter(
       (variable) => variable !== model.variables.ending,
     );
@@ -139,7 +139,7 @@ export class Audit {
     const position = state[model.variables.position.index] ?? 0;
     const keyOf = (one: State): string =>
       fateOf(model.variables, one[0])?.kind ??
-      variables.map((variable) => labelOf(model.stage, variable, variable.values[one[variable.index] ?? 0])).join();
+      variables.map((variable) => labelOf(model.sandbox, variable, variable.values[one[variable.index] ?? 0])).join();
     const steps = model.stepsAt(position, "all").filter((step) => step.idle || !model.doesNothing(state, step));
     const results = new Set([state, ...steps.flatMap((step) => model.successors(state, step))].map(keyOf));
     const typed = new Set([keyOf(state)]);
@@ -199,7 +199,7 @@ export class Audit {
       if (!trial || (trial.isShortcut && shortcuts.status !== "listed")) continue;
       const isNew = tried.size < tried.add(trial.changes).size;
       if (!isNew && trial.choices.length === 0) continue;
-      const move = model.moves.moveFor(commandIn(model.stage.store, asked));
+      const move = model.moves.moveFor(commandIn(model.sandbox.store, asked));
       if (isNew) yield move;
       for (const choice of shortcuts.status === "listed" ? trial.choices : []) yield { ...move, choice };
     }
@@ -213,12 +213,12 @@ export class Audit {
     line: string,
     variables: readonly Variable[],
   ): Promise<{ key: string; surprises: boolean } | undefined> {
-    const { stage, budget } = this.search.model;
+    const { sandbox, budget } = this.search.model;
     const mark = store.mark();
     const { error, question } = await rehearsal.type(line);
     const ended = store.get(store.global, ENDED);
-    const key = ended ? String(ended) : observed(stage, store, variables).join();
-    const surprises = !ended && store.writtenSince(mark).some((cell) => isSurprise(stage, cell));
+    const key = ended ? String(ended) : observed(sandbox, store, variables).join();
+    const surprises = !ended && store.writtenSince(mark).some((cell) => isSurprise(sandbox, cell));
     store.rollBack(mark);
     budget.spend(1000);
     return error || question ? undefined : { key, surprises };

@@ -15,8 +15,8 @@ const STATES_TO_LOOK_IN = 50_000;
 export async function bestScore(findings: Findings, mostNodes: number | undefined): Promise<number | undefined> {
   const { search, opening } = findings;
   const { model } = search;
-  const { variables, stage, budget } = model;
-  const points = new Map(stage.slice.logic.all("score").map(({ key, points }) => [key, points]));
+  const { variables, sandbox, budget } = model;
+  const points = new Map(sandbox.slice.logic.all("score").map(({ key, points }) => [key, points]));
   const isPaid = ({ cell }: Variable): boolean => cell.facet === PAID;
   const worth = (variable: Variable): number => (isPaid(variable) ? (points.get(variable.cell.key) ?? 0) : 0);
   const start = opening.count(opening.global, SCORE);
@@ -31,8 +31,8 @@ export async function bestScore(findings: Findings, mostNodes: number | undefine
   };
   async function earnsAll(range: Range): Promise<boolean> {
     const route = budget.within(0.5, () => {
-      const terrain = search.lastTerrain(range);
-      return findRoute({ ...terrain, reduction: reduce(model, terrain.survey, lines) }, START, goal, STATES_TO_LOOK_IN);
+      const problem = search.lastProblem(range);
+      return findRoute({ ...problem, reduction: reduce(model, problem.survey, lines) }, START, goal, STATES_TO_LOOK_IN);
     });
     if (route) await findings.playOut(route, goal);
     return findings.bestSeen === most;

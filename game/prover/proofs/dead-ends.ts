@@ -51,7 +51,7 @@ export function prospectsIn(
 
 /** Steps are of one kind if they change the same variables and, if they move the player, do so between the same places. */
 export function kindsIn(search: Search): (step: Step) => string {
-  const { acts } = search.terrain("all").reduction;
+  const { acts } = search.problem("all").reduction;
   const { position, ending } = search.model.variables;
   return memoize((step: Step) => {
     const writes =

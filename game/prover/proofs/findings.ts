@@ -72,7 +72,7 @@ export class Findings {
     for (let back = 4; back < first.length / 4; back *= 3) {
       const trunk = first.slice(0, -back);
       const look = (): Leg[] | null =>
-        findRoute(search.terrain("all"), trunk.at(-1)?.state ?? START, goal, STATES_IN_A_BRANCH);
+        findRoute(search.problem("all"), trunk.at(-1)?.state ?? START, goal, STATES_IN_A_BRANCH);
       const branch = search.model.budget.within(0.05, look);
       if (branch) return shortened(search.model, START, [...trunk, ...branch], goal);
     }
@@ -95,7 +95,7 @@ export class Findings {
   /** Each route ends where the estimate shows that nothing can be won. False if some did not play so. */
   async noteFalls(falls: readonly (readonly Leg[])[]): Promise<boolean> {
     const { search } = this;
-    const estimator = new Estimator(search.terrain("all").reduction, search.victory().needs);
+    const estimator = new Estimator(search.problem("all").reduction, search.victory().needs);
     let all = true;
     for (const fall of falls) {
       const replay = this.replay();

@@ -35,7 +35,7 @@ const STATES_TO_CATCH_IN = 3000;
 export function clear(search: Search, start: State, mostNodes?: number): Clearance | undefined {
   const { model } = search;
   const { variables } = model;
-  const { reduction, trusted } = search.terrain("all");
+  const { reduction, trusted } = search.problem("all");
   const { acts, phases, faults } = reduction;
   const resting = new Set([...acts.keys()].filter(({ idle }) => idle).map(({ position }) => position));
   const canWait =
@@ -103,8 +103,8 @@ export function clear(search: Search, start: State, mostNodes?: number): Clearan
 /** A route on which one of these steps turns a game that can be won into one that plainly cannot. */
 function catchInTheAct(search: Search, start: State, steps: ReadonlyMap<Step, Case>): Leg[] | undefined {
   const { model } = search;
-  const terrain = search.terrain("all");
-  const estimator = new Estimator(terrain.reduction, search.victory().needs);
+  const problem = search.problem("all");
+  const estimator = new Estimator(problem.reduction, search.victory().needs);
   const harmFrom = (from: State): Leg | undefined => {
     const here = [...steps.keys()].filter(({ position }) => position === (from[model.variables.position.index] ?? 0));
     const legs = here.flatMap((step) => model.successors(from, step).map((state) => ({ step, state })));
@@ -112,7 +112,7 @@ function catchInTheAct(search: Search, start: State, steps: ReadonlyMap<Step, Ca
   };
   const [{ needs = [] } = {}] = steps.values();
   const route = findRoute(
-    terrain,
+    problem,
     start,
     { needs, isMet: (state) => !state[0] && harmFrom(state) !== undefined },
     STATES_TO_CATCH_IN,
@@ -124,7 +124,7 @@ function catchInTheAct(search: Search, start: State, steps: ReadonlyMap<Step, Ca
 
 /** The turns beside a winning route after which the game plainly cannot be won: one route for each kind of step. */
 export function* slipsBeside(search: Search, start: State, route: readonly Leg[]): Generator<Leg[]> {
-  const { reduction, trusted } = search.terrain("all");
+  const { reduction, trusted } = search.problem("all");
   if (!trusted) return;
   const estimator = new Estimator(reduction, search.victory().needs);
   const kindOf = kindsIn(search);

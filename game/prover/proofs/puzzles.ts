@@ -24,7 +24,7 @@ function achievementOf(
   before: State,
   after: State,
 ): Write | undefined {
-  const { variables, stage } = model;
+  const { variables, sandbox } = model;
   const gains = variables.all.flatMap((variable): Write[] => {
     const { index, cell, cells, holders } = variable;
     const value = after[index] ?? 0;
@@ -34,13 +34,13 @@ function achievementOf(
     return value === (before[index] ?? 0) || isIncidental || isCarriedOff ? [] : [[variable, value]];
   });
   const rank = ([{ index, cell, holders }, value]: Write): number =>
-    index === 0 ? 0 : cell.facet !== PLACE ? 2 : holders[value] === stage.store.player ? 1 : 3;
+    index === 0 ? 0 : cell.facet !== PLACE ? 2 : holders[value] === sandbox.store.player ? 1 : 3;
   return gains.filter(matters).sort((a, b) => rank(a) - rank(b))[0];
 }
 
 /** `replay` has been played to a win. */
 export function puzzlesIn(search: Search, { legs, labels }: Replay): Puzzle[] {
-  const { reduction } = search.terrain("all");
+  const { reduction } = search.problem("all");
   const { ending, position } = search.model.variables;
   const steps: { label: string; gain: Write }[] = [];
   for (const [at, { step, state }] of legs.entries()) {

@@ -14,7 +14,7 @@ const MOST_NODES = 300_000;
 /** The turns of waiting from a state, until the game is about to end or comes back to a state that it has been in. */
 function waitsFrom(search: Search, from: State): Leg[] {
   const { model } = search;
-  const { variables } = search.terrain("all").reduction;
+  const { variables } = search.problem("all").reduction;
   const step = model.stepsAt(from[model.variables.position.index] ?? 0, "all").find(({ idle }) => idle);
   const seen = new Set([fingerprint(from, variables)]);
   const waits: Leg[] = [];

@@ -6,7 +6,7 @@ import { START } from "../model/variables.ts";
 import { Estimator } from "../search/estimate.ts";
 import { Playtester, typedOut } from "../search/playtester.ts";
 import { findRoute, type Leg } from "../search/route.ts";
-import { takeCensus } from "./all-states.ts";
+import { judgeAllStates } from "./all-states.ts";
 import { Audit, KEEPS_FINDING, MOST_AUDITS } from "./audit.ts";
 import { bestScore } from "./best-score.ts";
 import { type Findings, MOST_DEAD_ENDS } from "./findings.ts";
@@ -26,7 +26,7 @@ const CASES_IN_A_GLANCE = 10_000;
 const NODES_TO_CLEAR_IN = 400_000;
 const STATES_TO_AUDIT = 12;
 
-export class Inquiry {
+export class Strategy {
   activity = "learning what each command does";
   private readonly findings: Findings;
   private readonly audit: Audit;
@@ -107,7 +107,7 @@ export class Inquiry {
   private async completeModel(walkthrough: readonly Leg[]): Promise<boolean> {
     const { search, rehearse } = this.findings;
     this.activity = "learning what each command does";
-    search.terrain("all");
+    search.problem("all");
     this.activity = "checking what it has learnt against the whole story";
     return this.audit.completeModel(rehearse, START, walkthrough, STATES_TO_AUDIT);
   }
@@ -116,7 +116,7 @@ export class Inquiry {
     const { findings } = this;
     const { search, proof } = findings;
     const { budget } = search.model;
-    const { reduction } = search.terrain("all");
+    const { reduction } = search.problem("all");
     const doubts = search.doubts();
     const seesAll = doubts.length === 0;
     proof.doubts.push(...doubts);
@@ -136,7 +136,7 @@ export class Inquiry {
       reach ??= budget.within(share, () => search.reach(START));
       if (!reach) return this.giveUp(glimpse === undefined);
       this.activity = "finding each ending and dead end";
-      await takeCensus(findings, reach, seesAll);
+      await judgeAllStates(findings, reach, seesAll);
     }
     proof.complete = true;
     this.activity = "working out the best score";
@@ -162,7 +162,7 @@ export class Inquiry {
     if (!clearance) return clearance;
     const whole = clearance.whole && (await this.findEndings(clearance.possible.get(variables.ending)));
     if (proof.winnable === false) {
-      const estimator = new Estimator(search.terrain("all").reduction, search.victory().needs);
+      const estimator = new Estimator(search.problem("all").reduction, search.victory().needs);
       findings.noteHopeless(estimator.valuesFrom(START));
     }
     return (await findings.noteFalls(clearance.falls)) && whole;
@@ -172,10 +172,10 @@ export class Inquiry {
     const { findings } = this;
     const { search } = findings;
     const { budget, variables } = search.model;
-    const terrain = search.terrain("all");
-    if (!terrain.trusted || terrain.reduction.faults) return false;
+    const problem = search.problem("all");
+    if (!problem.trusted || problem.reduction.faults) return false;
     this.activity = "showing that each milestone can always be reached";
-    const milestones = budget.within(0.5, () => new Milestones(search, terrain.reduction, route));
+    const milestones = budget.within(0.5, () => new Milestones(search, problem.reduction, route));
     if (!milestones) return false;
     for (let goesOn = true; goesOn && findings.proof.deadEnds.length === 0; ) {
       this.activity = "showing that each milestone can always be reached";
@@ -184,7 +184,7 @@ export class Inquiry {
       this.activity = "finding the way to each dead end";
       const falls: Leg[][] = [];
       budget.within(0.6, () => {
-        for (const fall of fallsInto(search, milestones.pairs, milestones.snares.toReversed())) falls.push(fall);
+        for (const fall of fallsInto(search, milestones.pairs, milestones.stuckStates.toReversed())) falls.push(fall);
       });
       await findings.noteFalls(falls);
     }
@@ -219,7 +219,7 @@ export class Inquiry {
     const { search } = findings;
     const { lacked } = search.model.budget;
     this.activity = "looking for a way to win";
-    const route = looksOn ? findRoute(search.terrain("all"), START, search.victory()) : null;
+    const route = looksOn ? findRoute(search.problem("all"), START, search.victory()) : null;
     if (route) await findings.playOut(route, search.victory());
     if (search.doubts().length > 0) return;
     if (findings.proof.deadEnds.length === 0) throw new Exhausted(lacked);

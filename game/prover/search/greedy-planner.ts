@@ -9,7 +9,7 @@ import { isWalking, type Step } from "../model/model.ts";
 import type { State } from "../model/variables.ts";
 import { Agenda, fingerprint, legsTo, type Visit } from "./agenda.ts";
 import type { Estimator } from "./estimate.ts";
-import type { Board, Goal, Leg, Terrain } from "./route.ts";
+import type { Goal, Leg, Problem, Transitions } from "./route.ts";
 
 /** It gives up after so many plans in a row that are no shorter than its best. */
 const PATIENCE = 150;
@@ -28,7 +28,7 @@ interface Outing {
 
 /** Each turn that can be taken by walking any distance from a state and then walking on, or taking a step that is `wanted`. */
 function* outings(
-  model: Board,
+  model: Transitions,
   stepsAt: (position: number) => readonly Step[],
   start: Visit,
   goal: Goal,
@@ -53,7 +53,7 @@ function* outings(
 }
 
 export function doChores(
-  { model, reduction, range }: Terrain,
+  { model, reduction, range }: Problem,
   estimator: Estimator,
   start: State,
   goal: Goal,

@@ -85,7 +85,7 @@ export class Playtester {
 
   /** The model only suggests commands. */
   constructor(model: Model, { game }: Rehearsal) {
-    const { facts, slice } = model.stage;
+    const { facts, slice } = model.sandbox;
     this.model = model;
     this.game = game;
     game.audience = null;
@@ -126,7 +126,7 @@ export class Playtester {
   private movesHere(): Move[] {
     const { game, model } = this;
     const { store } = game;
-    const own = model.stage.store;
+    const own = model.sandbox.store;
     const near = new Set(visibleTo(game, store.player).map((thing) => counterpart(own, thing)));
     const room = counterpart(own, roomOf(store, store.player) ?? store.player);
     const commands = [null, ...near].flatMap((target) =>
@@ -191,7 +191,7 @@ export class Playtester {
   }
 
   private matters({ thing, facet, key, value }: Cell): boolean {
-    const { bearings, slice, store } = this.model.stage;
+    const { relevance, slice, store } = this.model.sandbox;
     if (
       (typeof value === "number" && Math.abs(value) > FARTHEST_COUNT) ||
       thing.order > store.story.things.length + MOST_SPAWNED
@@ -200,7 +200,7 @@ export class Playtester {
     if (facet === PLACE) return !thing.holder || !isRoom(thing.holder);
     return (
       facet !== TIMER &&
-      bearings.varies(counterpart(store, thing), facet, key) &&
+      relevance.varies(counterpart(store, thing), facet, key) &&
       (facet !== VALUE || slice.reads.variables.has(key))
     );
   }

@@ -92,7 +92,7 @@ export class Replay {
     const mark = game.store.mark();
     const { line, choice } = lineFor(game, move);
     const { text, error, question } = await this.rehearsal.type(line);
-    const state = error || question ? undefined : outcomes.find((one) => agrees(model.stage, game.store, one));
+    const state = error || question ? undefined : outcomes.find((one) => agrees(model.sandbox, game.store, one));
     if (!state) {
       game.store.rollBack(mark);
       return error === "story-fault"

@@ -26,11 +26,11 @@ export interface Goal {
 }
 
 /** What it takes to follow steps from state to state. */
-export type Board = Pick<Model, "variables" | "budget" | "stepsAt" | "successors" | "doesNothing">;
+export type Transitions = Pick<Model, "variables" | "budget" | "stepsAt" | "successors" | "doesNothing">;
 
 /** The steps that a search may take, and what it knows of them. */
-export interface Terrain {
-  readonly model: Board;
+export interface Problem {
+  readonly model: Transitions;
   readonly reduction: Reduction;
   readonly range: Range;
   /** The reduction covers every state, so what it leaves out or rules out can be ignored. */
@@ -42,20 +42,20 @@ const FAR = 100_000;
 
 /**
  * Goes first where the estimate is least, among states in which some variable has a value not yet seen at that
- * stage, or failing that not yet seen at that stage and place. Null if it has tried every state that its steps can reach.
+ * distance, or failing that not yet seen at that distance and place. Null if it has tried every state that its steps can reach.
  */
-export function findRoute(terrain: Terrain, start: State, goal: Goal, mostStates = 400_000): Leg[] | null {
-  const { model, reduction, trusted } = terrain;
+export function findRoute(problem: Problem, start: State, goal: Goal, mostStates = 400_000): Leg[] | null {
+  const { model, reduction, trusted } = problem;
   if (goal.isMet(start)) return [];
   const estimator = new Estimator(reduction, goal.needs);
   const found =
-    (trusted ? doChores(terrain, estimator, start, goal) : undefined) ??
-    bestFirst(terrain, estimator, start, goal, mostStates);
+    (trusted ? doChores(problem, estimator, start, goal) : undefined) ??
+    bestFirst(problem, estimator, start, goal, mostStates);
   return found && shortened(model, start, found, goal);
 }
 
 /** The turns from a state that are worth trying. */
-function* legsWithin({ model, reduction, range, trusted }: Terrain, from: State): Generator<Leg> {
+function* legsWithin({ model, reduction, range, trusted }: Problem, from: State): Generator<Leg> {
   const steps = model.stepsAt(from[model.variables.position.index] ?? 0, range);
   const canWait = steps.some(({ idle }) => idle);
   for (const step of steps) {
@@ -64,12 +64,12 @@ function* legsWithin({ model, reduction, range, trusted }: Terrain, from: State)
   }
 }
 
-/** Ranks the turns from a state, by the estimate and by whether they lead to values that have not been seen at its stage. */
+/** Ranks the turns from a state, by the estimate and by whether they lead to values that have not been seen at its distance. */
 function ranking(
-  { variables: { position } }: Board,
+  { variables: { position } }: Transitions,
   variables: readonly Variable[],
 ): (from: State, estimate: Estimate | undefined) => (leg: Leg) => number {
-  const novelties = memoize((_stage: number) => new Set<number>());
+  const novelties = memoize((_distance: number) => new Set<number>());
   return (from, estimate) => {
     const progress = variables.filter(({ index, cell }) => from[index] && (cell.facet !== PLACE || !estimate)).length;
     const distance = estimate?.distance ?? FAR - progress;
@@ -88,8 +88,8 @@ function ranking(
   };
 }
 
-function bestFirst(terrain: Terrain, estimator: Estimator, start: State, goal: Goal, mostStates: number): Leg[] | null {
-  const { model, reduction, trusted } = terrain;
+function bestFirst(problem: Problem, estimator: Estimator, start: State, goal: Goal, mostStates: number): Leg[] | null {
+  const { model, reduction, trusted } = problem;
   const variables = trusted ? reduction.variables : model.variables.all;
   const seen = new Set([fingerprint(start, variables)]);
   const rankFrom = ranking(model, variables);
@@ -99,7 +99,7 @@ function bestFirst(terrain: Terrain, estimator: Estimator, start: State, goal: G
     model.budget.spend(estimator.size / 10);
     if (!estimate && trusted) continue;
     const rankOf = rankFrom(visit.state, estimate);
-    for (const { step, state } of legsWithin(terrain, visit.state)) {
+    for (const { step, state } of legsWithin(problem, visit.state)) {
       if (seen.size === seen.add(fingerprint(state, variables)).size) continue;
       const next = { state, came: { from: visit, step } };
       if (goal.isMet(state)) return legsTo(next);
@@ -111,7 +111,7 @@ function bestFirst(terrain: Terrain, estimator: Estimator, start: State, goal: G
 }
 
 /** Takes the legs' steps from another state, passing over those that no longer do anything. */
-export function retrace(model: Board, start: State, legs: readonly Leg[], goal: Goal): Leg[] | undefined {
+export function retrace(model: Transitions, start: State, legs: readonly Leg[], goal: Goal): Leg[] | undefined {
   const { position, all } = model.variables;
   const taken: Leg[] = [];
   let state = start;
@@ -130,7 +130,7 @@ export function retrace(model: Board, start: State, legs: readonly Leg[], goal: 
   return undefined;
 }
 
-export function shortened(model: Board, start: State, route: readonly Leg[], goal: Goal): Leg[] {
+export function shortened(model: Transitions, start: State, route: readonly Leg[], goal: Goal): Leg[] {
   let legs = [...route];
   model.budget.within(0.3, () => {
     for (let at = legs.length - 1; at >= 0; at = Math.min(at, legs.length) - 1) {

@@ -10,16 +10,16 @@ import type { Need } from "../model/cases.ts";
 import { endsAs, fateOf } from "../model/endings.ts";
 import { Model, type Range, type Survey, TooManyCases } from "../model/model.ts";
 import { reduce } from "../model/relevance.ts";
-import { Stage } from "../model/sandbox.ts";
+import { Sandbox } from "../model/sandbox.ts";
 import { withIdleInk } from "../model/slicing/ink.ts";
 import { slice } from "../model/slicing/slice.ts";
 import type { State, Variable } from "../model/variables.ts";
 import { EMPTY, type StateSet } from "./diagrams/diagrams.ts";
 import { Space } from "./diagrams/space.ts";
 import { Estimator } from "./estimate.ts";
-import { findRoute, type Goal, type Leg, retrace, shortened, type Terrain } from "./route.ts";
+import { findRoute, type Goal, type Leg, type Problem, retrace, shortened } from "./route.ts";
 import { Shortcuts } from "./shortcuts.ts";
-import { plainest, terrainFrom } from "./table.ts";
+import { plainest, problemFrom } from "./table.ts";
 
 /** Every state that play can reach from a start. */
 export interface Reach {
@@ -35,7 +35,7 @@ export class Search {
   readonly shortcuts: Shortcuts;
   /** The first result that the audit found in play and could not add to the model. */
   auditDoubt: string | undefined;
-  private readonly terrains = new Map<Range, Terrain & { survey: Survey; clock: number; horizon: number }>();
+  private readonly problems = new Map<Range, Problem & { survey: Survey; clock: number; horizon: number }>();
 
   /** With `scoring`, it keeps track of which score lines have paid. */
   static async open(story: Story, from: Store, budget: Budget, scoring: boolean, scripts?: Scripts): Promise<Search> {
@@ -43,7 +43,7 @@ export class Search {
     const plainer = await withIdleInk(story, rough);
     const sliced = plainer === story ? rough : slice(plainer, scoring);
     return new Search(
-      new Model(new Stage(sliced, from, { ink: await loadInk(sliced.story), scripts }, budget), budget),
+      new Model(new Sandbox(sliced, from, { ink: await loadInk(sliced.story), scripts }, budget), budget),
     );
   }
 
@@ -54,7 +54,7 @@ export class Search {
 
   /** Why the search may not see all that a player could do, or all that could befall them. */
   doubts(): string[] {
-    const { logic, story } = this.model.stage.slice;
+    const { logic, story } = this.model.sandbox.slice;
     const doubts = [...this.model.moves.doubts];
     if (this.auditDoubt) doubts.push(this.auditDoubt);
     if (logic.has("script") || logic.all("call").length > logic.all("end").length) {
@@ -64,21 +64,21 @@ export class Search {
     if (logic.all("event").some(({ detail }) => detail === "duration")) {
       doubts.push('A rule depends on the "duration" of a state, which the search does not follow.');
     }
-    const [unlisted] = this.terrains.get("all")?.survey.unlisted ?? [];
+    const [unlisted] = this.problems.get("all")?.survey.unlisted ?? [];
     if (unlisted) doubts.push(new TooManyCases(unlisted === "phase" ? undefined : unlisted).message);
     return doubts;
   }
 
   /** Fewer moves make a far smaller game, which is enough to win most stories. */
-  terrain(range: Range): Terrain & { survey: Survey } {
+  problem(range: Range): Problem & { survey: Survey } {
     const { model } = this;
-    const known = this.terrains.get(range);
+    const known = this.problems.get(range);
     if (known?.clock === model.variables.clock && known.horizon === model.horizon) return known;
     const survey = model.survey(range);
     const reduction = reduce(model, survey);
     const inSight = (variable: Variable): boolean => model.sizeOf(variable) === variable.values.length;
     const trusted = survey.unlisted.length === 0 && reduction.variables.every(inSight);
-    const terrain = {
+    const problem = {
       model,
       reduction,
       range,
@@ -87,8 +87,8 @@ export class Search {
       clock: model.variables.clock,
       horizon: model.horizon,
     };
-    this.terrains.set(range, terrain);
-    return terrain;
+    this.problems.set(range, problem);
+    return problem;
   }
 
   /** Learns the whole story, with the shortcuts that matter. True if that has added any. */
@@ -96,7 +96,7 @@ export class Search {
     const { model } = this;
     let added = false;
     for (;;) {
-      const { survey, reduction } = this.terrain("all");
+      const { survey, reduction } = this.problem("all");
       const paid = model.variables.all.filter(({ cell }) => cell.facet === PAID);
       const listed =
         this.shortcuts.list(reduction) ||
@@ -111,24 +111,24 @@ export class Search {
     if (this.doubts().length > 0) return false;
     return (
       this.shortcuts.status !== "unlisted" ||
-      !new Estimator(this.terrain("all").reduction, this.victory().needs).estimate(from)
+      !new Estimator(this.problem("all").reduction, this.victory().needs).estimate(from)
     );
   }
 
   /** Of the ranges that have been surveyed with every case listed, the one with the most moves. */
-  widest(): Terrain | undefined {
+  widest(): Problem | undefined {
     return (["all", "most", "few"] as const)
-      .map((range) => this.terrains.get(range))
-      .find((terrain) => terrain?.survey.unlisted.length === 0);
+      .map((range) => this.problems.get(range))
+      .find((problem) => problem?.survey.unlisted.length === 0);
   }
 
   /** As it was last surveyed. It may lack values that wider ranges have shown since, but any route in it is a real one. */
-  lastTerrain(range: Range): Terrain & { survey: Survey } {
-    return this.terrains.get(range) ?? this.terrain(range);
+  lastProblem(range: Range): Problem & { survey: Survey } {
+    return this.problems.get(range) ?? this.problem(range);
   }
 
   /** With nothing known in advance, a search can only try what is new. */
-  private unsurveyed(range: Range): Terrain {
+  private unsurveyed(range: Range): Problem {
     const reduction = { variables: [], acts: new Map(), phases: [], faults: true };
     return { model: this.model, reduction, range, trusted: false };
   }
@@ -142,24 +142,24 @@ export class Search {
   glance(start: State, goal: () => Goal, share: number): Leg[] | null | undefined {
     const { budget } = this.model;
     const look = (range: Range): Leg[] | null | undefined => {
-      const terrain = budget.within(range === "most" ? 0.6 : 0.85, () => this.terrain(range)) ?? this.unsurveyed(range);
-      const most = terrain.trusted && range !== "all" ? STATES_IN_A_GLANCE / 3 : STATES_IN_A_GLANCE;
-      return budget.within(terrain.trusted ? share : 0.6, () => findRoute(terrain, start, goal(), most));
+      const problem = budget.within(range === "most" ? 0.6 : 0.85, () => this.problem(range)) ?? this.unsurveyed(range);
+      const most = problem.trusted && range !== "all" ? STATES_IN_A_GLANCE / 3 : STATES_IN_A_GLANCE;
+      return budget.within(problem.trusted ? share : 0.6, () => findRoute(problem, start, goal(), most));
     };
     // Once everything is known, there is no need to learn the middle range for its own sake.
     const middle = (): Leg[] | null | undefined =>
-      this.terrains.has("all") ? budget.within(share, () => this.shortcut(start, goal())) : look("most");
+      this.problems.has("all") ? budget.within(share, () => this.shortcut(start, goal())) : look("most");
     return look("few") ?? middle() ?? look("all");
   }
 
   /** A quick look among the plainest of all the steps, and those that put things where the goal wants them. */
   shortcut(start: State, goal: Goal): Leg[] | undefined {
     const { model } = this;
-    const { reduction, trusted } = this.terrain("all");
+    const { reduction, trusted } = this.problem("all");
     if (!trusted) return undefined;
     const wanted = new Map(goal.needs);
     const table = plainest(model, reduction, ([variable, value]) => wanted.get(variable)?.includes(value) ?? false);
-    const route = findRoute(terrainFrom(model, table, start), start, goal, STATES_IN_A_GLANCE / 3);
+    const route = findRoute(problemFrom(model, table, start), start, goal, STATES_IN_A_GLANCE / 3);
     return route ? retrace(model, start, route, goal) : undefined;
   }
 
@@ -167,7 +167,7 @@ export class Search {
   reach(start: State, mostNodes?: number, wanted: (variable: Variable) => boolean = () => false): Reach | undefined {
     const { model } = this;
     for (;;) {
-      const { survey, reduction } = this.terrain("all");
+      const { survey, reduction } = this.problem("all");
       if (survey.unlisted.length > 0) return undefined;
       const extra = model.variables.all.filter(wanted);
       const space = new Space(model, extra.length > 0 ? reduce(model, survey, extra) : reduction, mostNodes);
@@ -213,7 +213,7 @@ export class Search {
   /** All that one turn can do, the idle step first. */
   legsFrom(from: State): Leg[] {
     const { model } = this;
-    const { acts } = this.terrain("all").reduction;
+    const { acts } = this.problem("all").reduction;
     const steps = model.stepsAt(from[model.variables.position.index] ?? 0, "all").filter((step) => acts.has(step));
     const canWait = steps.some(({ idle }) => idle);
     return steps

@@ -70,7 +70,7 @@ export class Shortcuts {
   }
 
   private readonly sharesTurns = memoize((capability: Capability): boolean => {
-    const tried = this.model.stage.slice.logic.all("try").filter(({ implicit }) => implicit);
+    const tried = this.model.sandbox.slice.logic.all("try").filter(({ implicit }) => implicit);
     return takesSeveral(capability) || tried.some(({ attempt }) => attempt.capability === capability.id);
   });
 }

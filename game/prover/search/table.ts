@@ -9,7 +9,7 @@ import type { Model, Step } from "../model/model.ts";
 import { implies, type Reduction } from "../model/relevance.ts";
 import type { State } from "../model/variables.ts";
 import { Estimator } from "./estimate.ts";
-import type { Board, Terrain } from "./route.ts";
+import type { Problem, Transitions } from "./route.ts";
 
 function outcomes(cases: readonly Case[], state: State): State[] {
   const states: State[] = [];
@@ -31,7 +31,7 @@ function withinReach({ variables }: Model, reduction: Reduction, state: State): 
 }
 
 /** For routes that start in this state, or in any that it leads to. A phase with no case for a state leaves it alone. */
-export function terrainFrom(model: Model, table: Reduction, state: State): Terrain {
+export function problemFrom(model: Model, table: Reduction, state: State): Problem {
   const { variables, budget } = model;
   const reduction = withinReach(model, table, state);
   const { acts, phases } = reduction;
@@ -44,7 +44,7 @@ export function terrainFrom(model: Model, table: Reduction, state: State): Terra
     }
     return [from];
   }
-  const board: Board = {
+  const transitions: Transitions = {
     variables,
     budget,
     stepsAt: (position) => [...(steps.get(position) ?? []), ...(steps.get(undefined) ?? [])],
@@ -55,17 +55,17 @@ export function terrainFrom(model: Model, table: Reduction, state: State): Terra
       return step.takesTurn ? states.flatMap((one) => finished(one, 0)) : states;
     },
   };
-  return { model: board, reduction, range: "all", trusted: true };
+  return { model: transitions, reduction, range: "all", trusted: true };
 }
 
 /** Leaves out putting things down, unless that is `wanted`; picking them up by the way; and other ways to do the same. */
 export function plainest(
-  { variables, stage }: Model,
+  { variables, sandbox }: Model,
   reduction: Reduction,
   isWanted: (write: Write) => boolean,
 ): Reduction {
   const movesThing = ([variable]: Write): boolean => variable.cell.facet === PLACE && variable !== variables.position;
-  const isHeld = ([{ holders }, value]: Write): boolean => holders[value] === stage.store.player;
+  const isHeld = ([{ holders }, value]: Write): boolean => holders[value] === sandbox.store.player;
   const putsDown = ({ writes = [] }: Case): boolean =>
     writes.length > 0 &&
     writes.every((write) => movesThing(write) && !isHeld(write) && !(write[1] > 0 && isWanted(write)));

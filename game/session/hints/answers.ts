@@ -1,6 +1,6 @@
 /** The answers that HINT gives for one step, in order: where to look, what matters, and what to type. */
 
-import type { Errand } from "../../prover/hints/next-step.ts";
+import type { NextStep } from "../../prover/hints/next-step.ts";
 import { contextFor, type Game } from "../../rules/context.ts";
 import { hasTag, proseOf } from "../../rules/scope/tags.ts";
 import { tell } from "../../rules/telling.ts";
@@ -23,7 +23,7 @@ function authored({ game }: SessionContext, things: readonly Thing[], attribute:
   return undefined;
 }
 
-function where(session: SessionContext, { room, lines, blocked }: Errand): Answer {
+function where(session: SessionContext, { room, lines, blocked }: NextStep): Answer {
   const { game, narrator } = session;
   const isHere = room === roomOf(game.store, game.store.player);
   return () => {
@@ -35,7 +35,7 @@ function where(session: SessionContext, { room, lines, blocked }: Errand): Answe
   };
 }
 
-function what(session: SessionContext, { things, purpose, room }: Errand): Answer[] {
+function what(session: SessionContext, { things, purpose, room }: NextStep): Answer[] {
   const { game, narrator } = session;
   const [item] = things;
   // To name what the player has not yet come to would give it away.
@@ -55,7 +55,7 @@ function hasMet(game: Game, clue: Thing): boolean {
   return isA(clue, "clue") ? hasTag(game, clue, "heeded") : hasSeen(game, clue);
 }
 
-function how(session: SessionContext, { things, room, lines, choice }: Errand): Answer {
+function how(session: SessionContext, { things, room, lines, choice }: NextStep): Answer {
   const { game, narrator } = session;
   const { store } = game;
   const owners = things.length > 0 ? things : [room];
@@ -72,6 +72,6 @@ function how(session: SessionContext, { things, room, lines, choice }: Errand): 
   return authored(session, owners, "last hint") ?? (() => narrator.say(message, { commands, words: choice ?? "" }));
 }
 
-export function answersFor(session: SessionContext, errand: Errand): Answer[] {
-  return [where(session, errand), ...what(session, errand), how(session, errand)];
+export function answersFor(session: SessionContext, next: NextStep): Answer[] {
+  return [where(session, next), ...what(session, next), how(session, next)];
 }

@@ -2,7 +2,7 @@
 
 import type { GuideStore } from "../../prover/hints/guide-making.ts";
 import type { Hinter } from "../../prover/hints/hinter.ts";
-import type { Errand } from "../../prover/hints/next-step.ts";
+import type { NextStep } from "../../prover/hints/next-step.ts";
 import { hasTag } from "../../rules/scope/tags.ts";
 import { ENDED, MEMORY } from "../../world/facets.ts";
 import type { Store } from "../../world/store.ts";
@@ -11,8 +11,8 @@ import type { GameCommand, SessionContext } from "../context.ts";
 import { answersFor } from "./answers.ts";
 import { latelyTried, nounWords, thingsCalled } from "./subjects.ts";
 
-/** How many hints this errand has now had. It is kept with the game, so that it outlasts a session. */
-function countHint(store: Store, { name }: Errand): number {
+/** How many hints this step has now had. It is kept with the game, so that it outlasts a session. */
+function countHint(store: Store, { name }: NextStep): number {
   const { global } = store;
   const given = store.get(global, MEMORY, "hinted at") === name ? store.count(global, MEMORY, "hints") + 1 : 1;
   store.set(global, MEMORY, "hinted at", name);
@@ -20,11 +20,11 @@ function countHint(store: Store, { name }: Errand): number {
   return given;
 }
 
-function tellNextAnswer(session: SessionContext, errand: Errand): void {
-  const answers = answersFor(session, errand);
-  const given = countHint(session.game.store, errand);
+function tellNextAnswer(session: SessionContext, next: NextStep): void {
+  const answers = answersFor(session, next);
+  const given = countHint(session.game.store, next);
   answers[Math.min(given, answers.length) - 1]?.();
-  if (errand.picksEnding && given === 1) session.narrator.say("hint one ending");
+  if (next.picksEnding && given === 1) session.narrator.say("hint one ending");
   if (given < answers.length) session.narrator.say("hint more", {}, "aside");
 }
 
@@ -52,7 +52,7 @@ async function offerUndo(session: SessionContext, hinter: Hinter): Promise<void>
 async function advise(session: SessionContext, hinter: Hinter, asked: Thing | undefined): Promise<void> {
   const { game, narrator } = session;
   const advice = game.store.ended ? undefined : await hinter.advise({ asked: asked?.id, lately: latelyTried(game) });
-  if (advice?.kind === "errand") tellNextAnswer(session, advice);
+  if (advice?.kind === "next step") tellNextAnswer(session, advice);
   else if (advice?.kind === "unknown") narrator.say("hint unknown");
   else if (advice?.kind === "no need" && asked) narrator.say("hint not needed", { item: asked });
   else await offerUndo(session, hinter);

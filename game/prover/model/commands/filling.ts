@@ -5,12 +5,12 @@ import type { Capability } from "../../../story/story.ts";
 import { isRoom, isThing, type Thing, type Value } from "../../../world/thing.ts";
 import type { Facts } from "./facts.ts";
 import type { Form } from "./forms.ts";
-import { foresee, mayAnswer, type Outlook, type Part, type Sketch, stockMayChange } from "./static-analysis.ts";
+import { type Forecast, foresee, mayAnswer, type Part, type Sketch, stockMayChange } from "./static-analysis.ts";
 import { wordsToTry } from "./words.ts";
 
 export interface Filled {
   readonly sketch: Sketch;
-  readonly outlook: Outlook;
+  readonly forecast: Forecast;
   /** The parts that nothing consults. */
   readonly unread: readonly Part[];
 }
@@ -28,14 +28,14 @@ interface Task {
 interface Gap {
   readonly sketch: Sketch;
   readonly part: Part;
-  readonly outlook: Outlook;
+  readonly forecast: Forecast;
   /** The command may change something, whatever the part is. */
   readonly matters: boolean;
   /** The things that have a say of their own in this part. */
   readonly special: ReadonlySet<Value>;
 }
 
-function ignores({ open, settled }: Outlook): boolean {
+function ignores({ open, settled }: Forecast): boolean {
   return open.length === 0 && settled === "";
 }
 
@@ -79,10 +79,10 @@ export class Filler {
     const { facts } = this;
     const { form, room } = task;
     const [part = "target", ...rest] = open;
-    const outlook = foresee(facts, sketch, room, { part, inDefaults: form.parts.has(part) });
-    const matters = outlook.changes && (outlook.byStory || !task.storyOnly);
+    const forecast = foresee(facts, sketch, room, { part, inDefaults: form.parts.has(part) });
+    const matters = forecast.changes && (forecast.byStory || !task.storyOnly);
     if (part === "target") {
-      if (matters) task.found.push({ sketch, outlook, unread: ignores(outlook) ? [...unread, part] : unread });
+      if (matters) task.found.push({ sketch, forecast, unread: ignores(forecast) ? [...unread, part] : unread });
       return;
     }
     const owners = part === "recipient" || part === "instrument" ? this.owners(part)(form.capability) : [];
@@ -90,22 +90,22 @@ export class Filler {
     if (!matters && owners.length === 0 && !later) return;
     if (!form.parts.has(part)) this.fillFrom({ ...sketch, [part]: null }, rest, unread, task);
     const special = new Set<Value>([...owners, ...(part === "instrument" && matters ? this.attached(sketch) : [])]);
-    for (const { value, isIgnored } of this.valuesFor({ sketch, part, outlook, matters, special }, task))
+    for (const { value, isIgnored } of this.valuesFor({ sketch, part, forecast, matters, special }, task))
       this.fillFrom({ ...sketch, [part]: value }, rest, isIgnored ? [...unread, part] : unread, task);
   }
 
   /** The values worth trying for one part, and whether anything consults each. */
   private *valuesFor(
-    { sketch, part, outlook, matters, special }: Gap,
+    { sketch, part, forecast, matters, special }: Gap,
     { form, room }: Task,
   ): Generator<{ value: Value; isIgnored: boolean }> {
     const { facts } = this;
     const { player } = facts.store;
-    const given = (value: Value): Outlook =>
+    const given = (value: Value): Forecast =>
       foresee(facts, { ...sketch, [part]: value }, room, { part, inDefaults: form.parts.has(part) });
     const optional = !form.parts.has(part) || form.optional.has(part);
-    const isRead = outlook.open.length > 0;
-    const others = (matters && isRead) || !optional ? this.candidates(part, sketch, outlook, matters) : [];
+    const isRead = forecast.open.length > 0;
+    const others = (matters && isRead) || !optional ? this.candidates(part, sketch, forecast, matters) : [];
     const usual = optional && others.length > 0 ? given(null) : undefined;
     // The player is always at hand, and so stands for all that the story's conditions treat alike.
     const covered = new Set([usual?.settled]);
@@ -117,22 +117,27 @@ export class Filler {
     };
     for (const value of new Set([...special, ...others.filter((one) => one === player), ...others])) {
       // The default world does nothing to a thing with itself.
-      if (isThing(value) && value === sketch.target && value !== player && !outlook.byStory) continue;
+      if (isThing(value) && value === sketch.target && value !== player && !forecast.byStory) continue;
       if (usual && !special.has(value) && isCovered(value)) continue;
       yield { value, isIgnored: !isRead && (!special.has(value) || (part === "recipient" && ignores(given(value)))) };
     }
   }
 
-  private candidates(part: Part, { capability, target }: Sketch, outlook: Outlook, matters: boolean): readonly Value[] {
+  private candidates(
+    part: Part,
+    { capability, target }: Sketch,
+    forecast: Forecast,
+    matters: boolean,
+  ): readonly Value[] {
     const { facts } = this;
     const { player, story } = facts.store;
-    const isRead = matters && outlook.open.length > 0;
+    const isRead = matters && forecast.open.length > 0;
     if (part === "direction") return story.directions.slice(0, isRead ? undefined : 1).map(({ id }) => id);
     if (part === "topic" || part === "number") {
       const { words, doubt } = wordsToTry(
         facts,
         part,
-        isRead ? outlook : { open: [], lines: [] },
+        isRead ? forecast : { open: [], lines: [] },
         isThing(target) ? target : null,
       );
       if (doubt) this.doubts.add(doubt);
@@ -141,7 +146,7 @@ export class Filler {
     if (part === "instrument" && capability.needsInstrument) return [];
     // Where any thing will do, the player is always at hand.
     if (!isRead) return matters && this.mayBeRefused(capability) ? this.things : [player];
-    return outlook.byStory ? this.things : this.stockUsers(part)(capability);
+    return forecast.byStory ? this.things : this.stockUsers(part)(capability);
   }
 
   /** The things that the stock action may do something with, in this part. */

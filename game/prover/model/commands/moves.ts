@@ -249,21 +249,21 @@ export class Moves {
 
   /** The first move that is answered by the same lines, and that can be made whenever this one can. */
   private standIn(filled: Filled): CommandMove {
-    const { sketch, outlook } = filled;
+    const { sketch, forecast } = filled;
     const signature = this.signatures.exact(filled);
     const deeds = this.signatures.rough(filled);
     const { player, tables } = this.facts.store;
-    const picksUp = outlook.byStock && tables.chainOf(sketch.capability.id).includes("take");
+    const picksUp = forecast.byStock && tables.chainOf(sketch.capability.id).includes("take");
     const move = {
       ...this.moveOf(sketch),
       picksUp,
-      forwards: outlook.deeds.some((deed) => "kind" in deed && deed.kind === "try"),
-      isLocal: sketch.direction !== null || outlook.lines.some(({ owner }) => isRoom(owner)),
+      forwards: forecast.deeds.some((deed) => "kind" in deed && deed.kind === "try"),
+      isLocal: sketch.direction !== null || forecast.lines.some(({ owner }) => isRoom(owner)),
       isFresh: deeds.some((deed) => !this.deeds.has(deed)),
     };
     for (const deed of deeds) this.deeds.add(deed);
     const alike = this.bySignature.get(signature) ?? [];
-    const better = outlook.lines.length > 1 ? this.bySignature.get(this.signatures.exact(filled, true)) : [];
+    const better = forecast.lines.length > 1 ? this.bySignature.get(this.signatures.exact(filled, true)) : [];
     const standIn = [...(better ?? []), ...alike].find(
       ({ seen, known }) =>
         seen.every((thing) => thing === player || move.seen.includes(thing)) &&

@@ -21,11 +21,11 @@ export class Signatures {
    * The same for two commands that the same lines answer in the same way, wherever the player is. A command that is
    * `unhindered` does all that the real one can, and may do it more often.
    */
-  exact({ sketch, outlook, unread }: Filled, unhindered = false): string {
+  exact({ sketch, forecast, unread }: Filled, unhindered = false): string {
     const { facts } = this;
     const { capability, actor, target, recipient, direction } = sketch;
     const rooms = linesIn(facts, sketch, this.roomsAnswering(capability), { part: "target", inDefaults: true });
-    const all = [...outlook.lines, ...rooms.lines];
+    const all = [...forecast.lines, ...rooms.lines];
     // Where a room's own handler does something, the command is tried again for that room.
     const hinders = (line: Line): boolean =>
       line.hinders || (rooms.lines.includes(line) && !isDefault(facts.store.story, line.site));
@@ -34,7 +34,7 @@ export class Signatures {
     const isUnread =
       unread.includes("target") &&
       rooms.open.length === 0 &&
-      !(outlook.byStock && this.stockUsesIt(capability)) &&
+      !(forecast.byStock && this.stockUsesIt(capability)) &&
       !capability.needless &&
       facts.equivalentsOf(capability).length === 0;
     // It makes no odds which of target and recipient a thing is, if nothing asks.
@@ -50,13 +50,13 @@ export class Signatures {
       return `${role} ${thing.order} ${need} ${refusals}`;
     });
     const able = facts.canAlways(actor, capability.id);
-    const sendsVerb = outlook.deeds.some(
+    const sendsVerb = forecast.deeds.some(
       (deed) => "event" in deed && facts.store.tables.capabilities.has(String(deed.event)),
     );
     const mayBeStock = !isThing(target) || facts.affordancesOf(target, capability.id).some(({ refusal }) => !refusal);
     const hangsOnVerb =
       able === undefined ||
-      outlook.byStock ||
+      forecast.byStock ||
       sendsVerb ||
       capability.needless !== undefined ||
       facts.equivalentsOf(capability).length > 0 ||
@@ -75,14 +75,15 @@ export class Signatures {
   }
 
   /** Names for the changes that a command may make. All the ways to set someone talking count as one or two. */
-  rough({ sketch, outlook, unread }: Filled): string[] {
+  rough({ sketch, forecast, unread }: Filled): string[] {
     const { story } = this.facts.store;
     const named = (part: "target" | "recipient" | "instrument" | (typeof WORD_PARTS)[number]): unknown => {
       const value = sketch[part];
       return isThing(value) ? value.order : value;
     };
-    if (!sketch.capability.needsInstrument && outlook.lines.some(({ owner }) => owner === sketch.instrument)) return [];
-    const owner = outlook.lines.findLast(({ phase }) => phase === "on" || phase === "machine")?.owner.order;
+    if (!sketch.capability.needsInstrument && forecast.lines.some(({ owner }) => owner === sketch.instrument))
+      return [];
+    const owner = forecast.lines.findLast(({ phase }) => phase === "on" || phase === "machine")?.owner.order;
     const given = (["target", "recipient", "instrument", ...WORD_PARTS] as const).filter(
       (part) => !unread.includes(part),
     );
@@ -90,7 +91,7 @@ export class Signatures {
       .flatMap((part) => named(part) ?? [])
       .filter((value) => value !== owner)
       .join();
-    return outlook.deeds.map((deed) => {
+    return forecast.deeds.map((deed) => {
       if ("kind" in deed && deed.kind === "play")
         return `${owner} ${named("target") === owner && !sketch.recipient && !sketch.topic ? "talks" : "speaks"}`;
       if (isDefault(story, deed.site))

@@ -32,7 +32,7 @@ export interface Line {
   readonly hinders?: boolean;
 }
 
-export interface Outlook {
+export interface Forecast {
   changes: boolean;
   /** Some change comes from the story's own lines. */
   byStory: boolean;
@@ -58,8 +58,8 @@ export interface Watch {
   readonly inDefaults: boolean;
 }
 
-class Foresight {
-  readonly outlook: Outlook = {
+class Forecaster {
+  readonly forecast: Forecast = {
     changes: false,
     byStory: false,
     byStock: false,
@@ -93,12 +93,12 @@ class Foresight {
     for (const owner of [facts.store.global, room, instrument, target, recipient])
       if (isThing(owner)) this.answer(owner, capability);
     this.equivalents(capability, target, room);
-    const { changes, forwards } = this.outlook;
-    Object.assign(this.outlook, { changes: false, forwards: false });
+    const { changes, forwards } = this.forecast;
+    Object.assign(this.forecast, { changes: false, forwards: false });
     this.stock(capability, target);
-    this.outlook.byStock = this.outlook.changes || this.outlook.forwards;
-    this.outlook.changes ||= changes;
-    this.outlook.forwards ||= forwards;
+    this.forecast.byStock = this.forecast.changes || this.forecast.forwards;
+    this.forecast.changes ||= changes;
+    this.forecast.forwards ||= forwards;
   }
 
   stock(capability: Capability, target: Value | undefined): void {
@@ -122,18 +122,18 @@ class Foresight {
       const rank = phase === "on" ? chain.findIndex((id) => events.includes(id)) : -1;
       // Only one handler answers, unless it passes the command on.
       const isLast = phase === "on" && !this.facts.within(rule).has("continue");
-      const [tries, handlerTries, deeds] = [this.tries, this.handlerTries, this.outlook.deeds.length];
+      const [tries, handlerTries, deeds] = [this.tries, this.handlerTries, this.forecast.deeds.length];
       if (!isLast) this.tries += handlerTries;
       this.effects(effects, owner);
       if (isLast) this.handlerTries = Math.max(handlerTries, this.tries - tries);
       this.tries = isLast ? tries : this.tries - handlerTries;
-      const hinders = isLast && deeds === this.outlook.deeds.length && !isDefault(store.story, site);
-      this.outlook.lines.push({ site, owner, phase, rank, hinders, logic: rule });
+      const hinders = isLast && deeds === this.forecast.deeds.length && !isDefault(store.story, site);
+      this.forecast.lines.push({ site, owner, phase, rank, hinders, logic: rule });
     }
     // The default world's machines move only through its stock actions.
     for (const logic of handles ? machines : []) {
       if (isDefault(store.story, logic.site)) continue;
-      this.outlook.lines.push({ site: logic.site, owner, phase: "machine", rank: -1, logic });
+      this.forecast.lines.push({ site: logic.site, owner, phase: "machine", rank: -1, logic });
       this.change(logic, logic.site);
     }
   }
@@ -220,7 +220,7 @@ class Foresight {
     const { story, tables } = facts.store;
     const isAsDear =
       this.sketch.capability?.takesTurn === tables.capabilities.get(effect.attempt.capability)?.takesTurn;
-    this.outlook.forwards = true;
+    this.forecast.forwards = true;
     if (isDefault(story, effect.site) && this.sketch.capability?.takesTurn !== false) return;
     const typeable = isAsDear && !effect.actor && facts.isTypeable(effect.attempt);
     if (!typeable || ++this.tries > 1) this.change(effect, effect.site);
@@ -240,7 +240,7 @@ class Foresight {
       const mayAct = (owner: Thing): boolean => other !== undefined && facts.actsOnlyFor(owner, other, capability);
       if (isDefault(story, line.site) && !owners.some(mayAct)) continue;
       this.change(line, line.site);
-      this.outlook.byStory = true;
+      this.forecast.byStory = true;
     }
   }
 
@@ -256,9 +256,9 @@ class Foresight {
   }
 
   private change(logic: Logic, site: number): void {
-    this.outlook.deeds.push(logic);
-    this.outlook.changes = true;
-    this.outlook.byStory ||= !isDefault(this.facts.store.story, site);
+    this.forecast.deeds.push(logic);
+    this.forecast.changes = true;
+    this.forecast.byStory ||= !isDefault(this.facts.store.story, site);
     this.consult(logic, site);
   }
 
@@ -269,14 +269,14 @@ class Foresight {
   }
 
   private consult(logic: object, site: number): void {
-    if (this.concerns(logic, site)) this.outlook.open.push(logic);
+    if (this.concerns(logic, site)) this.forecast.open.push(logic);
   }
 
   private test(condition: Condition | undefined, it: Value | undefined, site: number): Truth {
     if (!condition) return true;
     const truth = this.truth(condition, it);
     if (truth === undefined) this.consult(condition, site);
-    else if (this.concerns(condition, site)) this.outlook.settled += truth ? "y" : "n";
+    else if (this.concerns(condition, site)) this.forecast.settled += truth ? "y" : "n";
     return truth;
   }
 
@@ -396,33 +396,33 @@ class Foresight {
 }
 
 /** With a room, that room's rules are counted too. */
-export function foresee(facts: Facts, sketch: Sketch, room: Thing | null, watch?: Watch): Outlook {
-  const foresight = new Foresight(facts, sketch, watch);
-  foresight.command(sketch, room);
-  return foresight.outlook;
+export function foresee(facts: Facts, sketch: Sketch, room: Thing | null, watch?: Watch): Forecast {
+  const forecaster = new Forecaster(facts, sketch, watch);
+  forecaster.command(sketch, room);
+  return forecaster.forecast;
 }
 
 export function stockMayChange(facts: Facts, sketch: Sketch): boolean {
-  const foresight = new Foresight(facts, sketch);
-  foresight.stock(sketch.capability, sketch.target);
-  return foresight.outlook.changes;
+  const forecaster = new Forecaster(facts, sketch);
+  forecaster.stock(sketch.capability, sketch.target);
+  return forecaster.forecast.changes;
 }
 
 /** Whether one thing's own rules and machines might change something. */
 export function mayAnswer(facts: Facts, sketch: Sketch, owner: Thing): boolean {
-  const foresight = new Foresight(facts, sketch);
-  foresight.answer(owner, sketch.capability);
-  return foresight.outlook.changes;
+  const forecaster = new Forecaster(facts, sketch);
+  forecaster.answer(owner, sketch.capability);
+  return forecaster.forecast.changes;
 }
 
 /** The lines of these rooms that may answer a command. */
-export function linesIn(facts: Facts, sketch: Sketch, rooms: readonly Thing[], watch: Watch): Outlook {
-  const foresight = new Foresight(facts, sketch, watch);
-  for (const room of rooms) foresight.answer(room, sketch.capability);
-  return foresight.outlook;
+export function linesIn(facts: Facts, sketch: Sketch, rooms: readonly Thing[], watch: Watch): Forecast {
+  const forecaster = new Forecaster(facts, sketch, watch);
+  for (const room of rooms) forecaster.answer(room, sketch.capability);
+  return forecaster.forecast;
 }
 
 /** Whether a query could ever find a thing. */
 export function mayFind(facts: Facts, query: Query, thing: Thing): boolean {
-  return new Foresight(facts, {}).mayFind(query, thing);
+  return new Forecaster(facts, {}).mayFind(query, thing);
 }

@@ -7,7 +7,7 @@ import { upTo } from "../cases.ts";
 import { knotMatters } from "../slicing/ink.ts";
 import { type NodeOf, UNSLICED } from "../slicing/inventory.ts";
 import type { Facts } from "./facts.ts";
-import type { Line, Outlook, Part } from "./static-analysis.ts";
+import type { Forecast, Line, Part } from "./static-analysis.ts";
 
 /** The first of these that no rule knows stands for every such topic. */
 const IDLE_TOPICS = ["xyzzy", "plugh", "qwfp", "zzz"];
@@ -20,7 +20,7 @@ export interface Words {
   readonly doubt?: string;
 }
 
-type Consulting = Pick<Outlook, "open" | "lines">;
+type Consulting = Pick<Forecast, "open" | "lines">;
 
 function isPart(part: Part, node: Expression): boolean {
   return node.kind === "role" && node.role === part;

@@ -1,5 +1,6 @@
 /** What a story's text says of its cells: which can vary and matter, and which values are as good as one another. */
 
+import { variableKey } from "../../../story/ink.ts";
 import type { Query, Site } from "../../../story/logic.ts";
 import { memoize } from "../../../story/memoize.ts";
 import {
@@ -21,12 +22,12 @@ import type { Sought } from "../../../world/store.ts";
 import type { Cell, Thing, Value } from "../../../world/thing.ts";
 import type { Facts } from "../commands/facts.ts";
 import { mayFind } from "../commands/static-analysis.ts";
-import { rangeOf } from "./counters.ts";
+import { inkRangeOf, type Range, rangeOf } from "./counters.ts";
 import { irrelevantKeys } from "./ink.ts";
 import type { Slice } from "./slice.ts";
 import { SEEN } from "./slice.ts";
 
-export interface Bearings {
+export interface CellRelevance {
   /** Whether a cell can change, with some effect on play. */
   varies(thing: Thing, facet: Facet, key: string): boolean;
   /** Whether such a cell is only ever written, so that a run need never find it so. */
@@ -37,13 +38,17 @@ export interface Bearings {
   mayBe(sought: Sought, thing: Thing): boolean;
 }
 
+function within(range: Range | null, value: number): number {
+  return range ? Math.max(range.least, Math.min(range.most, value)) : value;
+}
+
 /** `endingSite` gives the line that has just ended the game. Of the `remembered` things, it matters whether they have been seen. */
-export function bearingsOf(
+export function relevanceOfCells(
   slice: Slice,
   facts: Facts,
   endingSite: () => Site,
   remembered: ReadonlySet<Thing>,
-): Bearings {
+): CellRelevance {
   const { logic, reads } = slice;
   const made = ["visited", ...logic.all("make").map(({ name }) => name)];
   const tags = new Set(made.filter((tag) => reads.tags.has(tag)));
@@ -61,6 +66,11 @@ export function bearingsOf(
     [ROSTER, true],
   ]);
   const ranges = memoize((name: string) => rangeOf(logic, name) ?? null);
+  const inkRanges = memoize((key: string) => {
+    const { ink } = slice.story;
+    const variable = ink?.variables.find(({ name }) => variableKey(name) === key);
+    return (ink && variable && inkRangeOf(ink, logic, variable)) ?? null;
+  });
   const found = memoize((query: Query) => memoize((thing: Thing) => mayFind(facts, query, thing)));
   const shines = memoize((thing: Thing) => facts.mayBe(thing, "shining"));
   return {
@@ -73,10 +83,11 @@ export function bearingsOf(
     isWriteOnly: (facet) => facet === PAID && !reads.score,
     standIn({ thing, facet, key }, value) {
       if (facet === ENDED) return value && JSON.stringify({ kind: value, site: endingSite() });
+      if (facet === INK && typeof value === "number") return within(inkRanges(key), value);
       if (facet !== VALUE || typeof value !== "number") return value;
       const { minimum, maximum } = thing.profile.variables.get(key) ?? {};
       const range = (minimum ?? maximum) === undefined ? ranges(key) : null;
-      return range ? Math.max(range.least, Math.min(range.most, value)) : value;
+      return within(range, value);
     },
     mayBe(sought, thing) {
       if (sought === "light") return shines(thing);

@@ -10,21 +10,21 @@ import type { Model } from "../../model/model.ts";
 import { START, type Variable } from "../../model/variables.ts";
 import { EMPTY, type StateSet } from "../../search/diagrams/diagrams.ts";
 import { Space } from "../../search/diagrams/space.ts";
-import { Confinement } from "./bounded-game.ts";
-import { type Chosen, type Deed, type Repertoire, touches } from "./operators.ts";
+import { BoundedGame } from "./bounded-game.ts";
+import { type Chosen, type Operator, type OperatorTable, touches } from "./operators.ts";
 import type { Bounds, Pairs } from "./pairs.ts";
 
 /** What is known of a whole story. */
-export interface Outline {
+export interface StoryOutline {
   readonly model: Model;
   readonly pairs: Pairs;
-  readonly repertoire: Repertoire;
+  readonly table: OperatorTable;
   /** What it costs to take in a variable. It cannot change an answer. */
   costOf(variable: Variable): number;
 }
 
 /** One of the states from which no way out was found, as far as it is known. Play may not be able to reach it. */
-export type Snare = Bounds;
+export type StuckState = Bounds;
 
 /** How many variables a stretch may be judged by. */
 const [FEW_VARIABLES, MANY_VARIABLES] = [12, 24];
@@ -52,18 +52,18 @@ function plausible(space: Space, pairs: Pairs, bounds: Bounds): StateSet {
 
 /** The cheapest variables to take in that would let some of the `stuck` states on to the `free` ones. */
 function mostUseful(
-  outline: Outline,
-  confinement: Confinement,
-  deeds: readonly Deed[],
+  outline: StoryOutline,
+  bounded: BoundedGame,
+  operators: readonly Operator[],
   space: Space,
   states: StateSet,
   free: StateSet,
 ): Variable[] | undefined {
   const chosen = new Set(space.variables);
   const offers = new Map<string, { lacking: Variable[]; cost: number; cases: Case[] }>();
-  for (const deed of deeds) {
-    const lacking = confinement.unknownIn(deed, chosen).map(([variable]) => variable);
-    const seen = lacking.length > 0 && confinement.view(deed, chosen);
+  for (const operator of operators) {
+    const lacking = bounded.unknownIn(operator, chosen).map(([variable]) => variable);
+    const seen = lacking.length > 0 && bounded.view(operator, chosen);
     if (!seen) continue;
     const key = lacking
       .map(({ index }) => index)
@@ -81,35 +81,36 @@ function mostUseful(
     .find(({ cases }) => space.before(free, cases, states) !== EMPTY)?.lacking;
 }
 
-/** Null if there is always a way out, and undefined if it cannot tell and has no snare to show. */
-export function snareWithin(
-  outline: Outline,
+/** Null if there is always a way out, and undefined if it cannot tell and has no stuck state to show. */
+export function stuckWithin(
+  outline: StoryOutline,
   bounds: Bounds,
   about: Variable,
   thorough: boolean,
-): Snare | null | undefined {
-  const { model, pairs, repertoire } = outline;
+): StuckState | null | undefined {
+  const { model, pairs, table } = outline;
   const { ending, position } = model.variables;
-  const confinement = new Confinement(model, repertoire, bounds);
+  const bounded = new BoundedGame(model, table, bounds);
   // To win is the long way out of any stretch but the last, and may need every tool that there is.
   const mayWin = thorough || about === ending;
   const mostVariables = mayWin ? MANY_VARIABLES : FEW_VARIABLES;
-  const isOffered = (deed: Deed): boolean => confinement.allows(deed) && (mayWin || !touches(deed, new Set([ending])));
+  const isOffered = (operator: Operator): boolean =>
+    bounded.allows(operator) && (mayWin || !touches(operator, new Set([ending])));
   let chosen: Chosen = new Set();
   for (let lacking = [ending, position, about], round = 0; ; round++) {
-    chosen = confinement.completed([...chosen, ...lacking, ...lacking.flatMap(repertoire.companionsOf)]);
-    const space = new Space(model, confinement.strictGame(chosen), MOST_NODES);
+    chosen = bounded.completed([...chosen, ...lacking, ...lacking.flatMap(table.companionsOf)]);
+    const space = new Space(model, bounded.strictGame(chosen), MOST_NODES);
     const { sets } = space;
     const inside = plausible(space, pairs, bounds);
     const won = space.where(endsAs(model.variables, "won"));
     const free = space.closure(won, "backwards", sets.union(won, inside));
-    const deeds = repertoire.bearingOn(chosen).filter((deed) => touches(deed, chosen) && isOffered(deed));
+    const operators = table.bearingOn(chosen).filter((operator) => touches(operator, chosen) && isOffered(operator));
     let stuck = sets.difference(inside, free);
     const useful = (): Variable[] | undefined =>
-      stuck === EMPTY ? undefined : mostUseful(outline, confinement, deeds, space, stuck, free);
+      stuck === EMPTY ? undefined : mostUseful(outline, bounded, operators, space, stuck, free);
     let more = round === 0 ? useful() : undefined;
     // Pairs cannot show that a key is never left behind its own locked door, but following play from the start can.
-    if (!more && stuck !== EMPTY) stuck = sets.intersection(stuck, space.closureIn(repertoire.laxGame(chosen), START));
+    if (!more && stuck !== EMPTY) stuck = sets.intersection(stuck, space.closureIn(table.laxGame(chosen), START));
     if (stuck === EMPTY) return null;
     more ??= useful();
     if (!more || chosen.size + more.length > mostVariables) {

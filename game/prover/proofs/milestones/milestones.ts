@@ -13,17 +13,17 @@ import { START, type Variable } from "../../model/variables.ts";
 import type { Leg } from "../../search/route.ts";
 import type { Search } from "../../search/search.ts";
 import { type Stretch, stretchesOf } from "../../search/stretches.ts";
-import { type Outline, type Snare, snareWithin } from "./escape.ts";
-import { deedsOf, mayApply, Repertoire } from "./operators.ts";
+import { type StoryOutline, type StuckState, stuckWithin } from "./escape.ts";
+import { mayApply, OperatorTable, operatorsOf } from "./operators.ts";
 import { type Bounds, Pairs } from "./pairs.ts";
 
 export class Milestones {
   /** The values that play can give each variable, and some more. */
   readonly possible: Bounds;
   /** Where the last round found no way on. */
-  snares: Snare[] = [];
+  stuckStates: StuckState[] = [];
   readonly pairs: Pairs;
-  private readonly outline: Outline;
+  private readonly outline: StoryOutline;
   private readonly walkthrough: readonly Leg[];
   /** Where a player could still be stuck, if anywhere. */
   private left: Bounds | undefined;
@@ -31,14 +31,14 @@ export class Milestones {
 
   /** The reduction must cover every state, and be free of faults. The walkthrough only suggests an order, and the tools to try. */
   constructor({ model, shortcuts }: Search, reduction: Reduction, walkthrough: readonly Leg[]) {
-    const deeds = deedsOf(reduction);
-    const pairs = new Pairs(model, reduction.variables, deeds, START);
+    const operators = operatorsOf(reduction);
+    const pairs = new Pairs(model, reduction.variables, operators, START);
     const isUsed = ({ index }: Variable): boolean => walkthrough.some(({ state }) => state[index]);
     this.outline = {
       model,
       pairs,
-      repertoire: new Repertoire(
-        deeds.filter((deed) => pairs.live.has(deed)),
+      table: new OperatorTable(
+        operators.filter((operator) => pairs.live.has(operator)),
         shortcuts.mayBeFree,
       ),
       costOf: memoize((variable) => Math.log2(1 + model.sizeOf(variable)) * (isUsed(variable) ? 1 : 2)),
@@ -61,7 +61,7 @@ export class Milestones {
   tryRound(): boolean {
     const { left, thorough } = this;
     const { ending } = this.outline.model.variables;
-    this.snares = [];
+    this.stuckStates = [];
     for (const stretch of left ? this.stretchesWithin(left) : []) {
       this.strike(stretch);
       if (stretch.variable === ending && !thorough) break;
@@ -77,17 +77,19 @@ export class Milestones {
     const outside: Need = [variable, left?.get(variable)?.filter((value) => !values.includes(value)) ?? []];
     if (!left || inside[1].length === 0 || (outside[1].length === 0 && variable !== model.variables.ending)) return;
     const bounds = pairs.given([...left, inside]);
-    const snare = bounds ? model.budget.within(0.2, () => snareWithin(outline, bounds, variable, this.thorough)) : null;
-    if (snare) this.snares.push(snare);
-    else if (snare === null) this.left = pairs.given([...left, outside]);
+    const stuckState = bounds
+      ? model.budget.within(0.2, () => stuckWithin(outline, bounds, variable, this.thorough))
+      : null;
+    if (stuckState) this.stuckStates.push(stuckState);
+    else if (stuckState === null) this.left = pairs.given([...left, outside]);
   }
 
   /** In the order in which the walkthrough leaves them. */
   private stretchesWithin(bounds: Bounds): Stretch[] {
-    const { repertoire, model } = this.outline;
+    const { table, model } = this.outline;
     const { ending } = model.variables;
     const all = [...bounds.keys()].flatMap((variable) => {
-      const writers = repertoire.changing(variable).filter((deed) => mayApply(deed, bounds));
+      const writers = table.changing(variable).filter((operator) => mayApply(operator, bounds));
       const stretches = stretchesOf(variable, bounds.get(variable) ?? [], writers);
       return stretches.length > 1 || variable === ending ? stretches : [];
     });

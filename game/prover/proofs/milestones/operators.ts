@@ -11,7 +11,7 @@ import type { Variable } from "../../model/variables.ts";
 import type { Bounds } from "./pairs.ts";
 
 /** A case of a step, or of the nth part of the end of a turn. */
-export interface Deed extends Case {
+export interface Operator extends Case {
   readonly writes: readonly Write[];
   readonly step: Step | undefined;
   readonly nth: number;
@@ -20,7 +20,7 @@ export interface Deed extends Case {
 /** The variables of a small game. */
 export type Chosen = ReadonlySet<Variable>;
 
-export function keyOf({ needs, writes, step, nth }: Deed): string {
+export function keyOf({ needs, writes, step, nth }: Operator): string {
   const parts = [
     ...needs.map(([{ index }, values]) => `${index}:${values}`),
     ...writes.map(([{ index }, to]) => `${index}=${to}`),
@@ -28,21 +28,21 @@ export function keyOf({ needs, writes, step, nth }: Deed): string {
   return `${step?.takesTurn} ${nth} ${parts.sort().join(" ")}`;
 }
 
-function distinct(deeds: readonly Deed[]): Deed[] {
+function distinct(operators: readonly Operator[]): Operator[] {
   const seen = new Set<string>();
-  return deeds.filter((deed) => seen.size < seen.add(keyOf(deed)).size);
+  return operators.filter((operator) => seen.size < seen.add(keyOf(operator)).size);
 }
 
-export function deedsOf({ acts, phases }: Reduction): Deed[] {
-  const deedOf = ({ needs, writes = [] }: Case, step: Step | undefined, nth: number): Deed => ({
+export function operatorsOf({ acts, phases }: Reduction): Operator[] {
+  const operatorOf = ({ needs, writes = [] }: Case, step: Step | undefined, nth: number): Operator => ({
     needs,
     writes,
     step,
     nth,
   });
   return distinct([
-    ...[...acts].flatMap(([step, cases]) => cases.map((one) => deedOf(one, step, -1))),
-    ...phases.flatMap((cases, nth) => cases.map((one) => deedOf(one, undefined, nth))),
+    ...[...acts].flatMap(([step, cases]) => cases.map((one) => operatorOf(one, step, -1))),
+    ...phases.flatMap((cases, nth) => cases.map((one) => operatorOf(one, undefined, nth))),
   ]);
 }
 
@@ -50,49 +50,50 @@ export function mayApply({ needs }: Case, bounds: Bounds): boolean {
   return needs.every(([variable, values]) => bounds.get(variable)?.some((value) => values.includes(value)));
 }
 
-export function touches({ writes }: Deed, chosen: Chosen): boolean {
+export function touches({ writes }: Operator, chosen: Chosen): boolean {
   return writes.some(([variable]) => chosen.has(variable));
 }
 
-export function cutDown(deed: Deed, chosen: Chosen): Deed {
+export function cutDown(operator: Operator, chosen: Chosen): Operator {
   const cut = <T extends Need | Write>(list: readonly T[]): T[] => list.filter(([variable]) => chosen.has(variable));
-  return { ...deed, needs: cut(deed.needs), writes: cut(deed.writes) };
+  return { ...operator, needs: cut(operator.needs), writes: cut(operator.writes) };
 }
 
-/** The game that some deeds make. They must be cut down to the chosen variables. */
-export function gameOf(deeds: readonly Deed[], chosen: Chosen): Reduction {
-  const acts = new Map<Step, Deed[]>();
-  const phases = new Map<number, Deed[]>();
-  for (const deed of distinct(deeds)) {
-    if (deed.step) append(acts, deed.step, deed);
-    else append(phases, deed.nth, deed);
+/** The game that some operators make. They must be cut down to the chosen variables. */
+export function gameOf(operators: readonly Operator[], chosen: Chosen): Reduction {
+  const acts = new Map<Step, Operator[]>();
+  const phases = new Map<number, Operator[]>();
+  for (const operator of distinct(operators)) {
+    if (operator.step) append(acts, operator.step, operator);
+    else append(phases, operator.nth, operator);
   }
   const inOrder = [...phases].sort(([a], [b]) => a - b).map(([, cases]) => cases);
   const lively = inOrder.filter((cases) => cases.some(({ writes }) => writes.length > 0));
   return { variables: [...chosen], acts, phases: lively, faults: false };
 }
 
-export class Repertoire {
-  readonly turnEnd: readonly Deed[];
+export class OperatorTable {
+  readonly turnEnd: readonly Operator[];
   /** Those that only let a turn pass. */
-  private readonly rests: readonly Deed[];
+  private readonly rests: readonly Operator[];
   /** Stands for every turn that a small game does not see. */
-  private readonly waiting: readonly Deed[];
-  private readonly writers = new Map<Variable, Deed[]>();
+  private readonly waiting: readonly Operator[];
+  private readonly writers = new Map<Variable, Operator[]>();
 
   private readonly mayBeFree: (step: Step) => boolean;
 
   /** The steps that pass the test may share their turn with others. */
-  constructor(deeds: readonly Deed[], mayBeFree: (step: Step) => boolean) {
+  constructor(operators: readonly Operator[], mayBeFree: (step: Step) => boolean) {
     this.mayBeFree = mayBeFree;
-    this.turnEnd = deeds.filter(({ step }) => !step);
-    this.rests = deeds.filter(({ step, writes }) => step && writes.length === 0);
-    const any = deeds.find(({ step }) => step?.takesTurn);
+    this.turnEnd = operators.filter(({ step }) => !step);
+    this.rests = operators.filter(({ step, writes }) => step && writes.length === 0);
+    const any = operators.find(({ step }) => step?.takesTurn);
     this.waiting = any ? [{ ...any, needs: [], writes: [] }] : [];
-    for (const deed of deeds) for (const [variable] of deed.writes) append(this.writers, variable, deed);
+    for (const operator of operators)
+      for (const [variable] of operator.writes) append(this.writers, variable, operator);
   }
 
-  changing(variable: Variable): readonly Deed[] {
+  changing(variable: Variable): readonly Operator[] {
     return this.writers.get(variable) ?? [];
   }
 
@@ -108,23 +109,25 @@ export class Repertoire {
         needs.every(([needed, values]) => needed !== variable || values.includes(0)),
     );
     const written = first?.writes.map(([one]) => one) ?? [];
-    return written.filter((one) => one.values.length === 2 && others.every((deed) => touches(deed, new Set([one]))));
+    return written.filter(
+      (one) => one.values.length === 2 && others.every((operator) => touches(operator, new Set([one]))),
+    );
   });
 
   /** All that a small game is made from. */
-  bearingOn(chosen: Chosen): Deed[] {
+  bearingOn(chosen: Chosen): Operator[] {
     return [
       ...new Set([...this.rests, ...[...chosen].flatMap((variable) => this.changing(variable)), ...this.turnEnd]),
     ];
   }
 
-  /** Whatever a deed needs of the other variables is granted, so every state of the story shows in this game. */
+  /** Whatever an operator needs of the other variables is granted, so every state of the story shows in this game. */
   laxGame(chosen: Chosen): Reduction {
-    const deeds = this.bearingOn(chosen).map((deed) => cutDown(deed, chosen));
-    const free = deeds.flatMap((deed) =>
-      deed.step && this.mayBeFree(deed.step) ? { ...deed, step: this.inNoTime(deed.step) } : [],
+    const operators = this.bearingOn(chosen).map((operator) => cutDown(operator, chosen));
+    const free = operators.flatMap((operator) =>
+      operator.step && this.mayBeFree(operator.step) ? { ...operator, step: this.inNoTime(operator.step) } : [],
     );
-    return gameOf([...this.waiting, ...deeds, ...free], chosen);
+    return gameOf([...this.waiting, ...operators, ...free], chosen);
   }
 
   private readonly inNoTime = memoize((step: Step): Step => ({ ...step, takesTurn: false }));
