@@ -91,7 +91,7 @@ describe("the puzzle chart", () => {
 });
 
 describe("a story with too much luck to learn", () => {
-  const DICE = `${VAULT}\nVariable: pips\n\nRoom: Vault, continued\n  after act when pips < 99999:\n    set pips to (a random number from 1 to 200) + (a random number from 1 to 200)\n`;
+  const DICE = `${VAULT.replace("is disarmed:", "is disarmed and pips > 1:")}\nVariable: pips\n\nRoom: Vault, continued\n  after act:\n    set pips to (a random number from 1 to 200) + (a random number from 1 to 200)\n`;
 
   it("is won by playing it, and so is HINT's way found", async () => {
     const story = await storyOf(DICE);
