@@ -200,6 +200,7 @@ const FEATURES = {
       "take *",
       "drop *",
       "examine *",
+      "give robot to me",
     ].map((line) => `robot, ${line}`),
   }),
   "own verbs": ({ pick, condition }) => ({

@@ -31,6 +31,8 @@ export class Hinter {
   private hasLearnt = false;
   /** How many steps the last guide that it wrote was made from. */
   private written = 0;
+  /** The length of the guide that it found, which one that knows less must not replace. */
+  private longest = 0;
 
   constructor(game: Engine, rehearse: Rehearse, guides: GuideStore | undefined) {
     this.game = game;
@@ -44,7 +46,7 @@ export class Hinter {
     if (suggested && suggested.kind !== "unknown") return suggested;
     const { search } = await this.openLearner();
     const played = await this.player?.advise(SECONDS_TO_PLAY);
-    if (played) return played;
+    if (played && played.kind !== "unknown") return played;
     search.model.stopsAtUnlisted = !this.player;
     try {
       return await this.learn(this.key, interest);
@@ -64,7 +66,8 @@ export class Hinter {
     const reduction = search.widest()?.reduction;
     if (this.guides?.write && adviser.route && reduction && reduction.acts.size > this.written) {
       this.written = reduction.acts.size;
-      await this.guides.write(key, guideFrom(search, reduction, adviser.route));
+      const guide = guideFrom(search, reduction, adviser.route);
+      if (guide.length > this.longest) await this.guides.write(key, guide);
     }
     return advice;
   }
@@ -86,6 +89,7 @@ export class Hinter {
     if (!guide) await this.openLearner(search);
     const planner = guide ? guided(search, guide) : undefined;
     this.guided = planner && new Adviser(this.game, this.rehearse, planner);
+    this.longest = (planner && guide?.length) || 0;
     return key;
   }
 

@@ -121,9 +121,12 @@ export class Model {
     const isNear = (thing: Thing): boolean => things.has(thing);
     for (const target of targets) {
       const isInRange = this.rangeTest(range, position, target, things);
-      const inHand = target !== null && this.mayBeHeld(target);
+      // The engine takes people to have themselves in hand. For the player that is left to the audit, since
+      // each place that it leads to would be a position.
+      const inHand = (actor: Thing): boolean =>
+        target !== null && (this.mayBeHeld(target) || (target === actor && actor !== player));
       const occasions = rooms.flatMap((room) =>
-        actors.map((actor) => ({ target, room, actor, inHand, putsDown: range === "all" })),
+        actors.map((actor) => ({ target, room, actor, inHand: inHand(actor), putsDown: range === "all" })),
       );
       for (const move of occasions.flatMap((occasion) => moves.on(occasion)))
         if (isInRange(move) && move.seen.every(isNear) && move.held.every(this.mayBeHeld))

@@ -290,7 +290,7 @@ export class Moves {
       seen: [...(order ? [actor] : []), ...needing(["sight", "reach", ...IN_HAND])],
       known: needing(["anywhere"]).filter((thing) => thing !== player),
       // An instrument that cannot be picked up is used where it stands.
-      held: needing(IN_HAND).filter((thing) => thing !== asked.instrument),
+      held: needing(IN_HAND).filter((thing) => thing !== asked.instrument && thing !== actor),
       picksUp: false,
       isFresh: false,
       isLocal: true,
