@@ -18,13 +18,14 @@ interface Job {
   readonly stop: Int32Array;
 }
 
-/** It is looked at once a second, so it leaves room below a gigabyte. */
-const MOST_BYTES = 800 * 2 ** 20;
+/** How much the program may grow by. It is looked at once a second, so it leaves room below a gigabyte. */
+const MOST_BYTES = 680 * 2 ** 20;
 
 export async function runProof({ story, options, stop }: Job, tell: OnProgress): Promise<Proof> {
   const { prove } = await import("../session/proving.ts");
+  const before = process.memoryUsage.rss();
   const onProgress: OnProgress = (progress) => {
-    if (process.memoryUsage.rss() > MOST_BYTES) throw new Exhausted("memory");
+    if (process.memoryUsage.rss() - before > MOST_BYTES) throw new Exhausted("memory");
     tell(progress);
   };
   return prove(story, { ...options, onProgress }, { isStopped: () => Atomics.load(stop, 0) !== 0 });

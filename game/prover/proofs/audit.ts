@@ -80,8 +80,10 @@ export class Audit {
     let gained = false;
     for (let round = 0; round < MOST_AUDITS; round++) {
       gained = search.listShortcuts() || gained;
-      const around = await this.along(rehearse, start, this.routesAround(start, states));
-      const onTheWay = route.length > 1 && (await this.along(rehearse, start, [route], states));
+      // Later rounds have only the moves that were added to follow up.
+      const stops = Math.ceil(states / (round + 1));
+      const around = await this.along(rehearse, start, this.routesAround(start, stops));
+      const onTheWay = route.length > 1 && (await this.along(rehearse, start, [route], stops));
       if (!around && !onTheWay) return gained;
       gained = true;
     }
