@@ -77,6 +77,13 @@ function corrected(lattice: Lattice, { at, from, isMild }: Correction, place: Pl
     last,
     isEcho: true,
   });
+  // In PUT THE CUP IN THE BIN, NO, THE JUG, the jug may take either place. The later is likelier, but it asks.
+  const swaps = after.filter(
+    ({ meaning, cost }) =>
+      meaning.kind === "understood" && meaning.frame.kind === "ellipsis" && cost < (after[0]?.cost ?? 0) + 0.2,
+  );
+  const later = swaps.find(({ meaning }) => "frame" in meaning && meaning.frame.pieces[0] === "recipient");
+  if (later && later !== after[0]) return [{ ...later, doubt: CLAUSE.wondering.doubt }];
   if (!last || (after[0] && after[0].meaning.kind !== "declined")) return after;
   // Second thoughts that cannot be followed may have been about the command.
   return isMild ? [{ ...first, doubt: Math.max(first.doubt, CLAUSE.wondering.doubt), rest: tokens.length }] : after;

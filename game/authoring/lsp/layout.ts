@@ -109,6 +109,10 @@ class Parting {
     };
     const included = line.indent === 0 ? /^include(?:\s+|$)/i.exec(text) : null;
     if (included) return parted(included[0].length, "path");
+    if (isLineOf(block, "english")) {
+      for (const one of [line, ...allBelow(line)]) this.add("words", one, block, 0);
+      return false;
+    }
     if (block?.stanza && joint === "=" && PLAIN_KEYS.has(key)) return parted(from, "words");
     const knot = /^(?:(?:conversation|topic)\b.*=\s*|play\s+(?=[\w.]+$))/i.exec(text);
     if (knot) return parted(knot[0].length, "knot");

@@ -33,6 +33,17 @@ function headOf(words: readonly string[]): string {
   return words[cut < 0 ? words.length - 1 : cut - 1] ?? "";
 }
 
+/** What a thing may be called for being the kind of thing that it is. */
+function kindsOf(thing: Thing): string[] {
+  const { ancestors, tags } = thing.profile;
+  const listed = ancestors.flatMap(({ words }) => words ?? []);
+  if (isRoom(thing)) return [...listed, ...ROOM_WORDS];
+  // A person's category may be a secret, such as "murderer".
+  if (!isA(thing, "person")) return [...listed, ...ancestors.flatMap(({ id }) => (ABSTRACT.test(id) ? [] : id))];
+  const is = (tag: string): boolean => tags.get(tag)?.[0]?.value ?? false;
+  return thing.id === PLAYER ? listed : [...listed, ...(is("female") ? [] : MEN), ...(is("male") ? [] : WOMEN)];
+}
+
 function buildLexeme(thing: Thing): Lexeme {
   const fits = new Map<string, number>();
   const add = (word: string, fit: number): unknown => fits.set(word, Math.max(fit, fits.get(word) ?? 0));
@@ -48,17 +59,7 @@ function buildLexeme(thing: Thing): Lexeme {
   const name = full.length > 1 && /^(?:the|a|an)$/.test(full[0] ?? "") ? full.slice(1) : full;
   addPhrase(name, FIT.head);
   for (const phrase of thing.declaration.words ?? []) addPhrase(wordsIn(phrase), FIT.alias);
-  for (const category of thing.profile.ancestors) {
-    for (const phrase of category.words ?? []) addPhrase(wordsIn(phrase), FIT.kind);
-    // A person's category may be a secret, such as "murderer".
-    if (!ABSTRACT.test(category.id) && !isA(thing, "person") && !isRoom(thing))
-      addPhrase(wordsIn(category.id), FIT.kind);
-  }
-  if (isRoom(thing)) for (const word of ROOM_WORDS) add(word, FIT.kind);
-  if (isA(thing, "person") && thing.id !== PLAYER) {
-    const is = (tag: string): boolean => thing.profile.tags.get(tag)?.[0]?.value ?? false;
-    for (const word of [...(is("female") ? [] : MEN), ...(is("male") ? [] : WOMEN)]) add(word, FIT.kind);
-  }
+  for (const phrase of kindsOf(thing)) addPhrase(wordsIn(phrase), FIT.kind);
   const head = headOf(name);
   for (const word of name)
     for (const singular of singularsOf(word)) add(singular, word === head ? FIT.kind : FIT.modifier);

@@ -75,6 +75,11 @@ function boxMeant(scene: Scene): Thing | undefined {
   return hasExit(scene, "in") ? undefined : boxes[0];
 }
 
+/** Whether the target is a container for which the story has no answer of its own to the command. */
+function isPlainContainer({ game }: Scene, command: Command): boolean {
+  return command.target !== undefined && isA(command.target, "container") && predict(game, command) !== "handler";
+}
+
 /** The capability and the thing that a command comes to here, if they are not those that it names. */
 function meaningOf(
   scene: Scene,
@@ -96,10 +101,8 @@ function meaningOf(
         predict(scene.game, { capability, actor: scene.actor, target }) === "none";
       return isSolid && wordAt(typed, 0) === "go" ? ["search", target] : null;
     }
-    case "look through": {
-      const isAnsweredAsItIs = predict(scene.game, { capability, actor: scene.actor, target }) === "handler";
-      return target && isA(target, "container") && !isAnsweredAsItIs ? ["search", target] : null;
-    }
+    case "look through":
+      return isPlainContainer(scene, { capability, actor: scene.actor, target }) ? ["search", target] : null;
     case "take from":
       return target && recipient && isOnlyNear(scene, target, recipient) ? ["take", target] : null;
     case "look towards":

@@ -60,7 +60,10 @@ function isFitting(scene: Scene, command: Command, preposition: string): boolean
   if (needsHand && !affordanceOf(game, target, "take")?.yes && !isA(target, "pourable")) return false;
   if (capability.id === "take from") return target !== undefined && suits(scene, command, "target", target);
   if (capability.id === "place" && recipient) return isA(recipient, "supporter");
-  if (capability.id === "put" && recipient) return suits(scene, command, "recipient", recipient);
+  if (capability.id === "put" && recipient)
+    return /^(?:on|onto|upon)$/.test(preposition)
+      ? isA(recipient, "supporter")
+      : suits(scene, command, "recipient", recipient);
   if (isKindOf(scene, capability, "exit") && target)
     return isRoom(target) || isA(target, "door") || target === actor.holder || target.relation === "worn";
   if (isAnyKindOf(scene, capability, ["give", "show"]) && recipient)
