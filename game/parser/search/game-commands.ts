@@ -3,6 +3,7 @@
 import { isMark, textOf } from "../../english/tokens.ts";
 import { endingsFrom, startsCommand } from "../clauses/endings.ts";
 import type { Lead } from "../clauses/lead-ins.ts";
+import { sentenceEnd } from "../clauses/sentences.ts";
 import { FRAME } from "../costs.ts";
 import { isLoose, Lattice } from "../lattice/lattice.ts";
 import { LISTED } from "../lattice/listed-words.ts";
@@ -18,7 +19,6 @@ const DRASTIC = /^(?:re|quit|q$|undo|load|save|new|start|exit)/;
 
 /** An argument is passed on as typed. A full stop, a comma or "and" ends it only if a command follows, so that "no. 2" is one name. */
 function endOfArgument({ scene, tokens }: Lattice, from: number, argumentTo: (end: number) => string): number {
-  const line = new Lattice(scene, tokens, from, tokens.length, LISTED);
   for (let at = from; at < tokens.length; at++) {
     const { word = "", text = "" } = tokens[at] ?? {};
     const isStop =
@@ -27,7 +27,7 @@ function endOfArgument({ scene, tokens }: Lattice, from: number, argumentTo: (en
     if (
       THE_GAME.test(argumentTo(at)) ||
       POLITENESS.test(textOf(tokens.slice(at + 1))) ||
-      startsCommand(line, at + 1, true)
+      startsCommand(new Lattice(scene, tokens, at + 1, sentenceEnd(scene, tokens, at + 1), LISTED), at + 1, true)
     )
       return at;
   }

@@ -55,7 +55,11 @@ function endsSoundly(
 ): boolean {
   // A filler such as "right", and the "u" of CAN U GET IT, are no commands in front of another.
   const isNoise = lead.to + 1 === to && (lead.to > start || scene.english.has("fillers", wordAt(tokens, lead.to)));
-  if (ending.isRunOn && (hole || isNoise || doubt > TRUST.ordinary)) return false;
+  if (
+    ending.isRunOn &&
+    (hole || isNoise || (fillings.length + frame.literals < 2 && frame.literals > 0) || doubt > TRUST.ordinary)
+  )
+    return false;
   // "I" is INVENTORY only on its own, and the "go" of GO AND GET lacks nothing.
   if (verb?.word === "i" && frame.pieces.length === 1) return to >= end || /^(?:,|and|then)$/.test(wordAt(tokens, to));
   return !(hole && fillings.length === 0 && ending.rest < end && scene.english.has("lead-ins", verb?.word ?? ""));

@@ -60,10 +60,7 @@ function isFitting(scene: Scene, command: Command, preposition: string): boolean
   if (needsHand && !affordanceOf(game, target, "take")?.yes && !isA(target, "pourable")) return false;
   if (capability.id === "take from") return target !== undefined && suits(scene, command, "target", target);
   if (capability.id === "place" && recipient) return isA(recipient, "supporter");
-  if (capability.id === "put" && recipient)
-    return /^(?:on|onto|upon)$/.test(preposition)
-      ? isA(recipient, "supporter")
-      : suits(scene, command, "recipient", recipient);
+  if (capability.id === "put" && recipient) return suits(scene, command, "recipient", recipient);
   if (isKindOf(scene, capability, "exit") && target)
     return isRoom(target) || isA(target, "door") || target === actor.holder || target.relation === "worn";
   if (isAnyKindOf(scene, capability, ["give", "show"]) && recipient)
@@ -103,6 +100,14 @@ function costOfStayingPut(scene: Scene, { capability, target }: Command, isGuess
   return isGuess || affordanceOf(scene.game, target, "take")?.yes ? 0.9 : 0.33;
 }
 
+/** The stock PUT would put a thing inside a chest, which is not what ON THE CHEST asks for. */
+function prospectOf({ game }: Scene, command: Command, preposition: string): ReturnType<typeof predict> {
+  const { capability, recipient } = command;
+  const prospect = predict(game, command);
+  const isOnTop = capability.id === "put" && /^(?:on|onto|upon)$/.test(preposition);
+  return prospect === "stock" && isOnTop && recipient && !isA(recipient, "supporter") ? "none" : prospect;
+}
+
 /** Undefined for a guess that nothing would come of. */
 export function priceOfProspect(
   { scene, tokens }: Lattice,
@@ -114,7 +119,8 @@ export function priceOfProspect(
   const { capability, target } = command;
   const isGuess =
     frame.kind === "idiom" || frame.kind === "applied" || verb?.changes[0]?.kind === "meaning" || match.doubt > 1.3;
-  const prospect = predict(scene.game, command);
+  const preposition = wordAt(tokens, (match.fillings.at(-1)?.from ?? 0) - 1);
+  const prospect = prospectOf(scene, command, preposition);
   const depth = SPECIFIC * scene.game.store.tables.chainOf(capability.id).length;
   const isRoomAmiss = target !== undefined && isRoom(target) && capability.needs.target !== "anywhere";
   const merit = depth + (target && fit >= FIT.alias ? NAMED_THING : 0) - (isRoomAmiss ? 0.2 : 0);
@@ -124,7 +130,7 @@ export function priceOfProspect(
   if (
     isStock &&
     frame.kind !== "applied" &&
-    isFitting(scene, command, wordAt(tokens, (match.fillings.at(-1)?.from ?? 0) - 1)) &&
+    isFitting(scene, command, preposition) &&
     (!isGuess || isLikely(scene, match, command))
   )
     return sure(costOfStayingPut(scene, command, isGuess) + (prospect === "stock" ? 0 : 0.03) - merit);

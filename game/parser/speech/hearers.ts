@@ -88,6 +88,7 @@ export function commandToSay(
   const subject = subjectOf(scene, analysis, target, said);
   const topic = said.length === 1 ? (said[0]?.quoted ?? textOf(said)) : textOf(said);
   const command = { capability: capabilityCalled(scene, manner), actor, target, topic, subject };
-  const opens = partnerIn(scene) !== target && knotOf(game, target, null) && predict(game, command) !== "handler";
+  const opens =
+    partnerIn(scene) !== target && subject === "" && knotOf(game, target, null) && predict(game, command) !== "handler";
   return opens ? { capability: capabilityCalled(scene, "talk"), actor, target } : command;
 }
