@@ -26,7 +26,7 @@ export interface Place extends Echo {
 }
 
 /** Commands that are as often only a noise, when more follows. */
-const NOISES = ["agree", "disagree", "swear", "face"];
+const NOISES = ["greet", "agree", "disagree", "swear", "face"];
 const SOCIAL = ["greet", "address", "agree", "disagree"];
 
 function declined(lattice: Lattice, cause: Objection, words?: Tokens): Reading {

@@ -60,6 +60,14 @@ function startsFragment({ scene, tokens }: Lattice, at: number): boolean {
   );
 }
 
+/** Whether a fragment gives again what the command had already: another number, or the same preposition. */
+function restates(lattice: Lattice, at: number, command: readonly string[]): boolean {
+  const word = lattice.typed(at);
+  if (cardinalOf(word) !== undefined)
+    return at + 1 === lattice.end && command.some((one) => cardinalOf(one) !== undefined);
+  return PREPOSITIONS.has(word) && command.includes(word);
+}
+
 /**
  * Second thoughts in words that no list has. They show in the shape of the sentence: it ends in "instead", or has an "or" or a star,
  * or has an aside between a command and a fragment that nothing joins to it.
@@ -80,6 +88,9 @@ function correctionByShape(lattice: Lattice): Correction | undefined {
     const from = runOf(lattice, at + 2, ["corrections", "fillers"]).end;
     return from < end ? { at, from, isMild: false } : undefined;
   }
+  const resumed = runOf(lattice, at, ["fillers"]).end;
+  if (resumed > at + 1 && restates(lattice, resumed, wordsBetween(lattice, first, at)))
+    return { at, from: resumed, isMild: true };
   if (next === undefined || !startsFragment(lattice, next + 1) || next - at < 3) return undefined;
   const aside = tokens.slice(at + 1, next);
   const isAside =

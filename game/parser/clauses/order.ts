@@ -1,6 +1,6 @@
 /** Sentences that do not give their commands in the order that they are to be done. */
 
-import { isFunctionWord } from "../../english/closed-classes.ts";
+import { EVERYTHING, isFunctionWord } from "../../english/closed-classes.ts";
 import { type Tokens, tokenFor, wordAt } from "../../english/tokens.ts";
 import type { Lattice } from "../lattice/lattice.ts";
 import { FIT, fitOf } from "../nouns/vocabulary.ts";
@@ -68,6 +68,9 @@ export function reordered(lattice: Lattice): Tokens | undefined {
   const isPlace =
     /^(?:in|into|on|onto|to|under|behind|from)$/.test(opener) &&
     scene.visible.some((thing) => fitOf(thing, [wordAt(tokens, comma - 1)]) >= FIT.alias);
+  const isException = opener !== "not" && lattice.listed("exceptions", first).length > 0;
+  const takesAll = tokens.slice(comma, end).some(({ word }) => EVERYTHING.has(word));
+  if (hasMain && isException && takesAll) return line(tokens.slice(comma + 1, end), tokens.slice(first, comma));
   if (hasMain && isPlace && !hasVerbAt(lattice, first + 1, 0.01))
     return line(tokens.slice(comma + 1, end), tokens.slice(first, comma));
   const at = tokens.findIndex(

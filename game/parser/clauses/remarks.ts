@@ -42,6 +42,7 @@ function priceOfRemark(lattice: Lattice, from: number, to: number): Price | unde
   const words = wordsBetween(lattice, from, to);
   const mark = lattice.typed(to);
   if (drawsConclusion(lattice, from, to)) return sure(0.3);
+  if (mark === "," && /^(?:therefore|hence|thus)$/.test(lattice.typed(to + 1))) return CLAUSE.beforeReason;
   const isPurpose = words[0] === "to" && words.length > 1 && !isFunctionWord(words[1] ?? "");
   if (mark === "," && (isPurpose || lattice.listed("reasons", from).length > 0)) return CLAUSE.beforeReason;
   const governs =

@@ -1,6 +1,6 @@
 /** What IT, THEM, HIM and HER stand for. */
 
-import { isFunctionWord, type Pronoun } from "../../english/closed-classes.ts";
+import { COPULAS, isFunctionWord, type Pronoun } from "../../english/closed-classes.ts";
 import type { Tokens } from "../../english/tokens.ts";
 import { hasTag } from "../../rules/scope/tags.ts";
 import { isA, type Thing } from "../../world/thing.ts";
@@ -22,6 +22,8 @@ export function thingsSpokenOf({ visible, game }: Scene, tokens: Tokens): Thing[
 /** In "that pie looks good, eat it", the pie. Only an earlier clause counts: in "cut the rope with it", IT is no rope. */
 function namedEarlier(scene: Scene, before: Tokens, pronoun: Pronoun): Thing[] {
   const clauseStart = before.findLastIndex(({ word }) => /^(?:,|so|then|and|but|if|unless|i|lets)$/.test(word));
+  const verb = before.findIndex(({ word }, at) => at > clauseStart && COPULAS.has(word));
+  const subjectEnd = verb < 0 ? before.length : verb;
   // A condition needs no comma after it: "if the lamp is off turn it on".
   const end =
     /^(?:if|unless)$/.test(before[clauseStart]?.word ?? "") && before.length - clauseStart > 3

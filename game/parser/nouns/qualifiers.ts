@@ -83,6 +83,7 @@ function byPlace(reader: QualifierReader, start: Path, edge: Edge): Qualifier[] 
   const { game, room, actor } = scene;
   const { word } = edge;
   const path = joined(start, edge);
+  const preposition = word === "of" && lattice.typed(edge.from - 1) === "contents" ? "in" : word;
   const isHeld: Test = (thing) => isWithin(game.store, thing, actor);
   const places = (word === "next" ? after(lattice, path, ["to"]) : [path]).flatMap((lead) =>
     reader.thingsFrom(lead.to).flatMap((place) => {
@@ -97,7 +98,7 @@ function byPlace(reader: QualifierReader, start: Path, edge: Edge): Qualifier[] 
           : [whole];
       const isHolder = !NEARBY.has(word) && place.things.some((one) => isA(one, "container") || isA(one, "supporter"));
       const isUncheckable = word !== "with" && word !== "at" && !(isHolder && word === "from");
-      return ends.map((end) => testing(end, placeTest(scene, word, place.things), isUncheckable));
+      return ends.map((end) => testing(end, placeTest(scene, preposition, place.things), isUncheckable));
     }),
   );
   const ways = over(lattice, path, (one) => one === "the").flatMap((lead) =>
@@ -154,8 +155,8 @@ function capabilitiesOf({ grammar }: Scene, verb: string): Capability[] {
   return (grammar.byFirstWord.get(verb) ?? []).map(({ capability }) => capability);
 }
 
-/** Of the things that the player has done this to, the latest. */
-function latest(scene: Scene, verb: string, things: readonly Thing[]): readonly Thing[] {
+/** Of the things that the player has done this to, the latest, or else the earliest. */
+function doneTo(scene: Scene, verb: string, things: readonly Thing[], isFirst: boolean): readonly Thing[] {
   const capabilities = capabilitiesOf(scene, verb);
   const isFinding = capabilities.some((one) => isAnyKindOf(scene, one, ["find", "take"]));
   const turns = things.map((thing) => {
@@ -163,8 +164,8 @@ function latest(scene: Scene, verb: string, things: readonly Thing[]): readonly 
     const isMeant = deed && (capabilities.some(({ id }) => isKindOf(scene, deed.capability, id)) || verb === "use");
     return isMeant ? deed.turn : isFinding && thing.holder === scene.actor ? 0 : -1;
   });
-  const last = Math.max(0, ...turns);
-  return things.filter((_, at) => turns[at] === last);
+  const meant = isFirst ? Math.min(...turns.filter((turn) => turn > 0)) : Math.max(0, ...turns);
+  return things.filter((_, at) => turns[at] === meant);
 }
 
 /** "I'm holding", "Tom has", "I just dropped", "he gave me". */
@@ -193,7 +194,7 @@ function byDeed(reader: QualifierReader, start: Path): Qualifier[] {
         const isPast = verb.form === "past" || verb.form === "gerund" || verb.word === "put" || verb.word === "read";
         const narrow = (things: readonly Thing[]): readonly Thing[] =>
           subject.things[0] === scene.actor
-            ? latest(scene, verb.word, things)
+            ? doneTo(scene, verb.word, things, lattice.typed(start.to - 2) === "first")
             : things.filter((thing) => originOf(scene.game, thing) === subject.things[0]);
         return isPast ? ends.map((end) => ({ ...testing(end, holds, true), narrow })) : [];
       }),

@@ -13,7 +13,7 @@ import { isInState } from "../../world/states.ts";
 import { isA, type Thing } from "../../world/thing.ts";
 import { thingsNamedBy } from "../nouns/vocabulary.ts";
 import type { Understood } from "../reading.ts";
-import { antecedentsOf, hasSeen, recallThing, thwarted } from "../view/memory.ts";
+import { antecedentsOf, hasSeen, lastCommand, recallThing, thwarted } from "../view/memory.ts";
 import { capabilityCalled, isAnyKindOf, isKindOf, partnerIn, type Scene } from "../view/scene.ts";
 import { isAnswered, isObvious } from "./choosing.ts";
 import { framesOf, isTargetGap } from "./grammar.ts";
@@ -129,6 +129,18 @@ function handingOver(scene: Scene, command: Command): Command | undefined {
   return { capability: capabilityCalled(scene, "give"), actor: target, target: only.thing, recipient: actor };
 }
 
+/** "There" is where the last thing was put, and whoever is told to "bring me" something is to hand it over. */
+function withPronounsRead(scene: Scene, command: Command, typed: Tokens): Command | undefined {
+  const { game, visible } = scene;
+  const { player } = game.store;
+  if (command.capability.id === "take" && command.actor !== player && wordAt(typed, 1) === "me")
+    return { ...command, capability: capabilityCalled(scene, "give"), recipient: player };
+  if (command.capability.id !== "drop" || !typed.some(({ word }) => word === "there")) return undefined;
+  const { capability, recipient } = lastCommand(game)?.command ?? {};
+  const isPlace = capability && recipient && isKindOf(scene, capability, "put") && visible.includes(recipient);
+  return isPlace ? { ...command, capability, recipient } : undefined;
+}
+
 export function inContext(scene: Scene, understood: Understood, typed: Tokens): Understood {
   const { command } = understood;
   const instead = (other: Command, assumed?: Thing): Understood => ({
@@ -137,7 +149,9 @@ export function inContext(scene: Scene, understood: Understood, typed: Tokens): 
     commands: [other],
     assumed,
   });
-  const order = handingOver(scene, command);
+  const order = handingOver(scene, command) ?? withPronounsRead(scene, command, typed);
+  if (order && understood.commands.length > 1)
+    return { ...understood, command: order, commands: understood.commands.map(({ target }) => ({ ...order, target })) };
   if (order) return instead(order);
   const direction = slopeMeant(scene, command, typed) ?? wayOrdered(scene, command);
   if (direction) return instead({ capability: capabilityCalled(scene, "go"), actor: scene.actor, direction });
