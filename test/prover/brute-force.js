@@ -6,7 +6,7 @@ import { ENDED, MEMORY, SCORE } from "../../game/world/facets.ts";
 import { stateKey } from "../state-key.js";
 import { LAST_TURN_READ } from "./random-stories.js";
 
-const ALONE = ["wait", "look", "jump", "exit", "east", "west", "take all", "drop all"];
+const ALONE = ["wait", "look", "jump", "exit", "ascend", "east", "west", "take all", "drop all"];
 const ON_ONE = ["examine", "take", "drop", "push", "pull", "rub", "throw"];
 
 function linesIn(game, commands) {
