@@ -37,14 +37,20 @@ function drawsConclusion(lattice: Lattice, from: number, to: number): boolean {
   );
 }
 
+/** "Since my feet hurt,", "to keep warm," and whatever comes before "therefore". */
+function isReason(lattice: Lattice, from: number, to: number): boolean {
+  const isPurpose = lattice.typed(from) === "to" && to > from + 1 && !isFunctionWord(lattice.typed(from + 1));
+  return (
+    isPurpose || lattice.listed("reasons", from).length > 0 || /^(?:therefore|hence|thus)$/.test(lattice.typed(to + 1))
+  );
+}
+
 /** Undefined unless the words between two places can be passed over. A denial covers only its own clause, if it has a whole one. */
 function priceOfRemark(lattice: Lattice, from: number, to: number): Price | undefined {
   const words = wordsBetween(lattice, from, to);
   const mark = lattice.typed(to);
   if (drawsConclusion(lattice, from, to)) return sure(0.3);
-  if (mark === "," && /^(?:therefore|hence|thus)$/.test(lattice.typed(to + 1))) return CLAUSE.beforeReason;
-  const isPurpose = words[0] === "to" && words.length > 1 && !isFunctionWord(words[1] ?? "");
-  if (mark === "," && (isPurpose || lattice.listed("reasons", from).length > 0)) return CLAUSE.beforeReason;
+  if (mark === "," && isReason(lattice, from, to)) return CLAUSE.beforeReason;
   const governs =
     hasListed(lattice, "reports", from, to) ||
     hasListed(lattice, "suppositions", from, to) ||

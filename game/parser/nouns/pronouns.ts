@@ -27,7 +27,7 @@ function namedEarlier(scene: Scene, before: Tokens, pronoun: Pronoun): Thing[] {
   // A condition needs no comma after it: "if the lamp is off turn it on".
   const end =
     /^(?:if|unless)$/.test(before[clauseStart]?.word ?? "") && before.length - clauseStart > 3
-      ? before.length
+      ? subjectEnd
       : clauseStart;
   const wantsPerson = pronoun === "him" || pronoun === "her";
   const things = thingsSpokenOf(scene, before.slice(0, Math.max(0, end))).filter(
