@@ -1,4 +1,4 @@
-// npm run bench [grid] [growth] [game] [terminal] [prover]: prints the figures of docs/performance.md.
+// npm run bench [grid] [growth] [game] [sentences] [terminal] [prover]: prints the figures of docs/performance.md.
 import { appendFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { EXAMINED, gridScript, gridWorld } from "./grid.mjs";
@@ -77,6 +77,7 @@ const PARTS = {
   grid,
   growth: async () => (await import("./growth.mjs")).default(),
   game: async () => (await import("./main-game.mjs")).default(),
+  sentences: async () => (await import("./sentences.mjs")).default(),
   terminal: async () => (await import("./terminal.mjs")).default(),
   prover: async () => (await import("./prove.mjs")).default(),
 };

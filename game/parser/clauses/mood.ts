@@ -9,13 +9,14 @@ import {
   SUBJECTS,
 } from "../../english/closed-classes.ts";
 import { wordAt } from "../../english/tokens.ts";
+import { CLAUSE } from "../costs.ts";
 import { AnalysedWords } from "../lattice/analysed-words.ts";
 import type { Lattice } from "../lattice/lattice.ts";
 import { isStoryNoun } from "../nouns/vocabulary.ts";
 import { type Objection, type Reading, wholeReading } from "../reading.ts";
 import { startsCommand } from "./endings.ts";
 import { hasVerbAt, leadsFrom, wordsBetween } from "./lead-ins.ts";
-import { hasListed } from "./remarks.ts";
+import { afterRemarks, hasListed } from "./remarks.ts";
 import { pastMarks, sentenceEnd } from "./sentences.ts";
 
 /** Where the words start, once any fillers and joins before them are passed over. */
@@ -113,7 +114,11 @@ export function objectionsTo(lattice: Lattice, isAside: boolean): Reading[] {
     ["question", 4.6, isQuestion(lattice)],
     ["no frame", 5.4, true],
   ];
+  // What is true of an opening remark is no objection to the command after it.
+  const allowance = afterRemarks(lattice).some(({ to }) => to > start && hasVerbAt(lattice, to))
+    ? CLAUSE.remark.cost
+    : 0;
   return causes.flatMap(([cause, cost, holds]) =>
-    holds ? wholeReading({ kind: "declined", cause }, cost, start, end) : [],
+    holds ? wholeReading({ kind: "declined", cause }, cost + (at < end ? allowance : 0), start, end) : [],
   );
 }

@@ -4,6 +4,9 @@ import type { GuideStore } from "../../prover/hints/guide-making.ts";
 import type { Hinter } from "../../prover/hints/hinter.ts";
 import type { NextStep } from "../../prover/hints/next-step.ts";
 import { hasTag } from "../../rules/scope/tags.ts";
+import { memoizeWeakly } from "../../story/memoize.ts";
+import { isEffect, nodesOf } from "../../story/nodes.ts";
+import type { Story } from "../../story/story.ts";
 import { ENDED, MEMORY } from "../../world/facets.ts";
 import type { Store } from "../../world/store.ts";
 import type { Thing } from "../../world/thing.ts";
@@ -58,10 +61,17 @@ async function advise(session: SessionContext, hinter: Hinter, asked: Thing | un
   else await offerUndo(session, hinter);
 }
 
+/** A script may end the game in ways that cannot be seen. */
+const hasWin = memoizeWeakly(
+  (story: Story): boolean =>
+    story.scripts.length > 0 || nodesOf(story).some((node) => isEffect(node, "end") && node.result === "won"),
+);
+
 /** The name of the message that says why no hint is to be had, if none is. */
 function refusal({ game }: SessionContext): string | undefined {
   const { store } = game;
   if (store.get(store.global, ENDED) === "won") return "hint after winning";
+  if (!hasWin(store.story)) return "hint with no goal";
   if (hasTag(game, store.player, "unaided")) return "hint refused";
   return store.get(store.global, MEMORY, "hints off") ? "hints are off" : undefined;
 }
