@@ -170,3 +170,19 @@ test("a removed room that was never lit is not named", async () => {
   expect(told).toMatch(/You could not be put back/);
   expect(told).not.toMatch(/crypt/i);
 });
+
+test.each([
+  [["take sack"], "in sack"],
+  [["take sack", "drop sack"], "in Loft"],
+  [["wait"], "in Loft"],
+])("a thing that now starts elsewhere stays only while the player carries it: %j", async (lines, place) => {
+  const sack = (start) => world(thing("sack", "is a container", IN_LAB), thing("key", start));
+  const { things } = await carriedOver(sack("location = in sack"), lines, sack(IN_LOFT));
+  expect(placeOf(things.key)).toBe(place);
+});
+
+test("what the player has worn from the start stays on", async () => {
+  const cap = (start) => world(thing("cap", "is clothing", start));
+  const { things } = await carriedOver(cap("location = worn by player"), ["wait"], cap(IN_LOFT));
+  expect(placeOf(things.cap)).toMatch(/^worn/);
+});

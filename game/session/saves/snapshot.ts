@@ -5,7 +5,7 @@ import type { Game } from "../../rules/context.ts";
 import { isLit } from "../../rules/scope/sight.ts";
 import { StoryFault } from "../../story/fault.ts";
 import { ALARM, JOIN, LOG, MEMORY, PLACE, ROSTER, SCORE, STATE, TAG, TIMER, VALUE } from "../../world/facets.ts";
-import { everythingIn, holdersOf, outermost, roomOf } from "../../world/places.ts";
+import { everythingIn, holdersOf, isWithin, outermost, roomOf } from "../../world/places.ts";
 import type { Store } from "../../world/store.ts";
 import { type Cell, isA, isRoom, isThing, type Thing } from "../../world/thing.ts";
 import { placeTitle } from "../views/views.ts";
@@ -40,7 +40,17 @@ function isDecided(store: Store, { thing, facet, key, value, initial }: Cell): b
   if (facet === STATE) return store.get(thing, LOG, key) !== null;
   if (facet !== PLACE) return false;
   if (thing === store.player || wasMoved(store, thing)) return true;
+  if (thing.relation !== "part" && isWithin(store, thing, store.player)) return true;
   return isOutOfPlay(store, thing) && holdersOf(store, thing).some((holder) => wasMoved(store, holder));
+}
+
+/** Whether the player may have gained or lost what is in a thing that has moved. A person who walks about keeps what they hold. */
+function mayHaveChangedHands(store: Store, thing: Thing): boolean {
+  return !isA(thing, "person") || isWithin(store, thing, store.player);
+}
+
+function placesIn(store: Store, holder: Thing): Cell[] {
+  return everythingIn(store, holder).map((held) => store.cell(held, PLACE));
 }
 
 /** These cells, and those that a change to them may have decided. */
@@ -50,8 +60,9 @@ function withDependants(store: Store, cells: readonly Cell[]): Cell[] {
     if (facet === LOG) all.add(store.cell(thing, STATE, key));
     else if (facet === MEMORY && MOVE_MARKS.includes(key)) all.add(store.cell(thing, PLACE));
     if (facet !== PLACE && facet !== MEMORY) continue;
-    if (store.contentsOf(thing).length > 0 && isOutOfPlay(store, thing))
-      for (const held of everythingIn(store, thing)) all.add(store.cell(held, PLACE));
+    if (store.contentsOf(thing).length === 0) continue;
+    if (isOutOfPlay(store, thing) || (facet === PLACE && mayHaveChangedHands(store, thing)))
+      for (const place of placesIn(store, thing)) all.add(place);
   }
   return [...all].filter((cell) => isSaved(store, cell));
 }
@@ -109,8 +120,9 @@ export function changesRecord(game: Game, changed: readonly Cell[], moment: Mome
 /** A record of the whole game. */
 export function wholeRecord(game: Game, moment: Moment): SaveRecord {
   const { store } = game;
-  const changed = [...store.cells.filter(({ value, initial }) => value !== initial), store.cell(store.player, PLACE)];
-  const cells = withDependants(store, changed).map((cell) => savedCell(store, cell));
+  const changed = store.cells.filter(({ value, initial }) => value !== initial);
+  const own = [store.cell(store.player, PLACE), ...placesIn(store, store.player)];
+  const cells = withDependants(store, [...changed, ...own]).map((cell) => savedCell(store, cell));
   const awards = store.story.awards.map(({ site: _site, ...award }) => award);
   const held = cells.filter((cell) => cell.length > 3);
   return { ...recordOf(game, held, moment), maximumScore: store.story.maximumScore, awards };
