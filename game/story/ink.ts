@@ -1,6 +1,7 @@
 /** A story's ink, as compiled: ink's own JSON, and what the engine needs to know of it without running it. */
 
 import type { Condition, Effect, Expression, Site } from "./logic.ts";
+import { memoizeWeakly } from "./memoize.ts";
 
 /** What ink asks of the world through `holds`, `value_of` or `perform`. Its `it` and `target` are the speaker. */
 export type InkRequest =
@@ -72,6 +73,17 @@ export function knotsReachedFrom(ink: CompiledInk, id: string): Knot[] {
   for (const reached of ids) for (const next of known.get(reached)?.leadsTo ?? []) ids.add(next);
   return [...ids].flatMap((reached) => known.get(reached) ?? []);
 }
+
+/** The sort of a value, as its cell holds it. Ink takes true and false for numbers. */
+export function sortOfInkValue(value: unknown): string {
+  const sorts: Record<string, string> = { "^": "text", ">": "divert", "(": "list" };
+  return (typeof value === "string" && sorts[value.charAt(0)]) || "number";
+}
+
+/** By the key of each variable's cell, the sort that it starts as. Play may give it a value of another. */
+export const startingSorts = memoizeWeakly(
+  ({ variables }: CompiledInk) => new Map(variables.map(({ name, start }) => [variableKey(name), sortOfInkValue(start)])),
+);
 
 /** The key of a variable's INK cell, by its `name`. */
 export function variableKey(name: string): string {

@@ -6,7 +6,7 @@ import { matchAwards } from "../../session/saves/migration/awards.ts";
 import { inkNamesOf } from "../../session/saves/migration/ink.ts";
 import { resolverFor } from "../../session/saves/migration/name-resolver.ts";
 import { unnamedPartsOf } from "../../session/saves/migration/unnamed.ts";
-import type { CompiledInk } from "../../story/ink.ts";
+import { type CompiledInk, sortOfInkValue, startingSorts, variableKey } from "../../story/ink.ts";
 import type { Expression, Site } from "../../story/logic.ts";
 import { isEffect, isThingReference, nodesOf } from "../../story/nodes.ts";
 import { locate } from "../../story/source-locations.ts";
@@ -114,6 +114,12 @@ function compareInk({ old, now, report }: Comparison): void {
   const siteOf = inkSites(ink);
   for (const name of was.variables)
     if (!is.variables.has(name)) report(top, `The ink variable "${name}" is gone, and its value with it.`);
+  const sorts = now.store.story.ink && startingSorts(now.store.story.ink);
+  for (const { name, start } of ink.variables) {
+    const sort = sorts?.get(variableKey(name));
+    if (sort && sort !== sortOfInkValue(start))
+      report(top, `The ink variable "${name}" is now of another sort, so it goes back to its starting value.`);
+  }
   for (const name of was.items()) if (!is.items().has(name)) report(top, `The ink list item "${name}" is gone.`);
   for (const { name, path, most } of ink.counts.filter((count) => !is.counts.has(count.name))) {
     const [knot = "", hash] = name.split("#");

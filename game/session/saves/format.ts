@@ -25,6 +25,8 @@ export interface Note {
   readonly name?: string;
   /** It is worn because it is clothing, and not only because a rule said so. */
   readonly clothing?: true;
+  /** The sort that an ink variable started as. */
+  readonly sort?: string;
   readonly timer?: TimerPrint;
 }
 
@@ -122,9 +124,9 @@ function isAward(value: unknown): value is SavedAward {
 
 function isNote(note: unknown): boolean {
   if (!isObject(note)) return note === undefined;
-  const { name = "", timer } = note;
+  const { name = "", sort = "", timer } = note;
   const isTimer = isFingerprint(timer) && typeof timer.delay === "number" && typeof timer.targets === "string";
-  return typeof name === "string" && (timer === undefined || isTimer);
+  return typeof name === "string" && typeof sort === "string" && (timer === undefined || isTimer);
 }
 
 function isCell(cell: unknown): cell is SavedCell {

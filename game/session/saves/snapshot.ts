@@ -4,7 +4,8 @@ import { namingOf } from "../../narration/text/names.ts";
 import type { Game } from "../../rules/context.ts";
 import { isLit } from "../../rules/scope/sight.ts";
 import { StoryFault } from "../../story/fault.ts";
-import { ALARM, JOIN, LOG, MEMORY, PLACE, ROSTER, SCORE, STATE, TAG, TIMER, VALUE } from "../../world/facets.ts";
+import { startingSorts } from "../../story/ink.ts";
+import { ALARM, INK, JOIN, LOG, MEMORY, PLACE, ROSTER, SCORE, STATE, TAG, TIMER, VALUE } from "../../world/facets.ts";
 import { everythingIn, holdersOf, isWithin, outermost, roomOf } from "../../world/places.ts";
 import type { Store } from "../../world/store.ts";
 import { type Cell, isA, isRoom, isThing, type Thing } from "../../world/thing.ts";
@@ -68,12 +69,14 @@ function withDependants(store: Store, cells: readonly Cell[]): Cell[] {
 }
 
 /** What a later edition of the story needs to know of a cell, and may no longer be able to tell. */
-function noteOn({ thing, facet, key }: Cell): Note | undefined {
+function noteOn({ story }: Store, { thing, facet, key }: Cell): Note | undefined {
   if (facet === MEMORY && key === "seen") {
     const { name } = namingOf(thing);
     return name.toLowerCase() === thing.id ? undefined : { name };
   }
   if (facet === PLACE && thing.relation === "worn" && isA(thing, "clothing")) return { clothing: true };
+  const sort = facet === INK && story.ink && startingSorts(story.ink).get(key);
+  if (sort) return { sort };
   if (facet !== TIMER && facet !== ALARM) return undefined;
   const [machine, state = "", place] = key.split(JOIN);
   const node = thing.profile.machines.find(({ id }) => id === machine)?.chart.nodes.get(state);
@@ -84,7 +87,7 @@ function noteOn({ thing, facet, key }: Cell): Note | undefined {
 function savedCell(store: Store, cell: Cell): SavedCell {
   const { thing, facet, key, value } = cell;
   if (!isDecided(store, cell)) return [thing.id, facet.name, key];
-  const [saved, note] = [isThing(value) ? { thing: value.id } : value, noteOn(cell)];
+  const [saved, note] = [isThing(value) ? { thing: value.id } : value, noteOn(store, cell)];
   return note ? [thing.id, facet.name, key, saved, note] : [thing.id, facet.name, key, saved];
 }
 

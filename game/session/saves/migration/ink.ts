@@ -1,10 +1,11 @@
 /** Drops what a save holds of ink that is no longer there, and names it. */
 
 import { readTalk, writeTalk } from "../../../conversation/open-talk.ts";
-import type { CompiledInk } from "../../../story/ink.ts";
+import { type CompiledInk, sortOfInkValue, startingSorts } from "../../../story/ink.ts";
 import { memoizeWeakly } from "../../../story/memoize.ts";
 import { INK, JOIN, PASSAGE } from "../../../world/facets.ts";
 import type { Cell } from "../../../world/thing.ts";
+import type { SavedCell } from "../format.ts";
 import type { Migration } from "./migrate.ts";
 
 /** The names that a save may hold of a story's ink. */
@@ -54,10 +55,21 @@ function settleCount({ store, lose }: Migration, names: InkNames, cell: Cell, na
   if (hash === undefined || cell.facet === INK) lose({ kind: "talk", name: knot || "ink" });
 }
 
-export function settleInk(migration: Migration): void {
+/** Ink lets play change a variable's sort, so a value is unfit only if the story has changed the sort that it starts as. */
+function resetChangedSorts({ store, lose }: Migration, ink: CompiledInk, cells: readonly SavedCell[]): void {
+  for (const [, facet, key, value, note] of cells) {
+    const sort = facet === INK.name && note?.sort && startingSorts(ink).get(key);
+    if (!sort || sort === note?.sort || sort === sortOfInkValue(value)) continue;
+    store.set(store.global, INK, key, null);
+    lose({ kind: "detail", owner: store.global, name: key.split(JOIN)[1] ?? key });
+  }
+}
+
+export function settleInk(migration: Migration, cells: readonly SavedCell[]): void {
   const { store, lose } = migration;
   const { ink } = store.story;
   const names = inkNamesOf(ink);
+  if (ink) resetChangedSorts(migration, ink, cells);
   for (const cell of store.changedCells(store.global, [INK, PASSAGE])) {
     const [sort, name] = cell.key.split(JOIN);
     if (name === undefined) continue;

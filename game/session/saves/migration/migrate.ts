@@ -195,7 +195,7 @@ export function migrate(game: Game, { version, records }: Save, held: readonly S
   rescueStranded(migration, (thing) => version > 1 || wouldHaveBeenSeen(game, thing));
   settleLaws(migration, cells);
   settleAwards(migration, records[0]);
-  settleInk(migration);
+  settleInk(migration, cells);
   countSpawned(store);
   return [...losses.values()];
 }
