@@ -186,3 +186,21 @@ test("what the player has worn from the start stays on", async () => {
   const { things } = await carriedOver(cap("location = worn by player"), ["wait"], cap(IN_LOFT));
   expect(placeOf(things.cap)).toMatch(/^worn/);
 });
+
+const crate = (...lines) => world(thing("crate", IN_LAB, ...lines));
+const LOCKED_CRATE = crate("is enterable, lockable", "starts = locked");
+
+test.each([
+  [crate("is enterable"), ["enter crate"], ["open", "unlocked"]],
+  [crate("is enterable, openable"), ["enter crate", "close crate"], ["closed", "unlocked"]],
+  [crate("is enterable"), ["enter crate", "exit"], ["closed", "locked"]],
+])("an update does not shut the player in: %#", async (old, lines, states) => {
+  const { things } = await carriedOver(old, lines, LOCKED_CRATE);
+  expect(things.crate.states.toSorted()).toEqual(states);
+});
+
+test("a player whom the story has locked in stays locked in", async () => {
+  const trap = `${LOCKED_CRATE}\n\n${lever("move player into crate")}`;
+  const { things } = await carriedOver(trap, ["pull lever"], trap);
+  expect(things.crate.states.toSorted()).toEqual(["closed", "locked"]);
+});

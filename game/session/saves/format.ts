@@ -47,7 +47,11 @@ export interface Summary extends Moment {
   readonly copy?: true;
 }
 
+/** Something that the player is inside, and then those of the states "closed" and "locked" that it is in. */
+export type SavedEnclosure = readonly [thing: string, ...states: string[]];
+
 export interface SaveRecord extends Summary {
+  readonly inside?: readonly SavedEnclosure[];
   readonly cells: readonly SavedCell[];
   /** These two describe the story as it was. They are in the first record, from version 2 on. */
   readonly maximumScore?: number;
@@ -134,11 +138,15 @@ function isCell(cell: unknown): cell is SavedCell {
   return [0, 1, 2].every((at) => typeof cell[at] === "string") && isValue(cell[3]) && isNote(cell[4]);
 }
 
+function isEnclosure(value: unknown): value is SavedEnclosure {
+  return Array.isArray(value) && value.length > 0 && value.every((part) => typeof part === "string");
+}
+
 /** A correction beyond this is no clock's, and would leave the range of dates. */
 const MOST_SET_BACK = 2 ** 50;
 
 function readRecord(line: string): SaveRecord | undefined {
-  const { room, place, score, turn, ended, date, setBack = 0, copy, cells, maximumScore, awards } = parse(line);
+  const { room, place, score, turn, ended, date, setBack = 0, copy, inside, cells, maximumScore, awards } = parse(line);
   if (typeof room !== "string" || typeof score !== "number" || typeof turn !== "number") return undefined;
   if (typeof ended !== "boolean" || typeof date !== "string" || Number.isNaN(Date.parse(date))) return undefined;
   if (typeof setBack !== "number" || Math.abs(setBack) > MOST_SET_BACK) return undefined;
@@ -146,6 +154,7 @@ function readRecord(line: string): SaveRecord | undefined {
   return {
     ...{ room: printable(room), score, turn, ended, date: new Date(date).toISOString(), setBack, cells },
     ...(typeof place === "string" && { place: printable(place) }),
+    ...(Array.isArray(inside) && inside.every(isEnclosure) && { inside }),
     ...(copy === true && { copy }),
     ...(typeof maximumScore === "number" && { maximumScore }),
     ...(Array.isArray(awards) && awards.every(isAward) && { awards }),

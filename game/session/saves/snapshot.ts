@@ -12,6 +12,7 @@ import { type Cell, isA, isRoom, isThing, type Thing } from "../../world/thing.t
 import { placeTitle } from "../views/views.ts";
 import type { Moment } from "./clock.ts";
 import type { Note, SavedCell, SaveRecord } from "./format.ts";
+import { enclosuresOfPlayer } from "./migration/laws.ts";
 import { timerLinesOf } from "./migration/timers.ts";
 
 function isSaved(store: Store, { thing, facet, key }: Cell): boolean {
@@ -103,6 +104,7 @@ function knownPlace(game: Game): string {
 
 function recordOf(game: Game, cells: readonly SavedCell[], moment: Moment): SaveRecord {
   const { store } = game;
+  const inside = enclosuresOfPlayer(store);
   return {
     room: roomOf(store, store.player)?.declaration.heading ?? "",
     place: knownPlace(game),
@@ -110,6 +112,7 @@ function recordOf(game: Game, cells: readonly SavedCell[], moment: Moment): Save
     turn: store.turn,
     ended: store.ended,
     ...moment,
+    ...(inside.length > 0 && { inside }),
     cells,
   };
 }

@@ -10,9 +10,11 @@ import { isEffect, nodesOf } from "../../../story/nodes.ts";
 import { isDefault } from "../../../story/source-locations.ts";
 import type { Story } from "../../../story/story.ts";
 import { JOIN, PLACE, STATE } from "../../../world/facets.ts";
+import { holdersOf } from "../../../world/places.ts";
 import { isInState, machineWithState } from "../../../world/states.ts";
-import { isA, type Thing } from "../../../world/thing.ts";
-import type { SavedCell } from "../format.ts";
+import type { Store } from "../../../world/store.ts";
+import { isA, isRoom, type Thing } from "../../../world/thing.ts";
+import type { SavedCell, SavedEnclosure } from "../format.ts";
 import type { Migration } from "./migrate.ts";
 
 export function isWearable(game: Game, thing: Thing): boolean {
@@ -52,4 +54,30 @@ export function settleLaws(migration: Migration, cells: readonly SavedCell[]): v
   const clothes = new Set(cells.flatMap(([id, , , , note]) => (note?.clothing ? migration.names.thing(id) : [])));
   for (const thing of migration.placed) settleRelation(migration, thing, clothes.has(thing));
   for (const key of migration.switched) settleStates(migration, migration.store.thing(key.split(JOIN, 1).join()));
+}
+
+/** The states that keep someone in, each with the one that lets them out. */
+const WAYS_OUT = new Map([
+  ["locked", "unlocked"],
+  ["closed", "open"],
+]);
+
+export function enclosuresOfPlayer(store: Store): SavedEnclosure[] {
+  return [store.player, ...holdersOf(store, store.player)].flatMap(({ holder, relation }): SavedEnclosure[] => {
+    if (!holder || isRoom(holder) || relation !== "in") return [];
+    return [[holder.id, ...[...WAYS_OUT.keys()].filter((state) => isInState(store, holder, state))]];
+  });
+}
+
+/** An update neither shuts nor locks the player in. What was shut round them in play stays so. */
+export function settleEnclosures({ store, names }: Migration, saved: readonly SavedEnclosure[]): void {
+  const before = new Map(saved.map(([name, ...states]) => [names.thing(name), states]));
+  for (const [id, ...states] of enclosuresOfPlayer(store)) {
+    const thing = store.thing(id);
+    for (const state of states.filter((one) => before.get(thing)?.includes(one) === false)) {
+      const [machine, wayOut = ""] = [machineWithState(thing, state), WAYS_OUT.get(state)];
+      if (machine?.chart.nodes.has(wayOut) && isInState(store, thing, state))
+        store.set(thing, STATE, machine.id, configurationWith(machine.chart, [wayOut]).key);
+    }
+  }
 }

@@ -15,7 +15,7 @@ import type { Thing, Value } from "../../../world/thing.ts";
 import type { Save, SavedCell } from "../format.ts";
 import { settleAwards } from "./awards.ts";
 import { settleInk } from "./ink.ts";
-import { settleLaws } from "./laws.ts";
+import { settleEnclosures, settleLaws } from "./laws.ts";
 import { MACHINE_MIGRATORS } from "./machines.ts";
 import { type NameResolver, resolverFor } from "./name-resolver.ts";
 import { holdersIn, migrateExistence, migratePlace, rescueStranded, settlePlaces } from "./places.ts";
@@ -194,6 +194,7 @@ export function migrate(game: Game, { version, records }: Save, held: readonly S
   if (version === 1) settleReturnedThings(migration);
   rescueStranded(migration, (thing) => version > 1 || wouldHaveBeenSeen(game, thing));
   settleLaws(migration, cells);
+  settleEnclosures(migration, records.at(-1)?.inside ?? []);
   settleAwards(migration, records[0]);
   settleInk(migration, cells);
   countSpawned(store);
