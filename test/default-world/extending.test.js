@@ -71,3 +71,10 @@ test("looking in or through a piece of scenery gives its description", async () 
   for (const line of ["look out of the window", "look in the window"])
     expect(await lastText(world, [line])).toBe("It faces the marsh.");
 });
+
+test("eating in the dark does not name what is left", async () => {
+  const world =
+    "Room: Lab\n  dark\nThing: pie\n  is food, container, openable\n  location = carried by player\nThing: ruby\n  location = in pie";
+  expect(await lastText(world, ["eat pie"])).toBe("You eat the pie.");
+  expect((await stateAfter(world, ["eat pie"])).ruby.parent).toBe("Lab");
+});
