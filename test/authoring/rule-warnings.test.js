@@ -37,12 +37,17 @@ test.each([
 
 const PIP = "Thing: Pip\n  is a person\n  location = in Lab\n";
 const OBEDIENT = `${PIP}  obedient\n`;
+const machine = (heading) => ["Machine: m", "  State: a", `    ${heading} -> b`, "      say You pull it.", "  Final: b"];
 const busy = (step) => `${PIP}  Routine: r\n    ${step}\n`;
 
 test.each([
   [OBEDIENT, rule("after take", "say You shiver."), ["W030"]],
   [OBEDIENT, rule("after take", "score 1"), ["W030"]],
   [busy("try take well"), rule("after take", "lose Your time is up."), ["W030"]],
+  [OBEDIENT, machine("pull"), ["W030"]],
+  [busy("try pull well"), machine("pull"), ["W030"]],
+  [busy("try push well"), machine("pull"), []],
+  [OBEDIENT, machine("pull when actor is player"), []],
   [busy("try examine well"), rule("after take", "score 1"), []],
   [OBEDIENT, rule("after take when actor is player", "score 1"), []],
   [OBEDIENT, rule("after take", 'say "Thank you," says a voice.'), []],

@@ -7,8 +7,11 @@ import type { Rule } from "../../story/story.ts";
 import type { Store } from "../../world/store.ts";
 import { isRoom, type Thing } from "../../world/thing.ts";
 
+/** A rule, or a transition that answers a verb. */
+type Handler = Pick<Rule, "events" | "when" | "effects" | "site">;
+
 export interface PlayerRule {
-  readonly rule: Rule;
+  readonly rule: Handler;
   readonly does: "says you" | "scores";
   /** Someone who could set it off. */
   readonly other: Thing;
@@ -50,7 +53,7 @@ function isWalk(node: object): boolean {
   return "kind" in node && node.kind === "walk";
 }
 
-function couldSetOff(store: Store, { attempts }: Actor, owner: Thing, { events }: Rule): boolean {
+function couldSetOff(store: Store, { attempts }: Actor, owner: Thing, { events }: Handler): boolean {
   if (attempts === "any") return events.some((event) => event !== "order" && store.tables.capabilities.has(event));
   return attempts.some(({ capability, target, recipient, instrument }) => {
     if (!store.tables.chainOf(capability).some((id) => events.includes(id))) return false;
@@ -72,7 +75,7 @@ function saysYou({ tables }: Pick<Store, "tables">, text: Text): boolean {
 }
 
 /** A rule that speaks of the actor has thought of this. */
-function whatItDoes(store: Store, rule: Rule): PlayerRule["does"] | undefined {
+function whatItDoes(store: Store, rule: Handler): PlayerRule["does"] | undefined {
   const nodes = store.tables.nodesIn(rule);
   const asksWho = nodes.some(
     (node) =>
@@ -86,14 +89,28 @@ function whatItDoes(store: Store, rule: Rule): PlayerRule["does"] | undefined {
   return texts.some((text) => saysYou(store, text)) ? "says you" : undefined;
 }
 
+/** A command reaches the machines of the things that it names. An event that a machine lists as its own is no verb. */
+function transitionsOf(store: Store, owner: Thing): Handler[] {
+  if (isRoom(owner) || owner === store.global) return [];
+  return owner.profile.machines.flatMap(({ chart }) => {
+    const transitions = [...new Set([chart.root, ...chart.nodes.values()])].flatMap(({ state }) => state.transitions);
+    return transitions.flatMap(({ trigger, when, effects, site }) => {
+      if (trigger.kind !== "event" || isDefault(store.story, site)) return [];
+      const events = trigger.events.filter((event) => !chart.machine.events.includes(event));
+      return { events, effects, site, ...(when && { when }) };
+    });
+  });
+}
+
 export function playerRules(store: Store): PlayerRule[] {
   const actors = actorsOf(store);
-  const found = new Map<Rule, PlayerRule>();
+  const found = new Map<Handler["site"], PlayerRule>();
   for (const owner of actors.length > 0 ? store.things : []) {
-    for (const rule of owner.profile.lineage.flatMap(({ rules = [] }) => rules)) {
-      const does = !found.has(rule) && !isDefault(store.story, rule.site) && whatItDoes(store, rule);
+    const rules = owner.profile.lineage.flatMap(({ rules = [] }) => rules);
+    for (const rule of [...rules, ...transitionsOf(store, owner)]) {
+      const does = !found.has(rule.site) && !isDefault(store.story, rule.site) && whatItDoes(store, rule);
       const other = does && actors.find((actor) => actor.thing !== owner && couldSetOff(store, actor, owner, rule));
-      if (does && other) found.set(rule, { rule, does, other: other.thing });
+      if (does && other) found.set(rule.site, { rule, does, other: other.thing });
     }
   }
   return [...found.values()];
