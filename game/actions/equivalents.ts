@@ -52,14 +52,8 @@ export function equivalentsOf(game: Engine, action: Action): Action[] {
 /** The part of a chain that names this action, and no mere family of them. "Refuses move" on a table says nothing of what lies on it. */
 function namesFor({ store: { tables } }: Engine, { capability }: Action): readonly string[] {
   const chain = tables.chainOf(capability.id);
-  return chain.slice(
-    0,
-    1 +
-      Math.max(
-        0,
-        chain.findLastIndex((id) => tables.capabilities.get(id)?.action),
-      ),
-  );
+  const furthestWithAction = chain.findLastIndex((id) => tables.capabilities.get(id)?.action);
+  return chain.slice(0, Math.max(furthestWithAction, 0) + 1);
 }
 
 /** Whether an equivalent's capability, or this ancestor of it, is to be offered to handlers. */
@@ -69,11 +63,13 @@ export function isNamedBy(game: Engine, equivalent: Action, id: string): boolean
 
 /** Whether a thing's ruling on an equivalent is about that action itself. */
 export function isRulingOn(game: Engine, equivalent: Action, thing: Thing): boolean {
-  const family = game.store.tables.chainOf(equivalent.capability.id)[namesFor(game, equivalent).length];
-  const general = family === undefined ? undefined : affordanceOf(game, thing, family, equivalent);
-  return (
-    general?.yes !== false || general.site !== affordanceOf(game, thing, equivalent.capability.id, equivalent)?.site
-  );
+  const { id } = equivalent.capability;
+  const names = namesFor(game, equivalent);
+  const family = game.store.tables.chainOf(id).find((above) => !names.includes(above));
+  const onFamily = family === undefined ? undefined : affordanceOf(game, thing, family, equivalent);
+  if (onFamily?.yes !== false) return true;
+  const onAction = affordanceOf(game, thing, id, equivalent);
+  return onAction?.site !== onFamily.site;
 }
 
 /** A rule of the room or the story hears of an equivalent only if it names one of its things. "After enter" there need not mean doors. */
