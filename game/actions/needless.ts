@@ -1,6 +1,7 @@
 /** An action that would change nothing, such as opening an open door, runs no rules. */
 
 import { type Action, contextFor } from "../rules/context.ts";
+import { run } from "../rules/effects/effects.ts";
 import { affordanceOf } from "../rules/scope/abilities.ts";
 import { canSee } from "../rules/scope/sight.ts";
 import { applies } from "../rules/scope/tags.ts";
@@ -13,6 +14,12 @@ import { machineWithState } from "../world/states.ts";
 import type { Thing } from "../world/thing.ts";
 import type { Engine } from "./engine.ts";
 import { objectsOf, ruleOwnersOf } from "./participants.ts";
+
+interface InheritedLine {
+  readonly owner: Capability;
+  readonly needless: NonNullable<Capability["needless"]>;
+  readonly below: Capability["action"];
+}
 
 /** What some logic asks about a thing: "place", and the machines whose states it tests. */
 function questionsAbout({ store }: Engine, target: Thing, logic: object): unknown[] {
@@ -48,14 +55,48 @@ export function refuseIfNeedless(game: Engine, action: Action, { needless }: Cap
   return true;
 }
 
-/** Whether an action is to be refused before any rule or implicit action runs. */
-export function isPlainlyNeedless(game: Engine, action: Action): boolean {
+/** The capability whose `needless` line holds for a chain, and the nearest stock action below it, if there is one. */
+function lineFor({ store: { story, tables } }: Engine, chain: readonly string[]): InheritedLine | undefined {
+  let below: Capability["action"];
+  for (const id of chain) {
+    const owner = tables.capabilities.get(id);
+    if (owner?.needless) {
+      // Only the default world's actions are known to refuse whatever its lines above them do.
+      const isTrusted = !below || [owner.needless, ...below].every(({ site }) => isDefault(story, site));
+      return isTrusted ? { owner, needless: owner.needless, below } : undefined;
+    }
+    below ??= owner?.action;
+  }
+  return undefined;
+}
+
+/** Whether a rule names a verb narrower than the one with the line. `on lie` has something to say to one who is sitting on the bed. */
+function isSingledOut(game: Engine, action: Action, owner: Capability): boolean {
+  const chain = game.store.tables.chainOf(action.capability.id);
+  const narrower = chain.slice(0, chain.indexOf(owner.id));
+  if (narrower.length === 0) return false;
+  return ruleOwnersOf(game, action).some(({ profile }) => {
+    const { before, on } = profile.rulesOn(chain);
+    return [...before, ...on].some(({ events }) => events.some((id) => narrower.includes(id)));
+  });
+}
+
+/** Refuses an action before any rule or implicit action runs, if it would plainly change nothing. Returns whether it did. */
+export function refuseIfPlainlyNeedless(game: Engine, action: Action): boolean {
   const { capability, actor, target } = action;
-  const { needless } = capability;
-  if (!needless || !target || !applies(needless, contextFor(game, target, action))) return false;
-  return (
+  const line = lineFor(game, game.store.tables.chainOf(capability.id));
+  if (!line || !target) return false;
+  const context = contextFor(game, target, action);
+  const isPlain =
+    applies(line.needless, context) &&
     affordanceOf(game, target, capability.id, action)?.yes === true &&
     objectsOf(action).every((thing) => canSee(game, actor, thing)) &&
-    !isProvidedFor(game, action, target, needless.when)
-  );
+    !isProvidedFor(game, action, target, line.needless.when) &&
+    !isSingledOut(game, action, line.owner);
+  if (!isPlain) return false;
+  if (!line.below) return refuseIfNeedless(game, action, line.owner);
+  // SIT refuses in its own words, which a story may have replaced.
+  game.note("stock", capability.id, target, line.below[0]?.site);
+  run(line.below, context);
+  return true;
 }

@@ -15,7 +15,7 @@ import type { Engine } from "./engine.ts";
 import { concerns, equivalentsOf, isNamedBy, isRulingOn } from "./equivalents.ts";
 import { type Answer, askMachines, askRules, runRule } from "./handlers.ts";
 import { onTheWay, withAftermath } from "./implicit.ts";
-import { isPlainlyNeedless, refuseIfNeedless } from "./needless.ts";
+import { refuseIfNeedless, refuseIfPlainlyNeedless } from "./needless.ts";
 import { hasIdleInstrument, objectsOf, ruleOwnersOf } from "./participants.ts";
 import { meetPreconditions } from "./preconditions.ts";
 import { tellDone, tellNothingDone } from "./replies.ts";
@@ -158,7 +158,7 @@ function hasChanged({ store }: Engine, thing: Thing | undefined, since: number):
 
 function carryOut(game: Engine, typed: Action): boolean {
   game.note("action", typed.capability.id, typed.target);
-  if (isPlainlyNeedless(game, typed) && refuseIfNeedless(game, typed, typed.capability)) return false;
+  if (refuseIfPlainlyNeedless(game, typed)) return false;
   const action = meetPreconditions(game, hasIdleInstrument(game, typed) ? { ...typed, instrument: undefined } : typed);
   if (!action) return false;
   const actions: Actions = [action, ...equivalentsOf(game, action)];

@@ -44,7 +44,7 @@ export interface Capability extends Declared {
   readonly takesTurn: boolean;
   readonly action?: readonly Effect[];
   readonly reply?: Text;
-  /** When its stock action would change nothing, and what is said then. Not inherited. */
+  /** When its stock action would change nothing, and what is said then. Not filled in from its parent. */
   readonly needless?: { readonly when: Condition; readonly text: Text; readonly site: Site };
   /** Other actions with the same result, whose rules must run too. They go with the stock action. */
   readonly countsAs?: readonly { readonly attempt: Attempt; readonly when?: Condition; readonly site: Site }[];

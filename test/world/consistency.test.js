@@ -137,6 +137,24 @@ describe("an act that would change nothing runs no rules", () => {
     [here("torch", "is a lamp", ...rules("switch off")), "turn off torch", "The torch is already off."],
   ])("%s%s", async (world, line, text) => expect(await lastText(world, [line])).toBe(text));
 
+  test.each([
+    [here("chair", "is a seat", ...rules("enter")), "sit on chair", "You are already on the chair."],
+    [here("chair", "is a seat", ...rules("enter")), "get on chair", "You are already on the chair."],
+    [here("cup", ...rules("take")), "steal cup", "You already have the cup."],
+  ])("nor does a narrower verb: %s%s", async (world, line, text) => {
+    expect(await lastText(world, [line, line])).toBe(text);
+  });
+
+  test("a narrower verb keeps its own message", async () => {
+    const world = `${here("chair", "is a seat", ...rules("enter"))}\nMessages: mine\n  already aboard = Seated.`;
+    expect(await lastText(world, ["sit on chair", "sit on chair"])).toBe("Seated.");
+  });
+
+  test("unless a rule names the narrower verb", async () => {
+    const world = here("bed", "is a seat", "on lie:", "  say You doze.");
+    expect(await lastText(world, ["sit on bed", "lie on bed"])).toBe("You doze.");
+  });
+
   test("unless a rule asks about that very case", async () => {
     const world = here("torch", "is a lamp", "starts = on", "on switch on when it is on:", "  say Brighter.");
     expect(await lastText(world, ["turn on torch"])).toBe("Brighter.");
