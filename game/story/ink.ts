@@ -82,7 +82,8 @@ export function sortOfInkValue(value: unknown): string {
 
 /** By the key of each variable's cell, the sort that it starts as. Play may give it a value of another. */
 export const startingSorts = memoizeWeakly(
-  ({ variables }: CompiledInk) => new Map(variables.map(({ name, start }) => [variableKey(name), sortOfInkValue(start)])),
+  ({ variables }: CompiledInk) =>
+    new Map(variables.map(({ name, start }) => [variableKey(name), sortOfInkValue(start)])),
 );
 
 /** The key of a variable's INK cell, by its `name`. */

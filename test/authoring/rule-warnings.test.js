@@ -37,7 +37,13 @@ test.each([
 
 const PIP = "Thing: Pip\n  is a person\n  location = in Lab\n";
 const OBEDIENT = `${PIP}  obedient\n`;
-const machine = (heading) => ["Machine: m", "  State: a", `    ${heading} -> b`, "      say You pull it.", "  Final: b"];
+const machine = (heading) => [
+  "Machine: m",
+  "  State: a",
+  `    ${heading} -> b`,
+  "      say You pull it.",
+  "  Final: b",
+];
 const busy = (step) => `${PIP}  Routine: r\n    ${step}\n`;
 
 test.each([

@@ -79,12 +79,15 @@ test("eating in the dark does not name what is left", async () => {
   expect((await stateAfter(world, ["eat pie"])).ruby.parent).toBe("Lab");
 });
 
-test.each(["untie rope from hook", "untie rope", "take rope"])("an anchor's rule on untying guards %s", async (line) => {
-  const world =
-    "Thing: hook\n  is an anchor point\n  location = in Lab\n  before untie:\n    refuse Too tight.\nThing: rope\n  is a cord\n  location = carried by player";
-  expect(await lastText(world, ["tie rope to hook", line])).toContain("Too tight.");
-  expect((await stateAfter(world, ["tie rope to hook", line])).rope.parent).toBe("Lab");
-});
+test.each(["untie rope from hook", "untie rope", "take rope"])(
+  "an anchor's rule on untying guards %s",
+  async (line) => {
+    const world =
+      "Thing: hook\n  is an anchor point\n  location = in Lab\n  before untie:\n    refuse Too tight.\nThing: rope\n  is a cord\n  location = carried by player";
+    expect(await lastText(world, ["tie rope to hook", line])).toContain("Too tight.");
+    expect((await stateAfter(world, ["tie rope to hook", line])).rope.parent).toBe("Lab");
+  },
+);
 
 test.each([
   ["container", "put coin in bag"],
