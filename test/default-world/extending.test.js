@@ -71,3 +71,29 @@ test("looking in or through a piece of scenery gives its description", async () 
   for (const line of ["look out of the window", "look in the window"])
     expect(await lastText(world, [line])).toBe("It faces the marsh.");
 });
+
+test("eating in the dark does not name what is left", async () => {
+  const world =
+    "Room: Lab\n  dark\nThing: pie\n  is food, container, openable\n  location = carried by player\nThing: ruby\n  location = in pie";
+  expect(await lastText(world, ["eat pie"])).toBe("You eat the pie.");
+  expect((await stateAfter(world, ["eat pie"])).ruby.parent).toBe("Lab");
+});
+
+test.each(["untie rope from hook", "untie rope", "take rope"])(
+  "an anchor's rule on untying guards %s",
+  async (line) => {
+    const world =
+      "Thing: hook\n  is an anchor point\n  location = in Lab\n  before untie:\n    refuse Too tight.\nThing: rope\n  is a cord\n  location = carried by player";
+    expect(await lastText(world, ["tie rope to hook", line])).toContain("Too tight.");
+    expect((await stateAfter(world, ["tie rope to hook", line])).rope.parent).toBe("Lab");
+  },
+);
+
+test.each([
+  ["container", "put coin in bag"],
+  ["supporter", "put coin on bag"],
+])("a person's rule on giving guards a %s that they hold", async (category, line) => {
+  const world = `Thing: Bob\n  is a person\n  accepting\n  location = in Lab\n  before give:\n    refuse No thanks.
+Thing: bag\n  is a ${category}\n  location = carried by Bob\nThing: coin\n  location = carried by player`;
+  expect(await lastText(world, [line])).toBe("No thanks.");
+});

@@ -170,3 +170,37 @@ test("a removed room that was never lit is not named", async () => {
   expect(told).toMatch(/You could not be put back/);
   expect(told).not.toMatch(/crypt/i);
 });
+
+test.each([
+  [["take sack"], "in sack"],
+  [["take sack", "drop sack"], "in Loft"],
+  [["wait"], "in Loft"],
+])("a thing that now starts elsewhere stays only while the player carries it: %j", async (lines, place) => {
+  const sack = (start) => world(thing("sack", "is a container", IN_LAB), thing("key", start));
+  const { things } = await carriedOver(sack("location = in sack"), lines, sack(IN_LOFT));
+  expect(placeOf(things.key)).toBe(place);
+});
+
+test("what the player has worn from the start stays on", async () => {
+  const cap = (start) => world(thing("cap", "is clothing", start));
+  const { things } = await carriedOver(cap("location = worn by player"), ["wait"], cap(IN_LOFT));
+  expect(placeOf(things.cap)).toMatch(/^worn/);
+});
+
+const crate = (...lines) => world(thing("crate", IN_LAB, ...lines));
+const LOCKED_CRATE = crate("is enterable, lockable", "starts = locked");
+
+test.each([
+  [crate("is enterable"), ["enter crate"], ["open", "unlocked"]],
+  [crate("is enterable, openable"), ["enter crate", "close crate"], ["closed", "unlocked"]],
+  [crate("is enterable"), ["enter crate", "exit"], ["closed", "locked"]],
+])("an update does not shut the player in: %#", async (old, lines, states) => {
+  const { things } = await carriedOver(old, lines, LOCKED_CRATE);
+  expect(things.crate.states.toSorted()).toEqual(states);
+});
+
+test("a player whom the story has locked in stays locked in", async () => {
+  const trap = `${LOCKED_CRATE}\n\n${lever("move player into crate")}`;
+  const { things } = await carriedOver(trap, ["pull lever"], trap);
+  expect(things.crate.states.toSorted()).toEqual(["closed", "locked"]);
+});
