@@ -1,7 +1,5 @@
 /** How near two words are in meaning, by the table that the build cuts from WordNet. */
 
-import { inserted } from "../story/memoize.ts";
-
 interface Table {
   readonly words: string;
   readonly senses: string;
@@ -9,23 +7,20 @@ interface Table {
 
 /** One part of speech. A sense is a number, and a word's senses come commonest first. */
 export class Senses {
-  private readonly words: string;
+  /** Each word's senses, still as the table writes them. */
+  private readonly words = new Map<string, string>();
   private readonly senses: readonly string[];
-  private readonly found = new Map<string, readonly number[]>();
 
   constructor({ words, senses }: Table) {
-    this.words = `\n${words}\n`;
+    for (const line of words.split("\n")) {
+      const space = line.indexOf(" ");
+      this.words.set(line.slice(0, space), line.slice(space + 1));
+    }
     this.senses = senses.split("\n");
   }
 
-  /** A story needs a few hundred words at most, so the table is searched as it stands, and is never indexed. */
   of(phrase: string): readonly number[] {
-    const known = this.found.get(phrase);
-    if (known) return known;
-    const key = `\n${phrase.replace(" ", "_")} `;
-    const start = this.words.indexOf(key) + key.length;
-    const line = start < key.length ? "" : this.words.slice(start, this.words.indexOf("\n", start));
-    return line ? inserted(this.found, phrase, numbersIn(line)) : [];
+    return numbersIn(this.words.get(phrase.replace(" ", "_")) ?? "");
   }
 
   isPhysical(sense: number): boolean {
