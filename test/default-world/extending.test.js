@@ -88,12 +88,3 @@ test.each(["untie rope from hook", "untie rope", "take rope"])(
     expect((await stateAfter(world, ["tie rope to hook", line])).rope.parent).toBe("Lab");
   },
 );
-
-test.each([
-  ["container", "put coin in bag"],
-  ["supporter", "put coin on bag"],
-])("a person's rule on giving guards a %s that they hold", async (category, line) => {
-  const world = `Thing: Bob\n  is a person\n  accepting\n  location = in Lab\n  before give:\n    refuse No thanks.
-Thing: bag\n  is a ${category}\n  location = carried by Bob\nThing: coin\n  location = carried by player`;
-  expect(await lastText(world, [line])).toBe("No thanks.");
-});

@@ -102,7 +102,8 @@ export class Speller {
           ...(words.some(({ length }) => length === 1) ? guess(1, 0.8) : guess(0.3 * words.length, 0.3)),
         }));
     const found = this.isReal(typed) && this.known.has(typed) ? [] : split(typed, at + 1, this.isReal(typed) ? 2 : 3);
-    if (!next || isMark(next)) return found;
+    // Nobody types an apostrophe by accident.
+    if (!next || isMark(next) || /['’]/.test(lattice.tokens[at]?.text ?? "")) return found;
     if (isKnown(typed + next)) found.push({ to: at + 2, words: [typed + next], ...guess(0.3) });
     else if (!this.isReal(typed) || !this.isReal(next)) found.push(...split(typed + next, at + 2, 2));
     return found;
