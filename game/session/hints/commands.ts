@@ -71,9 +71,9 @@ const hasWin = memoizeWeakly(
 function refusal({ game }: SessionContext): string | undefined {
   const { store } = game;
   if (store.get(store.global, ENDED) === "won") return "hint after winning";
-  if (!hasWin(store.story)) return "hint with no goal";
   if (hasTag(game, store.player, "unaided")) return "hint refused";
-  return store.get(store.global, MEMORY, "hints off") ? "hints are off" : undefined;
+  if (store.get(store.global, MEMORY, "hints off")) return "hints are off";
+  return hasWin(store.story) ? undefined : "hint with no goal";
 }
 
 /** For one session. */
