@@ -1,6 +1,7 @@
 /** A proof never yields, so it runs on a thread of its own, and this one stays free to hear Ctrl-C. */
 
 import { join } from "node:path";
+import { getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { Exhausted } from "../prover/model/budget.ts";
 import type { Proof, ProveOptions } from "../prover/prove.ts";
@@ -21,11 +22,17 @@ interface Job {
 /** How much the program may grow by. It is looked at once a second, so it leaves room below a gigabyte. */
 const MOST_BYTES = 680 * 2 ** 20;
 
+/** Node may have been given a small heap, and it stops dead when that is full. */
+function isHeapFilling(): boolean {
+  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+  return used > limit * 0.6;
+}
+
 export async function runProof({ story, options, stop }: Job, tell: OnProgress): Promise<Proof> {
   const { prove } = await import("../session/proving.ts");
   const before = process.memoryUsage.rss();
   const onProgress: OnProgress = (progress) => {
-    if (process.memoryUsage.rss() - before > MOST_BYTES) throw new Exhausted("memory");
+    if (process.memoryUsage.rss() - before > MOST_BYTES || isHeapFilling()) throw new Exhausted("memory");
     tell(progress);
   };
   return prove(story, { ...options, onProgress }, { isStopped: () => Atomics.load(stop, 0) !== 0 });

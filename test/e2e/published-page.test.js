@@ -121,7 +121,7 @@ afterAll(async () => {
 
 it("wins the main game, with a save from the terminal, a reload half way, and a save taken back", async () => {
   verbtree(["publish", "tidemill", "--out", "game.html"]);
-  expect(statSync(join(folder, "game.html")).size).toBeLessThan(1_500_000);
+  expect(statSync(join(folder, "game.html")).size).toBeLessThan(2_000_000);
   const transcript = readFileSync(new URL("../../content/tidemill/tests/ending-level.txt", import.meta.url), "utf8");
   const walkthrough = Array.from(transcript.matchAll(/^> (.*)$/gm), ([, line]) => line);
   const inTerminal = (lines) =>

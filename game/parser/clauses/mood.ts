@@ -114,8 +114,9 @@ export function objectionsTo(lattice: Lattice, isAside: boolean): Reading[] {
     ["question", 4.6, isQuestion(lattice)],
     ["no frame", 5.4, true],
   ];
+  const isAllFillers = (from: number): boolean => lattice.skips(from).some(({ to, cost }) => to >= end && cost < 0.3);
   // What is true of an opening remark is no objection to the command after it.
-  const allowance = afterRemarks(lattice).some(({ to }) => to > start && hasVerbAt(lattice, to))
+  const allowance = afterRemarks(lattice).some(({ to }) => to > start && hasVerbAt(lattice, to) && !isAllFillers(to))
     ? CLAUSE.remark.cost
     : 0;
   return causes.flatMap(([cause, cost, holds]) =>
