@@ -40,7 +40,12 @@ function exactReadings(scene: Scene, tokens: Tokens): Reading[] | undefined {
       !scene.english.index("corrections").has(tokens[next]?.word ?? ""));
   // "What about the poker?" may be the last command over again.
   const mayEcho = scene.english.index("echoes").has(tokens[0]?.word ?? "");
-  const readings = isAlone && !mayEcho && lattice.end <= LONGEST_CLAUSE ? readSentence(lattice, {}) : [];
+  // A last word that is set off may be the name of whoever is spoken to.
+  const mayAddress = tokens
+    .slice(0, lattice.end)
+    .slice(-3, -1)
+    .some(({ word }) => word === ",");
+  const readings = isAlone && !mayEcho && !mayAddress && lattice.end <= LONGEST_CLAUSE ? readSentence(lattice, {}) : [];
   const [best] = readings;
   return best && best.cost <= EXACT_ENOUGH && best.meaning.kind !== "failure" ? readings : undefined;
 }
